@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
+#include "sim/warehouse/distances.hpp"
+#include "sim/warehouse/orders.hpp"
+#include "sim/warehouse/slotting.hpp"
+
+namespace fishbone {
+
+/// Rack moves L and the three parts of the distance D.
+struct Objective {
+  std::size_t orders = 0;
+  std::int64_t rack_moves = 0;
+  Distance slot_to_line;
+  Distance on_line;
+  Distance empty;
+
+  Distance distance() const { return slot_to_line + on_line + empty; }
+};
+
+/// Serves `orders` in waves of `wave_size`, order k of the span at station k mod Q.
+Objective evaluate(const Slotting& slotting, const Catalogue& catalogue, std::span<const Order> orders,
+                   const Distances& distances, int wave_size);
+
+}  // namespace fishbone

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "optimizer/settings.hpp"
+#include "sim/warehouse/distances.hpp"
+#include "sim/warehouse/orders.hpp"
+#include "sim/warehouse/progress.hpp"
+#include "sim/warehouse/slotting.hpp"
+
+namespace fishbone {
+
+/// All that an optimizer may know. The holdout is not here.
+struct SlottingProblem {
+  const Distances& distances;
+  const Catalogue& catalogue;
+  std::span<const Order> history;
+  RackSettings racks;
+  int wave_size = 1;
+};
+
+struct ConvergencePoint {
+  int iteration = 0;
+  Distance current;
+  Distance best;
+};
+
+struct Optimized {
+  Slotting slotting;
+  /// The history distance during the search; empty for a method without one.
+  std::vector<ConvergencePoint> convergence;
+};
+
+/// The method's name in scenarios and results.
+std::string_view method_name(Method method);
+
+/// The racks that every method may use, and so the least number of slots a floor needs.
+std::size_t racks_needed(const Catalogue& catalogue, const RackSettings& racks);
+
+/// The result depends on the seed but not on the number of threads. No thread outlives the call.
+Optimized optimize(Method method, const SlottingProblem& problem, const SlottingSettings& settings,
+                   std::uint64_t seed, int threads = 1, const Progress& progress = {});
+
+}  // namespace fishbone

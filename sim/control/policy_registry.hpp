@@ -1,0 +1,10 @@
+#pragma once
+
+namespace fishbone {
+
+class PolicyRegistry {
+ public:
+  static PolicyRegistry built_in();
+};
+
+}  // namespace fishbone

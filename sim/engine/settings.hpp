@@ -1,0 +1,99 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "sim/control/settings.hpp"
+#include "sim/traffic/fleet.hpp"
+#include "sim/warehouse/slotting.hpp"
+
+// Each struct is the scenario section of the same name, in the user's units.
+namespace fishbone {
+
+enum class Arrivals { kBacklog, kPoisson, kTimestamps };
+
+struct LoadSettings {
+  Arrivals arrivals = Arrivals::kBacklog;
+  /// The mean rate of Poisson arrivals.
+  double orders_per_hour = 100;
+  /// Relative rates for successive hours, repeated; scaled so that their mean is `orders_per_hour`.
+  std::vector<double> hourly_profile;
+  /// Timestamps are replayed this many times faster.
+  double speedup = 1;
+  /// No trip starts after this; trips under way are finished. Not stated: until all orders are done.
+  std::optional<double> duration_s;
+  /// Rates and means leave out the time before this.
+  double warmup_s = 0;
+};
+
+enum class Distribution { kFixed, kExponential, kLognormal, kUniform };
+
+/// A line takes line_s + unit_s x quantity on average.
+struct PickingSettings {
+  double line_s = 10;
+  double unit_s = 0;
+  Distribution distribution = Distribution::kLognormal;
+  /// Standard deviation over mean, for lognormal and uniform (at most 0.577 there).
+  double cv = 0.3;
+};
+
+struct HourSpan {
+  double from_h = 0;
+  double to_h = 0;
+};
+
+/// Hours count from the start of the run and repeat every period.
+struct ShiftSettings {
+  double period_h = 24;
+  /// None: all the time.
+  std::vector<HourSpan> work;
+  std::vector<HourSpan> breaks;
+};
+
+/// `threshold` charges only when low; `opportunity` also tops up idle AGVs at a free charger.
+enum class ChargingPolicy { kThreshold, kOpportunity };
+
+struct BatterySettings {
+  bool enabled = false;
+  int chargers = 2;
+  double capacity_wh = 1200;
+  double empty_w = 150;
+  double loaded_w = 300;
+  /// While standing during a job. An idle AGV, or one waiting for a charger, draws nothing.
+  double standing_w = 50;
+  double charge_w = 1200;
+  /// Shares of the capacity.
+  double charge_below = 0.2;
+  double charge_to = 0.9;
+  ChargingPolicy policy = ChargingPolicy::kThreshold;
+};
+
+struct StockSettings {
+  bool enabled = false;
+  double units_per_bin = 100;
+  /// The share of a SKU's room on a rack below which the rack is fetched to be refilled.
+  double reorder_below = 0.2;
+  /// For each SKU refilled.
+  double refill_s = 20;
+};
+
+struct BreakdownSettings {
+  bool enabled = false;
+  /// Mean hours of driving from one failure of an AGV to its next.
+  double mean_between_h = 100;
+  double mean_repair_s = 600;
+};
+
+struct SimulationSettings {
+  RackSettings racks;
+  FleetSettings fleet;
+  ControlSettings control;
+  LoadSettings load;
+  PickingSettings picking;
+  ShiftSettings shifts;
+  BatterySettings battery;
+  StockSettings stock;
+  BreakdownSettings breakdowns;
+};
+
+}  // namespace fishbone

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <string_view>
+
+#include "sim/warehouse/ids.hpp"
+#include "sim/warehouse/units.hpp"
+
+namespace fishbone {
+
+/// Lift, drop, pick and refill are reported at their completion. The last five open a standstill that
+/// lasts until the AGV's next row.
+enum class TraceEvent { kMove, kLift, kDrop, kPick, kRefill, kBlocked, kQueued, kIdle, kCharging, kBroken };
+
+/// The word for an event in trace.csv.
+std::string_view event_name(TraceEvent event);
+
+/// Between two rows of an AGV it moves in a straight line at constant acceleration.
+struct TraceRow {
+  Seconds time{};
+  AgvId agv;
+  TraceEvent event = TraceEvent::kMove;
+  Point at;
+  double speed_mps = 0;
+  RackId rack;
+  StationId station;
+  /// An index into the replayed orders.
+  OrderId order;
+  SkuId sku;
+};
+
+/// Receives each AGV's rows in time order. Rows of different AGVs are not in order, as a whole leg is
+/// reported when it is planned.
+class TraceSink {
+ public:
+  virtual ~TraceSink() = default;
+  virtual void write(const TraceRow& row) = 0;
+  /// Legs planned and events that happen after this time are not reported, which saves their cost.
+  virtual Seconds wanted_until() const { return kNever; }
+};
+
+}  // namespace fishbone

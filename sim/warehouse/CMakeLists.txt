@@ -1,0 +1,1 @@
+fishbone_room(warehouse PRIVATE Boost::headers fmt::fmt Threads::Threads)

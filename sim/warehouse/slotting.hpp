@@ -1,0 +1,29 @@
+#pragma once
+
+#include <vector>
+
+#include "sim/warehouse/ids.hpp"
+
+namespace fishbone {
+
+struct RackSettings {
+  int bins = 8;
+  /// Further bins a rack, for copies of SKUs.
+  int copy_bins = 0;
+  double size_m = 0.9;
+};
+
+struct Rack {
+  SlotId slot;
+  /// One entry a filled bin, so a SKU that takes several bins is repeated.
+  std::vector<SkuId> bins;
+  bool operator==(const Rack&) const = default;
+};
+
+/// Which SKUs share a rack and where each rack stands. A SKU may be on several racks.
+struct Slotting {
+  IdVector<RackId, Rack> racks;
+  bool operator==(const Slotting&) const = default;
+};
+
+}  // namespace fishbone
