@@ -10,11 +10,12 @@
 namespace fishbone {
 
 enum class Way : std::uint8_t {
-  kAisle,  ///< For loaded and empty AGVs.
-  kSlot,   ///< Between a slot and its aisle. A loaded AGV takes it only to or from its own slot.
-  kOpen,   ///< For empty AGVs only: under racks and across spare floor.
-  kLine,   ///< The station line and the ramps of the bays, for loaded AGVs only.
-  kBay,    ///< Along a bay. No route passes through.
+  kAisle,       ///< For loaded and empty AGVs.
+  kSlot,        ///< Between a slot and its aisle. A loaded AGV takes it only to or from its own slot.
+  kOpen,        ///< For empty AGVs only: under racks and across spare floor.
+  kContraflow,  ///< For empty AGVs only, against a one-way lane.
+  kLine,        ///< The station line and the ramps of the bays, for loaded AGVs only.
+  kBay,         ///< Along a bay. No route passes through.
 };
 
 struct Edge {
@@ -64,6 +65,8 @@ struct Floor {
   NodeId home;
   /// The corners of the station line in driving order; on a floor without one, the stations.
   std::vector<Point> line;
+  /// An empty AGV's shortest way between any two slots is the rectilinear one, so no table is needed.
+  bool rectilinear = false;
 };
 
 }  // namespace fishbone

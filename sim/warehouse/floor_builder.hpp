@@ -1,0 +1,69 @@
+#pragma once
+
+#include <compare>
+#include <cstdint>
+#include <map>
+#include <utility>
+#include <vector>
+
+#include "sim/warehouse/floor.hpp"
+
+namespace fishbone {
+
+/// A lattice cell, or a step between cells.
+struct Cell {
+  int x = 0;
+  int y = 0;
+
+  Cell operator+(Cell step) const { return {x + step.x, y + step.y}; }
+  Cell operator-(Cell step) const { return {x - step.x, y - step.y}; }
+  Point point() const { return {static_cast<double>(x), static_cast<double>(y)}; }
+  auto operator<=>(const Cell&) const = default;
+};
+
+struct SlotPlan {
+  Cell cell;
+  /// The aisle cell it is reached from.
+  Cell access;
+  int zone = 1;
+  int aisle = 1;
+  int position = 1;
+};
+
+/// Assembles a Floor from parts measured in lattice cells. Points that coincide become one node.
+class FloorBuilder {
+ public:
+  /// Places in a generated bay after the pick place, where a rack waits for a gap in the traffic.
+  static constexpr int kExitPlaces = 2;
+
+  explicit FloorBuilder(double pitch_m);
+
+  NodeId node(Point at);
+  /// One way. Where the two are linked already, the first link stands.
+  void link(Point from, Point to, Way way);
+  void link_both_ways(Point a, Point b, Way way);
+  /// One way through `points`, which lie on a straight line and may come in any order.
+  void lane(std::vector<Point> points, Point direction, Way way);
+  void two_way_aisle(const std::vector<Point>& points, Point direction);
+  void slot(const SlotPlan& plan);
+  /// Returns the last place of the bay.
+  Cell bay(Cell entry, Cell step, int queue_places, int exit_places);
+  void charger(Cell at, Cell access);
+  /// Chargers on a service road above the row from `left` to `right`.
+  void chargers_behind(Cell left, Cell right, int count);
+  /// Lets empty AGVs drive between all neighbouring cells of the rectangle. Call it after the lanes.
+  void open_rectangle(Cell lower_left, Cell upper_right);
+
+  /// Where `line` is empty the stations stand for it.
+  Floor finish(Cell home, const std::vector<Point>& line = {});
+
+ private:
+  const Edge* edge_between(NodeId from, NodeId to) const;
+  void open_step(Cell from, Cell to);
+  Point in_metres(Point at) const { return {at.x * floor_.pitch_m, at.y * floor_.pitch_m}; }
+
+  Floor floor_;
+  std::map<std::pair<std::int64_t, std::int64_t>, NodeId> node_at_;
+};
+
+}  // namespace fishbone

@@ -1,0 +1,99 @@
+#include "sim/warehouse/layout.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "sim/warehouse/error.hpp"
+#include "sim/warehouse/layout_generators.hpp"
+
+namespace fishbone {
+namespace {
+
+// A floor for a handful of racks still needs room for its fleet to park.
+constexpr std::size_t kLeastSlots = 96;
+// Distances keeps four bytes for each pair of a used slot and any slot.
+constexpr double kMaxDistanceEntries = 1e9;
+// A 32-bit count of micrometres in that table reaches 4,294 m.
+constexpr double kMaxSideM = 2000;
+
+double pitch_of(const LayoutSettings& layout, const FloorNeeds& needs) {
+  const double pitch =
+      layout.pitch_m.value_or(std::max(1.0, std::round((needs.footprint_m + 0.1) * 1e3) / 1e3));
+  if (!(pitch >= needs.footprint_m)) {
+    throw SettingError("layout.pitch_m", fmt::format("{} m is less than the {} m that a rack or an AGV takes",
+                                                     pitch, needs.footprint_m));
+  }
+  return pitch;
+}
+
+std::optional<int> side_in_cells(std::optional<double> metres, double pitch, const char* key) {
+  if (!metres) return std::nullopt;
+  const double cells = std::floor(*metres / pitch + 1e-9);
+  if (!(cells >= 1 && cells <= kMaxCellsASide && *metres <= kMaxSideM)) {
+    throw SettingError(key, fmt::format("{} m is not from 1 to {} cells of {} m, and at most {} m", *metres,
+                                        kMaxCellsASide, pitch, kMaxSideM));
+  }
+  return static_cast<int>(cells);
+}
+
+Floor generate_floor(const LayoutSettings& layout, const FloorNeeds& needs) {
+  const double pitch = pitch_of(layout, needs);
+  if (layout.type == LayoutType::kMap) return build_map(layout, pitch);
+  if (layout.stations < 1) throw SettingError("layout.stations", "must be at least 1");
+  if (layout.queue_places < 1) throw SettingError("layout.queue_places", "must be at least 1");
+  const FloorRequest request{pitch, side_in_cells(layout.width_m, pitch, "layout.width_m"),
+                             side_in_cells(layout.depth_m, pitch, "layout.depth_m"),
+                             std::max(needs.racks, kLeastSlots), needs.chargers};
+  return layout.type == LayoutType::kFishbone ? build_fishbone(layout, request)
+                                              : build_traditional(layout, request);
+}
+
+}  // namespace
+
+int least_size(int least, int most, const std::function<bool(int)>& enough) {
+  // Doubling first keeps the trials near the answer, as a trial costs its area.
+  int high = least;
+  while (high < most && !enough(high)) {
+    least = high + 1;
+    high = std::min(most, high * 2);
+  }
+  while (least < high) {
+    const int middle = (least + high) / 2;
+    if (enough(middle)) {
+      high = middle;
+    } else {
+      least = middle + 1;
+    }
+  }
+  return high;
+}
+
+void check_area(int width, int depth) {
+  if (static_cast<std::size_t>(width) * static_cast<std::size_t>(depth) > kMaxCells) {
+    throw SettingError("layout", fmt::format("a floor of {} by {} cells is over the limit of {} cells", width,
+                                             depth, kMaxCells));
+  }
+}
+
+Floor build_floor(const LayoutSettings& layout, const FloorNeeds& needs) {
+  Floor floor = generate_floor(layout, needs);
+  if (floor.slots.size() < std::max<std::size_t>(needs.racks, 1)) {
+    const bool is_map = layout.type == LayoutType::kMap;
+    throw SettingError(
+        is_map ? "layout.map" : "layout",
+        fmt::format(
+            "the floor has {} slots and {} racks need one each; {}", floor.slots.size(), needs.racks,
+            is_map ? "draw more, or raise racks.bins" : "raise width_m or depth_m, or leave them out"));
+  }
+  if (!floor.rectilinear && static_cast<double>(floor.slots.size() * needs.racks) > kMaxDistanceEntries) {
+    throw SettingError("layout",
+                       fmt::format("{} racks on {} slots is over the limit of {:.0f} for their product; "
+                                   "the traditional layout has no such limit",
+                                   needs.racks, floor.slots.size(), kMaxDistanceEntries));
+  }
+  return floor;
+}
+
+}  // namespace fishbone

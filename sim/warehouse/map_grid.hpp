@@ -1,0 +1,40 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "sim/warehouse/floor_builder.hpp"
+
+namespace fishbone {
+
+/// The text of a `map` layout as cells: column 1 is x = 0, and the last line that is not blank is y = 0.
+class MapGrid {
+ public:
+  static constexpr char kWall = '#';
+  static constexpr char kSlot = 'R';
+  static constexpr char kQueue = 'q';
+  static constexpr char kExit = 'x';
+
+  /// Throws InputError on a character that means nothing, or a grid over the size limit.
+  MapGrid(std::string_view text, std::string name);
+
+  /// Spaces, and everything outside the text, are wall.
+  char at(Cell cell) const;
+  bool is_aisle(Cell cell) const;
+  /// Whether the cell is a one-way aisle that points against `step`.
+  bool opposes(Cell cell, Cell step) const;
+  /// The cells marked with any of `marks`, left to right, then bottom to top.
+  std::vector<Cell> find(std::string_view marks) const;
+  std::vector<Cell> aisles() const;
+
+  [[noreturn]] void fail(const std::string& cause) const;
+  [[noreturn]] void fail(Cell cell, const std::string& cause) const;
+
+ private:
+  std::string name_;
+  std::vector<std::string> lines_;
+  int width_ = 0;
+};
+
+}  // namespace fishbone

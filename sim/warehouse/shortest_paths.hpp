@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include "sim/warehouse/floor.hpp"
+
+namespace fishbone {
+
+/// Which edges an AGV may take. A loaded one passes through no slot: it only leaves or enters its own.
+enum class Travel { kEmpty, kLoadedFromSlot, kLoadedToSlot };
+
+bool may_take(const Floor& floor, const Edge& edge, Travel travel);
+
+/// The distance of every node from, or to, one node.
+using DistanceField = IdVector<NodeId, Distance>;
+inline constexpr Distance kUnreachable = Distance::from_micrometres(INT64_MAX);
+
+/// Dijkstra's search on the edges of one kind of travel. Safe to share between threads.
+class ShortestPaths {
+ public:
+  enum class Direction { kFromNode, kToNode };
+
+  /// `floor` must outlive this.
+  ShortestPaths(const Floor& floor, Travel travel, Direction direction);
+  ~ShortestPaths();
+
+  DistanceField field(NodeId node) const;
+  /// A shortest path between `end` and the node of `field`, in driving order. Of equal paths it takes
+  /// the one that runs sideways nearest to `end`, which spreads traffic over the cross aisles.
+  std::vector<EdgeId> path(const DistanceField& field, NodeId end) const;
+
+ private:
+  struct Graph;
+
+  const Floor& floor_;
+  Travel travel_;
+  Direction direction_;
+  std::unique_ptr<Graph> graph_;
+};
+
+}  // namespace fishbone
