@@ -1,1 +1,5 @@
 add_subdirectory(warehouse)
+add_subdirectory(traffic)
+add_subdirectory(control)
+add_subdirectory(stats)
+add_subdirectory(engine)

@@ -1,10 +1,55 @@
 #pragma once
 
+#include <functional>
+#include <map>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "sim/control/policies.hpp"
+
 namespace fishbone {
 
+[[noreturn]] void refuse_policy(const std::string& key, const std::string& name, const std::vector<std::string>& known);
+
+/// The policies of one kind, by the names that a scenario uses under `key`.
+template <class Policy>
+class PolicyMenu {
+ public:
+  using Factory = std::function<std::unique_ptr<Policy>()>;
+
+  explicit PolicyMenu(std::string key) : key_(std::move(key)) {}
+
+  /// Replaces any policy of the same name.
+  void add(const std::string& name, Factory factory) { factories_[name] = std::move(factory); }
+
+  /// Throws SettingError for an unknown name.
+  std::unique_ptr<Policy> make(const std::string& name) const {
+    if (const auto found = factories_.find(name); found != factories_.end()) return found->second();
+    refuse_policy(key_, name, names());
+  }
+
+  std::vector<std::string> names() const {
+    std::vector<std::string> result;
+    result.reserve(factories_.size());
+    for (const auto& [name, factory] : factories_) result.push_back(name);
+    return result;
+  }
+
+ private:
+  std::string key_;
+  std::map<std::string, Factory> factories_;
+};
+
+/// To add a policy, start from built_in(), add to a menu, and pass the registry to simulate().
 class PolicyRegistry {
  public:
   static PolicyRegistry built_in();
+
+  PolicyMenu<OrderPolicy> order{"control.order_policy"};
+  PolicyMenu<RackPolicy> rack{"control.rack_policy"};
+  PolicyMenu<AgvPolicy> agv{"control.agv_policy"};
+  PolicyMenu<ReturnPolicy> rack_return{"control.return_policy"};
 };
 
 }  // namespace fishbone

@@ -24,4 +24,14 @@ struct ControlSettings {
   std::string return_policy = "own_slot";
 };
 
+/// The scenario's `stock` section.
+struct StockSettings {
+  bool enabled = false;
+  double units_per_bin = 100;
+  /// The share of a SKU's room on a rack below which the rack is fetched to be refilled.
+  double reorder_below = 0.2;
+  /// For each SKU refilled.
+  double refill_s = 20;
+};
+
 }  // namespace fishbone

@@ -5,6 +5,7 @@
 
 #include "sim/control/settings.hpp"
 #include "sim/traffic/fleet.hpp"
+#include "sim/warehouse/shifts.hpp"
 #include "sim/warehouse/slotting.hpp"
 
 // Each struct is the scenario section of the same name, in the user's units.
@@ -37,19 +38,6 @@ struct PickingSettings {
   double cv = 0.3;
 };
 
-struct HourSpan {
-  double from_h = 0;
-  double to_h = 0;
-};
-
-/// Hours count from the start of the run and repeat every period.
-struct ShiftSettings {
-  double period_h = 24;
-  /// None: all the time.
-  std::vector<HourSpan> work;
-  std::vector<HourSpan> breaks;
-};
-
 /// `threshold` charges only when low; `opportunity` also tops up idle AGVs at a free charger.
 enum class ChargingPolicy { kThreshold, kOpportunity };
 
@@ -66,15 +54,6 @@ struct BatterySettings {
   double charge_below = 0.2;
   double charge_to = 0.9;
   ChargingPolicy policy = ChargingPolicy::kThreshold;
-};
-
-struct StockSettings {
-  bool enabled = false;
-  double units_per_bin = 100;
-  /// The share of a SKU's room on a rack below which the rack is fetched to be refilled.
-  double reorder_below = 0.2;
-  /// For each SKU refilled.
-  double refill_s = 20;
 };
 
 struct BreakdownSettings {

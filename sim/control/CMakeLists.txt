@@ -1,0 +1,1 @@
+fishbone_room(control PUBLIC Fishbone::warehouse PRIVATE fmt::fmt)

@@ -1,0 +1,88 @@
+#include "sim/control/dispatcher.hpp"
+
+#include <algorithm>
+
+namespace fishbone {
+
+Dispatcher::Dispatcher(const DispatchScope& scope, Stock& stock, DispatchListener& listener)
+    : scope_(scope), stock_(stock), listener_(listener), racks_due_(scope.distances.floor().stations.size()) {
+  for (const Rack& rack : scope.slotting.racks) racks_.push_back({.slot = rack.slot});
+  for (const Order& order : scope.orders) lines_left_.push_back(order.lines.size());
+}
+
+bool Dispatcher::will_stop(RackId rack, StationId station) const {
+  return std::ranges::find(racks_[rack].stops, station) != racks_[rack].stops.end();
+}
+
+void Dispatcher::add_stop(RackId rack, StationId station) {
+  if (will_stop(rack, station)) return;
+  racks_[rack].stops.push_back(station);
+  ++racks_due_[station];
+}
+
+Task Dispatcher::start_pick_trip(RackId rack) {
+  racks_[rack].on_trip = true;
+  racks_[rack].first_open = 0;
+  return {Task::Kind::kPickTrip, rack};
+}
+
+Task Dispatcher::start_refill_trip(RackId rack) {
+  racks_[rack].on_trip = true;
+  racks_[rack].refilling = true;
+  add_stop(rack, StationId(std::ranges::min_element(racks_due_) - racks_due_.begin()));
+  return {Task::Kind::kRefillTrip, rack};
+}
+
+void Dispatcher::bind(RackId rack, const StationJob& line) {
+  stock_.promise(rack, line.sku, line.quantity);
+  racks_[rack].lines.push_back(line);
+  add_stop(rack, line.station);
+}
+
+std::optional<StationId> Dispatcher::next_station(RackId rack) {
+  RackState& state = racks_[rack];
+  if (state.stops.empty()) {
+    state.first_open = kClosed;
+    return std::nullopt;
+  }
+  const StationId next = std::ranges::min(state.stops);
+  if (!state.refilling) state.first_open = next.index();
+  return next;
+}
+
+std::optional<StationJob> Dispatcher::next_job(RackId rack, StationId station) {
+  RackState& state = racks_[rack];
+  if (state.refilling) {
+    if (const SkuId sku = stock_.next_to_refill(rack); sku.valid()) return StationJob{.sku = sku, .station = station};
+  } else if (const auto line = std::ranges::find(state.lines, station, &StationJob::station); line != state.lines.end()) {
+    const StationJob job = *line;
+    state.lines.erase(line);
+    return job;
+  } else {
+    state.first_open = station.index() + 1;
+  }
+  std::erase(state.stops, station);
+  --racks_due_[station];
+  return std::nullopt;
+}
+
+void Dispatcher::job_done(RackId rack, const StationJob& job) {
+  if (!job.order.valid()) {
+    stock_.refill(rack, job.sku);
+    return;
+  }
+  stock_.take(rack, job.sku, job.quantity);
+  if (--lines_left_[job.order] > 0) return;
+  ++orders_done_;
+  listener_.order_done(job.order);
+  on_order_done(job.station);
+}
+
+void Dispatcher::rack_returned(AgvId agv, RackId rack, SlotId slot) {
+  RackState& state = racks_[rack];
+  state.slot = slot;
+  state.on_trip = state.refilling = false;
+  on_rack_returned(agv, rack);
+}
+
+}  // namespace fishbone

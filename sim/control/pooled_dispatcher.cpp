@@ -1,0 +1,200 @@
+#include "sim/control/pooled_dispatcher.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+namespace fishbone {
+namespace {
+
+std::size_t checked_choice(std::size_t index, std::size_t count) {
+  if (index >= count) throw std::out_of_range("a policy chose an index that was not on offer");
+  return index;
+}
+
+}  // namespace
+
+PooledDispatcher::PooledDispatcher(const DispatchScope& scope, Stock& stock, DispatchListener& listener,
+                                   const ControlSettings& control, const PolicyRegistry& policies)
+    : Dispatcher(scope, stock, listener),
+      most_open_(control.open_orders),
+      order_policy_(policies.order.make(control.order_policy)),
+      rack_policy_(policies.rack.make(control.rack_policy)),
+      agv_policy_(policies.agv.make(control.agv_policy)),
+      open_count_(scope.distances.floor().stations.size()),
+      waiting_(scope),
+      to_refill_(scope.slotting.racks.size()),
+      assigned_(scope.agvs) {
+  for (const OrderId id : IdRange<OrderId>(scope.orders.size())) backlog_.push_back(id);
+}
+
+bool PooledDispatcher::is_coming(SkuId sku, StationId station) const {
+  return std::ranges::any_of(waiting_.racks_with(sku), [&](RackId rack) {
+    if (will_pass(rack, station) && will_stop(rack, station)) return true;
+    return waiting_.count_for(rack) > 0 && std::ranges::any_of(scope().slotting.racks[rack].bins, [&](SkuId other) {
+             return std::ranges::count(waiting_.of(other), station, &StationJob::station) > 0;
+           });
+  });
+}
+
+void PooledDispatcher::release(std::size_t count) {
+  released_ = count;
+  open_orders();
+}
+
+void PooledDispatcher::on_order_done(StationId station) {
+  --open_count_[station];
+  open_orders();
+}
+
+void PooledDispatcher::open_orders() {
+  while (!stopped() && first_unopened_ < released_) {
+    with_room_.clear();
+    for (const StationId station : open_count_.ids()) {
+      if (open_count_[station] < most_open_) with_room_.push_back(station);
+    }
+    if (with_room_.empty()) break;
+    std::ranges::sort(with_room_, {}, [&](StationId id) { return std::tuple(open_count_[id], racks_due(id), id); });
+    const auto unopened = std::span(backlog_).subspan(first_unopened_, released_ - first_unopened_);
+    const OrderPolicy::Choice choice = order_policy_->choose(unopened, with_room_, *this);
+    const auto chosen = unopened.begin() + static_cast<std::ptrdiff_t>(checked_choice(choice.order, unopened.size()));
+    std::rotate(unopened.begin(), chosen, chosen + 1);
+    open(backlog_[first_unopened_++], with_room_[checked_choice(choice.station, with_room_.size())]);
+  }
+  dispatch();
+}
+
+void PooledDispatcher::open(OrderId id, StationId station) {
+  ++open_count_[station];
+  listener().order_opened(id, station);
+  for (const OrderLine& line : order(id).lines) add_line({id, line.sku, line.quantity, station});
+}
+
+void PooledDispatcher::add_line(const StationJob& line) {
+  const auto racks = waiting_.racks_with(line.sku);
+  RackId passing;
+  for (const RackId rack : racks) {
+    if (!will_pass(rack, line.station) || !stock().can_promise(rack, line.sku, line.quantity)) continue;
+    if (!passing.valid() || will_stop(rack, line.station)) passing = rack;
+  }
+  if (passing.valid()) {
+    bind(passing, line);
+    return;
+  }
+  waiting_.add(line);
+  for (const RackId rack : racks) request_refills(rack);
+}
+
+/// Queues a standing rack that is low, or too short for a waiting line that no other rack can serve.
+void PooledDispatcher::request_refills(RackId rack) {
+  if (!stock().is_finite() || !is_standing(rack) || to_refill_[rack]) return;
+  for (const SkuId sku : scope().slotting.racks[rack].bins) {
+    for (const StationJob& line : waiting_.of(sku)) {
+      const auto will_serve = [&](RackId other) {
+        return stock().can_promise(other, sku, line.quantity) || stock().is_short(other, sku);
+      };
+      if (std::ranges::none_of(waiting_.racks_with(sku), will_serve)) stock().mark_short(rack, sku);
+    }
+  }
+  if (!stock().next_to_refill(rack).valid()) return;
+  to_refill_[rack] = true;
+  refills_.push_back(rack);
+}
+
+void PooledDispatcher::on_rack_returned(AgvId /*agv*/, RackId rack) {
+  // Dispatching waits until the AGV that brought it has asked for a task or withdrawn, as it is the nearest.
+  request_refills(rack);
+}
+
+bool PooledDispatcher::can_fetch(RackId rack, const StationJob& line) const {
+  return is_standing(rack) && !to_refill_[rack] && stock().can_promise(rack, line.sku, line.quantity);
+}
+
+bool PooledDispatcher::can_be_supplied(StationId station) const {
+  return std::ranges::any_of(waiting_.at(station), [&](const StationJob& line) {
+    return std::ranges::any_of(waiting_.racks_with(line.sku), [&](RackId rack) { return can_fetch(rack, line); });
+  });
+}
+
+bool PooledDispatcher::needs_an_agv() const {
+  if (finished()) return false;
+  for (const StationId station : open_count_.ids()) {
+    if (can_be_supplied(station)) return true;
+  }
+  return !refills_.empty();
+}
+
+RackId PooledDispatcher::choose_rack(StationId station) {
+  options_.clear();
+  for (const StationJob& line : waiting_.at(station)) {
+    for (const RackId rack : waiting_.racks_with(line.sku)) {
+      if (!can_fetch(rack, line)) continue;
+      const int lines = waiting_.count_for(rack);
+      const auto listed = lines > 1 ? std::ranges::find(options_, rack, &RackOption::rack) : options_.end();
+      if (listed != options_.end()) {
+        listed->oldest = std::min(listed->oldest, line.order);
+      } else {
+        options_.push_back({rack, lines, line.order, scope().distances.mean_trip(slot_of(rack))});
+      }
+    }
+  }
+  return options_[checked_choice(rack_policy_->choose(options_), options_.size())].rack;
+}
+
+Task PooledDispatcher::start_trip_for_waiting_lines(RackId rack) {
+  const Task task = start_pick_trip(rack);
+  for (const SkuId sku : scope().slotting.racks[rack].bins) {
+    lines_.assign(waiting_.of(sku).begin(), waiting_.of(sku).end());
+    for (const StationJob& line : lines_) {
+      if (!stock().can_promise(rack, sku, line.quantity)) continue;
+      waiting_.remove(line);
+      bind(rack, line);
+    }
+  }
+  return task;
+}
+
+/// Refills come first; then the station that the fewest racks are due at is supplied.
+Task PooledDispatcher::next_trip() {
+  if (!refills_.empty()) {
+    const RackId rack = refills_.front();
+    refills_.pop_front();
+    to_refill_[rack] = false;
+    return start_refill_trip(rack);
+  }
+  StationId neediest;
+  for (const StationId station : open_count_.ids()) {
+    if ((!neediest.valid() || racks_due(station) < racks_due(neediest)) && can_be_supplied(station)) neediest = station;
+  }
+  return neediest.valid() ? start_trip_for_waiting_lines(choose_rack(neediest)) : Task{};
+}
+
+void PooledDispatcher::dispatch() {
+  while (!finished() && !idle_.empty()) {
+    const Task task = next_trip();
+    if (task.is_wait()) return;
+    const Point target = scope().distances.floor().slots[slot_of(task.rack)].at;
+    const AgvId agv = idle_[checked_choice(agv_policy_->choose(idle_, target), idle_.size())].agv;
+    std::erase_if(idle_, [&](const IdleAgv& idle) { return idle.agv == agv; });
+    assigned_[agv] = task;
+    listener().task_ready(agv);
+  }
+}
+
+Task PooledDispatcher::next_task(AgvId agv, Point at) {
+  if (assigned_[agv].is_wait()) {
+    if (const auto listed = std::ranges::find(idle_, agv, &IdleAgv::agv); listed != idle_.end()) {
+      listed->at = at;
+    } else {
+      idle_.push_back({agv, at});
+      dispatch();
+    }
+  }
+  return std::exchange(assigned_[agv], {});
+}
+
+void PooledDispatcher::withdraw(AgvId agv) {
+  std::erase_if(idle_, [&](const IdleAgv& idle) { return idle.agv == agv; });
+  dispatch();
+}
+
+}  // namespace fishbone

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "sim/control/settings.hpp"
+#include "sim/warehouse/orders.hpp"
+#include "sim/warehouse/slotting.hpp"
+
+namespace fishbone {
+
+/// The units of each SKU on each rack. While stock is switched off, every rack has enough of its SKUs.
+class Stock {
+ public:
+  /// Bins start full. A SKU's room on a rack is raised to its largest line in `orders`, since a line is
+  /// picked whole.
+  Stock(const Slotting& slotting, std::size_t sku_count, std::span<const Order> orders, const StockSettings& settings);
+
+  bool is_finite() const { return settings_.enabled; }
+  /// Whether the rack has `quantity` that is not promised to another line.
+  bool can_promise(RackId rack, SkuId sku, double quantity) const;
+  void promise(RackId rack, SkuId sku, double quantity);
+  /// Takes units that were promised.
+  void take(RackId rack, SkuId sku, double quantity);
+  /// Notes that a line cannot be served until the SKU is refilled.
+  void mark_short(RackId rack, SkuId sku);
+  bool is_short(RackId rack, SkuId sku) const { return racks_[rack][index_of(rack, sku)].is_short; }
+
+  /// A SKU of the rack that is short or below the reorder point; none if there is none.
+  SkuId next_to_refill(RackId rack) const;
+  void refill(RackId rack, SkuId sku);
+
+  double units() const;
+ double units_taken() const { return taken_; }
+  double units_refilled() const { return refilled_; }
+  /// How many SKUs have a line larger than their bins on some rack.
+  int enlarged_skus() const { return enlarged_; }
+
+ private:
+  struct Holding {
+    SkuId sku;
+    double room = 0;
+    double level = 0;
+    double promised = 0;
+    bool is_short = false;
+  };
+
+  std::size_t index_of(RackId rack, SkuId sku) const;
+  Holding& holding(RackId rack, SkuId sku) { return racks_[rack][index_of(rack, sku)]; }
+
+  StockSettings settings_;
+  IdVector<RackId, std::vector<Holding>> racks_;
+  double taken_ = 0;
+double refilled_ = 0;
+  int enlarged_ = 0;
+};
+
+}  // namespace fishbone

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "sim/engine/kernel.hpp"
+#include "sim/engine/vehicle.hpp"
+
+namespace fishbone {
+
+/// The row of places at a station. An AGV's actor calls these in order; each returns when it is done.
+/// This base ignores collisions: it has room for any number, and they wait on the pick place together.
+class Bay {
+ public:
+  Bay(const Floor& floor, StationId station, const FleetSettings& fleet, Kernel& kernel);
+  virtual ~Bay() = default;
+
+  /// Waits for the right to drive to the entry. `holds_a_bay`: the vehicle waits at the end of another bay.
+  virtual void admit(Vehicle& /*vehicle*/, bool /*holds_a_bay*/) {}
+  /// From the entry.
+  virtual void drive_to_pick_place(Vehicle& vehicle);
+  virtual void drive_to_last_place(Vehicle& vehicle);
+  /// The vehicle's next leg takes it off the last place by `clear`.
+  virtual void leave(Seconds /*clear*/) {}
+
+  /// What a vehicle at the entry would take to the pick place if the bay were empty.
+  Seconds free_time_to_pick_place(const Vehicle& vehicle) const;
+
+ protected:
+  /// Sets the vehicle off now.
+  void move(Vehicle& vehicle, std::size_t from_place, std::size_t to_place);
+
+  StationId station() const { return station_; }
+  std::size_t pick_place() const { return pick_place_; }
+  std::size_t last_place() const { return places_.size() - 1; }
+  Kernel& kernel() const { return kernel_; }
+
+ private:
+  Run run_between(std::size_t from_place, std::size_t to_place, const Vehicle& vehicle) const;
+
+  StationId station_;
+  std::vector<Point> places_;
+  std::size_t pick_place_;
+  double heading_;
+  const FleetSettings& fleet_;
+  Kernel& kernel_;
+  Leg leg_;
+};
+
+}  // namespace fishbone

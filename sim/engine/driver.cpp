@@ -1,0 +1,99 @@
+#include "sim/engine/driver.hpp"
+
+namespace fishbone {
+
+Driver::Driver(const Yard& yard, Vehicle& vehicle, NodeId start, Dispatcher& dispatcher, Stations& stations,
+               RackReturns& returns, Seconds lift_time)
+    : yard_(yard), vehicle_(vehicle), dispatcher_(dispatcher), stations_(stations), returns_(returns),
+      lift_time_(lift_time), empty_(yard, vehicle, start) {}
+
+void Driver::work() {
+  while (true) {
+    const Task task = await_task();
+    if (task.kind == Task::Kind::kGoHome) {
+      empty_.go_home();
+      continue;
+    }
+    make_trip(task);
+    if (vehicle_.battery().is_low() && !dispatcher_.finished()) charge(false);
+  }
+}
+
+Task Driver::await_task() {
+  while (true) {
+    const Task task = dispatcher_.next_task(vehicle_.id(), vehicle_.at());
+    if (!task.is_wait()) return task;
+    if (task.kind == Task::Kind::kWaitForRack) {
+      empty_.rest(Activity::kRackWait, {"rack", task.rack.index(), task.holder});
+    } else if (empty_.make_way(true)) {
+      continue;
+    } else if (vehicle_.battery().is_worth_topping_up() && yard_.chargers.has_one_to_spare() && !dispatcher_.finished()) {
+      charge(true);
+    } else {
+      empty_.rest(Activity::kIdle, {});
+    }
+  }
+}
+
+void Driver::charge(bool only_while_idle) {
+  dispatcher_.withdraw(vehicle_.id());
+  yard_.chargers.join_queue(vehicle_.id());
+  NodeId charger;
+  while (!(charger = yard_.chargers.take(vehicle_.id(), vehicle_.at())).valid()) {
+    empty_.rest(Activity::kCharging, {"a charger, of which there are", yard_.distances.floor().chargers.size()});
+    if (dispatcher_.finished()) {
+      yard_.chargers.leave_queue(vehicle_.id());
+      return;
+    }
+  }
+  empty_.go_to_charger(charger);
+  vehicle_.stand(Activity::kCharging, yard_.kernel.now());
+  // It looks up this often to see whether it is needed, or the run is over.
+  constexpr Seconds kSlice{30};
+  Battery& battery = vehicle_.battery();
+  for (Seconds left = battery.time_to_charge(); left > Seconds{} && !dispatcher_.finished(); left -= kSlice) {
+    yard_.kernel.sleep_until(yard_.kernel.now() + std::min(left, kSlice));
+    battery.charge(std::min(left, kSlice));
+    if (only_while_idle && !battery.is_low() && (dispatcher_.needs_an_agv() || yard_.chargers.is_anyone_waiting())) break;
+  }
+  vehicle_.stand(Activity::kIdle, yard_.kernel.now());
+  empty_.finish_charging();
+}
+
+/// Returns the last station, at the end of whose bay the vehicle then stands.
+StationId Driver::visit_stations(NodeId slot) {
+  StationId last;
+  while (const std::optional<StationId> next = dispatcher_.next_station(vehicle_.rack())) {
+    stations_.bay(*next).admit(vehicle_, last.valid());
+    const NodeId from = last.valid() ? yard_.distances.floor().stations[last].bay.back() : slot;
+    const Seconds clear = yard_.roads.drive_to_station(vehicle_, from, *next, yard_.kernel.now());
+    if (last.valid()) {
+      stations_.bay(last).leave(clear);
+    } else {
+      yard_.claims.rack_left(vehicle_.id());
+    }
+    stations_.pass_through(*next, vehicle_);
+    last = *next;
+  }
+  return last;
+}
+
+void Driver::make_trip(const Task& task) {
+  Kernel& kernel = yard_.kernel;
+  const SlotId origin = dispatcher_.slot_of(task.rack);
+  empty_.set_off_for(origin, task.from_home);
+  vehicle_.lift(task.rack, task.kind == Task::Kind::kRefillTrip, kernel.now(), lift_time_);
+  kernel.sleep_until(vehicle_.ready());
+
+  const StationId last = visit_stations(yard_.distances.floor().slots[origin].node);
+
+  const SlotId slot = returns_.claim_slot(vehicle_.id(), last);
+  const Seconds clear = yard_.roads.drive_to_slot(vehicle_, last, slot, kernel.now());
+  vehicle_.drop(lift_time_);
+  stations_.bay(last).leave(clear);
+  kernel.sleep_until(vehicle_.ready());
+  empty_.dropped_rack_in(slot);
+  dispatcher_.rack_returned(vehicle_.id(), task.rack, slot);
+}
+
+}  // namespace fishbone

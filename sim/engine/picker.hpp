@@ -1,0 +1,40 @@
+#pragma once
+
+#include <deque>
+#include <functional>
+
+#include "sim/engine/kernel.hpp"
+#include "sim/engine/vehicle.hpp"
+#include "sim/stats/station_stats.hpp"
+
+namespace fishbone {
+
+/// A station's actor: it works through the racks on its pick place, first come first served.
+class Picker {
+ public:
+  /// When a job begun now will be done.
+  using JobTimer = std::function<Seconds(const StationJob& job, Seconds now)>;
+
+  /// Adds itself to the kernel, so it must stay where it is made.
+  Picker(StationId station, Kernel& kernel, Dispatcher& dispatcher, StationStats& stats, JobTimer timer);
+  Picker(const Picker&) = delete;
+  Picker& operator=(const Picker&) = delete;
+
+  /// For an AGV's actor: returns when the vehicle's rack has been served.
+  void be_served(Vehicle& vehicle);
+
+ private:
+  [[noreturn]] void work();
+  void serve(Vehicle& vehicle);
+
+  StationId station_;
+  Kernel& kernel_;
+  Dispatcher& dispatcher_;
+  StationStats& stats_;
+  JobTimer timer_;
+  ActorId self_;
+  std::deque<Vehicle*> queue_;
+  std::size_t served_ = 0;
+};
+
+}  // namespace fishbone

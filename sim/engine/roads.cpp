@@ -1,0 +1,85 @@
+#include "sim/engine/roads.hpp"
+
+namespace fishbone {
+
+Roads::Roads(const Floor& floor, const SimulationSettings& settings, const Chance& chance)
+    : floor_(floor),
+      settings_(settings),
+      loaded_router_(floor),
+      empty_router_(floor, settings.control.mode == Mode::kTours ? EmptyRouter::Aim::kShortest : EmptyRouter::Aim::kQuick) {
+  if (settings.control.collisions == Collisions::kAvoid) {
+    timetable_.emplace(floor, std::max(settings.racks.size_m, settings.fleet.diameter_m));
+  }
+  for (int agv = 0; settings.breakdowns.enabled && agv < settings.fleet.agvs; ++agv) {
+    Random random = chance.stream("breakdowns", agv);
+    const Hours first(random.exponential() * settings.breakdowns.mean_between_h);
+    wear_.push_back({random, first});
+  }
+}
+
+void Roads::park(NodeId node) {
+  timetable_->park(floor_.nodes[node].at);
+  empty_router_.set_parked(node, true);
+}
+
+/// A failure that falls due on a leg too short for it happens on the next.
+void Roads::wear_out(Wear& wear, Leg& leg) const {
+  const Seconds driving = leg.driving_time();
+  if (wear.driving_left < driving) {
+    Random random = wear.random;
+    const Seconds repair(random.exponential() * settings_.breakdowns.mean_repair_s);
+    if (insert_breakdown(leg, wear.driving_left, repair, 2 * floor_.pitch_m, settings_.fleet)) {
+      wear.driving_left += Hours(random.exponential() * settings_.breakdowns.mean_between_h);
+      wear.random = random;
+    }
+  }
+  wear.driving_left -= driving;
+}
+
+Seconds Roads::drive(Vehicle& vehicle, const Route& route, Seconds now, Seconds stay) {
+  if (route.stretches.empty()) return now;
+  Leg leg = unhindered_leg(route, vehicle.heading(), std::max(now, vehicle.ready()), settings_.fleet);
+  if (!wear_.empty()) wear_out(wear_[vehicle.id()], leg);
+  if (timetable_) timetable_->book(leg, stay);
+  vehicle.drive(leg);
+  return leg.runs.front().depart + leg.runs.front().profile.time_at(floor_.pitch_m);
+}
+
+Roads::EmptyLeg Roads::drive_empty(Vehicle& vehicle, NodeId from, NodeId to, bool via_home, Seconds now) {
+  empty_router_.set_parked(from, false);
+  Route route = empty_router_.route(from, via_home ? floor_.home : to);
+  const double to_home_m = via_home ? route.metres() : 0;
+  if (via_home) route.append(empty_router_.route(floor_.home, to));
+  empty_router_.set_parked(to, timetable_.has_value());
+  drive(vehicle, route, now, kNever);
+  return {to_home_m, route.metres() - to_home_m};
+}
+
+/// A bay admits a rack only if it can move on one place as soon as it has turned.
+Seconds Roads::time_to_clear_entry(const Route& route, StationId station) const {
+  const std::vector<NodeId>& bay = floor_.stations[station].bay;
+  const Stretch inward = stretch_between(floor_.nodes[bay[0]].at, floor_.nodes[bay[1]].at);
+  return turn_time(route.stretches.back().heading, inward.heading, settings_.fleet) +
+         SpeedProfile(floor_.pitch_m, settings_.fleet).duration();
+}
+
+Seconds Roads::drive_to_station(Vehicle& vehicle, NodeId from, StationId station, Seconds now) {
+  const Route& route = loaded_router_.to_station(from, station);
+  const double metres = route.metres();
+  const double on_line = floor_.nodes[from].slot.valid() ? route.on_line.metres() : metres;
+  vehicle.log(Purpose::kOnLine, on_line);
+  vehicle.log(Purpose::kSlotToLine, metres - on_line);
+  empty_router_.set_parked(from, false);
+  return drive(vehicle, route, now, time_to_clear_entry(route, station));
+}
+
+Seconds Roads::drive_to_slot(Vehicle& vehicle, StationId from, SlotId slot, Seconds now) {
+  const NodeId to = floor_.slots[slot].node;
+  const Route& route = loaded_router_.from_station(from, to);
+  vehicle.log(Purpose::kOnLine, route.on_line.metres());
+  vehicle.log(Purpose::kSlotToLine, route.metres() - route.on_line.metres());
+  empty_router_.set_parked(to, timetable_.has_value());
+  return drive(vehicle, route, now, kNever);
+}
+
+}  // namespace fishbone

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <optional>
+
+#include "sim/engine/chance.hpp"
+#include "sim/engine/vehicle.hpp"
+#include "sim/traffic/empty_router.hpp"
+#include "sim/traffic/loaded_router.hpp"
+#include "sim/traffic/timetable.hpp"
+
+namespace fishbone {
+
+/// Plans AGVs' legs outside the bays: the route, any breakdown on it and, where collisions are avoided, its
+/// place in the timetable. Each call moves the vehicle, whose ready() then says when it arrives.
+class Roads {
+ public:
+  Roads(const Floor& floor, const SimulationSettings& settings, const Chance& chance);
+
+  void park(NodeId node);
+
+  /// The metres of an empty leg, before and after home if it goes that way.
+  struct EmptyLeg {
+    double to_home_m = 0;
+    double onward_m = 0;
+  };
+  EmptyLeg drive_empty(Vehicle& vehicle, NodeId from, NodeId to, bool via_home, Seconds now);
+
+  /// These two return when the vehicle will be clear of the place it starts from.
+  Seconds drive_to_station(Vehicle& vehicle, NodeId from, StationId station, Seconds now);
+  Seconds drive_to_slot(Vehicle& vehicle, StationId from, SlotId slot, Seconds now);
+
+ private:
+  struct Wear {
+    Random random;
+    Seconds driving_left{};
+  };
+
+  Seconds drive(Vehicle& vehicle, const Route& route, Seconds now, Seconds stay);
+  void wear_out(Wear& wear, Leg& leg) const;
+  Seconds time_to_clear_entry(const Route& route, StationId station) const;
+
+  const Floor& floor_;
+  const SimulationSettings& settings_;
+  LoadedRouter loaded_router_;
+  EmptyRouter empty_router_;
+  std::optional<Timetable> timetable_;
+  IdVector<AgvId, Wear> wear_;
+};
+
+}  // namespace fishbone

@@ -1,0 +1,165 @@
+#include "sim/engine/simulation.hpp"
+
+#include <fmt/format.h>
+
+#include "sim/control/pooled_dispatcher.hpp"
+#include "sim/control/tour_dispatcher.hpp"
+#include "sim/engine/driver.hpp"
+#include "sim/engine/order_desk.hpp"
+#include "sim/stats/order_stats.hpp"
+
+namespace fishbone {
+namespace {
+
+std::unique_ptr<Dispatcher> make_dispatcher(const Replication& run, Stock& stock, DispatchListener& listener,
+                                            const PolicyRegistry& policies) {
+  const DispatchScope scope{run.distances, run.slotting, run.orders, run.catalogue.size(),
+                            static_cast<std::size_t>(run.settings.fleet.agvs)};
+  const ControlSettings& control = run.settings.control;
+  if (control.mode == Mode::kTours) return std::make_unique<TourDispatcher>(scope, stock, listener, control.wave_size);
+  return std::make_unique<PooledDispatcher>(scope, stock, listener, control, policies);
+}
+
+std::unique_ptr<ReturnPolicy> make_return_policy(const ControlSettings& control, const PolicyRegistry& policies) {
+  // The objective, which tours replay, puts every rack back.
+  return policies.rack_return.make(control.mode == Mode::kTours ? "own_slot" : control.return_policy);
+}
+
+/// Builds the parts of one replication, runs them, and collects what they observed.
+class Site {
+ public:
+  Site(const Replication& run, TraceSink* trace, const Progress& progress, const PolicyRegistry& policies)
+      : run_(run),
+        settings_(run.settings),
+        floor_(run.distances.floor()),
+        chance_(run.seed, run.number),
+        shifts_(settings_.shifts),
+        window_{Seconds(settings_.load.warmup_s), Seconds(settings_.load.duration_s.value_or(kNever.count()))},
+        fleet_stats_(floor_, settings_.fleet.agvs, run.slotting.racks.size(), window_),
+        station_stats_(floor_.stations.size(), window_, shifts_),
+        stock_(run.slotting, run.catalogue.size(), run.orders, settings_.stock),
+        desk_(chance_.arrivals(run.orders, settings_.load), window_.to, kernel_, station_stats_, progress),
+        dispatcher_(make_dispatcher(run, stock_, desk_, policies)),
+        roads_(floor_, settings_, chance_),
+        claims_(floor_, run.slotting, settings_.fleet.agvs),
+        returns_(run.distances, claims_, make_return_policy(settings_.control, policies)),
+        chargers_(floor_, kernel_, fleet_stats_) {
+    for (const AgvId agv : IdRange<AgvId>(settings_.fleet.agvs)) {
+      kernel_.add_actor(fmt::format("AGV {}", agv.index()), [this, agv] { drivers_[agv.index()].work(); });
+    }
+    stations_.emplace(floor_, settings_, kernel_, *dispatcher_, station_stats_,
+                      [this](const StationJob& job, Seconds now) { return shifts_.finish(now, work_of(job)); });
+    kernel_.add_actor("the order desk", [this] { desk_.release_orders(*dispatcher_); });
+    for (const AgvId agv : IdRange<AgvId>(settings_.fleet.agvs)) add_agv(agv, trace);
+  }
+
+  ReplicationResult run() {
+    const double units_start = stock_.units();
+    kernel_.run();
+    check_for_stall();
+    const bool all_done = desk_.orders_done() == run_.orders.size();
+    const Seconds end = all_done ? fleet_stats_.end() : std::max(fleet_stats_.end(), window_.to);
+    for (Vehicle& vehicle : vehicles_) vehicle.stand(Activity::kIdle, end);
+
+    ReplicationResult result{.measures = {{"orders_done", static_cast<double>(desk_.orders_done())}},
+                             .overloaded = is_overloaded(desk_.records()),
+                             .orders = desk_.records()};
+    fleet_stats_.report(end, result);
+    add_order_measures(result.orders, window_.clip(Seconds{}, end), result.measures);
+    station_stats_.report(end, result);
+    add_energy_measures(result.measures);
+    result.measures.insert(result.measures.end(), {{"units_picked", stock_.units_taken()},
+                                                   {"units_refilled", stock_.units_refilled()},
+                                                   {"units_start", units_start},
+                                                   {"units_end", stock_.units()}});
+    add_warnings(end, result);
+    return result;
+  }
+
+ private:
+  Seconds work_of(const StationJob& job) const {
+    return job.order.valid() ? chance_.pick_time(job, settings_.picking) : Seconds(settings_.stock.refill_s);
+  }
+
+  void add_agv(AgvId agv, TraceSink* trace) {
+    NodeId start = floor_.home;
+    if (settings_.control.collisions == Collisions::kAvoid) {
+      const SlotId slot = claims_.nearest_unclaimed(floor_.nodes[floor_.home].at);
+      claims_.claim(agv, slot);
+      start = floor_.slots[slot].node;
+      roads_.park(start);
+    }
+    const Battery battery(settings_.battery, shifts_, chance_.stream("charge", agv.index()).unit());
+    Vehicle& vehicle = vehicles_.emplace_back(agv, floor_.nodes[start].at, battery, fleet_stats_, trace);
+    const Yard yard{run_.distances, settings_.control, kernel_, roads_, claims_, chargers_, fleet_stats_};
+    drivers_.emplace_back(yard, vehicle, start, *dispatcher_, *stations_, returns_, Seconds(settings_.fleet.lift_s));
+  }
+
+  void check_for_stall() const {
+    const std::vector<std::string> waits = kernel_.unmet_waits();
+    if (dispatcher_->finished() && waits.empty()) return;
+    throw std::runtime_error(fmt::format("the run stalled at {:.1f} s with {} of {} orders done: {}", kernel_.now().count(),
+                                         desk_.orders_done(), run_.orders.size(),
+                                         waits.empty() ? "every AGV is idle" : fmt::to_string(fmt::join(waits, "; "))));
+  }
+
+  void add_energy_measures(std::vector<Measure>& measures) const {
+    const auto add_sum = [&](const char* name, auto figure) {
+      double sum = 0;
+      for (const Vehicle& vehicle : vehicles_) sum += std::invoke(figure, vehicle.battery());
+      measures.push_back({name, sum});
+    };
+    measures.push_back({"charges", chargers_.times_taken()});
+    add_sum("flat_batteries", &Battery::times_flat);
+    add_sum("energy_used_wh", &Battery::used_wh);
+    add_sum("energy_charged_wh", &Battery::charged_wh);
+    add_sum("energy_start_wh", &Battery::start_wh);
+    add_sum("energy_end_wh", &Battery::level_wh);
+  }
+
+  void add_warnings(Seconds end, ReplicationResult& result) const {
+    const auto warn_if = [&](bool holds, std::string text) {
+      if (holds) result.warnings.push_back(std::move(text));
+    };
+    warn_if(end <= window_.from, "The run ended within its warm-up, so it gives no rates or means.");
+    warn_if(end > window_.from && window_.to != kNever && end < window_.to,
+            "The orders ran out before load.duration_s, so rates and means cover a shorter time.");
+    warn_if(result.measure("flat_batteries") > 0,
+            "Batteries ran flat during trips and those AGVs were let drive on, so throughput is overstated; "
+            "raise battery.charge_below or battery.capacity_wh.");
+    warn_if(stock_.enlarged_skus() > 0,
+            fmt::format("{} SKUs have an order line larger than their bins hold; they were given room for it.",
+                        stock_.enlarged_skus()));
+  }
+
+  const Replication& run_;
+  const SimulationSettings& settings_;
+  const Floor& floor_;
+  Chance chance_;
+  ShiftCalendar shifts_;
+  Window window_;
+  Kernel kernel_;
+  FleetStats fleet_stats_;
+  StationStats station_stats_;
+  Stock stock_;
+  OrderDesk desk_;
+  std::unique_ptr<Dispatcher> dispatcher_;
+  Roads roads_;
+  SlotClaims claims_;
+  RackReturns returns_;
+  Chargers chargers_;
+  /// Made after the AGVs' actors, which take the first numbers.
+  std::optional<Stations> stations_;
+  std::deque<Vehicle> vehicles_;
+  std::deque<Driver> drivers_;
+};
+
+}  // namespace
+
+ReplicationResult simulate(const Replication& replication, TraceSink* trace, const Progress& progress,
+                           const PolicyRegistry& policies) {
+  check_simulation(replication.distances.floor(), replication.orders, replication.settings, policies);
+  return Site(replication, trace, progress, policies).run();
+}
+
+}  // namespace fishbone

@@ -1,0 +1,28 @@
+#include "sim/engine/stations.hpp"
+
+#include "sim/engine/single_file_bay.hpp"
+
+namespace fishbone {
+
+Stations::Stations(const Floor& floor, const SimulationSettings& settings, Kernel& kernel, Dispatcher& dispatcher,
+                   StationStats& stats, const Picker::JobTimer& timer)
+    : kernel_(kernel), stats_(stats) {
+  for (const StationId station : floor.stations.ids()) {
+    if (settings.control.collisions == Collisions::kAvoid) {
+      bays_.push_back(std::make_unique<SingleFileBay>(floor, station, settings.fleet, kernel));
+    } else {
+      bays_.push_back(std::make_unique<Bay>(floor, station, settings.fleet, kernel));
+    }
+    pickers_.emplace_back(station, kernel, dispatcher, stats, timer);
+  }
+}
+
+void Stations::pass_through(StationId station, Vehicle& vehicle) {
+  kernel_.sleep_until(vehicle.ready());
+  stats_.rack_queued(station, kernel_.now() + bay(station).free_time_to_pick_place(vehicle));
+  bay(station).drive_to_pick_place(vehicle);
+  pickers_[station.index()].be_served(vehicle);
+  bay(station).drive_to_last_place(vehicle);
+}
+
+}  // namespace fishbone

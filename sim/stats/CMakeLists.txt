@@ -1,0 +1,1 @@
+fishbone_room(stats PUBLIC Fishbone::warehouse PRIVATE fmt::fmt)

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <array>
+
+#include "sim/stats/result.hpp"
+#include "sim/stats/window.hpp"
+#include "sim/warehouse/cell_grid.hpp"
+
+namespace fishbone {
+
+/// What an AGV spends its time on. Turning, lifting and dropping count as driving.
+enum class Activity { kEmpty, kLoaded, kPicking, kQueued, kBlocked, kRackWait, kCharging, kBroken, kIdle };
+/// What it drives for.
+enum class Purpose { kSlotToLine, kOnLine, kEmpty, kService };
+
+/// Observes the AGVs.
+class FleetStats {
+ public:
+  FleetStats(const Floor& floor, std::size_t agvs, std::size_t racks, Window window);
+
+  void spent(Activity activity, Seconds from, Seconds to, Point at);
+  void passed(Point from, Point to);
+  void drove(Purpose purpose, double metres) { metres_[static_cast<std::size_t>(purpose)] += metres; }
+  void detoured(double metres) { detour_m_ += metres; }
+  void lifted(RackId rack, bool to_refill);
+  void broke_down() { ++breakdowns_; }
+  /// A charger was taken, by an AGV on its way to it or on it, for this time.
+  void used_charger(Seconds from, Seconds to) { charger_time_ += window_.clip(from, to).length(); }
+
+  /// When the last AGV stopped doing anything.
+  Seconds end() const { return end_; }
+  /// Adds the measures, the rack visits and the cells' use.
+  void report(Seconds end, ReplicationResult& result) const;
+
+ private:
+  CellGrid grid_;
+  double agvs_;
+  double chargers_;
+  Window window_;
+  Seconds end_{};
+  std::array<Seconds, static_cast<std::size_t>(Activity::kIdle)> time_{};
+  std::array<double, 4> metres_{};
+  double detour_m_ = 0;
+  double lifts_ = 0;
+  double refill_lifts_ = 0;
+  double breakdowns_ = 0;
+  Seconds charger_time_{};
+  IdVector<RackId, std::int64_t> rack_visits_;
+  IdVector<CellId, std::int64_t> passes_;
+  IdVector<CellId, Seconds> waiting_;
+};
+
+}  // namespace fishbone

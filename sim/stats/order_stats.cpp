@@ -1,0 +1,80 @@
+#include "sim/stats/order_stats.hpp"
+
+#include <numeric>
+
+namespace fishbone {
+namespace {
+
+/// Interpolates between the two nearest of the sorted values.
+std::optional<double> quantile_of_sorted(const std::vector<double>& sorted, double share) {
+  if (sorted.empty()) return std::nullopt;
+  const double place = share * static_cast<double>(sorted.size() - 1);
+  const auto below = static_cast<std::size_t>(place);
+  return std::lerp(sorted[below], sorted[std::min(below + 1, sorted.size() - 1)], place - static_cast<double>(below));
+}
+
+std::optional<double> mean_in_system(const IdVector<OrderId, OrderRecord>& orders, Window window) {
+  Seconds sum{};
+  for (const OrderRecord& order : orders) {
+    if (order.released) sum += window.clip(*order.released, order.done.value_or(kNever)).length();
+  }
+  return ratio(sum.count(), window.length().count());
+}
+
+int fewest_in_system(const IdVector<OrderId, OrderRecord>& orders, Window window) {
+  std::vector<std::pair<Seconds, int>> changes;
+  int count = 0;
+  const auto note = [&](std::optional<Seconds> time, int change) {
+    if (!time || *time > window.to) return;
+    if (*time <= window.from) {
+      count += change;
+    } else {
+      changes.emplace_back(*time, change);
+    }
+  };
+  for (const OrderRecord& order : orders) {
+    note(order.released, 1);
+    note(order.done, -1);
+  }
+  std::ranges::sort(changes);
+  int fewest = count;
+  for (const auto& [time, change] : changes) fewest = std::min(fewest, count += change);
+  return fewest;
+}
+
+}  // namespace
+
+void add_order_measures(const IdVector<OrderId, OrderRecord>& orders, Window window, std::vector<Measure>& measures) {
+  std::vector<double> cycles;
+  double released = 0;
+  for (const OrderRecord& order : orders) {
+    if (!order.released) continue;
+    if (window.contains(*order.released)) ++released;
+    if (order.done && window.contains(*order.done)) cycles.push_back((*order.done - *order.released).count());
+  }
+  std::ranges::sort(cycles);
+  const auto done = static_cast<double>(cycles.size());
+  measures.insert(measures.end(), {{"orders_per_hour", per_hour(done, window.length())},
+                                   {"offered_orders_per_hour", per_hour(released, window.length())},
+                                   {"cycle_time_mean_s", ratio(std::accumulate(cycles.begin(), cycles.end(), 0.0), done)},
+                                   {"cycle_time_median_s", quantile_of_sorted(cycles, 0.5)},
+                                   {"cycle_time_p95_s", quantile_of_sorted(cycles, 0.95)},
+                                   {"orders_in_system", mean_in_system(orders, window)}});
+}
+
+bool is_overloaded(const IdVector<OrderId, OrderRecord>& orders) {
+  Seconds last{};
+  double released = 0;
+  for (const OrderRecord& order : orders) {
+    if (!order.released) continue;
+    last = std::max(last, *order.released);
+    ++released;
+  }
+  const auto quarter = [&](int index) { return Window{last * index / 4, last * (index + 1) / 4}; };
+  const auto mean_in = [&](int index) { return mean_in_system(orders, quarter(index)).value_or(0); };
+  // Chance alone moves the count by about the root of the arrivals between the two quarters.
+  const bool grew = mean_in(3) - mean_in(1) > std::sqrt(released / 2);
+  return grew && fewest_in_system(orders, quarter(3)) > mean_in(0);
+}
+
+}  // namespace fishbone

@@ -1,0 +1,109 @@
+#include "sim/stats/station_stats.hpp"
+
+namespace fishbone {
+namespace {
+
+constexpr std::size_t kSeriesSteps = 256;
+
+}  // namespace
+
+StationStats::StationStats(std::size_t stations, Window window, const ShiftCalendar& shifts)
+    : window_(window), shifts_(shifts), stations_(stations, Watch{.work = std::vector<Seconds>(kSeriesSteps)}) {}
+
+void StationStats::widen_steps_to_hold(Seconds time) {
+  for (; time >= step_ * kSeriesSteps; step_ *= 2) {
+    for (Watch& watch : stations_) {
+      for (std::size_t i = 0; i < kSeriesSteps; ++i) {
+        watch.work[i] = 2 * i < kSeriesSteps ? watch.work[2 * i] + watch.work[2 * i + 1] : Seconds{};
+      }
+    }
+  }
+}
+
+void StationStats::add_to_series(Watch& watch, Seconds from, Seconds to) {
+  widen_steps_to_hold(to);
+  for (auto step = static_cast<std::size_t>(from / step_); step_ * step < to; ++step) {
+    const Window part = Window{step_ * step, step_ * (step + 1)}.clip(from, to);
+    watch.work[step] += shifts_.working_time(part.from, part.to);
+  }
+}
+
+void StationStats::catch_up(Watch& watch, Seconds now) {
+  const Window part = window_.clip(watch.since, now);
+  if (watch.serving) {
+    busy_ += shifts_.working_time(part.from, part.to);
+    add_to_series(watch, watch.since, now);
+  } else if (watch.open_orders > 0) {
+    starved_ += shifts_.working_time(part.from, part.to);
+  }
+  watch.since = now;
+}
+
+void StationStats::order_opened(StationId station, Seconds now) {
+  catch_up(stations_[station], now);
+  ++stations_[station].open_orders;
+}
+
+void StationStats::order_closed(StationId station, Seconds now) {
+  catch_up(stations_[station], now);
+  --stations_[station].open_orders;
+}
+
+void StationStats::visit_began(StationId station, Seconds now) {
+  Watch& watch = stations_[station];
+  catch_up(watch, now);
+  watch.serving = true;
+  const Seconds due = std::min(watch.queue.front(), now);
+  queued_ += window_.clip(due, now).length();
+  if (window_.contains(now)) {
+    constexpr Seconds kNoWait{1e-3};
+    waits_ += now - due;
+    ++waits_counted_;
+    // A queue is longest just before a rack leaves it.
+    const auto waiting = std::ranges::partition_point(watch.queue, [&](Seconds time) { return time < now - kNoWait; });
+    longest_queue_ = std::max(longest_queue_, waiting - watch.queue.begin());
+  }
+  watch.queue.pop_front();
+}
+
+void StationStats::visit_ended(StationId station, Seconds now, int lines) {
+  catch_up(stations_[station], now);
+  stations_[station].serving = false;
+  if (lines == 0) return;
+  ++all_visits_;
+  if (!window_.contains(now)) return;
+  ++visits_;
+  lines_of_visits_ += lines;
+}
+
+void StationStats::line_picked(Seconds now) {
+  ++all_lines_;
+  if (window_.contains(now)) ++lines_;
+}
+
+void StationStats::report(Seconds end, ReplicationResult& result) {
+  for (Watch& watch : stations_) catch_up(watch, end);
+  const Window window = window_.clip(Seconds{}, end);
+  const auto count = static_cast<double>(stations_.size());
+  const double on_shift = count * shifts_.working_time(window.from, window.to).count();
+  result.measures.insert(result.measures.end(),
+                         {{"lines_picked", all_lines_},
+                          {"station_visits", all_visits_},
+                          {"lines_per_hour", per_hour(lines_, window.length())},
+                          {"lines_per_visit", ratio(lines_of_visits_, visits_)},
+                          {"station_utilisation", ratio(busy_.count(), on_shift)},
+                          {"station_starvation", ratio(starved_.count(), on_shift)},
+                          {"queue_length_mean", ratio(queued_.count(), count * window.length().count())},
+                          {"queue_length_max", static_cast<double>(longest_queue_)},
+                          {"queue_wait_mean_s", ratio(waits_.count(), waits_counted_)}});
+  widen_steps_to_hold(end);
+  result.station_step = step_;
+  for (const Watch& watch : stations_) {
+    std::vector<double>& shares = result.station_use.emplace_back();
+    for (std::size_t step = 0; step_ * step < end; ++step) {
+      shares.push_back(watch.work[step] / std::min(step_, end - step_ * step));
+    }
+  }
+}
+
+}  // namespace fishbone

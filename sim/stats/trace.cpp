@@ -1,0 +1,13 @@
+#include "sim/stats/trace.hpp"
+
+#include <array>
+
+namespace fishbone {
+
+std::string_view event_name(TraceEvent event) {
+  constexpr std::array<std::string_view, 10> kNames{"move",    "lift",   "drop", "pick",     "refill",
+                                                    "blocked", "queued", "idle", "charging", "broken"};
+  return kNames.at(static_cast<std::size_t>(event));
+}
+
+}  // namespace fishbone

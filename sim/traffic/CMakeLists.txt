@@ -1,0 +1,1 @@
+fishbone_room(traffic PUBLIC Fishbone::warehouse)

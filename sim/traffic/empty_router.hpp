@@ -1,0 +1,67 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "sim/traffic/route.hpp"
+
+namespace fishbone {
+
+/// Finds an empty AGV's way, under racks and round parked AGVs, by A* over (place, heading).
+class EmptyRouter {
+ public:
+  enum class Aim {
+    /// The shortest way, with the fewest turns among equals: what the objective assumes.
+    kShortest,
+    /// A short way with few turns that keeps to the direction of lanes: what a site would drive.
+    kQuick,
+  };
+
+  EmptyRouter(const Floor& floor, Aim aim);
+
+  /// Routes go round a node while an AGV stands, or is bound to stand, on it.
+  void set_parked(NodeId node, bool parked) { places_[node].parked = parked; }
+  Route route(NodeId from, NodeId to);
+
+ private:
+  /// The parts of nodes and edges that the search reads, packed for the cache.
+  struct Place {
+    std::int64_t x = 0;
+    std::int64_t y = 0;
+    std::uint32_t first_step = 0;
+    std::uint32_t end_step = 0;
+    bool parked = false;
+  };
+  struct Step {
+    std::int64_t length = 0;
+    /// Of the best way found that ends with this step, in the search numbered `search`.
+    std::int64_t cost = 0;
+    std::uint32_t search = 0;
+    std::uint32_t previous = 0;
+    NodeId to;
+    EdgeId edge;
+    std::uint8_t direction = 0;
+  };
+  struct Candidate {
+    std::int64_t estimate;
+    std::int64_t cost;
+    std::uint32_t step;
+  };
+
+  std::int64_t remaining(const Step& step, const Place& goal) const;
+  void expand(NodeId node, std::uint32_t arrived_by, const Place& goal);
+  Route trace_back(std::uint32_t last);
+
+  const Floor& floor_;
+  Aim aim_;
+  std::int64_t turn_cost_;
+  /// The direction of the diagonals, if the floor has any.
+  Point diagonal_;
+  IdVector<NodeId, Place> places_;
+  std::vector<Step> steps_;
+  std::vector<Candidate> open_;
+  std::vector<EdgeId> path_;
+  std::uint32_t search_ = 0;
+};
+
+}  // namespace fishbone

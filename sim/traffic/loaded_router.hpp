@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cstdint>
+#include <unordered_map>
+
+#include "sim/traffic/route.hpp"
+#include "sim/warehouse/shortest_paths.hpp"
+
+namespace fishbone {
+
+/// Shortest routes along the aisles and the station line, kept once found. A reference to one is good
+/// until the next call.
+class LoadedRouter {
+ public:
+  explicit LoadedRouter(const Floor& floor);
+
+  /// From a slot or the end of a bay to the entry of a station's bay.
+  const Route& to_station(NodeId from, StationId station);
+  /// From the end of a station's bay to a slot.
+  const Route& from_station(StationId station, NodeId to);
+
+ private:
+  class Half {
+   public:
+    Half(const Floor& floor, Travel travel, ShortestPaths::Direction direction);
+    const Route& route(StationId station, NodeId bay_end, NodeId other_end);
+
+   private:
+    const Floor& floor_;
+    ShortestPaths paths_;
+    IdVector<StationId, DistanceField> fields_;
+    std::unordered_map<std::uint64_t, Route> known_;
+  };
+
+  const Floor& floor_;
+  Half inbound_;
+  Half outbound_;
+};
+
+}  // namespace fishbone

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cmath>
+#include <numbers>
+#include <span>
+#include <vector>
+
+#include "sim/warehouse/floor.hpp"
+
+namespace fishbone {
+
+/// A straight piece of a route. An AGV changes heading only at rest, so it stops at both ends.
+struct Stretch {
+  Point from;
+  Point to;
+  double heading = 0;
+
+  double metres() const { return straight_metres(from, to); }
+  /// The point `share` of the way along.
+  Point part_way(double share) const { return {from.x + share * (to.x - from.x), from.y + share * (to.y - from.y)}; }
+};
+
+struct Route {
+  std::vector<Stretch> stretches;
+  /// The part of it on the station line.
+  Distance on_line;
+
+  /// Measured on the stretches, not taken from the floor's edges, so that it can check them.
+  double metres() const;
+  void append(const Route& next);
+};
+
+inline bool same_heading(double a, double b) {
+  constexpr double kTolerance = 1e-4;
+  const double gap = std::abs(a - b);
+  return gap < kTolerance || gap > 2 * std::numbers::pi - kTolerance;
+}
+
+Stretch stretch_between(Point from, Point to);
+
+/// Joins edges that go straight on.
+Route route_along(const Floor& floor, std::span<const EdgeId> path);
+
+}  // namespace fishbone

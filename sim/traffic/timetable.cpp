@@ -1,0 +1,141 @@
+#include "sim/traffic/timetable.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+namespace fishbone {
+namespace {
+
+// Bookings that overlap by less than this only meet: rounding must not look like a conflict.
+constexpr Seconds kRounding{1e-6};
+
+/// Along one axis, in cells: where a run starts and how far it moves for each metre driven.
+struct AxisMotion {
+  AxisMotion(double from, double to, double metres)
+      : start(from), rate((to - from) / metres), inverse(std::abs(rate) > 1e-12 ? 1 / rate : 0) {}
+
+  struct Span {
+    double low;
+    double high;
+  };
+
+  /// The part of `metres` during which the centre is within `reach` of `line`.
+  Span near(int line, double reach, Span metres) const {
+    if (inverse == 0) return metres;
+    const double middle = (line - start) * inverse;
+    const double half = reach * std::abs(inverse);
+    return {std::max(metres.low, middle - half), std::min(metres.high, middle + half)};
+  }
+
+  /// The first and last line within `reach` during `metres`. Truncation rounds down, as none is negative.
+  std::pair<int, int> lines(double reach, Span metres) const {
+    const double a = start + rate * metres.low;
+    const double b = start + rate * metres.high;
+    return {static_cast<int>(std::min(a, b) - reach + 1), static_cast<int>(std::max(a, b) + reach)};
+  }
+
+  double start;
+  double rate;
+  double inverse;
+};
+
+Seconds stands_until(const Leg& leg, std::size_t run, Seconds stay) {
+  return run + 1 < leg.runs.size() ? leg.runs[run + 1].depart : leg.end() + stay;
+}
+
+}  // namespace
+
+Timetable::Timetable(const Floor& floor, double footprint_m)
+    : grid_(floor),
+      // A footprint as large as a cell must not book the neighbours that it only borders.
+      reach_(std::min(0.5 + footprint_m / floor.pitch_m / 2, 1 - 1e-6)),
+      bookings_(grid_.size()) {}
+
+void Timetable::park(Point at) {
+  enter(grid_.cell_at(at), {Seconds{}, kNever}, Seconds{});
+}
+
+void Timetable::add_touches(const Run& run) {
+  const double metres = run.profile.metres();
+  const Point from = grid_.local(run.stretch.from);
+  const Point to = grid_.local(run.stretch.to);
+  const AxisMotion x(from.x, to.x, metres);
+  const AxisMotion y(from.y, to.y, metres);
+  const auto [first_column, last_column] = x.lines(reach_, {0, metres});
+  for (int column = first_column; column <= last_column; ++column) {
+    const AxisMotion::Span in_column = x.near(column, reach_, {0, metres});
+    const auto [first_row, last_row] = y.lines(reach_, in_column);
+    for (int row = first_row; row <= last_row; ++row) {
+      const auto [low, high] = y.near(row, reach_, in_column);
+      if (low >= high) continue;
+      touches_.push_back({grid_.id(column, row), run.profile.time_at(low), high < metres ? run.profile.time_at(high) : kNever});
+    }
+  }
+}
+
+/// The earliest departure that gets `run` behind every booking it now overlaps.
+Seconds Timetable::cleared_for(const Leg& leg, std::size_t run, Seconds stay) const {
+  Seconds depart = leg.runs[run].depart;
+  const Seconds stands = stands_until(leg, run, stay);
+  for (std::size_t index = first_touch_[run]; index < first_touch_[run + 1]; ++index) {
+    const Touch& touch = touches_[index];
+    for (const Booking& booking : bookings_[touch.cell]) {
+      if (booking.to <= depart + touch.enter + kRounding) continue;
+      const Seconds leave = touch.leave == kNever ? std::max(stands, depart + leg.runs[run].profile.duration())
+                                                  : depart + touch.leave;
+      if (booking.from >= leave - kRounding) break;
+      depart = booking.to - touch.enter;
+    }
+  }
+  return depart;
+}
+
+/// Departures only ever rise, and each rise is forced: the AGV cannot leave a cell sooner, so it must enter
+/// after the booking in its way. What remains is therefore the earliest schedule for this route.
+void Timetable::delay_until_free(Leg& leg, Seconds stay) const {
+  for (std::size_t run = 0; run < leg.runs.size();) {
+    const Seconds depart = cleared_for(leg, run, stay);
+    if (depart == kNever) throw std::logic_error("a route runs through a parked AGV");
+    if (depart == leg.runs[run].depart) {
+      ++run;
+      continue;
+    }
+    leg.delay(run, depart);
+    // The AGV now stands longer where the run before ends.
+    if (run > 0) --run;
+  }
+}
+
+void Timetable::enter(CellId cell, Booking booking, Seconds now) {
+  std::vector<Booking>& list = bookings_[cell];
+  list.erase(list.begin(), std::ranges::find_if(list, [&](const Booking& old) { return old.to > now; }));
+  auto place = list.end();
+  while (place != list.begin() && std::prev(place)->from > booking.from) --place;
+  list.insert(place, booking);
+}
+
+void Timetable::book(Leg& leg, Seconds stay) {
+  if (leg.runs.empty()) return;
+  const CellId origin = grid_.cell_at(leg.runs.front().stretch.from);
+  if (auto& list = bookings_[origin]; !list.empty() && list.back().to == kNever) list.pop_back();
+
+  touches_.clear();
+  first_touch_.assign(1, 0);
+  for (const Run& run : leg.runs) {
+    add_touches(run);
+    first_touch_.push_back(touches_.size());
+  }
+  delay_until_free(leg, stay);
+
+  enter(origin, {leg.start, leg.runs.front().depart}, leg.start);
+  for (std::size_t run = 0; run < leg.runs.size(); ++run) {
+    const Seconds depart = leg.runs[run].depart;
+    for (std::size_t index = first_touch_[run]; index < first_touch_[run + 1]; ++index) {
+      const Touch& touch = touches_[index];
+      const Seconds leave = touch.leave == kNever ? stands_until(leg, run, stay) : depart + touch.leave;
+      enter(touch.cell, {depart + touch.enter, leave}, leg.start);
+    }
+  }
+}
+
+}  // namespace fishbone

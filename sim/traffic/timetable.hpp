@@ -1,0 +1,52 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "sim/traffic/leg.hpp"
+#include "sim/warehouse/cell_grid.hpp"
+
+namespace fishbone {
+
+/// Who has which lattice cell when. An AGV books every cell that its square footprint touches, for as long
+/// as it touches it, and no cell is booked twice at once: so footprints never overlap, at any angle.
+class Timetable {
+ public:
+  Timetable(const Floor& floor, double footprint_m);
+
+  /// Books the cell of an AGV that stands at a lattice point from the start.
+  void park(Point at);
+
+  /// Delays the runs of `leg` as little as the earlier bookings allow, and books it, with its last cell for
+  /// `stay` more (kNever parks the AGV there). This ends the AGV's parking at the leg's start. The leg must
+  /// not touch the cell of another parked AGV. Legs must be booked in the order of their start times.
+  void book(Leg& leg, Seconds stay);
+
+ private:
+  struct Booking {
+    Seconds from;
+    Seconds to;
+  };
+  /// A cell that a run touches, with times from the run's departure. `leave` is kNever where the run ends on it.
+  struct Touch {
+    CellId cell;
+    Seconds enter;
+    Seconds leave;
+  };
+
+  void add_touches(const Run& run);
+  Seconds cleared_for(const Leg& leg, std::size_t run, Seconds stay) const;
+  void delay_until_free(Leg& leg, Seconds stay) const;
+  void enter(CellId cell, Booking booking, Seconds now);
+
+  CellGrid grid_;
+  /// How near, in cells, the centres of an AGV and of a cell are when they touch.
+  double reach_;
+  /// Sorted by time.
+  IdVector<CellId, std::vector<Booking>> bookings_;
+  /// Of the leg being booked: run k has the touches from first_touch_[k] to first_touch_[k + 1].
+  std::vector<Touch> touches_;
+  std::vector<std::size_t> first_touch_;
+};
+
+}  // namespace fishbone
