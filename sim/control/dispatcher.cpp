@@ -53,8 +53,10 @@ std::optional<StationId> Dispatcher::next_station(RackId rack) {
 std::optional<StationJob> Dispatcher::next_job(RackId rack, StationId station) {
   RackState& state = racks_[rack];
   if (state.refilling) {
-    if (const SkuId sku = stock_.next_to_refill(rack); sku.valid()) return StationJob{.sku = sku, .station = station};
-  } else if (const auto line = std::ranges::find(state.lines, station, &StationJob::station); line != state.lines.end()) {
+    if (const SkuId sku = stock_.next_to_refill(rack); sku.valid())
+      return StationJob{.sku = sku, .station = station};
+  } else if (const auto line = std::ranges::find(state.lines, station, &StationJob::station);
+             line != state.lines.end()) {
     const StationJob job = *line;
     state.lines.erase(line);
     return job;

@@ -28,7 +28,8 @@ class OrderPolicy {
 
   virtual ~OrderPolicy() = default;
   /// Which order to open where. `waiting` is oldest first; `stations` have room, the emptiest first.
-  virtual Choice choose(std::span<const OrderId> waiting, std::span<const StationId> stations, const PoolView& pool) = 0;
+  virtual Choice choose(std::span<const OrderId> waiting, std::span<const StationId> stations,
+                        const PoolView& pool) = 0;
 };
 
 /// A standing rack that could serve a waiting line of the station being supplied.
@@ -65,7 +66,8 @@ class ReturnPolicy {
   virtual ~ReturnPolicy() = default;
   /// The slot for a rack that leaves its last station; it must be one that `is_free`. `held` always is: it
   /// is the slot the rack came from, unless another rack has returned there. `nearest_first` has all slots.
-  virtual SlotId choose(SlotId held, std::span<const SlotId> nearest_first, const std::function<bool(SlotId)>& is_free) = 0;
+  virtual SlotId choose(SlotId held, std::span<const SlotId> nearest_first,
+                        const std::function<bool(SlotId)>& is_free) = 0;
 };
 
 }  // namespace fishbone

@@ -15,7 +15,8 @@
 namespace fishbone {
 
 void refuse_policy(const std::string& key, const std::string& name, const std::vector<std::string>& known) {
-  throw SettingError(key, fmt::format("there is no policy \"{}\"; allowed: {}", name, fmt::join(known, ", ")));
+  throw SettingError(key,
+                     fmt::format("there is no policy \"{}\"; allowed: {}", name, fmt::join(known, ", ")));
 }
 
 PolicyRegistry PolicyRegistry::built_in() {

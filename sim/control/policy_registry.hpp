@@ -10,7 +10,8 @@
 
 namespace fishbone {
 
-[[noreturn]] void refuse_policy(const std::string& key, const std::string& name, const std::vector<std::string>& known);
+[[noreturn]] void refuse_policy(const std::string& key, const std::string& name,
+                                const std::vector<std::string>& known);
 
 /// The policies of one kind, by the names that a scenario uses under `key`.
 template <class Policy>

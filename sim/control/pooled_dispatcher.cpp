@@ -30,7 +30,8 @@ PooledDispatcher::PooledDispatcher(const DispatchScope& scope, Stock& stock, Dis
 bool PooledDispatcher::is_coming(SkuId sku, StationId station) const {
   return std::ranges::any_of(waiting_.racks_with(sku), [&](RackId rack) {
     if (will_pass(rack, station) && will_stop(rack, station)) return true;
-    return waiting_.count_for(rack) > 0 && std::ranges::any_of(scope().slotting.racks[rack].bins, [&](SkuId other) {
+    return waiting_.count_for(rack) > 0 &&
+           std::ranges::any_of(scope().slotting.racks[rack].bins, [&](SkuId other) {
              return std::ranges::count(waiting_.of(other), station, &StationJob::station) > 0;
            });
   });
@@ -53,10 +54,12 @@ void PooledDispatcher::open_orders() {
       if (open_count_[station] < most_open_) with_room_.push_back(station);
     }
     if (with_room_.empty()) break;
-    std::ranges::sort(with_room_, {}, [&](StationId id) { return std::tuple(open_count_[id], racks_due(id), id); });
+    std::ranges::sort(with_room_, {},
+                      [&](StationId id) { return std::tuple(open_count_[id], racks_due(id), id); });
     const auto unopened = std::span(backlog_).subspan(first_unopened_, released_ - first_unopened_);
     const OrderPolicy::Choice choice = order_policy_->choose(unopened, with_room_, *this);
-    const auto chosen = unopened.begin() + static_cast<std::ptrdiff_t>(checked_choice(choice.order, unopened.size()));
+    const auto chosen =
+        unopened.begin() + static_cast<std::ptrdiff_t>(checked_choice(choice.order, unopened.size()));
     std::rotate(unopened.begin(), chosen, chosen + 1);
     open(backlog_[first_unopened_++], with_room_[checked_choice(choice.station, with_room_.size())]);
   }
@@ -111,7 +114,8 @@ bool PooledDispatcher::can_fetch(RackId rack, const StationJob& line) const {
 
 bool PooledDispatcher::can_be_supplied(StationId station) const {
   return std::ranges::any_of(waiting_.at(station), [&](const StationJob& line) {
-    return std::ranges::any_of(waiting_.racks_with(line.sku), [&](RackId rack) { return can_fetch(rack, line); });
+    return std::ranges::any_of(waiting_.racks_with(line.sku),
+                               [&](RackId rack) { return can_fetch(rack, line); });
   });
 }
 
@@ -163,7 +167,8 @@ Task PooledDispatcher::next_trip() {
   }
   StationId neediest;
   for (const StationId station : open_count_.ids()) {
-    if ((!neediest.valid() || racks_due(station) < racks_due(neediest)) && can_be_supplied(station)) neediest = station;
+    if ((!neediest.valid() || racks_due(station) < racks_due(neediest)) && can_be_supplied(station))
+      neediest = station;
   }
   return neediest.valid() ? start_trip_for_waiting_lines(choose_rack(neediest)) : Task{};
 }

@@ -4,7 +4,8 @@
 
 namespace fishbone {
 
-Stock::Stock(const Slotting& slotting, std::size_t sku_count, std::span<const Order> orders, const StockSettings& settings)
+Stock::Stock(const Slotting& slotting, std::size_t sku_count, std::span<const Order> orders,
+             const StockSettings& settings)
     : settings_(settings) {
   if (!settings.enabled) return;
   IdVector<SkuId, double> largest(sku_count);
@@ -44,7 +45,7 @@ void Stock::take(RackId rack, SkuId sku, double quantity) {
   if (!settings_.enabled) return;
   Holding& held = holding(rack, sku);
   taken_ += quantity;
-held.level -= quantity;
+  held.level -= quantity;
   held.promised -= quantity;
 }
 

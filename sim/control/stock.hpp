@@ -14,7 +14,8 @@ class Stock {
  public:
   /// Bins start full. A SKU's room on a rack is raised to its largest line in `orders`, since a line is
   /// picked whole.
-  Stock(const Slotting& slotting, std::size_t sku_count, std::span<const Order> orders, const StockSettings& settings);
+  Stock(const Slotting& slotting, std::size_t sku_count, std::span<const Order> orders,
+        const StockSettings& settings);
 
   bool is_finite() const { return settings_.enabled; }
   /// Whether the rack has `quantity` that is not promised to another line.
@@ -31,7 +32,7 @@ class Stock {
   void refill(RackId rack, SkuId sku);
 
   double units() const;
- double units_taken() const { return taken_; }
+  double units_taken() const { return taken_; }
   double units_refilled() const { return refilled_; }
   /// How many SKUs have a line larger than their bins on some rack.
   int enlarged_skus() const { return enlarged_; }
@@ -51,7 +52,7 @@ class Stock {
   StockSettings settings_;
   IdVector<RackId, std::vector<Holding>> racks_;
   double taken_ = 0;
-double refilled_ = 0;
+  double refilled_ = 0;
   int enlarged_ = 0;
 };
 

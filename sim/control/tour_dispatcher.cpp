@@ -5,7 +5,8 @@
 
 namespace fishbone {
 
-TourDispatcher::TourDispatcher(const DispatchScope& scope, Stock& stock, DispatchListener& listener, int wave_size)
+TourDispatcher::TourDispatcher(const DispatchScope& scope, Stock& stock, DispatchListener& listener,
+                               int wave_size)
     : Dispatcher(scope, stock, listener),
       wave_size_(wave_size),
       cover_(scope.slotting, scope.sku_count, scope.distances),
@@ -13,7 +14,8 @@ TourDispatcher::TourDispatcher(const DispatchScope& scope, Stock& stock, Dispatc
       turns_(scope.slotting.racks.size()) {}
 
 bool TourDispatcher::wave_is_ready() const {
-  return next_order_ < released_ && (next_order_ + wave_size_ <= released_ || released_ == scope().orders.size());
+  return next_order_ < released_ &&
+         (next_order_ + wave_size_ <= released_ || released_ == scope().orders.size());
 }
 
 void TourDispatcher::release(std::size_t count) {
@@ -40,7 +42,8 @@ void TourDispatcher::take_wave(Tour& tour) {
   const std::size_t stations = scope().distances.floor().stations.size();
   std::vector<StationJob> lines;
   std::vector<SkuId> skus;
-  for (const std::size_t end = std::min(next_order_ + wave_size_, released_); next_order_ < end; ++next_order_) {
+  for (const std::size_t end = std::min(next_order_ + wave_size_, released_); next_order_ < end;
+       ++next_order_) {
     const OrderId order(next_order_);
     const StationId station(next_order_ % stations);
     listener().order_opened(order, station);
@@ -53,7 +56,8 @@ void TourDispatcher::take_wave(Tour& tour) {
   skus.erase(std::unique(skus.begin(), skus.end()), skus.end());
   const std::vector<RackId> racks = cover_.choose(skus);
   std::map<RackId, std::vector<StationJob>> by_rack;
-  for (const StationJob& line : lines) by_rack[racks[std::ranges::lower_bound(skus, line.sku) - skus.begin()]].push_back(line);
+  for (const StationJob& line : lines)
+    by_rack[racks[std::ranges::lower_bound(skus, line.sku) - skus.begin()]].push_back(line);
   for (auto& [rack, its_lines] : by_rack) tour.later.push_back({rack, std::move(its_lines)});
 }
 
@@ -62,7 +66,8 @@ void TourDispatcher::ask_for_nearest_rack(AgvId agv) {
   const Distances& distances = scope().distances;
   const auto nearest = std::ranges::min_element(tour.later, {}, [&](const Fetch& fetch) {
     const SlotId slot = slot_of(fetch.rack);
-    return std::pair(tour.last_slot.valid() ? distances.empty(tour.last_slot, slot) : distances.from_home(slot), slot);
+    return std::pair(
+        tour.last_slot.valid() ? distances.empty(tour.last_slot, slot) : distances.from_home(slot), slot);
   });
   turns_[nearest->rack].push_back(agv);
   tour.current = std::move(*nearest);
@@ -99,7 +104,8 @@ Task TourDispatcher::next_task(AgvId agv, Point /*at*/) {
   }
   if (!tour.current) ask_for_nearest_rack(agv);
   if (const AgvId holder = turns_[tour.current->rack].front(); holder != agv) {
- return {.kind = Task::Kind::kWaitForRack, .rack = tour.current->rack, .holder = holder};}
+    return {.kind = Task::Kind::kWaitForRack, .rack = tour.current->rack, .holder = holder};
+  }
   Task task = trip_with(*tour.current);
   task.from_home = !tour.last_slot.valid();
   return task;

@@ -23,8 +23,11 @@ void WaitingLines::add(const StationJob& line) {
 }
 
 void WaitingLines::remove(const StationJob& line) {
-  const auto same = [&](const StationJob& other) { return other.order == line.order && other.sku == line.sku; };
-  for (auto* list : {&by_station_[line.station], &by_sku_[line.sku]}) list->erase(std::ranges::find_if(*list, same));
+  const auto same = [&](const StationJob& other) {
+    return other.order == line.order && other.sku == line.sku;
+  };
+  for (auto* list : {&by_station_[line.station], &by_sku_[line.sku]})
+    list->erase(std::ranges::find_if(*list, same));
   for (const RackId rack : racks_with_[line.sku]) --count_[rack];
 }
 

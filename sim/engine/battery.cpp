@@ -5,7 +5,9 @@ namespace fishbone {
 Battery::Battery(const BatterySettings& settings, const ShiftCalendar& shifts, double stagger)
     : settings_(settings),
       shifts_(shifts),
-      start_wh_(settings.enabled ? settings.capacity_wh * std::lerp(settings.charge_below, settings.charge_to, stagger) : 0),
+      start_wh_(settings.enabled
+                    ? settings.capacity_wh * std::lerp(settings.charge_below, settings.charge_to, stagger)
+                    : 0),
       level_wh_(start_wh_) {}
 
 void Battery::draw(Activity activity, Seconds from, Seconds to) {

@@ -15,7 +15,9 @@ class Battery {
   void draw(Activity activity, Seconds from, Seconds to);
   void charge(Seconds time);
 
-  bool is_low() const { return settings_.enabled && level_wh_ < settings_.charge_below * settings_.capacity_wh; }
+  bool is_low() const {
+    return settings_.enabled && level_wh_ < settings_.charge_below * settings_.capacity_wh;
+  }
   /// Under the opportunity policy, once a quarter of the way from charged to low.
   bool is_worth_topping_up() const;
   Seconds time_to_charge() const;

@@ -11,7 +11,10 @@ Bay::Bay(const Floor& floor, StationId station, const FleetSettings& fleet, Kern
 Run Bay::run_between(std::size_t from_place, std::size_t to_place, const Vehicle& vehicle) const {
   const Stretch stretch{places_[from_place], places_[to_place], heading_};
   const Seconds turn = turn_time(vehicle.heading(), heading_, fleet_);
-  return {.stretch = stretch, .profile = SpeedProfile(stretch.metres(), fleet_), .turn = turn, .depart = kernel_.now() + turn};
+  return {.stretch = stretch,
+          .profile = SpeedProfile(stretch.metres(), fleet_),
+          .turn = turn,
+          .depart = kernel_.now() + turn};
 }
 
 Seconds Bay::free_time_to_pick_place(const Vehicle& vehicle) const {

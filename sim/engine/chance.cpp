@@ -7,10 +7,12 @@
 namespace fishbone {
 namespace {
 
-/// Turns hours at the mean rate into hours on the clock, which makes a steady Poisson stream follow a profile.
+/// Turns hours at the mean rate into hours on the clock, which makes a steady Poisson stream follow a
+/// profile.
 class HourlyProfile {
  public:
-  explicit HourlyProfile(const std::vector<double>& rates) : by_hour_(std::max<std::size_t>(rates.size(), 1) + 1) {
+  explicit HourlyProfile(const std::vector<double>& rates)
+      : by_hour_(std::max<std::size_t>(rates.size(), 1) + 1) {
     if (rates.empty()) {
       by_hour_[1] = 1;
     } else {
@@ -41,9 +43,12 @@ std::vector<Seconds> Chance::arrivals(std::span<const Order> orders, const LoadS
     const HourlyProfile profile(load.hourly_profile);
     Random random = stream("arrivals");
     Hours elapsed{};
-    for (Seconds& time : times) time = profile.on_the_clock(elapsed += Hours(random.exponential() / load.orders_per_hour));
+    for (Seconds& time : times)
+      time = profile.on_the_clock(elapsed += Hours(random.exponential() / load.orders_per_hour));
   } else if (load.arrivals == Arrivals::kTimestamps) {
-    std::ranges::transform(orders, times.begin(), [&](const Order& order) { return (*order.time - *orders.front().time) / load.speedup; });
+    std::ranges::transform(orders, times.begin(), [&](const Order& order) {
+      return (*order.time - *orders.front().time) / load.speedup;
+    });
   }
   return times;
 }

@@ -16,7 +16,9 @@ class Chance {
  public:
   Chance(std::uint64_t seed, std::uint64_t replication) : seed_(seed), replication_(replication) {}
 
-  Random stream(std::string_view purpose, std::uint64_t subject = 0) const { return {seed_, purpose, replication_, subject}; }
+  Random stream(std::string_view purpose, std::uint64_t subject = 0) const {
+    return {seed_, purpose, replication_, subject};
+  }
 
   /// When each order arrives, in rising order.
   std::vector<Seconds> arrivals(std::span<const Order> orders, const LoadSettings& load) const;

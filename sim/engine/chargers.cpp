@@ -11,8 +11,8 @@ void Chargers::call_next() {
 }
 
 void Chargers::leave_queue(AgvId agv) {
- std::erase(queue_, agv);
- call_next();
+  std::erase(queue_, agv);
+  call_next();
 }
 
 NodeId Chargers::take(AgvId agv, Point from) {

@@ -19,7 +19,7 @@ class Chargers {
   /// The free charger nearest to `from` if it is the AGV's turn; else none, and it is woken when it is.
   NodeId take(AgvId agv, Point from);
   void leave_queue(AgvId agv);
- void give_back(NodeId charger);
+  void give_back(NodeId charger);
   int times_taken() const { return times_taken_; }
 
  private:

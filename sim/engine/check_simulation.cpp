@@ -18,17 +18,20 @@ void check_fleet(const Floor& floor, const SimulationSettings& settings) {
   require_setting(fleet.agvs >= 1, "fleet.agvs", "must be at least 1");
   require_setting(fleet.max_speed_mps > 0, "fleet.max_speed_mps", "must be above 0");
   require_setting(fleet.accel_mps2 > 0, "fleet.accel_mps2", "must be above 0");
-  require_setting(std::max(fleet.diameter_m, settings.racks.size_m) <= floor.pitch_m, "layout.pitch_m", "is less than a rack or an AGV takes");
+  require_setting(std::max(fleet.diameter_m, settings.racks.size_m) <= floor.pitch_m, "layout.pitch_m",
+                  "is less than a rack or an AGV takes");
   if (settings.control.collisions == Collisions::kAvoid && fleet.agvs > fleet_limit(floor)) {
-    throw SettingError("fleet.agvs", fmt::format("{} AGVs do not fit this floor; at most {} do, as each parks in a slot and "
-                                                 "one slot must stay clear. Use fewer, or a larger floor",
-                                                 fleet.agvs, fleet_limit(floor)));
+    throw SettingError(
+        "fleet.agvs", fmt::format("{} AGVs do not fit this floor; at most {} do, as each parks in a slot and "
+                                  "one slot must stay clear. Use fewer, or a larger floor",
+                                  fleet.agvs, fleet_limit(floor)));
   }
 }
 
 void check_load(const LoadSettings& load, std::span<const Order> orders) {
   require_setting(!orders.empty(), "orders", "there is no order to replay");
-  require_setting(!load.duration_s || load.warmup_s < *load.duration_s, "load.warmup_s", "must be less than load.duration_s");
+  require_setting(!load.duration_s || load.warmup_s < *load.duration_s, "load.warmup_s",
+                  "must be less than load.duration_s");
   if (load.arrivals == Arrivals::kPoisson) {
     const std::vector<double>& profile = load.hourly_profile;
     require_setting(load.orders_per_hour > 0, "load.orders_per_hour", "must be above 0");
@@ -36,17 +39,22 @@ void check_load(const LoadSettings& load, std::span<const Order> orders) {
                     "load.hourly_profile", "needs a rate above 0, and none below");
   } else if (load.arrivals == Arrivals::kTimestamps) {
     require_setting(load.speedup > 0, "load.speedup", "must be above 0");
-    require_setting(std::ranges::all_of(orders, [](const Order& order) { return order.time.has_value(); }), "load.arrivals",
-                    "timestamps needs orders with times; name their column in orders.columns.time, or use poisson");
-    require_setting(std::ranges::is_sorted(orders, {}, &Order::time), "load.arrivals", "timestamps needs orders sorted by time");
+    require_setting(
+        std::ranges::all_of(orders, [](const Order& order) { return order.time.has_value(); }),
+        "load.arrivals",
+        "timestamps needs orders with times; name their column in orders.columns.time, or use poisson");
+    require_setting(std::ranges::is_sorted(orders, {}, &Order::time), "load.arrivals",
+                    "timestamps needs orders sorted by time");
   }
 }
 
 void check_battery(const BatterySettings& battery, const Floor& floor) {
   if (!battery.enabled) return;
-  require_setting(!floor.chargers.empty(), "battery.chargers", "batteries need a charger; on a map, draw one as C");
+  require_setting(!floor.chargers.empty(), "battery.chargers",
+                  "batteries need a charger; on a map, draw one as C");
   require_setting(battery.charge_w > 0, "battery.charge_w", "must be above 0");
-  require_setting(battery.charge_below < battery.charge_to, "battery.charge_below", "must be less than battery.charge_to");
+  require_setting(battery.charge_below < battery.charge_to, "battery.charge_below",
+                  "must be less than battery.charge_to");
 }
 
 }  // namespace
@@ -62,9 +70,11 @@ void check_simulation(const Floor& floor, std::span<const Order> orders, const S
   check_battery(settings.battery, floor);
   require_setting(settings.control.wave_size >= 1, "control.wave_size", "must be at least 1");
   require_setting(settings.control.open_orders >= 1, "control.open_orders", "must be at least 1");
-  require_setting(settings.picking.distribution != Distribution::kUniform || settings.picking.cv <= std::numbers::inv_sqrt3,
+  require_setting(settings.picking.distribution != Distribution::kUniform ||
+                      settings.picking.cv <= std::numbers::inv_sqrt3,
                   "picking.cv", "must be at most 0.577 for uniform times, or some would be negative");
-  require_setting(!settings.stock.enabled || settings.stock.reorder_below <= 1, "stock.reorder_below", "must be at most 1");
+  require_setting(!settings.stock.enabled || settings.stock.reorder_below <= 1, "stock.reorder_below",
+                  "must be at most 1");
   // These refuse what they cannot make.
   const ShiftCalendar shifts(settings.shifts);
   policies.order.make(settings.control.order_policy);

@@ -4,8 +4,13 @@ namespace fishbone {
 
 Driver::Driver(const Yard& yard, Vehicle& vehicle, NodeId start, Dispatcher& dispatcher, Stations& stations,
                RackReturns& returns, Seconds lift_time)
-    : yard_(yard), vehicle_(vehicle), dispatcher_(dispatcher), stations_(stations), returns_(returns),
-      lift_time_(lift_time), empty_(yard, vehicle, start) {}
+    : yard_(yard),
+      vehicle_(vehicle),
+      dispatcher_(dispatcher),
+      stations_(stations),
+      returns_(returns),
+      lift_time_(lift_time),
+      empty_(yard, vehicle, start) {}
 
 void Driver::work() {
   while (true) {
@@ -27,7 +32,8 @@ Task Driver::await_task() {
       empty_.rest(Activity::kRackWait, {"rack", task.rack.index(), task.holder});
     } else if (empty_.make_way(true)) {
       continue;
-    } else if (vehicle_.battery().is_worth_topping_up() && yard_.chargers.has_one_to_spare() && !dispatcher_.finished()) {
+    } else if (vehicle_.battery().is_worth_topping_up() && yard_.chargers.has_one_to_spare() &&
+               !dispatcher_.finished()) {
       charge(true);
     } else {
       empty_.rest(Activity::kIdle, {});
@@ -40,7 +46,8 @@ void Driver::charge(bool only_while_idle) {
   yard_.chargers.join_queue(vehicle_.id());
   NodeId charger;
   while (!(charger = yard_.chargers.take(vehicle_.id(), vehicle_.at())).valid()) {
-    empty_.rest(Activity::kCharging, {"a charger, of which there are", yard_.distances.floor().chargers.size()});
+    empty_.rest(Activity::kCharging,
+                {"a charger, of which there are", yard_.distances.floor().chargers.size()});
     if (dispatcher_.finished()) {
       yard_.chargers.leave_queue(vehicle_.id());
       return;
@@ -54,7 +61,9 @@ void Driver::charge(bool only_while_idle) {
   for (Seconds left = battery.time_to_charge(); left > Seconds{} && !dispatcher_.finished(); left -= kSlice) {
     yard_.kernel.sleep_until(yard_.kernel.now() + std::min(left, kSlice));
     battery.charge(std::min(left, kSlice));
-    if (only_while_idle && !battery.is_low() && (dispatcher_.needs_an_agv() || yard_.chargers.is_anyone_waiting())) break;
+    if (only_while_idle && !battery.is_low() &&
+        (dispatcher_.needs_an_agv() || yard_.chargers.is_anyone_waiting()))
+      break;
   }
   vehicle_.stand(Activity::kIdle, yard_.kernel.now());
   empty_.finish_charging();

@@ -2,12 +2,14 @@
 
 namespace fishbone {
 
-EmptyRunning::EmptyRunning(const Yard& yard, Vehicle& vehicle, NodeId start) : yard_(yard), vehicle_(vehicle), node_(start) {}
+EmptyRunning::EmptyRunning(const Yard& yard, Vehicle& vehicle, NodeId start)
+    : yard_(yard), vehicle_(vehicle), node_(start) {}
 
 void EmptyRunning::claim(SlotId slot) {
   const SlotId old = yard_.claims.held_by(vehicle_.id());
   yard_.claims.claim(vehicle_.id(), slot);
-  if (old.valid() && yard_.claims.wanted_by(old).valid()) yard_.kernel.wake(actor_of(yard_.claims.wanted_by(old)));
+  if (old.valid() && yard_.claims.wanted_by(old).valid())
+    yard_.kernel.wake(actor_of(yard_.claims.wanted_by(old)));
 }
 
 Roads::EmptyLeg EmptyRunning::drive(NodeId to, bool via_home) {
@@ -28,7 +30,8 @@ void EmptyRunning::log_way_home(double metres) {
 
 void EmptyRunning::log_fetch(double metres, SlotId slot) {
   vehicle_.log(Purpose::kEmpty, metres);
-  const Distance shortest = anchor_.valid() ? yard_.distances.empty(anchor_, slot) : yard_.distances.from_home(slot);
+  const Distance shortest =
+      anchor_.valid() ? yard_.distances.empty(anchor_, slot) : yard_.distances.from_home(slot);
   yard_.stats.detoured(metres - shortest.metres());
 }
 

@@ -70,7 +70,8 @@ void Kernel::run() {
   s4u::NetZone* zone = s4u::create_empty_zone("warehouse");
   s4u::Host* host = zone->create_host("floor", 1.0)->seal();
   zone->seal();
-  for (const ActorId id : state_->actors.ids()) s4u::Actor::create(state_->actors[id].name, host, [this, id] { act(id); });
+  for (const ActorId id : state_->actors.ids())
+    s4u::Actor::create(state_->actors[id].name, host, [this, id] { act(id); });
   state_->engine->run();
   if (state_->failure) std::rethrow_exception(state_->failure);
   if (!state_->over) throw std::runtime_error("SimGrid stopped with actors still asleep");

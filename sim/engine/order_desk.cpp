@@ -2,15 +2,21 @@
 
 namespace fishbone {
 
-OrderDesk::OrderDesk(std::vector<Seconds> arrivals, Seconds closing, Kernel& kernel, StationStats& stats, Progress progress)
-    : arrivals_(std::move(arrivals)), closing_(closing), kernel_(kernel), stats_(stats), progress_(std::move(progress)),
+OrderDesk::OrderDesk(std::vector<Seconds> arrivals, Seconds closing, Kernel& kernel, StationStats& stats,
+                     Progress progress)
+    : arrivals_(std::move(arrivals)),
+      closing_(closing),
+      kernel_(kernel),
+      stats_(stats),
+      progress_(std::move(progress)),
       records_(arrivals_.size()) {}
 
 void OrderDesk::release_orders(Dispatcher& dispatcher) {
   for (std::size_t next = 0; next < arrivals_.size() && arrivals_[next] < closing_;) {
     const Seconds time = arrivals_[next];
     kernel_.sleep_until(time);
-    for (; next < arrivals_.size() && arrivals_[next] <= time; ++next) records_[OrderId(next)].released = time;
+    for (; next < arrivals_.size() && arrivals_[next] <= time; ++next)
+      records_[OrderId(next)].released = time;
     dispatcher.release(next);
   }
   if (closing_ == kNever) return;
@@ -28,8 +34,10 @@ void OrderDesk::order_done(OrderId order) {
   stats_.order_closed(records_[order].station, kernel_.now());
   ++done_;
   constexpr double kWorthReporting = 0.005;
-  const double share = std::max(static_cast<double>(done_) / static_cast<double>(records_.size()), kernel_.now() / closing_);
-  if (progress_ && share >= reported_share_ + kWorthReporting) progress_(std::min(1.0, reported_share_ = share));
+  const double share =
+      std::max(static_cast<double>(done_) / static_cast<double>(records_.size()), kernel_.now() / closing_);
+  if (progress_ && share >= reported_share_ + kWorthReporting)
+    progress_(std::min(1.0, reported_share_ = share));
 }
 
 }  // namespace fishbone

@@ -11,7 +11,8 @@ namespace fishbone {
 class OrderDesk final : public DispatchListener {
  public:
   /// `closing` ends the run's duration.
-  OrderDesk(std::vector<Seconds> arrivals, Seconds closing, Kernel& kernel, StationStats& stats, Progress progress);
+  OrderDesk(std::vector<Seconds> arrivals, Seconds closing, Kernel& kernel, StationStats& stats,
+            Progress progress);
 
   void release_orders(Dispatcher& dispatcher);
 

@@ -6,13 +6,17 @@
 namespace fishbone {
 
 RackReturns::RackReturns(const Distances& distances, SlotClaims& claims, std::unique_ptr<ReturnPolicy> policy)
-    : distances_(distances), claims_(claims), policy_(std::move(policy)), nearest_first_(distances.floor().stations.size()) {}
+    : distances_(distances),
+      claims_(claims),
+      policy_(std::move(policy)),
+      nearest_first_(distances.floor().stations.size()) {}
 
 const std::vector<SlotId>& RackReturns::slots_nearest(StationId station) {
   std::vector<SlotId>& slots = nearest_first_[station];
   if (slots.empty()) {
     IdVector<SlotId, Distance> trip;
-    for (const SlotId slot : distances_.floor().slots.ids()) trip.push_back(distances_.trip(slot, {&station, 1}).total());
+    for (const SlotId slot : distances_.floor().slots.ids())
+      trip.push_back(distances_.trip(slot, {&station, 1}).total());
     slots = distances_.slots_nearest_first();
     std::ranges::stable_sort(slots, {}, [&](SlotId slot) { return trip[slot]; });
   }

@@ -6,7 +6,8 @@ Roads::Roads(const Floor& floor, const SimulationSettings& settings, const Chanc
     : floor_(floor),
       settings_(settings),
       loaded_router_(floor),
-      empty_router_(floor, settings.control.mode == Mode::kTours ? EmptyRouter::Aim::kShortest : EmptyRouter::Aim::kQuick) {
+      empty_router_(floor, settings.control.mode == Mode::kTours ? EmptyRouter::Aim::kShortest
+                                                                 : EmptyRouter::Aim::kQuick) {
   if (settings.control.collisions == Collisions::kAvoid) {
     timetable_.emplace(floor, std::max(settings.racks.size_m, settings.fleet.diameter_m));
   }

@@ -16,11 +16,13 @@ std::unique_ptr<Dispatcher> make_dispatcher(const Replication& run, Stock& stock
   const DispatchScope scope{run.distances, run.slotting, run.orders, run.catalogue.size(),
                             static_cast<std::size_t>(run.settings.fleet.agvs)};
   const ControlSettings& control = run.settings.control;
-  if (control.mode == Mode::kTours) return std::make_unique<TourDispatcher>(scope, stock, listener, control.wave_size);
+  if (control.mode == Mode::kTours)
+    return std::make_unique<TourDispatcher>(scope, stock, listener, control.wave_size);
   return std::make_unique<PooledDispatcher>(scope, stock, listener, control, policies);
 }
 
-std::unique_ptr<ReturnPolicy> make_return_policy(const ControlSettings& control, const PolicyRegistry& policies) {
+std::unique_ptr<ReturnPolicy> make_return_policy(const ControlSettings& control,
+                                                 const PolicyRegistry& policies) {
   // The objective, which tours replay, puts every rack back.
   return policies.rack_return.make(control.mode == Mode::kTours ? "own_slot" : control.return_policy);
 }
@@ -34,7 +36,8 @@ class Site {
         floor_(run.distances.floor()),
         chance_(run.seed, run.number),
         shifts_(settings_.shifts),
-        window_{Seconds(settings_.load.warmup_s), Seconds(settings_.load.duration_s.value_or(kNever.count()))},
+        window_{Seconds(settings_.load.warmup_s),
+                Seconds(settings_.load.duration_s.value_or(kNever.count()))},
         fleet_stats_(floor_, settings_.fleet.agvs, run.slotting.racks.size(), window_),
         station_stats_(floor_.stations.size(), window_, shifts_),
         stock_(run.slotting, run.catalogue.size(), run.orders, settings_.stock),
@@ -47,8 +50,9 @@ class Site {
     for (const AgvId agv : IdRange<AgvId>(settings_.fleet.agvs)) {
       kernel_.add_actor(fmt::format("AGV {}", agv.index()), [this, agv] { drivers_[agv.index()].work(); });
     }
-    stations_.emplace(floor_, settings_, kernel_, *dispatcher_, station_stats_,
-                      [this](const StationJob& job, Seconds now) { return shifts_.finish(now, work_of(job)); });
+    stations_.emplace(
+        floor_, settings_, kernel_, *dispatcher_, station_stats_,
+        [this](const StationJob& job, Seconds now) { return shifts_.finish(now, work_of(job)); });
     kernel_.add_actor("the order desk", [this] { desk_.release_orders(*dispatcher_); });
     for (const AgvId agv : IdRange<AgvId>(settings_.fleet.agvs)) add_agv(agv, trace);
   }
@@ -92,15 +96,17 @@ class Site {
     const Battery battery(settings_.battery, shifts_, chance_.stream("charge", agv.index()).unit());
     Vehicle& vehicle = vehicles_.emplace_back(agv, floor_.nodes[start].at, battery, fleet_stats_, trace);
     const Yard yard{run_.distances, settings_.control, kernel_, roads_, claims_, chargers_, fleet_stats_};
-    drivers_.emplace_back(yard, vehicle, start, *dispatcher_, *stations_, returns_, Seconds(settings_.fleet.lift_s));
+    drivers_.emplace_back(yard, vehicle, start, *dispatcher_, *stations_, returns_,
+                          Seconds(settings_.fleet.lift_s));
   }
 
   void check_for_stall() const {
     const std::vector<std::string> waits = kernel_.unmet_waits();
     if (dispatcher_->finished() && waits.empty()) return;
-    throw std::runtime_error(fmt::format("the run stalled at {:.1f} s with {} of {} orders done: {}", kernel_.now().count(),
-                                         desk_.orders_done(), run_.orders.size(),
-                                         waits.empty() ? "every AGV is idle" : fmt::to_string(fmt::join(waits, "; "))));
+    throw std::runtime_error(
+        fmt::format("the run stalled at {:.1f} s with {} of {} orders done: {}", kernel_.now().count(),
+                    desk_.orders_done(), run_.orders.size(),
+                    waits.empty() ? "every AGV is idle" : fmt::to_string(fmt::join(waits, "; "))));
   }
 
   void add_energy_measures(std::vector<Measure>& measures) const {
@@ -127,9 +133,10 @@ class Site {
     warn_if(result.measure("flat_batteries") > 0,
             "Batteries ran flat during trips and those AGVs were let drive on, so throughput is overstated; "
             "raise battery.charge_below or battery.capacity_wh.");
-    warn_if(stock_.enlarged_skus() > 0,
-            fmt::format("{} SKUs have an order line larger than their bins hold; they were given room for it.",
-                        stock_.enlarged_skus()));
+    warn_if(
+        stock_.enlarged_skus() > 0,
+        fmt::format("{} SKUs have an order line larger than their bins hold; they were given room for it.",
+                    stock_.enlarged_skus()));
   }
 
   const Replication& run_;

@@ -55,7 +55,8 @@ void SingleFileBay::drive_to_goal(Vehicle& vehicle) {
       kernel().sleep_until(vehicle.ready());
       move_up();
     } else {
-      kernel().wait(actor_of(vehicle.id()), {"the queue at station", station().index(), members_.front().vehicle->id()});
+      kernel().wait(actor_of(vehicle.id()),
+                    {"the queue at station", station().index(), members_.front().vehicle->id()});
     }
   }
   kernel().sleep_until(vehicle.ready());

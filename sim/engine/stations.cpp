@@ -4,8 +4,8 @@
 
 namespace fishbone {
 
-Stations::Stations(const Floor& floor, const SimulationSettings& settings, Kernel& kernel, Dispatcher& dispatcher,
-                   StationStats& stats, const Picker::JobTimer& timer)
+Stations::Stations(const Floor& floor, const SimulationSettings& settings, Kernel& kernel,
+                   Dispatcher& dispatcher, StationStats& stats, const Picker::JobTimer& timer)
     : kernel_(kernel), stats_(stats) {
   for (const StationId station : floor.stations.ids()) {
     if (settings.control.collisions == Collisions::kAvoid) {

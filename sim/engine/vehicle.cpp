@@ -30,7 +30,11 @@ std::optional<TraceEvent> standstill_event(Activity activity) {
 }  // namespace
 
 Vehicle::Vehicle(AgvId id, Point at, const Battery& battery, FleetStats& stats, TraceSink* trace)
-    : id_(id), at_(at), battery_(battery), stats_(stats), trace_(trace),
+    : id_(id),
+      at_(at),
+      battery_(battery),
+      stats_(stats),
+      trace_(trace),
       traced_until_(trace != nullptr ? trace->wanted_until() : Seconds(-1)) {
   if (is_traced(clock_)) write_row(TraceEvent::kMove, clock_, at_);
 }
@@ -61,11 +65,13 @@ void Vehicle::stand(Activity activity, Seconds now) {
 void Vehicle::trace_run(const Run& run) {
   const SpeedProfile& profile = run.profile;
   const auto write_at = [&](double metres) {
-    write_row(TraceEvent::kMove, run.depart + profile.time_at(metres), run.stretch.part_way(metres / profile.metres()), profile.peak_mps());
+    write_row(TraceEvent::kMove, run.depart + profile.time_at(metres),
+              run.stretch.part_way(metres / profile.metres()), profile.peak_mps());
   };
   write_row(TraceEvent::kMove, run.depart, run.stretch.from);
   write_at(profile.ramp_m());
-  if (const double braking = profile.metres() - profile.ramp_m(); braking > profile.ramp_m() + 1e-9) write_at(braking);
+  if (const double braking = profile.metres() - profile.ramp_m(); braking > profile.ramp_m() + 1e-9)
+    write_at(braking);
   write_row(TraceEvent::kMove, run.arrive(), run.stretch.to);
 }
 
@@ -105,7 +111,8 @@ void Vehicle::drop(Seconds duration) {
 
 void Vehicle::job_done(const StationJob& job, Seconds now) {
   spend(standing_, now);
-  if (is_traced(now)) write_row(job.order.valid() ? TraceEvent::kPick : TraceEvent::kRefill, now, at_, 0, job);
+  if (is_traced(now))
+    write_row(job.order.valid() ? TraceEvent::kPick : TraceEvent::kRefill, now, at_, 0, job);
 }
 
 }  // namespace fishbone

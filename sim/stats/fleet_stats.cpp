@@ -26,7 +26,8 @@ void FleetStats::passed(Point from, Point to) {
   const Point end = grid_.local(to);
   const long steps = std::lrint(std::max(std::abs(end.x - start.x), std::abs(end.y - start.y)));
   if (steps == 0) return;
-  const Point step{(end.x - start.x) / static_cast<double>(steps), (end.y - start.y) / static_cast<double>(steps)};
+  const Point step{(end.x - start.x) / static_cast<double>(steps),
+                   (end.y - start.y) / static_cast<double>(steps)};
   Point at{start.x + 0.5, start.y + 0.5};
   for (long i = 0; i < steps; ++i) {
     at = {at.x + step.x, at.y + step.y};
@@ -48,12 +49,14 @@ void FleetStats::report(Seconds end, ReplicationResult& result) const {
                                    {"duration_s", end.count()}});
   constexpr std::array kPurposeNames{"slot_to_line_m", "on_line_m", "empty_m", "service_m"};
   for (std::size_t i = 0; i < metres_.size(); ++i) measures.push_back({kPurposeNames[i], metres_[i]});
-  measures.insert(measures.end(), {{"detour_m", detour_m_},
-                                   {"replenishment_moves", refill_lifts_},
-                                   {"breakdowns", breakdowns_},
-                                   {"charger_utilisation", ratio(charger_time_.count(), chargers_ * length.count())}});
-  constexpr std::array kActivityNames{"agv_empty_share",   "agv_loaded_share",    "agv_picking_share",  "agv_queued_share",
-                                      "agv_blocked_share", "agv_rack_wait_share", "agv_charging_share", "agv_broken_share"};
+  measures.insert(measures.end(),
+                  {{"detour_m", detour_m_},
+                   {"replenishment_moves", refill_lifts_},
+                   {"breakdowns", breakdowns_},
+                   {"charger_utilisation", ratio(charger_time_.count(), chargers_ * length.count())}});
+  constexpr std::array kActivityNames{"agv_empty_share",    "agv_loaded_share",  "agv_picking_share",
+                                      "agv_queued_share",   "agv_blocked_share", "agv_rack_wait_share",
+                                      "agv_charging_share", "agv_broken_share"};
   const Seconds fleet_time = agvs_ * length;
   Seconds idle = fleet_time;
   for (std::size_t i = 0; i < time_.size(); ++i) {
@@ -64,7 +67,8 @@ void FleetStats::report(Seconds end, ReplicationResult& result) const {
 
   result.rack_visits = rack_visits_;
   for (const CellId cell : passes_.ids()) {
-    if (passes_[cell] > 0 || waiting_[cell] > Seconds{}) result.cells.push_back({grid_.centre(cell), passes_[cell], waiting_[cell]});
+    if (passes_[cell] > 0 || waiting_[cell] > Seconds{})
+      result.cells.push_back({grid_.centre(cell), passes_[cell], waiting_[cell]});
   }
 }
 

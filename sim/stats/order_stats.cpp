@@ -10,7 +10,8 @@ std::optional<double> quantile_of_sorted(const std::vector<double>& sorted, doub
   if (sorted.empty()) return std::nullopt;
   const double place = share * static_cast<double>(sorted.size() - 1);
   const auto below = static_cast<std::size_t>(place);
-  return std::lerp(sorted[below], sorted[std::min(below + 1, sorted.size() - 1)], place - static_cast<double>(below));
+  return std::lerp(sorted[below], sorted[std::min(below + 1, sorted.size() - 1)],
+                   place - static_cast<double>(below));
 }
 
 std::optional<double> mean_in_system(const IdVector<OrderId, OrderRecord>& orders, Window window) {
@@ -44,7 +45,8 @@ int fewest_in_system(const IdVector<OrderId, OrderRecord>& orders, Window window
 
 }  // namespace
 
-void add_order_measures(const IdVector<OrderId, OrderRecord>& orders, Window window, std::vector<Measure>& measures) {
+void add_order_measures(const IdVector<OrderId, OrderRecord>& orders, Window window,
+                        std::vector<Measure>& measures) {
   std::vector<double> cycles;
   double released = 0;
   for (const OrderRecord& order : orders) {
@@ -54,12 +56,13 @@ void add_order_measures(const IdVector<OrderId, OrderRecord>& orders, Window win
   }
   std::ranges::sort(cycles);
   const auto done = static_cast<double>(cycles.size());
-  measures.insert(measures.end(), {{"orders_per_hour", per_hour(done, window.length())},
-                                   {"offered_orders_per_hour", per_hour(released, window.length())},
-                                   {"cycle_time_mean_s", ratio(std::accumulate(cycles.begin(), cycles.end(), 0.0), done)},
-                                   {"cycle_time_median_s", quantile_of_sorted(cycles, 0.5)},
-                                   {"cycle_time_p95_s", quantile_of_sorted(cycles, 0.95)},
-                                   {"orders_in_system", mean_in_system(orders, window)}});
+  measures.insert(measures.end(),
+                  {{"orders_per_hour", per_hour(done, window.length())},
+                   {"offered_orders_per_hour", per_hour(released, window.length())},
+                   {"cycle_time_mean_s", ratio(std::accumulate(cycles.begin(), cycles.end(), 0.0), done)},
+                   {"cycle_time_median_s", quantile_of_sorted(cycles, 0.5)},
+                   {"cycle_time_p95_s", quantile_of_sorted(cycles, 0.95)},
+                   {"orders_in_system", mean_in_system(orders, window)}});
 }
 
 bool is_overloaded(const IdVector<OrderId, OrderRecord>& orders) {

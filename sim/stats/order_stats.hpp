@@ -6,7 +6,8 @@
 namespace fishbone {
 
 /// Throughput and cycle times of the orders finished within `window`, which must have an end.
-void add_order_measures(const IdVector<OrderId, OrderRecord>& orders, Window window, std::vector<Measure>& measures);
+void add_order_measures(const IdVector<OrderId, OrderRecord>& orders, Window window,
+                        std::vector<Measure>& measures);
 
 /// Whether unfinished orders piled up for as long as orders arrived. A peak that clears is no overload.
 bool is_overloaded(const IdVector<OrderId, OrderRecord>& orders);

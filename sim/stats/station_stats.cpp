@@ -8,7 +8,9 @@ constexpr std::size_t kSeriesSteps = 256;
 }  // namespace
 
 StationStats::StationStats(std::size_t stations, Window window, const ShiftCalendar& shifts)
-    : window_(window), shifts_(shifts), stations_(stations, Watch{.work = std::vector<Seconds>(kSeriesSteps)}) {}
+    : window_(window),
+      shifts_(shifts),
+      stations_(stations, Watch{.work = std::vector<Seconds>(kSeriesSteps)}) {}
 
 void StationStats::widen_steps_to_hold(Seconds time) {
   for (; time >= step_ * kSeriesSteps; step_ *= 2) {
@@ -60,7 +62,8 @@ void StationStats::visit_began(StationId station, Seconds now) {
     waits_ += now - due;
     ++waits_counted_;
     // A queue is longest just before a rack leaves it.
-    const auto waiting = std::ranges::partition_point(watch.queue, [&](Seconds time) { return time < now - kNoWait; });
+    const auto waiting =
+        std::ranges::partition_point(watch.queue, [&](Seconds time) { return time < now - kNoWait; });
     longest_queue_ = std::max(longest_queue_, waiting - watch.queue.begin());
   }
   watch.queue.pop_front();

@@ -32,12 +32,15 @@ EmptyRouter::EmptyRouter(const Floor& floor, Aim aim)
   constexpr double kQuarter = std::numbers::pi / 2;
   std::vector<double> headings{0, kQuarter, 2 * kQuarter, -kQuarter};
   for (const Node& node : floor.nodes) {
-    Place place{cost_of_metres(node.at.x), cost_of_metres(node.at.y), static_cast<std::uint32_t>(steps_.size())};
+    Place place{cost_of_metres(node.at.x), cost_of_metres(node.at.y),
+                static_cast<std::uint32_t>(steps_.size())};
     for (const EdgeId id : node.out) {
       const Edge& edge = floor.edges[id];
-      if (!may_take(floor, edge, Travel::kEmpty) || (aim == Aim::kQuick && edge.way == Way::kContraflow)) continue;
-      const auto direction = std::ranges::find_if(headings, [&](double h) { return same_heading(h, edge.heading); }) -
-                             headings.begin();
+      if (!may_take(floor, edge, Travel::kEmpty) || (aim == Aim::kQuick && edge.way == Way::kContraflow))
+        continue;
+      const auto direction =
+          std::ranges::find_if(headings, [&](double h) { return same_heading(h, edge.heading); }) -
+          headings.begin();
       if (direction == std::ssize(headings)) {
         headings.push_back(edge.heading);
         diagonal_ = {std::abs(std::cos(edge.heading)), std::abs(std::sin(edge.heading))};
@@ -58,12 +61,15 @@ std::int64_t EmptyRouter::remaining(const Step& step, const Place& goal) const {
   const std::int64_t rectilinear = std::abs(dx) + std::abs(dy);
   if (aim_ == Aim::kShortest && diagonal_.x > 0) {
     // As if a diagonal started right here. The margin covers the rounding of edge lengths.
-    const double along = std::min(static_cast<double>(std::abs(dx)) / diagonal_.x, static_cast<double>(std::abs(dy)) / diagonal_.y);
-    return static_cast<std::int64_t>((static_cast<double>(rectilinear) - along * (diagonal_.x + diagonal_.y - 1)) * (1 - 1e-5));
+    const double along = std::min(static_cast<double>(std::abs(dx)) / diagonal_.x,
+                                  static_cast<double>(std::abs(dy)) / diagonal_.y);
+    return static_cast<std::int64_t>(
+        (static_cast<double>(rectilinear) - along * (diagonal_.x + diagonal_.y - 1)) * (1 - 1e-5));
   }
   const bool helps = (step.direction == kEast && dx > 0) || (step.direction == kWest && dx < 0) ||
                      (step.direction == kNorth && dy > 0) || (step.direction == kSouth && dy < 0);
-  return rectilinear + turn_cost_ * (static_cast<int>(dx != 0) + static_cast<int>(dy != 0) - static_cast<int>(helps));
+  return rectilinear +
+         turn_cost_ * (static_cast<int>(dx != 0) + static_cast<int>(dy != 0) - static_cast<int>(helps));
 }
 
 void EmptyRouter::expand(NodeId node, std::uint32_t arrived_by, const Place& goal) {
@@ -84,7 +90,8 @@ void EmptyRouter::expand(NodeId node, std::uint32_t arrived_by, const Place& goa
 
 Route EmptyRouter::trace_back(std::uint32_t last) {
   path_.clear();
-  for (std::uint32_t index = last; index != kNoStep; index = steps_[index].previous) path_.push_back(steps_[index].edge);
+  for (std::uint32_t index = last; index != kNoStep; index = steps_[index].previous)
+    path_.push_back(steps_[index].edge);
   std::ranges::reverse(path_);
   return route_along(floor_, path_);
 }

@@ -26,7 +26,9 @@ class SpeedProfile {
   }
 
  private:
-  Seconds ramp_time(double metres) const { return Seconds(metres > 0 ? std::sqrt(2 * metres / accel_mps2_) : 0); }
+  Seconds ramp_time(double metres) const {
+    return Seconds(metres > 0 ? std::sqrt(2 * metres / accel_mps2_) : 0);
+  }
 
   double metres_;
   double accel_mps2_;

@@ -47,7 +47,8 @@ bool insert_breakdown(Leg& leg, Seconds driven, Seconds repair, double margin_m,
       const Stretch rest{stop, whole.stretch.to, whole.stretch.heading};
       leg.runs[index].stretch.to = stop;
       leg.runs[index].profile = SpeedProfile(left, fleet);
-      leg.runs.insert(leg.runs.begin() + static_cast<std::ptrdiff_t>(index) + 1, {rest, SpeedProfile(rest.metres(), fleet)});
+      leg.runs.insert(leg.runs.begin() + static_cast<std::ptrdiff_t>(index) + 1,
+                      {rest, SpeedProfile(rest.metres(), fleet)});
     }
     ++index;
   }

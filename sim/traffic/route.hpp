@@ -17,7 +17,9 @@ struct Stretch {
 
   double metres() const { return straight_metres(from, to); }
   /// The point `share` of the way along.
-  Point part_way(double share) const { return {from.x + share * (to.x - from.x), from.y + share * (to.y - from.y)}; }
+  Point part_way(double share) const {
+    return {from.x + share * (to.x - from.x), from.y + share * (to.y - from.y)};
+  }
 };
 
 struct Route {

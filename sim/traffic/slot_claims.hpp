@@ -6,7 +6,8 @@
 namespace fishbone {
 
 /// Which AGV may stop in which slot. An AGV claims at most one: where it stands or is driving to, or, while
-/// its rack is away, an empty slot to bring it back to. So with fewer AGVs than slots one is always unclaimed.
+/// its rack is away, an empty slot to bring it back to. So with fewer AGVs than slots one is always
+/// unclaimed.
 class SlotClaims {
  public:
   SlotClaims(const Floor& floor, const Slotting& slotting, std::size_t agvs);

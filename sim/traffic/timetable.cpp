@@ -68,7 +68,8 @@ void Timetable::add_touches(const Run& run) {
     for (int row = first_row; row <= last_row; ++row) {
       const auto [low, high] = y.near(row, reach_, in_column);
       if (low >= high) continue;
-      touches_.push_back({grid_.id(column, row), run.profile.time_at(low), high < metres ? run.profile.time_at(high) : kNever});
+      touches_.push_back({grid_.id(column, row), run.profile.time_at(low),
+                          high < metres ? run.profile.time_at(high) : kNever});
     }
   }
 }
@@ -81,8 +82,9 @@ Seconds Timetable::cleared_for(const Leg& leg, std::size_t run, Seconds stay) co
     const Touch& touch = touches_[index];
     for (const Booking& booking : bookings_[touch.cell]) {
       if (booking.to <= depart + touch.enter + kRounding) continue;
-      const Seconds leave = touch.leave == kNever ? std::max(stands, depart + leg.runs[run].profile.duration())
-                                                  : depart + touch.leave;
+      const Seconds leave = touch.leave == kNever
+                                ? std::max(stands, depart + leg.runs[run].profile.duration())
+                                : depart + touch.leave;
       if (booking.from >= leave - kRounding) break;
       depart = booking.to - touch.enter;
     }

@@ -27,7 +27,8 @@ class Timetable {
     Seconds from;
     Seconds to;
   };
-  /// A cell that a run touches, with times from the run's departure. `leave` is kNever where the run ends on it.
+  /// A cell that a run touches, with times from the run's departure. `leave` is kNever where the run ends on
+  /// it.
   struct Touch {
     CellId cell;
     Seconds enter;

@@ -5,8 +5,10 @@
 namespace fishbone {
 
 CellGrid::CellGrid(const Floor& floor) : pitch_m_(floor.pitch_m) {
-  const auto [left, right] = std::ranges::minmax_element(floor.nodes, {}, [](const Node& node) { return node.at.x; });
-  const auto [low, high] = std::ranges::minmax_element(floor.nodes, {}, [](const Node& node) { return node.at.y; });
+  const auto [left, right] =
+      std::ranges::minmax_element(floor.nodes, {}, [](const Node& node) { return node.at.x; });
+  const auto [low, high] =
+      std::ranges::minmax_element(floor.nodes, {}, [](const Node& node) { return node.at.y; });
   left_ = static_cast<int>(std::floor(left->at.x / pitch_m_)) - 1;
   bottom_ = static_cast<int>(std::floor(low->at.y / pitch_m_)) - 1;
   columns_ = static_cast<int>(std::ceil(right->at.x / pitch_m_)) + 2 - left_;

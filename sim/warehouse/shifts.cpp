@@ -9,7 +9,8 @@
 namespace fishbone {
 namespace {
 
-void add_span_ends(const std::vector<HourSpan>& spans, double period_h, const char* key, std::vector<double>& ends) {
+void add_span_ends(const std::vector<HourSpan>& spans, double period_h, const char* key,
+                   std::vector<double>& ends) {
   for (const HourSpan& span : spans) {
     if (!(span.from_h >= 0 && span.from_h < span.to_h && span.to_h <= period_h)) {
       throw SettingError(key, fmt::format("[{}, {}] is not a rising pair of hours within the period of {} h",
@@ -20,7 +21,8 @@ void add_span_ends(const std::vector<HourSpan>& spans, double period_h, const ch
 }
 
 bool any_span_holds(const std::vector<HourSpan>& spans, double hour) {
-  return std::ranges::any_of(spans, [&](const HourSpan& span) { return span.from_h <= hour && hour < span.to_h; });
+  return std::ranges::any_of(spans,
+                             [&](const HourSpan& span) { return span.from_h <= hour && hour < span.to_h; });
 }
 
 }  // namespace

@@ -9,7 +9,8 @@ namespace fishbone {
 /// Of the oldest orders, the one with the largest share of its lines on racks that are coming anyway.
 class BestMatch final : public OrderPolicy {
  public:
-  Choice choose(std::span<const OrderId> waiting, std::span<const StationId> stations, const PoolView& pool) override {
+  Choice choose(std::span<const OrderId> waiting, std::span<const StationId> stations,
+                const PoolView& pool) override {
     // An order that matches nothing must not wait for ever.
     const std::size_t considered = passed_over_ >= kLookAhead ? 1 : std::min(waiting.size(), kLookAhead);
     Choice best;
@@ -17,7 +18,8 @@ class BestMatch final : public OrderPolicy {
     for (std::size_t order = 0; order < considered; ++order) {
       const std::vector<OrderLine>& lines = pool.order(waiting[order]).lines;
       for (std::size_t station = 0; station < std::min(stations.size(), kStationsTried); ++station) {
-        const auto matched = std::ranges::count_if(lines, [&](const OrderLine& line) { return pool.is_coming(line.sku, stations[station]); });
+        const auto matched = std::ranges::count_if(
+            lines, [&](const OrderLine& line) { return pool.is_coming(line.sku, stations[station]); });
         const double share = static_cast<double>(matched) / static_cast<double>(lines.size());
         if (share > best_share) {
           best = {order, station};

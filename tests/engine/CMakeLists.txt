@@ -1,0 +1,1 @@
+fishbone_tests(engine test_support Fishbone::optimizer)

@@ -1,0 +1,106 @@
+#include <gmock/gmock.h>
+
+#include <cstdlib>
+
+#include "tests/support/isolated_run.hpp"
+#include "tests/support/trace_checker.hpp"
+
+namespace fishbone {
+namespace {
+
+using testing::HasSubstr;
+
+std::uint64_t soak_runs() {
+  const char* wanted = std::getenv("FISHBONE_SOAK_RUNS");
+  return wanted != nullptr ? std::stoull(wanted) : 120;
+}
+
+void expect_books_balance(const World& world, const ReplicationResult& result) {
+  const auto m = [&](const char* name) { return result.measure(name); };
+  EXPECT_NEAR(m("units_start") + m("units_refilled") - m("units_picked"), m("units_end"), 1e-6);
+  EXPECT_NEAR(m("energy_start_wh") + m("energy_charged_wh") - m("energy_used_wh"), m("energy_end_wh"), 1e-6);
+  const double agvs = world.settings.fleet.agvs;
+  double shares = 0;
+  for (const Measure& measure : result.measures) shares += measure.name.ends_with("_share") ? *measure.value : 0;
+  EXPECT_NEAR(shares, 1, 1e-9);
+  const BatterySettings& battery = world.settings.battery;
+  if (!battery.enabled || world.settings.load.duration_s || !world.settings.shifts.work.empty()) return;
+  // Energy again, from where the AGVs' time went.
+  const double standing = m("agv_picking_share") + m("agv_queued_share") + m("agv_blocked_share") + m("agv_rack_wait_share");
+  const double mean_w = m("agv_empty_share") * battery.empty_w + m("agv_loaded_share") * battery.loaded_w + standing * battery.standing_w;
+  EXPECT_NEAR(m("energy_used_wh"), mean_w * agvs * m("duration_s") / 3600, 1e-5);
+  EXPECT_LE(m("energy_end_wh"), agvs * battery.capacity_wh * battery.charge_to + 1e-6);
+}
+
+void soak(std::uint64_t runs, Collisions collisions) {
+  for (std::uint64_t seed = 0; seed < runs; ++seed) {
+    SCOPED_TRACE("seed " + std::to_string(seed));
+    World world = random_world(seed);
+    world.settings.control.collisions = collisions;
+    EXPECT_NO_THROW(expect_books_balance(world, measure_and_check(world)));
+  }
+}
+
+TEST(Soak, RandomScenariosEndWithNoOverlapNoStallAndEveryLinePickedOnce) {
+  soak(soak_runs(), Collisions::kAvoid);
+}
+
+TEST(Soak, RandomScenariosAreSoundWithCollisionsIgnoredToo) {
+  soak(soak_runs() / 3, Collisions::kIgnore);
+}
+
+/// What the checker says of a sound run after `tamper` has changed its trace.
+std::string verdict_after(const std::function<void(std::vector<TraceRow>&)>& tamper) {
+  World world({}, {.racks = 40}, 4);
+  world.settings.fleet.agvs = 6;
+  world.add_random_orders(12, 3);
+  return in_child_process([&] {
+    TraceRecorder trace;
+    const ReplicationResult result = simulate(world.replication(), &trace);
+    tamper(trace.rows);
+    return find_fault(world, trace.rows, result);
+  });
+}
+
+TEST(Checker, PassesASoundRun) {
+  EXPECT_EQ(verdict_after([](auto&) {}), "");
+}
+
+TEST(Checker, CatchesAnAgvThatRunsTwoSecondsLate) {
+  const auto delay_first_agv = [](std::vector<TraceRow>& rows) {
+    for (TraceRow& row : rows) {
+      if (row.agv == AgvId(0) && row.time > Seconds(0)) row.time += Seconds(2);
+    }
+    const auto first = std::ranges::find_if(rows, [](const TraceRow& row) { return row.agv == AgvId(0) && row.time > Seconds(0); });
+    rows.insert(first, {Seconds(2), AgvId(0), TraceEvent::kMove, std::ranges::find(rows, AgvId(0), &TraceRow::agv)->at});
+  };
+  EXPECT_THAT(verdict_after(delay_first_agv), HasSubstr("overlaps AGV"));
+}
+
+TEST(Checker, CatchesTheCollisionsOfARunThatIgnoresThem) {
+  World world({}, {.racks = 40}, 4);
+  world.add_random_orders(12, 3);
+  const std::string verdict = in_child_process([&] {
+    TraceRecorder trace;
+    world.settings.control.collisions = Collisions::kIgnore;
+    const ReplicationResult result = simulate(world.replication(), &trace);
+    world.settings.control.collisions = Collisions::kAvoid;
+    return find_fault(world, trace.rows, result);
+  });
+  EXPECT_THAT(verdict, HasSubstr("overlaps AGV"));
+}
+
+TEST(Checker, CatchesALinePickedTwice) {
+  const auto repeat_a_pick = [](std::vector<TraceRow>& rows) {
+    const auto pick = std::ranges::find(rows, TraceEvent::kPick, &TraceRow::event);
+    rows.insert(pick, TraceRow(*pick));
+  };
+  EXPECT_THAT(verdict_after(repeat_a_pick), HasSubstr("twice"));
+}
+
+TEST(Checker, CatchesAJump) {
+  EXPECT_THAT(verdict_after([](std::vector<TraceRow>& rows) { rows[20].at.x += 1; }), HasSubstr("jumps"));
+}
+
+}  // namespace
+}  // namespace fishbone

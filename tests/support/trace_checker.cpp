@@ -1,0 +1,224 @@
+#include "tests/support/trace_checker.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <set>
+#include <stdexcept>
+
+namespace fishbone {
+namespace {
+
+constexpr double kSlack = 1e-4;
+
+void insist(bool holds, const char* fault, const TraceRow& row) {
+  if (!holds) throw std::runtime_error(fmt::format("{} (AGV {}, {:.3f} s)", fault, row.agv.index(), row.time.count()));
+}
+
+/// An AGV between two rows, or a standing rack.
+struct Body {
+  TraceRow from;
+  TraceRow to;
+  bool is_rack = false;
+  bool loaded = false;
+
+  Point at(Seconds time) const {
+    const double speeds = from.speed_mps + to.speed_mps;
+    if (speeds == 0) return from.at;
+    const double part = (time - from.time) / (to.time - from.time);
+    const double share = part * (2 * from.speed_mps + (to.speed_mps - from.speed_mps) * part) / speeds;
+    return {std::lerp(from.at.x, to.at.x, share), std::lerp(from.at.y, to.at.y, share)};
+  }
+};
+
+double check_track(const std::vector<TraceRow>& track, const FleetSettings& fleet, std::vector<Body>& bodies) {
+  double metres = 0;
+  bool loaded = false;
+  Point heading;
+  for (std::size_t i = 1; i < track.size(); ++i) {
+    const TraceRow& a = track[i - 1];
+    const TraceRow& b = track[i];
+    const double seconds = (b.time - a.time).count();
+    const double length = std::hypot(b.at.x - a.at.x, b.at.y - a.at.y);
+    insist(seconds >= 0, "time runs backwards", b);
+    insist(b.speed_mps <= fleet.max_speed_mps + kSlack, "too fast", b);
+    insist(std::abs(b.speed_mps - a.speed_mps) <= fleet.accel_mps2 * seconds + kSlack, "accelerates too hard", b);
+    insist(std::abs(length - (a.speed_mps + b.speed_mps) / 2 * seconds) < kSlack, "jumps", b);
+    if (length > 0.01) {
+      const Point now{(b.at.x - a.at.x) / length, (b.at.y - a.at.y) / length};
+      insist(a.speed_mps == 0 || heading == Point{} || std::hypot(now.x - heading.x, now.y - heading.y) < 1e-3, "turns while moving", a);
+      heading = now;
+    }
+    if (b.speed_mps == 0) heading = {};
+    if (a.event == TraceEvent::kLift || a.event == TraceEvent::kDrop) loaded = a.event == TraceEvent::kLift;
+    bodies.push_back({a, b, false, loaded});
+    metres += length;
+  }
+  Body parked{track.back(), track.back()};
+  parked.to.time = kNever;
+  bodies.push_back(parked);
+  return metres;
+}
+
+/// Steps no further in time than the gap between the two could close in.
+void check_apart(const Body& a, const Body& b, double side_m, double closing_mps) {
+  const Seconds end = std::min(a.to.time, b.to.time);
+  const bool both_stand = a.from.at == a.to.at && b.from.at == b.to.at;
+  for (Seconds time = std::max(a.from.time, b.from.time); time < end - Seconds(kSlack);) {
+    const Point p = a.at(time);
+    const Point q = b.at(time);
+    const double gap = std::max(std::abs(p.x - q.x), std::abs(p.y - q.y)) - side_m;
+    if (gap < -kSlack) {
+      throw std::runtime_error(fmt::format("AGV {} overlaps {} at {:.3f} s near ({:.2f}, {:.2f})", a.from.agv.index(),
+                                           b.is_rack ? "a standing rack" : fmt::format("AGV {}", b.from.agv.index()),
+                                           time.count(), p.x, p.y));
+    }
+    if (both_stand) return;
+    time += Seconds(std::max(gap, 0.01) / closing_mps);
+  }
+}
+
+void check_clearance(std::vector<Body>& bodies, const SimulationSettings& settings) {
+  const bool avoid = settings.control.collisions == Collisions::kAvoid;
+  const double side_m = std::max(settings.racks.size_m, settings.fleet.diameter_m);
+  std::ranges::stable_sort(bodies, {}, [](const Body& body) { return body.from.time; });
+  std::vector<const Body*> present;
+  for (const Body& body : bodies) {
+    std::erase_if(present, [&](const Body* other) { return other->to.time <= body.from.time; });
+    for (const Body* other : present) {
+      const Body& agv = body.is_rack ? *other : body;
+      const Body& second = body.is_rack ? body : *other;
+      if (second.is_rack ? agv.loaded : avoid && agv.from.agv != second.from.agv) {
+        check_apart(agv, second, side_m, 2 * settings.fleet.max_speed_mps);
+      }
+    }
+    present.push_back(&body);
+  }
+}
+
+/// Follows racks, lines and stock through the lifts, picks, refills and drops.
+class Ledger {
+ public:
+  Ledger(const World& world, const ReplicationResult& result, std::vector<Body>& bodies)
+      : world_(world), result_(result), bodies_(bodies) {
+    for (const RackId rack : world.slotting.racks.ids()) {
+      standing_[rack] = {.at = world.floor->slots[world.slotting.racks[rack].slot].at};
+      for (const SkuId sku : world.slotting.racks[rack].bins) room_[{rack, sku}] += world.settings.stock.units_per_bin;
+    }
+    for (const Order& order : world.orders) {
+      for (const OrderLine& line : order.lines) largest_[line.sku] = std::max(largest_[line.sku], line.quantity);
+    }
+  }
+
+  void follow(const TraceRow& row) {
+    insist(row.speed_mps == 0, "handles a rack while moving", row);
+    if (row.event == TraceEvent::kLift) return lift(row);
+    insist(carried_.contains(row.agv) && carried_[row.agv] == row.rack, "does not carry that rack", row);
+    if (row.event == TraceEvent::kDrop) return drop(row);
+    insist(near(world_.floor->stations[row.station].at, row.at), "is not at the station", row);
+    insist(row.station.index() >= reached_[row.agv], "visits stations out of order", row);
+    insist(room_.contains({row.rack, row.sku}), "the SKU is not on the rack", row);
+    reached_[row.agv] = row.station.index();
+    if (row.event == TraceEvent::kPick) return pick(row);
+    refilled_ += std::exchange(missing_[{row.rack, row.sku}], 0);
+  }
+
+  void close(double metres) {
+    if (!carried_.empty()) throw std::runtime_error("a rack was never put back");
+    for (const auto& [rack, since] : standing_) bodies_.push_back({since, {.time = kNever, .at = since.at}, true});
+    double done = 0;
+    for (const OrderId id : result_.orders.ids()) {
+      const auto& lines = world_.orders[id.index()].lines;
+      const bool complete = std::ranges::all_of(lines, [&](const OrderLine& line) { return picked_.contains({id, line.sku}); });
+      if (complete != result_.orders[id].done.has_value() || (!complete && !world_.settings.load.duration_s)) {
+        throw std::runtime_error(fmt::format("order {} is unfinished, or wrongly reported", id.index()));
+      }
+      if (complete) ++done;
+    }
+    expect_total("orders_done", done);
+    expect_total("lines_picked", static_cast<double>(picked_.size()));
+    expect_total("rack_moves", lifts_);
+    expect_total("distance_m", metres);
+    expect_total("units_refilled", refilled_);
+    if (world_.settings.stock.enabled) expect_total("units_picked", units_);
+  }
+
+ private:
+  static bool near(Point a, Point b) { return std::hypot(a.x - b.x, a.y - b.y) < kSlack; }
+
+  void expect_total(const char* name, double counted) const {
+    if (std::abs(result_.measure(name) - counted) > 1e-7 * std::max(1.0, counted)) {
+      throw std::runtime_error(fmt::format("{} is {}, but the trace has {}", name, result_.measure(name), counted));
+    }
+  }
+
+  void lift(const TraceRow& row) {
+    insist(standing_.contains(row.rack) && near(standing_[row.rack].at, row.at), "the rack is not there", row);
+    insist(carried_.emplace(row.agv, row.rack).second, "lifts a second rack", row);
+    bodies_.push_back({standing_[row.rack], row, true});
+    standing_.erase(row.rack);
+    reached_[row.agv] = 0;
+    ++lifts_;
+  }
+
+  void drop(const TraceRow& row) {
+    const auto is_here = [&](const Slot& slot) { return near(slot.at, row.at); };
+    insist(std::ranges::any_of(world_.floor->slots, is_here), "drops outside a slot", row);
+    standing_[row.rack] = row;
+    carried_.erase(row.agv);
+  }
+
+  void pick(const TraceRow& row) {
+    const auto& lines = world_.orders[row.order.index()].lines;
+    const auto line = std::ranges::find(lines, row.sku, &OrderLine::sku);
+    const OrderRecord& record = result_.orders[row.order];
+    insist(line != lines.end() && picked_.emplace(row.order, row.sku).second, "picks a line twice, or one not ordered", row);
+    insist(record.station == row.station, "picks at another station than the order's", row);
+    insist(record.released && *record.released <= row.time + Seconds(kSlack), "picks before the order arrives", row);
+    if (!world_.settings.stock.enabled) return;
+    units_ += line->quantity;
+    const double missing = missing_[{row.rack, row.sku}] += line->quantity;
+    insist(missing <= std::max(room_[{row.rack, row.sku}], largest_[row.sku]) + kSlack, "picks stock that is not there", row);
+  }
+
+  const World& world_;
+  const ReplicationResult& result_;
+  std::vector<Body>& bodies_;
+  std::map<RackId, TraceRow> standing_;
+  std::map<AgvId, RackId> carried_;
+  std::map<AgvId, std::size_t> reached_;
+  std::set<std::pair<OrderId, SkuId>> picked_;
+  std::map<std::pair<RackId, SkuId>, double> room_;
+  std::map<std::pair<RackId, SkuId>, double> missing_;
+  std::map<SkuId, double> largest_;
+  double lifts_ = 0;
+  double units_ = 0;
+  double refilled_ = 0;
+};
+
+}  // namespace
+
+std::string find_fault(const World& world, const std::vector<TraceRow>& trace, const ReplicationResult& result) try {
+  std::map<AgvId, std::vector<TraceRow>> tracks;
+  std::vector<TraceRow> handling;
+  const std::set handles{TraceEvent::kLift, TraceEvent::kDrop, TraceEvent::kPick, TraceEvent::kRefill};
+  for (const TraceRow& row : trace) {
+    tracks[row.agv].push_back(row);
+    if (handles.contains(row.event)) handling.push_back(row);
+  }
+  if (std::ssize(tracks) != world.settings.fleet.agvs) return "an AGV is missing from the trace";
+  std::vector<Body> bodies;
+  double metres = 0;
+  for (const auto& [agv, track] : tracks) metres += check_track(track, world.settings.fleet, bodies);
+  std::ranges::stable_sort(handling, {}, &TraceRow::time);
+  Ledger ledger(world, result, bodies);
+  for (const TraceRow& row : handling) ledger.follow(row);
+  ledger.close(metres);
+  check_clearance(bodies, world.settings);
+  return "";
+} catch (const std::runtime_error& fault) {
+  return fault.what();
+}
+
+}  // namespace fishbone
