@@ -93,6 +93,11 @@ std::vector<Rib> ribs_of(const FishboneShape& shape) {
   return ribs;
 }
 
+/// Home is on the central aisle, which exists once it serves a slot.
+bool has_central_aisle(const std::vector<Rib>& ribs) {
+  return std::ranges::any_of(ribs, [](const Rib& rib) { return rib.side == 0; });
+}
+
 FishboneShape size_fishbone(double slope, const FloorRequest& request) {
   const auto shape_of = [&](int size) {
     const int half_width = request.width ? (*request.width - 1) / 2 : size;
@@ -104,8 +109,9 @@ FishboneShape size_fishbone(double slope, const FloorRequest& request) {
     const FishboneShape shape = shape_of(size);
     if (static_cast<std::size_t>(2 * shape.half_width + 1) * (shape.top + 1) > kMaxCells) return true;
     std::size_t slots = 0;
-    for (const Rib& rib : ribs_of(shape)) slots += rib.slots.size();
-    return slots >= request.slots;
+    const std::vector<Rib> ribs = ribs_of(shape);
+for (const Rib& rib : ribs) slots += rib.slots.size();
+ return slots >= request.slots && (has_central_aisle(ribs) || request.depth);
   }));
 }
 
@@ -174,8 +180,7 @@ Floor build_fishbone(const LayoutSettings& layout, const FloorRequest& request) 
   const FishboneShape shape = size_fishbone(std::tan(layout.angle_deg * std::numbers::pi / 180), request);
   check_area(2 * shape.half_width + 1, shape.top + 1);
   const std::vector<Rib> ribs = ribs_of(shape);
-  // Home is on the central aisle, which exists once it serves a slot.
-  if (std::ranges::none_of(ribs, [](const Rib& rib) { return rib.side == 0; })) {
+  if (!has_central_aisle(ribs)) {
     throw SettingError("layout",
                        fmt::format("a fishbone of {} by {} cells has no room for a slot between its "
                                    "diagonals; raise width_m or depth_m",
