@@ -110,8 +110,8 @@ FishboneShape size_fishbone(double slope, const FloorRequest& request) {
     if (static_cast<std::size_t>(2 * shape.half_width + 1) * (shape.top + 1) > kMaxCells) return true;
     std::size_t slots = 0;
     const std::vector<Rib> ribs = ribs_of(shape);
-for (const Rib& rib : ribs) slots += rib.slots.size();
- return slots >= request.slots && (has_central_aisle(ribs) || request.depth);
+    for (const Rib& rib : ribs) slots += rib.slots.size();
+    return slots >= request.slots && (has_central_aisle(ribs) || request.depth);
   }));
 }
 

@@ -26,7 +26,8 @@ class Replications {
       squares += result.measure(name) * result.measure(name);
     }
     const double mean = sum / kReplications;
-    const double half_width = kStudentT * std::sqrt((squares - sum * mean) / (kReplications - 1) / kReplications);
+    const double half_width =
+        kStudentT * std::sqrt((squares - sum * mean) / (kReplications - 1) / kReplications);
     EXPECT_NEAR(mean, theory, half_width) << name;
     EXPECT_LT(half_width, widest_share * theory) << name;
     std::printf("%s: %.4g +- %.2g, theory %.4g\n", name.c_str(), mean, half_width, theory);
@@ -52,7 +53,8 @@ World one_station_world(std::size_t orders) {
 TEST(Queueing, WaitingAtOneStationFollowsPollaczekKhinchine) {
   constexpr double kUtilisation = 0.7;
   constexpr double kPickS = 10;
-  for (const auto& [distribution, cv] : {std::pair(Distribution::kFixed, 0.0), {Distribution::kExponential, 1.0},
+  for (const auto& [distribution, cv] : {std::pair(Distribution::kFixed, 0.0),
+                                         {Distribution::kExponential, 1.0},
                                          {Distribution::kLognormal, 0.5}}) {
     World world = one_station_world(6000);
     world.settings.fleet.agvs = 70;

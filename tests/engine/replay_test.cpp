@@ -95,7 +95,8 @@ TEST(Replay, ToursMeasureTheObjectiveOnAnyFloorFleetAndWaveSize) {
       settings.control.collisions = Collisions::kIgnore;
       settings.battery.enabled = false;
     }
-    const Objective predicted = evaluate(world.slotting, world.catalogue, world.orders, *world.distances, settings.control.wave_size);
+    const Objective predicted =
+        evaluate(world.slotting, world.catalogue, world.orders, *world.distances, settings.control.wave_size);
     const ReplicationResult result = measure(world);
     const double slack = 1e-6 * predicted.distance().metres();
     EXPECT_EQ(result.measure("rack_moves"), predicted.rack_moves);
@@ -135,7 +136,8 @@ TEST(Replay, AFleetTooLargeIsRefusedWithTheNumberThatFits) {
   World world(map_layout("RRRRR\nH....\nqqS##\n"), {.racks = 2}, 1);
   world.add_order({0, 1});
   world.settings.fleet.agvs = 5;
-  EXPECT_THAT([&] { check_simulation(*world.floor, world.orders, world.settings); }, ThrowsMessage<SettingError>(HasSubstr("at most 4")));
+  EXPECT_THAT([&] { check_simulation(*world.floor, world.orders, world.settings); },
+              ThrowsMessage<SettingError>(HasSubstr("at most 4")));
   world.settings.fleet.agvs = 4;
   EXPECT_EQ(measure_and_check(world).measure("orders_done"), 1);
 }

@@ -21,13 +21,16 @@ void expect_books_balance(const World& world, const ReplicationResult& result) {
   EXPECT_NEAR(m("energy_start_wh") + m("energy_charged_wh") - m("energy_used_wh"), m("energy_end_wh"), 1e-6);
   const double agvs = world.settings.fleet.agvs;
   double shares = 0;
-  for (const Measure& measure : result.measures) shares += measure.name.ends_with("_share") ? *measure.value : 0;
+  for (const Measure& measure : result.measures)
+    shares += measure.name.ends_with("_share") ? *measure.value : 0;
   EXPECT_NEAR(shares, 1, 1e-9);
   const BatterySettings& battery = world.settings.battery;
   if (!battery.enabled || world.settings.load.duration_s || !world.settings.shifts.work.empty()) return;
   // Energy again, from where the AGVs' time went.
-  const double standing = m("agv_picking_share") + m("agv_queued_share") + m("agv_blocked_share") + m("agv_rack_wait_share");
-  const double mean_w = m("agv_empty_share") * battery.empty_w + m("agv_loaded_share") * battery.loaded_w + standing * battery.standing_w;
+  const double standing =
+      m("agv_picking_share") + m("agv_queued_share") + m("agv_blocked_share") + m("agv_rack_wait_share");
+  const double mean_w = m("agv_empty_share") * battery.empty_w + m("agv_loaded_share") * battery.loaded_w +
+                        standing * battery.standing_w;
   EXPECT_NEAR(m("energy_used_wh"), mean_w * agvs * m("duration_s") / 3600, 1e-5);
   EXPECT_LE(m("energy_end_wh"), agvs * battery.capacity_wh * battery.charge_to + 1e-6);
 }
@@ -71,8 +74,10 @@ TEST(Checker, CatchesAnAgvThatRunsTwoSecondsLate) {
     for (TraceRow& row : rows) {
       if (row.agv == AgvId(0) && row.time > Seconds(0)) row.time += Seconds(2);
     }
-    const auto first = std::ranges::find_if(rows, [](const TraceRow& row) { return row.agv == AgvId(0) && row.time > Seconds(0); });
-    rows.insert(first, {Seconds(2), AgvId(0), TraceEvent::kMove, std::ranges::find(rows, AgvId(0), &TraceRow::agv)->at});
+    const auto first = std::ranges::find_if(
+        rows, [](const TraceRow& row) { return row.agv == AgvId(0) && row.time > Seconds(0); });
+    rows.insert(first, {Seconds(2), AgvId(0), TraceEvent::kMove,
+                        std::ranges::find(rows, AgvId(0), &TraceRow::agv)->at});
   };
   EXPECT_THAT(verdict_after(delay_first_agv), HasSubstr("overlaps AGV"));
 }

@@ -49,7 +49,8 @@ std::string in_child_process(const std::function<std::string()>& job) {
   }
   close(ends[1]);
   std::array<char, 4096> chunk{};
-  for (ssize_t count = 0; (count = read(ends[0], chunk.data(), chunk.size())) > 0;) text.append(chunk.data(), count);
+  for (ssize_t count = 0; (count = read(ends[0], chunk.data(), chunk.size())) > 0;)
+    text.append(chunk.data(), count);
   close(ends[0]);
   int status = 0;
   waitpid(child, &status, 0);

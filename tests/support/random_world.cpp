@@ -72,7 +72,8 @@ void randomize_orders(Dice& dice, World& world) {
   const double longest_gap_s = dice.chance(0.2) ? 1e6 : 60;
   for (Order& order : world.orders) {
     order.time = time += Seconds(dice.chance(0.3) ? 0 : dice.real(0, longest_gap_s));
-    for (OrderLine& line : order.lines) line.quantity = dice.chance(0.8) ? dice.whole(1, 6) : dice.real(0.1, 12);
+    for (OrderLine& line : order.lines)
+      line.quantity = dice.chance(0.8) ? dice.whole(1, 6) : dice.real(0.1, 12);
   }
   LoadSettings& load = world.settings.load;
   load.arrivals = static_cast<Arrivals>(dice.whole(0, 2));
@@ -82,7 +83,8 @@ void randomize_orders(Dice& dice, World& world) {
 }
 
 void randomize_operations(Dice& dice, SimulationSettings& settings) {
-  settings.picking = {dice.real(0, 15), dice.real(0, 1), static_cast<Distribution>(dice.whole(0, 3)), dice.real(0, 0.5)};
+  settings.picking = {dice.real(0, 15), dice.real(0, 1), static_cast<Distribution>(dice.whole(0, 3)),
+                      dice.real(0, 0.5)};
   settings.battery = {.enabled = dice.chance(0.35),
                       .capacity_wh = dice.real(10, 100),
                       .charge_below = dice.real(0.2, 0.6),
@@ -93,7 +95,8 @@ void randomize_operations(Dice& dice, SimulationSettings& settings) {
 }
 
 void add_copies(Dice& dice, World& world) {
-  for (Rack& rack : world.slotting.racks) rack.bins.emplace_back(dice.whole(0, static_cast<int>(world.catalogue.size()) - 1));
+  for (Rack& rack : world.slotting.racks)
+    rack.bins.emplace_back(dice.whole(0, static_cast<int>(world.catalogue.size()) - 1));
 }
 
 }  // namespace
@@ -107,7 +110,10 @@ World random_world(std::uint64_t seed) {
   world.settings.racks.size_m = rack_m;
   FleetSettings& fleet = world.settings.fleet;
   if (dice.chance(0.5)) {
-    fleet = {.max_speed_mps = dice.real(0.5, 4), .accel_mps2 = dice.real(0.2, 3), .turn_s = dice.real(0, 6), .lift_s = dice.real(0.1, 5)};
+    fleet = {.max_speed_mps = dice.real(0.5, 4),
+             .accel_mps2 = dice.real(0.2, 3),
+             .turn_s = dice.real(0, 6),
+             .lift_s = dice.real(0.1, 5)};
   }
   fleet.diameter_m = agv_m;
   const int limit = fleet_limit(*world.floor);

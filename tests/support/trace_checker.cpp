@@ -13,7 +13,8 @@ namespace {
 constexpr double kSlack = 1e-4;
 
 void insist(bool holds, const char* fault, const TraceRow& row) {
-  if (!holds) throw std::runtime_error(fmt::format("{} (AGV {}, {:.3f} s)", fault, row.agv.index(), row.time.count()));
+  if (!holds)
+    throw std::runtime_error(fmt::format("{} (AGV {}, {:.3f} s)", fault, row.agv.index(), row.time.count()));
 }
 
 /// An AGV between two rows, or a standing rack.
@@ -32,7 +33,8 @@ struct Body {
   }
 };
 
-double check_track(const std::vector<TraceRow>& track, const FleetSettings& fleet, std::vector<Body>& bodies) {
+double check_track(const std::vector<TraceRow>& track, const FleetSettings& fleet,
+                   std::vector<Body>& bodies) {
   double metres = 0;
   bool loaded = false;
   Point heading;
@@ -43,11 +45,14 @@ double check_track(const std::vector<TraceRow>& track, const FleetSettings& flee
     const double length = std::hypot(b.at.x - a.at.x, b.at.y - a.at.y);
     insist(seconds >= 0, "time runs backwards", b);
     insist(b.speed_mps <= fleet.max_speed_mps + kSlack, "too fast", b);
-    insist(std::abs(b.speed_mps - a.speed_mps) <= fleet.accel_mps2 * seconds + kSlack, "accelerates too hard", b);
+    insist(std::abs(b.speed_mps - a.speed_mps) <= fleet.accel_mps2 * seconds + kSlack, "accelerates too hard",
+           b);
     insist(std::abs(length - (a.speed_mps + b.speed_mps) / 2 * seconds) < kSlack, "jumps", b);
     if (length > 0.01) {
       const Point now{(b.at.x - a.at.x) / length, (b.at.y - a.at.y) / length};
-      insist(a.speed_mps == 0 || heading == Point{} || std::hypot(now.x - heading.x, now.y - heading.y) < 1e-3, "turns while moving", a);
+      insist(
+          a.speed_mps == 0 || heading == Point{} || std::hypot(now.x - heading.x, now.y - heading.y) < 1e-3,
+          "turns while moving", a);
       heading = now;
     }
     if (b.speed_mps == 0) heading = {};
@@ -70,9 +75,9 @@ void check_apart(const Body& a, const Body& b, double side_m, double closing_mps
     const Point q = b.at(time);
     const double gap = std::max(std::abs(p.x - q.x), std::abs(p.y - q.y)) - side_m;
     if (gap < -kSlack) {
-      throw std::runtime_error(fmt::format("AGV {} overlaps {} at {:.3f} s near ({:.2f}, {:.2f})", a.from.agv.index(),
-                                           b.is_rack ? "a standing rack" : fmt::format("AGV {}", b.from.agv.index()),
-                                           time.count(), p.x, p.y));
+      throw std::runtime_error(fmt::format(
+          "AGV {} overlaps {} at {:.3f} s near ({:.2f}, {:.2f})", a.from.agv.index(),
+          b.is_rack ? "a standing rack" : fmt::format("AGV {}", b.from.agv.index()), time.count(), p.x, p.y));
     }
     if (both_stand) return;
     time += Seconds(std::max(gap, 0.01) / closing_mps);
@@ -104,10 +109,12 @@ class Ledger {
       : world_(world), result_(result), bodies_(bodies) {
     for (const RackId rack : world.slotting.racks.ids()) {
       standing_[rack] = {.at = world.floor->slots[world.slotting.racks[rack].slot].at};
-      for (const SkuId sku : world.slotting.racks[rack].bins) room_[{rack, sku}] += world.settings.stock.units_per_bin;
+      for (const SkuId sku : world.slotting.racks[rack].bins)
+        room_[{rack, sku}] += world.settings.stock.units_per_bin;
     }
     for (const Order& order : world.orders) {
-      for (const OrderLine& line : order.lines) largest_[line.sku] = std::max(largest_[line.sku], line.quantity);
+      for (const OrderLine& line : order.lines)
+        largest_[line.sku] = std::max(largest_[line.sku], line.quantity);
     }
   }
 
@@ -126,12 +133,16 @@ class Ledger {
 
   void close(double metres) {
     if (!carried_.empty()) throw std::runtime_error("a rack was never put back");
-    for (const auto& [rack, since] : standing_) bodies_.push_back({since, {.time = kNever, .at = since.at}, true});
+    for (const auto& [rack, since] : standing_)
+      bodies_.push_back({since, {.time = kNever, .at = since.at}, true});
     double done = 0;
     for (const OrderId id : result_.orders.ids()) {
       const auto& lines = world_.orders[id.index()].lines;
-      const bool complete = std::ranges::all_of(lines, [&](const OrderLine& line) { return picked_.contains({id, line.sku}); });
-      if (complete != result_.orders[id].done.has_value() || (!complete && !world_.settings.load.duration_s)) {
+      const bool complete = std::ranges::all_of(lines, [&](const OrderLine& line) {
+        return picked_.contains({id, line.sku});
+      });
+      if (complete != result_.orders[id].done.has_value() ||
+          (!complete && !world_.settings.load.duration_s)) {
         throw std::runtime_error(fmt::format("order {} is unfinished, or wrongly reported", id.index()));
       }
       if (complete) ++done;
@@ -149,12 +160,14 @@ class Ledger {
 
   void expect_total(const char* name, double counted) const {
     if (std::abs(result_.measure(name) - counted) > 1e-7 * std::max(1.0, counted)) {
-      throw std::runtime_error(fmt::format("{} is {}, but the trace has {}", name, result_.measure(name), counted));
+      throw std::runtime_error(
+          fmt::format("{} is {}, but the trace has {}", name, result_.measure(name), counted));
     }
   }
 
   void lift(const TraceRow& row) {
-    insist(standing_.contains(row.rack) && near(standing_[row.rack].at, row.at), "the rack is not there", row);
+    insist(standing_.contains(row.rack) && near(standing_[row.rack].at, row.at), "the rack is not there",
+           row);
     insist(carried_.emplace(row.agv, row.rack).second, "lifts a second rack", row);
     bodies_.push_back({standing_[row.rack], row, true});
     standing_.erase(row.rack);
@@ -173,13 +186,16 @@ class Ledger {
     const auto& lines = world_.orders[row.order.index()].lines;
     const auto line = std::ranges::find(lines, row.sku, &OrderLine::sku);
     const OrderRecord& record = result_.orders[row.order];
-    insist(line != lines.end() && picked_.emplace(row.order, row.sku).second, "picks a line twice, or one not ordered", row);
+    insist(line != lines.end() && picked_.emplace(row.order, row.sku).second,
+           "picks a line twice, or one not ordered", row);
     insist(record.station == row.station, "picks at another station than the order's", row);
-    insist(record.released && *record.released <= row.time + Seconds(kSlack), "picks before the order arrives", row);
+    insist(record.released && *record.released <= row.time + Seconds(kSlack),
+           "picks before the order arrives", row);
     if (!world_.settings.stock.enabled) return;
     units_ += line->quantity;
     const double missing = missing_[{row.rack, row.sku}] += line->quantity;
-    insist(missing <= std::max(room_[{row.rack, row.sku}], largest_[row.sku]) + kSlack, "picks stock that is not there", row);
+    insist(missing <= std::max(room_[{row.rack, row.sku}], largest_[row.sku]) + kSlack,
+           "picks stock that is not there", row);
   }
 
   const World& world_;
@@ -199,7 +215,8 @@ class Ledger {
 
 }  // namespace
 
-std::string find_fault(const World& world, const std::vector<TraceRow>& trace, const ReplicationResult& result) try {
+std::string find_fault(const World& world, const std::vector<TraceRow>& trace,
+                       const ReplicationResult& result) try {
   std::map<AgvId, std::vector<TraceRow>> tracks;
   std::vector<TraceRow> handling;
   const std::set handles{TraceEvent::kLift, TraceEvent::kDrop, TraceEvent::kPick, TraceEvent::kRefill};

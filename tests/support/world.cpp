@@ -9,10 +9,12 @@
 namespace fishbone {
 
 World::World(const LayoutSettings& layout, const FloorNeeds& needs, std::size_t skus_a_rack)
-    : floor(std::make_unique<Floor>(build_floor(layout, needs))), distances(std::make_unique<Distances>(*floor)) {
+    : floor(std::make_unique<Floor>(build_floor(layout, needs))),
+      distances(std::make_unique<Distances>(*floor)) {
   for (std::size_t index = 0; index < needs.racks; ++index) {
     Rack rack{.slot = distances->slots_nearest_first()[index]};
-    while (rack.bins.size() < skus_a_rack) rack.bins.push_back(catalogue.add({fmt::format("{:06}", catalogue.size())}));
+    while (rack.bins.size() < skus_a_rack)
+      rack.bins.push_back(catalogue.add({fmt::format("{:06}", catalogue.size())}));
     slotting.racks.add(rack);
   }
 }

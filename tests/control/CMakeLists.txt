@@ -1,0 +1,1 @@
+fishbone_tests(control test_support)

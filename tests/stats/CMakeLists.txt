@@ -1,0 +1,1 @@
+fishbone_tests(stats test_support)

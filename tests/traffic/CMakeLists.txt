@@ -1,0 +1,1 @@
+fishbone_tests(traffic test_support)

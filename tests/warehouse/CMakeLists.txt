@@ -1,0 +1,1 @@
+fishbone_tests(warehouse test_support)

@@ -1,0 +1,28 @@
+#include "sim/warehouse/shifts.hpp"
+
+#include <gtest/gtest.h>
+
+#include "sim/warehouse/error.hpp"
+
+namespace fishbone {
+namespace {
+
+TEST(Shifts, WorkRestsOverBreaksAndNights) {
+  const ShiftCalendar calendar({.work = {{6, 14}}, .breaks = {{10, 10.5}}});
+  const auto finish_h = [&](double start, double work) {
+    return Hours(calendar.finish(Hours(start), Hours(work))).count();
+  };
+  EXPECT_DOUBLE_EQ(finish_h(0, 1), 7);
+  EXPECT_DOUBLE_EQ(finish_h(9, 2), 11.5);
+  EXPECT_DOUBLE_EQ(finish_h(13, 1), 14);
+  EXPECT_DOUBLE_EQ(finish_h(13, 2), 31);
+  EXPECT_DOUBLE_EQ(Hours(calendar.working_time(Hours(9), Hours(55))).count(), 4.5 + 7.5 + 1);
+}
+
+TEST(Shifts, SpansOutsideThePeriodAndDaysWithoutWorkAreRefused) {
+  EXPECT_THROW(ShiftCalendar({.work = {{22, 6}}}), SettingError);
+  EXPECT_THROW(ShiftCalendar({.work = {{6, 8}}, .breaks = {{5, 9}}}), SettingError);
+}
+
+}  // namespace
+}  // namespace fishbone
