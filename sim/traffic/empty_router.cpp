@@ -45,6 +45,7 @@ EmptyRouter::EmptyRouter(const Floor& floor, Aim aim)
         headings.push_back(edge.heading);
         diagonal_ = {std::abs(std::cos(edge.heading)), std::abs(std::sin(edge.heading))};
       }
+      if (direction < std::ssize(place.next)) place.next[direction] = edge.to;
       steps_.push_back({.length = edge.length.micrometres() * kCostPerMicrometre,
                         .to = edge.to,
                         .edge = id,
@@ -53,6 +54,34 @@ EmptyRouter::EmptyRouter(const Floor& floor, Aim aim)
     place.end_step = static_cast<std::uint32_t>(steps_.size());
     places_.push_back(place);
   }
+}
+
+NodeId EmptyRouter::straight_on(NodeId from, std::uint8_t direction, std::int64_t length) const {
+  const Place& start = places_[from];
+  for (NodeId node = from; node.valid() && !places_[node].parked; node = places_[node].next[direction]) {
+    const std::int64_t driven = std::abs(places_[node].x - start.x) + std::abs(places_[node].y - start.y);
+    if (driven >= length) return driven == length ? node : NodeId();
+  }
+  return {};
+}
+
+std::optional<Route> EmptyRouter::route_with_one_corner(NodeId from, NodeId to) const {
+  const std::int64_t dx = places_[to].x - places_[from].x;
+  const std::int64_t dy = places_[to].y - places_[from].y;
+  const std::pair sideways(dx > 0 ? kEast : kWest, std::abs(dx));
+  const std::pair upright(dy > 0 ? kNorth : kSouth, std::abs(dy));
+  // The corner furthest from the stations first, where there is least traffic.
+  const auto [one, other] = dy > 0 ? std::pair(upright, sideways) : std::pair(sideways, upright);
+  for (const auto& [first, second] : {std::pair(one, other), std::pair(other, one)}) {
+    const NodeId corner = straight_on(from, first.first, first.second);
+    if (!corner.valid() || straight_on(corner, second.first, second.second) != to) continue;
+    Route route;
+    for (const auto& [a, b] : {std::pair(from, corner), std::pair(corner, to)}) {
+      if (a != b) route.stretches.push_back(stretch_between(floor_.nodes[a].at, floor_.nodes[b].at));
+    }
+    return route;
+  }
+  return std::nullopt;
 }
 
 std::int64_t EmptyRouter::remaining(const Step& step, const Place& goal) const {
@@ -98,6 +127,9 @@ Route EmptyRouter::trace_back(std::uint32_t last) {
 
 Route EmptyRouter::route(NodeId from, NodeId to) {
   if (from == to) return {};
+  if (aim_ == Aim::kQuick) {
+    if (std::optional<Route> route = route_with_one_corner(from, to)) return *std::move(route);
+  }
   ++search_;
   open_.clear();
   expand(from, kNoStep, places_[to]);

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "sim/traffic/route.hpp"
@@ -30,6 +32,8 @@ class EmptyRouter {
     std::int64_t y = 0;
     std::uint32_t first_step = 0;
     std::uint32_t end_step = 0;
+    /// The next node east, north, west and south.
+    std::array<NodeId, 4> next;
     bool parked = false;
   };
   struct Step {
@@ -48,6 +52,9 @@ class EmptyRouter {
     std::uint32_t step;
   };
 
+  /// The node `length` straight on from `from`; none if the way there is not clear.
+  NodeId straight_on(NodeId from, std::uint8_t direction, std::int64_t length) const;
+  std::optional<Route> route_with_one_corner(NodeId from, NodeId to) const;
   std::int64_t remaining(const Step& step, const Place& goal) const;
   void expand(NodeId node, std::uint32_t arrived_by, const Place& goal);
   Route trace_back(std::uint32_t last);

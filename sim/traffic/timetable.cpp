@@ -68,49 +68,75 @@ void Timetable::add_touches(const Run& run) {
     for (int row = first_row; row <= last_row; ++row) {
       const auto [low, high] = y.near(row, reach_, in_column);
       if (low >= high) continue;
-      touches_.push_back({grid_.id(column, row), run.profile.time_at(low),
-                          high < metres ? run.profile.time_at(high) : kNever});
+      touches_.push_back(
+          {grid_.id(column, row), high >= metres, run.profile.time_at(low), run.profile.time_at(high)});
     }
   }
 }
 
-/// The earliest departure that gets `run` behind every booking it now overlaps.
-Seconds Timetable::cleared_for(const Leg& leg, std::size_t run, Seconds stay) const {
-  Seconds depart = leg.runs[run].depart;
-  const Seconds stands = stands_until(leg, run, stay);
-  for (std::size_t index = first_touch_[run]; index < first_touch_[run + 1]; ++index) {
-    const Touch& touch = touches_[index];
-    for (const Booking& booking : bookings_[touch.cell]) {
-      if (booking.to <= depart + touch.enter + kRounding) continue;
-      const Seconds leave = touch.leave == kNever
-                                ? std::max(stands, depart + leg.runs[run].profile.duration())
-                                : depart + touch.leave;
-      if (booking.from >= leave - kRounding) break;
-      depart = booking.to - touch.enter;
-    }
+/// The earliest departure from `depart` on that gets a touch past the bookings of its cell. Where the run
+/// ends on the cell, the AGV stands there until `stands` or, if later, until it arrives.
+Seconds Timetable::cleared_for(const Touch& touch, Seconds depart, Seconds stands) const {
+  const std::vector<Booking>& list = bookings_[touch.cell];
+  const Seconds enters = depart + touch.enter + kRounding;
+  if (list.empty() || list.back().to <= enters) return depart;
+  const auto is_past = [&](const Booking& booking) { return booking.to <= enters; };
+  constexpr std::size_t kShortList = 16;
+  auto booking = list.size() < kShortList ? std::ranges::find_if_not(list, is_past)
+                                          : std::ranges::partition_point(list, is_past);
+  for (; booking != list.end(); ++booking) {
+    const Seconds leaves = touch.ends_here ? std::max(stands, depart + touch.leave) : depart + touch.leave;
+    if (booking->from >= leaves - kRounding) break;
+    depart = std::max(depart, booking->to - touch.enter);
+    if (depart == kNever) throw std::logic_error("a route runs through a parked AGV");
   }
   return depart;
+}
+
+/// Goes round the run's touches until all are clear at one departure.
+void Timetable::clear_run(Leg& leg, std::size_t run, Seconds stay) const {
+  const std::span<const Touch> touches = touches_of(run);
+  const Seconds stands = stands_until(leg, run, stay);
+  Seconds depart = leg.runs[run].depart;
+  for (std::size_t index = 0, clear = 0; clear < touches.size(); ++clear) {
+    if (const Seconds later = cleared_for(touches[index], depart, stands); later != depart) {
+      depart = later;
+      clear = 0;
+    }
+    if (++index == touches.size()) index = 0;
+  }
+  if (depart != leg.runs[run].depart) leg.delay(run, depart);
+}
+
+bool Timetable::may_stand_after(const Leg& leg, std::size_t run, Seconds stay) const {
+  const Seconds depart = leg.runs[run].depart;
+  return std::ranges::all_of(touches_of(run), [&](const Touch& touch) {
+    return !touch.ends_here || cleared_for(touch, depart, stands_until(leg, run, stay)) == depart;
+  });
 }
 
 /// Departures only ever rise, and each rise is forced: the AGV cannot leave a cell sooner, so it must enter
 /// after the booking in its way. What remains is therefore the earliest schedule for this route.
 void Timetable::delay_until_free(Leg& leg, Seconds stay) const {
   for (std::size_t run = 0; run < leg.runs.size();) {
-    const Seconds depart = cleared_for(leg, run, stay);
-    if (depart == kNever) throw std::logic_error("a route runs through a parked AGV");
-    if (depart == leg.runs[run].depart) {
+    const Seconds before = leg.runs[run].depart;
+    clear_run(leg, run, stay);
+    // A delay makes the AGV stand longer before the run, and until later after it.
+    const bool delayed = leg.runs[run].depart != before;
+    if (run > 0 && delayed && !may_stand_after(leg, run - 1, stay)) {
+      --run;
+    } else if (!delayed || may_stand_after(leg, run, stay)) {
       ++run;
-      continue;
     }
-    leg.delay(run, depart);
-    // The AGV now stands longer where the run before ends.
-    if (run > 0) --run;
   }
 }
 
 void Timetable::enter(CellId cell, Booking booking, Seconds now) {
   std::vector<Booking>& list = bookings_[cell];
-  list.erase(list.begin(), std::ranges::find_if(list, [&](const Booking& old) { return old.to > now; }));
+  // Bookings that are over do no harm, so they are swept out in batches, when the list would have to grow.
+  if (list.size() == list.capacity()) {
+    list.erase(list.begin(), std::ranges::find_if(list, [&](const Booking& old) { return old.to > now; }));
+  }
   auto place = list.end();
   while (place != list.begin() && std::prev(place)->from > booking.from) --place;
   list.insert(place, booking);
@@ -132,9 +158,8 @@ void Timetable::book(Leg& leg, Seconds stay) {
   enter(origin, {leg.start, leg.runs.front().depart}, leg.start);
   for (std::size_t run = 0; run < leg.runs.size(); ++run) {
     const Seconds depart = leg.runs[run].depart;
-    for (std::size_t index = first_touch_[run]; index < first_touch_[run + 1]; ++index) {
-      const Touch& touch = touches_[index];
-      const Seconds leave = touch.leave == kNever ? stands_until(leg, run, stay) : depart + touch.leave;
+    for (const Touch& touch : touches_of(run)) {
+      const Seconds leave = touch.ends_here ? stands_until(leg, run, stay) : depart + touch.leave;
       enter(touch.cell, {depart + touch.enter, leave}, leg.start);
     }
   }

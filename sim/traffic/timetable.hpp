@@ -1,6 +1,6 @@
 #pragma once
 
-#include <cstdint>
+#include <span>
 #include <vector>
 
 #include "sim/traffic/leg.hpp"
@@ -27,16 +27,21 @@ class Timetable {
     Seconds from;
     Seconds to;
   };
-  /// A cell that a run touches, with times from the run's departure. `leave` is kNever where the run ends on
-  /// it.
+  /// A cell that a run touches, with times from the run's departure.
   struct Touch {
     CellId cell;
+    bool ends_here;
     Seconds enter;
     Seconds leave;
   };
 
   void add_touches(const Run& run);
-  Seconds cleared_for(const Leg& leg, std::size_t run, Seconds stay) const;
+  std::span<const Touch> touches_of(std::size_t run) const {
+    return std::span(touches_).subspan(first_touch_[run], first_touch_[run + 1] - first_touch_[run]);
+  }
+  Seconds cleared_for(const Touch& touch, Seconds depart, Seconds stands) const;
+  void clear_run(Leg& leg, std::size_t run, Seconds stay) const;
+  bool may_stand_after(const Leg& leg, std::size_t run, Seconds stay) const;
   void delay_until_free(Leg& leg, Seconds stay) const;
   void enter(CellId cell, Booking booking, Seconds now);
 

@@ -35,6 +35,7 @@ ReplicationResult measures_from(const std::string& text) {
 }  // namespace
 
 std::string in_child_process(const std::function<std::string()>& job) {
+  std::fflush(nullptr);  // or the child could write the same buffered text again
   std::array<int, 2> ends{};
   const pid_t child = pipe(ends.data()) == 0 ? fork() : -1;
   if (child < 0) throw std::runtime_error("no child process could be started");

@@ -4,7 +4,6 @@
 #include <set>
 
 #include "sim/warehouse/error.hpp"
-#include "sim/warehouse/shortest_paths.hpp"
 #include "tests/support/world.hpp"
 
 namespace fishbone {
@@ -37,17 +36,17 @@ TEST(Fishbone, ASmallFloorHasTheDistancesWorkedOutOnPaper) {
   EXPECT_NEAR(distances.empty(central, right).metres(), 8, 1e-5);
 }
 
-/// By how much the way from the slots to the apex is shorter than rectilinear travel.
+/// By how much the mean way between a slot and the line, which starts by the apex, is shorter than
+/// rectilinear travel to the apex.
 double saving_on_a_fishbone(double depth_m) {
   const Floor floor = build_floor({.width_m = 2 * depth_m + 1, .depth_m = depth_m}, {});
-  const NodeId apex(std::ranges::find(floor.nodes, Point{0, 0}, &Node::at) - floor.nodes.begin());
-  const DistanceField to_apex =
-      ShortestPaths(floor, Travel::kLoadedFromSlot, ShortestPaths::Direction::kToNode).field(apex);
+  const Distances distances(floor);
+  const StationId station(0);
   double driven = 0;
   double rectilinear = 0;
-  for (const Slot& slot : floor.slots) {
-    driven += to_apex[slot.node].metres();
-    rectilinear += std::abs(slot.at.x) + slot.at.y;
+  for (const SlotId slot : floor.slots.ids()) {
+    driven += distances.trip(slot, {&station, 1}).slot_to_line.metres() / 2;
+    rectilinear += rectilinear_metres(floor.slots[slot].at, {0, 0});
   }
   return 1 - driven / rectilinear;
 }
