@@ -32,3 +32,7 @@ if(FISHBONE_TESTS)
   enable_testing()
   add_subdirectory(tests)
 endif()
+
+if(FISHBONE_BENCHMARKS)
+  add_subdirectory(tools/bench)
+endif()

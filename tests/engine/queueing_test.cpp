@@ -1,7 +1,6 @@
 #include <gtest/gtest.h>
 
-#include <numeric>
-
+#include "sim/warehouse/random.hpp"
 #include "tests/support/isolated_run.hpp"
 
 namespace fishbone {
@@ -39,11 +38,19 @@ class Replications {
   std::vector<ReplicationResult> results_;
 };
 
-/// One station and orders of one line that take the racks in turn, so that no AGV waits for a rack.
+/// One station and orders of one line. The theory wants independent driving times, so racks are drawn at
+/// random, but none twice in 40 orders, so that no AGV waits for a rack.
 World one_station_world(std::size_t orders) {
-  World world({.stations = 1}, {.racks = 150}, 1);
+  World world({.stations = 1}, {.racks = 400}, 1);
   world.settings.control.collisions = Collisions::kIgnore;
-  for (std::size_t order = 0; order < orders; ++order) world.add_order({order * 67 % 150});
+  Random random(1, "racks");
+  std::vector<std::size_t> rested_from(400);
+  while (world.orders.size() < orders) {
+    const std::size_t rack = random.below(rested_from.size());
+    if (rested_from[rack] > world.orders.size()) continue;
+    world.add_order({rack});
+    rested_from[rack] = world.orders.size() + 40;
+  }
   world.settings.load.warmup_s = 2000;
   return world;
 }
@@ -79,12 +86,12 @@ TEST(Queueing, WaitingAtOneStationFollowsPollaczekKhinchine) {
 // Under a backlog the fleet is a closed network of one exponential server and one delay, the driving.
 TEST(Queueing, AClosedFleetFollowsMeanValueAnalysis) {
   constexpr double kPickS = 10;
-  World alone = one_station_world(300);
+  World alone = one_station_world(4000);
   alone.settings.fleet.agvs = 1;
   alone.settings.picking.line_s = 0;
-  const double driving_s = measure(alone).measure("duration_s") / 300;
+  const double driving_s = measure(alone).measure("duration_s") / 4000;
 
-  for (const int agvs : {4, 10}) {
+  for (const int agvs : {4, 12}) {
     World world = one_station_world(5000);
     world.settings.fleet.agvs = agvs;
     world.settings.load.duration_s = 45'000;

@@ -53,11 +53,13 @@ Cost cost_of(const std::function<World()>& make_world) {
     const ReplicationResult result = simulate(world.replication());
     rusage usage{};
     getrusage(RUSAGE_SELF, &usage);
-    return fmt::format("{} {} {} {} {} {}", cpu_seconds(), usage.ru_maxrss / 1024, result.measure("rack_moves"),
-                       result.measure("distance_m"), result.measure("agv_blocked_share"), result.measure("agv_idle_share"));
+    return fmt::format("{} {} {} {} {} {}", cpu_seconds(), usage.ru_maxrss / 1024,
+                       result.measure("rack_moves"), result.measure("distance_m"),
+                       result.measure("agv_blocked_share"), result.measure("agv_idle_share"));
   }));
   Cost cost;
-  if (!(words >> cost.cpu_s >> cost.peak_mb >> cost.trips >> cost.metres >> cost.blocked_share >> cost.idle_share)) {
+  if (!(words >> cost.cpu_s >> cost.peak_mb >> cost.trips >> cost.metres >> cost.blocked_share >>
+        cost.idle_share)) {
     throw std::runtime_error(words.str());
   }
   return cost;
@@ -76,10 +78,13 @@ World pooled_world(const LayoutSettings& layout, std::size_t racks, int agvs, st
 }
 
 void print_cost(const char* name, const Cost& cost, double wake_up_s) {
-  fmt::print("{}: {:.0f} trips in {:.1f} CPU s and {:.0f} MB; {:.0f} trips a CPU s; {:.0f} wake-ups a trip, {:.2f} a metre; "
-             "AGVs {:.0f}% blocked, {:.0f}% idle\n",
-             name, cost.trips, cost.cpu_s, cost.peak_mb, cost.trips / cost.cpu_s, cost.cpu_s / cost.trips / wake_up_s,
-             cost.cpu_s / cost.metres / wake_up_s, 100 * cost.blocked_share, 100 * cost.idle_share);
+  fmt::print(
+      "{}: {:.0f} trips in {:.1f} CPU s and {:.0f} MB; {:.0f} trips a CPU s; {:.0f} wake-ups a trip, {:.2f} "
+      "a metre; "
+      "AGVs {:.0f}% blocked, {:.0f}% idle\n",
+      name, cost.trips, cost.cpu_s, cost.peak_mb, cost.trips / cost.cpu_s,
+      cost.cpu_s / cost.trips / wake_up_s, cost.cpu_s / cost.metres / wake_up_s, 100 * cost.blocked_share,
+      100 * cost.idle_share);
   std::fflush(stdout);
 }
 
@@ -90,13 +95,15 @@ void bench_speed(double wake_up_s) {
   for (const int stations : {4, 40}) {
     const Cost tenfold = cost_of([&] { return pooled_world({.stations = stations}, 4300, 320, kOrders); });
     print_cost(fmt::format("4,300 racks, 320 AGVs, {} stations", stations).c_str(), tenfold, wake_up_s);
-    fmt::print("  a metre costs {:.2f} times as much\n", tenfold.cpu_s / tenfold.metres / (base.cpu_s / base.metres));
+    fmt::print("  a metre costs {:.2f} times as much\n",
+               tenfold.cpu_s / tenfold.metres / (base.cpu_s / base.metres));
   }
 }
 
 void bench_shift(double wake_up_s) {
   const Cost cost = cost_of([] {
-    World world = pooled_world({.type = LayoutType::kTraditional, .stations = 100, .queue_places = 8}, 20'000, 1000, 100'000);
+    World world = pooled_world({.type = LayoutType::kTraditional, .stations = 100, .queue_places = 8}, 20'000,
+                               1000, 100'000);
     world.settings.load.duration_s = Seconds(Hours(8)).count();
     return world;
   });

@@ -1,0 +1,9 @@
+# fishbone_benchmark(NAME libs...) makes the program bench_NAME from bench_NAME.cpp.
+function(fishbone_benchmark name)
+  add_executable(bench_${name} bench_${name}.cpp)
+  target_link_libraries(bench_${name} PRIVATE ${ARGN} fmt::fmt)
+endfunction()
+
+if(FISHBONE_TESTS)
+  fishbone_benchmark(simulation test_support PkgConfig::SimGrid)
+endif()
