@@ -2,32 +2,64 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <map>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include <nlohmann/json_fwd.hpp>
 
 #include "optimizer/settings.hpp"
 #include "sim/engine/settings.hpp"
+#include "sim/warehouse/error.hpp"
 #include "sim/warehouse/layout.hpp"
+#include "tools/formats/input_settings.hpp"
+#include "tools/formats/study_settings.hpp"
 
 namespace fishbone {
 
 struct Scenario {
+  /// Not stated: the name of the scenario file without its extension.
   std::string name;
   std::uint64_t seed = 1;
   LayoutSettings layout;
-  // OrderSettings orders; StudySettings study; the SKU table
+  /// The absolute path of `layout.map`; for a `map` layout its text is in `layout`.
+  std::filesystem::path map_file;
+  OrderSettings orders;
+  SkuTableSettings skus;
   SlottingSettings slotting;
   /// The sections racks, fleet, control, load, picking, shifts, battery, stock and breakdowns.
   SimulationSettings simulation;
   int replications = 5;
+  StudySettings study;
+
+  /// The scenario file as the user named it.
+  std::filesystem::path file;
+  /// For each key and section that the user wrote, where: "FILE:LINE" or "--set".
+  std::map<std::string, std::string> places;
 };
 
-/// Reads a scenario and applies `overrides`, each "key.path=YAML_VALUE". Throws InputError.
-Scenario load_scenario(const std::filesystem::path& file, const std::vector<std::string>& overrides);
+/// Reads a scenario and applies `overrides` in order, each "key.path=YAML_VALUE". An override replaces the
+/// key or the whole section it names; `null` restores the default. Opens no other file but the map. Throws
+/// InputError.
+Scenario load_scenario(const std::filesystem::path& file, const std::vector<std::string>& overrides = {});
 
-/// The scenario in its own key names, with every default filled in.
+/// As load_scenario, with `text` in place of what `file` holds.
+Scenario parse_scenario(std::string_view text, const std::filesystem::path& file,
+                        const std::vector<std::string>& overrides = {});
+
+/// `error` with the place in front where its key, or else the nearest section around it, was written.
+InputError locate(const Scenario& scenario, const SettingError& error);
+
+/// Every file whose content the results depend on, but the scenario itself, with globs expanded.
+/// Throws InputError if one is missing.
+std::vector<std::filesystem::path> input_files(const Scenario& scenario);
+
+/// The scenario in its own key names, with every default filled in and absolute paths. It loads as a
+/// scenario.
 nlohmann::ordered_json scenario_json(const Scenario& scenario);
+
+/// The JSON Schema of scenario files, for editors.
+nlohmann::ordered_json scenario_schema();
 
 }  // namespace fishbone

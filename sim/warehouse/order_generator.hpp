@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstdint>
+
+#include "sim/warehouse/orders.hpp"
+
+namespace fishbone {
+
+/// Whole numbers from `least` to `most`, both included.
+struct CountRange {
+  int least = 1;
+  int most = 1;
+};
+
+/// The scenario's `orders.generate` section. With `zipf` and `affinity` at 0, SKUs are drawn uniformly.
+struct GeneratorSettings {
+  int count = 1000;
+  int skus = 1000;
+  /// Of an order, drawn uniformly; never more than `skus`.
+  CountRange lines{1, 15};
+  /// The SKU of popularity rank r is drawn in proportion to r^-zipf.
+  double zipf = 0;
+  /// The chance that a further line comes from the family of the order's first SKU.
+  double affinity = 0;
+  int family_size = 8;
+  /// Of a line, drawn uniformly.
+  CountRange quantity;
+};
+
+/// Untimed orders, all of them history, and a catalogue of all `skus`, ordered or not. A code tells nothing
+/// of its SKU's popularity or family. A larger `count` adds orders and changes none. Throws SettingError.
+OrderBook generate_orders(const GeneratorSettings& settings, std::uint64_t seed);
+
+}  // namespace fishbone

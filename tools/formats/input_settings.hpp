@@ -1,0 +1,69 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "sim/warehouse/order_generator.hpp"
+
+namespace fishbone {
+
+enum class Delimiter { kAuto, kComma, kSemicolon, kTab, kBar, kSpace };
+enum class DecimalMark { kAuto, kPoint, kComma };
+enum class DateOrder { kAuto, kDayFirst, kMonthFirst };
+enum class OrderFormat { kAuto, kLines, kBaskets };
+enum class SkuCase { kKeep, kFold };
+
+/// How a table is saved, for where that cannot be detected.
+struct TableSettings {
+  /// The scenario section that has these as keys, for messages; empty if there is none.
+  std::string section;
+  std::string encoding = "auto";
+  Delimiter delimiter = Delimiter::kAuto;
+  DecimalMark decimal = DecimalMark::kAuto;
+  /// Of a workbook, by name or by number from 1. Empty: the one sheet that has the columns.
+  std::string sheet;
+};
+
+/// Each is a header text or a number from 1; empty to guess; `none` to do without.
+struct OrderColumns {
+  std::string order;
+  std::string sku;
+  std::string quantity;
+  std::string time;
+  /// Where the date in `time` has its time of day in another column.
+  std::string time_of_day;
+};
+
+/// The scenario's `orders` section.
+struct OrderSettings {
+  /// Absolute paths or globs. None: the orders are generated.
+  std::vector<std::filesystem::path> files;
+  GeneratorSettings generate;
+  OrderFormat format = OrderFormat::kAuto;
+  TableSettings table{"orders"};
+  OrderColumns columns;
+  DateOrder date_order = DateOrder::kAuto;
+  SkuCase sku_case = SkuCase::kKeep;
+  /// A regular expression, searched for in each SKU after `sku_case`. Empty: none.
+  std::string exclude_skus;
+  double holdout = 0.3;
+};
+
+/// As OrderColumns.
+struct SkuColumns {
+  std::string sku;
+  std::string bins;
+  std::string volume;
+  std::string slot;
+};
+
+/// The scenario's `skus` section.
+struct SkuTableSettings {
+  /// Absolute. Empty: there is no table.
+  std::filesystem::path file;
+  TableSettings table{"skus"};
+  SkuColumns columns;
+};
+
+}  // namespace fishbone
