@@ -27,6 +27,7 @@ find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 
 add_subdirectory(sim)
+add_subdirectory(optimizer)
 
 if(FISHBONE_TESTS)
   enable_testing()

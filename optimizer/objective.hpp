@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <span>
 
+#include "optimizer/settings.hpp"
 #include "sim/warehouse/distances.hpp"
 #include "sim/warehouse/orders.hpp"
 #include "sim/warehouse/slotting.hpp"
@@ -19,6 +20,12 @@ struct Objective {
   Distance empty;
 
   Distance distance() const { return slot_to_line + on_line + empty; }
+  /// What `goal` minimizes, in moves or micrometres.
+  std::int64_t value(Goal goal) const { return goal == Goal::kMoves ? rack_moves : distance().micrometres(); }
+
+  Objective& operator+=(const Objective& other);
+  Objective& operator-=(const Objective& other);
+  bool operator==(const Objective&) const = default;
 };
 
 /// Serves `orders` in waves of `wave_size`, order k of the span at station k mod Q.

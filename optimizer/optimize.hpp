@@ -2,26 +2,15 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <span>
+#include <optional>
 #include <string_view>
 #include <vector>
 
+#include "optimizer/problem.hpp"
 #include "optimizer/settings.hpp"
-#include "sim/warehouse/distances.hpp"
-#include "sim/warehouse/orders.hpp"
 #include "sim/warehouse/progress.hpp"
-#include "sim/warehouse/slotting.hpp"
 
 namespace fishbone {
-
-/// All that an optimizer may know. The holdout is not here.
-struct SlottingProblem {
-  const Distances& distances;
-  const Catalogue& catalogue;
-  std::span<const Order> history;
-  RackSettings racks;
-  int wave_size = 1;
-};
 
 struct ConvergencePoint {
   int iteration = 0;
@@ -33,12 +22,15 @@ struct Optimized {
   Slotting slotting;
   /// The history distance during the search; empty for a method without one.
   std::vector<ConvergencePoint> convergence;
+  /// The guards that `joint` used, whether stated or chosen.
+  std::optional<Guards> guards;
 };
 
 /// The method's name in scenarios and results.
 std::string_view method_name(Method method);
 
 /// The racks that every method may use, and so the least number of slots a floor needs.
+/// Throws InputError if a SKU, or the SKUs pinned to one slot, do not fit a rack.
 std::size_t racks_needed(const Catalogue& catalogue, const RackSettings& racks);
 
 /// The result depends on the seed but not on the number of threads. No thread outlives the call.

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+#include <string>
 #include <vector>
 
 namespace fishbone {
@@ -7,11 +9,49 @@ namespace fishbone {
 enum class Method { kRandom, kCoi, kTs, kTsSc, kJoint };
 enum class Goal { kDistance, kMoves };
 
+/// The paper's T, beta and eta.
+struct TabuSettings {
+  int iterations = 500;
+  /// Swaps priced in each iteration. Not stated: up to 100, fewer where the history makes a swap dear.
+  std::optional<int> candidates;
+  int tabu_length = 10;
+};
+
+/// Ways to aim at future orders and not fit the history too closely. The defaults are off.
+struct Guards {
+  /// The share of the history over which an order's weight halves; 0 for equal weights.
+  double recency_half_life = 0;
+  /// Two SKUs count as ordered together only if that many waves hold both.
+  int min_pair_orders = 1;
+  /// The pull between SKUs whose codes sort side by side, in orders.
+  double code_affinity = 0;
+  bool operator==(const Guards&) const = default;
+};
+
+/// The guards of `joint` and of re-slotting.
+struct GuardSettings {
+  /// Whether a guard that is not stated is chosen on a split inside the history, or is off.
+  bool choose = true;
+  std::optional<double> recency_half_life;
+  std::optional<int> min_pair_orders;
+  std::optional<double> code_affinity;
+};
+
 /// The scenario's `slotting` section.
 struct SlottingSettings {
   std::vector<Method> methods{Method::kCoi, Method::kTsSc};
-  /// What `joint` minimizes.
+  /// What `joint` and re-slotting minimize.
   Goal objective = Goal::kDistance;
+  /// The waves that must hold a set of SKUs for Apriori to call it frequent.
+  int min_support = 2;
+  TabuSettings tabu;
+  /// The work `joint` does, as a multiple of the default.
+  double effort = 1;
+  GuardSettings guards;
+  /// The file with the site's slotting today; empty if there is nothing to re-slot.
+  std::string current;
+  /// The most relocations that re-slotting may ask for.
+  int relocations = 100;
 };
 
 }  // namespace fishbone

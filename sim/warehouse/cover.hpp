@@ -11,6 +11,9 @@ namespace fishbone {
 
 /// Chooses the racks that serve a set of SKUs. The objective and the replay of tours share this rule,
 /// since with copies of SKUs the choice is part of the model. Not for sharing between threads.
+///
+/// The rule: take every rack that is some SKU's only one; then, while SKUs are left, the rack that holds
+/// most of them (ties: nearest the stations); then give up any rack that later ones have made needless.
 class RackCover {
  public:
   /// Every one of the `sku_count` SKUs that will be asked for must be on a rack.
@@ -18,6 +21,24 @@ class RackCover {
 
   /// For each of `skus`, which are distinct and sorted, the rack to take it from; few racks in all.
   std::vector<RackId> choose(std::span<const SkuId> skus);
+
+ private:
+  /// The racks that hold `sku`, nearest the stations first.
+  std::span<const RackId> homes(SkuId sku) const;
+  std::size_t taken_homes(SkuId sku) const;
+  void take_greedily(std::span<const SkuId> skus);
+  void give_up_needless();
+
+  std::vector<std::size_t> first_home_;
+  std::vector<RackId> homes_;
+  IdVector<RackId, std::size_t> nearness_rank_;
+
+  // Scratch, clean between calls.
+  IdVector<RackId, char> taken_;
+  IdVector<RackId, int> open_count_;
+  IdVector<RackId, std::vector<SkuId>> offers_;
+  std::vector<RackId> candidates_;
+  std::vector<RackId> taken_by_choice_;
 };
 
 }  // namespace fishbone

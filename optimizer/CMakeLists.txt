@@ -1,0 +1,1 @@
+fishbone_room(optimizer PUBLIC Fishbone::warehouse PRIVATE fmt::fmt Threads::Threads)

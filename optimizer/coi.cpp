@@ -1,0 +1,61 @@
+#include "optimizer/coi.hpp"
+
+#include <algorithm>
+
+#include "optimizer/packing.hpp"
+#include "optimizer/wave_router.hpp"
+
+namespace fishbone {
+namespace {
+
+double mean_bin_volume(const Catalogue& catalogue) {
+  double volume = 0;
+  double bins = 0;
+  for (const Sku& sku : catalogue) {
+    if (!sku.volume) continue;
+    volume += *sku.volume;
+    bins += sku.bins;
+  }
+  return volume > 0 ? volume / bins : 1;
+}
+
+}  // namespace
+
+std::vector<SkuId> coi_ranking(const SlottingProblem& problem) {
+  const Catalogue& catalogue = problem.catalogue;
+  IdVector<SkuId, double> density(catalogue.size());
+  for (const Order& order : problem.history) {
+    for (const OrderLine& line : order.lines) ++density[line.sku];
+  }
+  const double bin_volume = mean_bin_volume(catalogue);
+  std::vector<SkuId> ranking;
+  for (const SkuId sku : catalogue.ids()) {
+    if (density[sku] > 0) density[sku] /= catalogue[sku].volume.value_or(catalogue[sku].bins * bin_volume);
+    ranking.push_back(sku);
+  }
+  std::ranges::stable_sort(ranking, std::greater{}, [&](SkuId sku) { return density[sku]; });
+  return ranking;
+}
+
+void place_by_use(Slotting& slotting, const IdVector<RackId, double>& use, const SlottingProblem& problem) {
+  std::vector<RackId> racks = movable_racks(slotting, problem.catalogue);
+  std::vector<SlotId> slots;
+  slots.reserve(racks.size());
+  for (const RackId rack : racks) slots.push_back(slotting.racks[rack].slot);
+  std::ranges::sort(slots, {},
+                    [&](SlotId slot) { return std::pair(problem.distances.mean_trip(slot), slot); });
+  std::ranges::stable_sort(racks, std::greater{}, [&](RackId rack) { return use[rack]; });
+  for (std::size_t i = 0; i < racks.size(); ++i) slotting.racks[racks[i]].slot = slots[i];
+}
+
+void place_by_visits(Slotting& slotting, const SlottingProblem& problem) {
+  IdVector<RackId, double> visits(slotting.racks.size());
+  WaveRouter router(slotting, problem.catalogue.size(), problem.history, problem.distances,
+                    problem.wave_size);
+  for (const WaveId wave : IdRange<WaveId>(wave_count(problem.history, problem.wave_size))) {
+    for (const RackVisit& visit : router.visits(wave)) ++visits[visit.rack];
+  }
+  place_by_use(slotting, visits, problem);
+}
+
+}  // namespace fishbone

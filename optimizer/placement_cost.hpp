@@ -1,0 +1,73 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "optimizer/problem.hpp"
+#include "optimizer/waves.hpp"
+
+namespace fishbone {
+
+struct RackPair {
+  RackId first;
+  RackId second;
+  auto operator<=>(const RackPair&) const = default;
+};
+
+/// The history distance D while racks swap slots, exact and incremental: a swap reroutes only the waves
+/// that need one of the two racks and not the other. Which racks serve a wave is settled at the start.
+class PlacementCost {
+ public:
+  /// `weights` counts each wave that many times; if empty, once.
+  PlacementCost(const Slotting& slotting, const SlottingProblem& problem, IdVector<WaveId, int> weights = {});
+
+  Distance total() const { return total_; }
+  const IdVector<RackId, SlotId>& slots() const { return slots_; }
+  const Rows<WaveId, RackId>& racks_of_waves() const { return racks_; }
+  const Rows<RackId, WaveId>& waves_of_racks() const { return waves_; }
+  /// The stops that pricing a swap of two random racks reroutes, on average, and at least 1.
+  double stops_per_swap() const;
+
+  /// What swap() would add to total(). Safe to call from several threads.
+  Distance swap_change(RackPair pair) const;
+  /// The part of it that is driven loaded.
+  Distance loaded_change(RackPair pair) const;
+  void swap(RackPair pair);
+
+ private:
+  /// How often a rack's trip starts at one station and ends at another. The stops between cost the same
+  /// from every slot.
+  struct StationUse {
+    StationId ends[2];
+    std::int64_t count = 0;
+  };
+  struct Stop {
+    SlotId slot;
+    /// Its place in the old tour, from 1; 0 for a new stop.
+    std::uint32_t old_place = 0;
+  };
+
+  void record_trip(RackId rack, std::span<const StationId> stations, int weight);
+  void tabulate_legs();
+  Distance leg(SlotId from, SlotId to) const;
+  Distance loaded(RackId rack, SlotId slot) const;
+  Distance reroute(WaveId wave, SlotId dropped, SlotId added, std::vector<Stop>& stops) const;
+  template <class Rerouted>
+  Distance price_swap(RackPair pair, const Rerouted& rerouted) const;
+
+  const Distances& distances_;
+  IdVector<WaveId, int> weights_;
+  IdVector<RackId, SlotId> slots_;
+  IdVector<RackId, std::vector<StationUse>> station_use_;
+  Rows<WaveId, RackId> racks_;
+  Rows<RackId, WaveId> waves_;
+  Rows<WaveId, SlotId> tours_;
+  IdVector<WaveId, Distance> tour_lengths_;
+  /// Micrometres between all slots, on floors small enough for the table to pay.
+  std::vector<std::uint32_t> legs_;
+  std::size_t slot_count_;
+  Distance total_;
+};
+
+}  // namespace fishbone
