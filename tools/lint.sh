@@ -14,7 +14,8 @@ each_file '\.[ch]pp$' clang-format --dry-run --Werror
 each_file '\.sh$|\.bash$|^\.ci/run$' shellcheck
 each_file '\.py$' /usr/bin/python3 -m flake8 --max-line-length 110
 each_file '^tools/.*\.py$' /usr/bin/python3 -m mypy --strict
-each_file '\.js$' eslint
+# A Node.js that is not Debian's does not look for Debian's modules.
+NODE_PATH=/usr/share/nodejs:/usr/lib/nodejs each_file '\.js$' eslint --format unix
 each_file '^tools/.*/[jt]sconfig\.json$' -n1 tsc --project
 
 # Each room is linted as its one unity file, since the headers cost more than the code.

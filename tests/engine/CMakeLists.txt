@@ -1,1 +1,1 @@
-fishbone_tests(engine test_support $<TARGET_NAME_IF_EXISTS:Fishbone::optimizer>)
+fishbone_tests(engine test_support Fishbone::optimizer)

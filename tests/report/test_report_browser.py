@@ -1,0 +1,149 @@
+"""Opens the reports in Chromium and reads them as a user would."""
+import csv
+import json
+import tempfile
+import unittest
+from pathlib import Path
+
+from selenium.webdriver import ActionChains, Keys
+from selenium.webdriver.common.by import By
+from selenium.webdriver.support.ui import Select, WebDriverWait
+
+from browser import start_chromium
+from report_runs import MARKUP, ODD_SKU, produce
+
+POOLED = {"control": {"mode": "pooled"}, "load": {"arrivals": "poisson", "orders_per_hour": 150}}
+
+
+class ReportInBrowser(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        cls.folder = Path(cls.enterClassContext(tempfile.TemporaryDirectory()))
+        cls.run_folder = produce(cls.folder, "run", "run", **POOLED)
+        cls.browser = start_chromium()
+        cls.addClassCleanup(cls.browser.quit)
+
+    def open(self, folder):
+        self.browser.get("about:blank")
+        self.browser.get_log("performance")
+        self.address = (folder / "report.html").as_uri()
+        self.browser.get(self.address)
+        return json.loads((folder / "summary.json").read_text())
+
+    def tearDown(self):
+        self.assertEqual(self.browser.get_log("browser"), [])
+        events = (json.loads(entry["message"])["message"] for entry in self.browser.get_log("performance"))
+        asked = {e["params"]["request"]["url"] for e in events if e["method"] == "Network.requestWillBeSent"}
+        self.assertEqual({url for url in asked if not url.startswith("data:")}, {self.address})
+
+    def find(self, selector):
+        return self.browser.find_element(By.CSS_SELECTOR, selector)
+
+    def rows(self, section):
+        return self.browser.execute_script(
+            "return [...document.querySelectorAll(arguments[0] + ' tbody tr')]"
+            ".map((row) => [...row.cells].map((cell) => cell.textContent))", section)
+
+    def chart(self, title):
+        return self.browser.execute_script(
+            "const chart = Chart.getChart(document.querySelector(`canvas[aria-label^='${arguments[0]}']`));"
+            "return Object.fromEntries(chart.data.datasets.map((set) => [set.label, set.data]))", title)
+
+    def picture(self, selector):
+        return self.browser.execute_script("return arguments[0].toDataURL()", self.find(selector))
+
+    def test_a_run_shows_the_figures_of_its_summary(self):
+        summary = self.open(self.run_folder)
+        methods = list(summary["methods"].values())
+        shown = {row[0]: row[1:4] for row in self.rows("#figures")}
+        holdouts = [method["analytic"]["holdout"] for method in methods]
+        self.assertEqual(shown["Rack moves on the holdout"], [f"{h['rack_moves']:,}" for h in holdouts])
+        self.assertEqual(shown["Travel on the holdout (m)"], [f"{h['distance_m']:,.0f}" for h in holdouts])
+        self.assertEqual(shown["Orders an hour"], [
+            "{mean:,.1f} ({low:,.1f} to {high:,.1f})".format(**m["simulated"]["orders_per_hour"]) for m in methods])
+        saving = 1 - min(h["distance_m"] for h in holdouts) / holdouts[0]["distance_m"]
+        self.assertIn(f"{saving:.1%} less travel than COI on 120 orders", self.find(".lead").text)
+        self.assertEqual(self.chart("Rack moves"), {
+            "predicted": [h["rack_moves"] for h in holdouts],
+            "measured": [m["simulated"]["rack_moves"]["mean"] for m in methods]})
+        self.assertEqual(set(self.chart("Convergence")), {"TS", "TS_SC"})
+        self.assertIn(["Rows read", f"{summary['input']['rows']:,}"], self.rows("#inputs"))
+
+    def test_names_stay_text_and_a_search_finds_a_sku(self):
+        self.open(self.run_folder)
+        self.assertEqual(self.find("h1").text, MARKUP)
+        before = self.picture("#floor canvas")
+        self.find("#sku-search").send_keys(ODD_SKU)
+        with (self.run_folder / "coi" / "slotting.csv").open() as file:
+            place = next(row for row in csv.DictReader(file) if row["sku"] == ODD_SKU)
+        self.assertIn("COI – Rack {rack}: zone {zone}, aisle {aisle}, position {position}".format(**place),
+                      self.find("#sku-found").text)
+        self.assertNotEqual(self.picture("#floor canvas"), before)
+        self.assertEqual(self.browser.find_elements(By.TAG_NAME, "b"), [])
+
+    def test_a_rack_shows_its_skus_to_the_keyboard_and_the_mouse(self):
+        self.open(self.run_folder)
+        plan, tip = self.find("#floor canvas"), self.find("#floor .tip")
+        plan.send_keys(Keys.ARROW_UP)
+        text = tip.text
+        with (self.run_folder / "coi" / "slotting.csv").open() as file:
+            skus = [row["sku"] for row in csv.DictReader(file) if text.startswith(f"Rack {row['rack']}:")]
+        self.assertIn("SKUs: " + ", ".join(skus), text)
+        self.assertEqual(len(skus), 8)
+        # The tip hangs 14 and 16 pixels from its rack, unless the edge pushes it left.
+        plan.send_keys(*[Keys.ARROW_LEFT] * 4)
+        text = tip.text
+        x, y = tip.rect["x"] - 14 - plan.rect["x"], tip.rect["y"] - 16 - plan.rect["y"]
+        plan.send_keys(Keys.ESCAPE)
+        self.assertFalse(tip.is_displayed())
+        self.browser.execute_script("arguments[0].scrollIntoView({block: 'center'})", plan)
+        ActionChains(self.browser).move_to_element_with_offset(
+            plan, round(x - plan.rect["width"] / 2), round(y - plan.rect["height"] / 2)).perform()
+        self.assertEqual(tip.text, text)
+
+    def test_the_replay_plays_pauses_scrubs_zooms_and_follows(self):
+        self.open(self.run_folder)
+        pictures = [self.picture("#replay .floor")]
+        self.find("#play").click()
+        WebDriverWait(self.browser, 60).until(lambda _: float(self.find("#scrub").get_property("value")) > 40)
+        self.find("#play").click()
+        self.assertEqual(self.find("#play").text, "Play")
+        pictures.append(self.picture("#replay .floor"))
+        for act in (lambda: self.find("#scrub").send_keys(Keys.END),
+                    lambda: self.find("[aria-label='Zoom in']").click(),
+                    lambda: Select(self.find("[aria-label=Follow]")).select_by_value("0")):
+            act()
+            pictures.append(self.picture("#replay .floor"))
+        self.assertEqual(len(set(pictures)), 5)
+
+    def test_a_slotting_without_a_simulation_has_a_report_too(self):
+        self.open(produce(self.folder, "optimize", "optimize", orders={"file": "orders.csv", "holdout": 0}))
+        self.assertIn("that the slotting was fitted to", self.find(".lead").text)
+        self.assertEqual(self.browser.find_elements(By.ID, "replay"), [])
+
+    def test_a_sweep_shows_every_point_with_its_interval(self):
+        sweep = {"sweep": {"fleet.agvs": [4, 8], "layout.type": ["fishbone", "traditional"]}}
+        summary = self.open(produce(self.folder, "study", "sweep", study=sweep, slotting={"methods": ["coi"]}))
+        points = summary["study"]["points"]
+        rates = [point["methods"]["coi"]["simulated"]["orders_per_hour"] for point in points]
+        self.assertEqual([row[3] for row in self.rows("#figures")],
+                         ["{mean:,.1f} ({low:,.1f} to {high:,.1f})".format(**rate) for rate in rates])
+        drawn = self.chart("Throughput")["COI, layout.type fishbone"]
+        self.assertEqual([(p["x"], p["y"], p["low"]) for p in drawn],
+                         [(point["values"]["fleet.agvs"], rate["mean"], rate["low"])
+                          for point, rate in zip(points, rates) if point["values"]["layout.type"] == "fishbone"])
+        self.assertIn(f"{max(rate['mean'] for rate in rates):,.1f} orders an hour", self.find(".lead").text)
+
+    def test_a_capacity_search_marks_the_target_and_its_answer(self):
+        search = {"capacity": CAPACITY}
+        summary = self.open(produce(self.folder, "study", "search", study=search, slotting={"methods": ["coi"]},
+                                    **POOLED))
+        answer = summary["study"]["capacity"]["answers"][0]
+        self.assertIn(f"{answer['agvs']} AGVs and {answer['stations']} station", self.find(".lead").text)
+        drawn = self.chart("Cycle time")
+        self.assertEqual([point["x"] for point in drawn["recommended"]], [answer["agvs"]])
+        self.assertEqual({point["y"] for point in drawn["target"]}, {400})
+
+
+if __name__ == "__main__":
+    unittest.main()

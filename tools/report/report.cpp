@@ -1,0 +1,124 @@
+#include "tools/report/report.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <fstream>
+#include <map>
+#include <nlohmann/json.hpp>
+
+#include "tools/report/floor_drawing.hpp"
+#include "tools/report/page_template.hpp"
+#include "tools/report/saved_method.hpp"
+#include "tools/report/saved_summary.hpp"
+
+namespace fishbone {
+namespace {
+
+SavedJson page_floor(const FloorDrawing& floor) {
+  const auto place = [](Point at) { return SavedJson{{"x", at.x}, {"y", at.y}}; };
+  const auto places = [&](const std::vector<Point>& points) {
+    SavedJson list = SavedJson::array();
+    for (const Point at : points) list.push_back(place(at));
+    return list;
+  };
+  SavedJson slots = SavedJson::array();
+  for (const Slot& slot : floor.slots) {
+    slots.push_back({{"x", slot.at.x},
+                     {"y", slot.at.y},
+                     {"zone", slot.zone},
+                     {"aisle", slot.aisle},
+                     {"position", slot.position}});
+  }
+  return {{"pitch_m", floor.pitch_m},
+          {"rack_m", floor.rack_m},
+          {"bounds", floor.bounds},
+          {"slots", std::move(slots)},
+          {"roads", floor.roads},
+          {"arrows", floor.arrows},
+          {"pickers", places(floor.pickers)},
+          {"chargers", places(floor.chargers)},
+          {"home", place(floor.home)}};
+}
+
+/// On one colour scale, so that they can stand side by side.
+void add_floor_svgs(const FloorDrawing& floor, const SavedJson& methods,
+                    std::map<std::filesystem::path, std::string>& files) {
+  files["floor.svg"] = floor_svg(floor, {}, "Stations are numbered in driving order; H is home");
+  double most = 0;
+  for (const SavedJson& method : methods) {
+    for (const SavedJson& rack : method["racks"]) most = std::max(most, rack["visits"].get<double>());
+  }
+  for (const SavedJson& method : methods) {
+    std::vector<DrawnRack> racks;
+    for (const SavedJson& rack : method["racks"]) {
+      racks.push_back(
+          {SlotId(rack["slot"].get<std::size_t>()), most > 0 ? rack["visits"].get<double>() / most : 0});
+    }
+    const std::string name = method["name"];
+    files[std::filesystem::path(name) / "floor.svg"] = floor_svg(
+        floor, racks,
+        most > 0 ? fmt::format("{}: racks by visits, from 0 (pale) to {:.0f} (dark)", name, most) : name);
+  }
+}
+
+void replace_file(const std::filesystem::path& file, const std::string& content) {
+  const std::filesystem::path draft = fmt::format("{}.{}.part", file.string(), getpid());
+  std::ofstream out(draft, std::ios::binary);
+  out << content;
+  out.close();
+  if (!out) {
+    std::filesystem::remove(draft);
+    throw std::runtime_error(file.string() + ": the file cannot be written");
+  }
+  std::filesystem::rename(draft, file);
+}
+
+std::string page_with(const SavedJson& results) {
+  constexpr std::string_view kMark = "@RESULTS@";
+  const std::string_view page = page_template();
+  const std::size_t mark = page.find(kMark);
+  std::string html(page.substr(0, mark));
+  // Without "<", no text in the results can end their script element or open a comment.
+  for (const char letter : results.dump(-1, ' ', false, SavedJson::error_handler_t::replace)) {
+    if (letter == '<') {
+      html += "\\u003c";
+    } else {
+      html += letter;
+    }
+  }
+  return html.append(page.substr(mark + kMark.size()));
+}
+
+/// Shortens the replays while that can bring the page under its limit.
+std::string page_within_limit(SavedJson& results) {
+  constexpr std::size_t kMostBytes = 9'900'000;
+  constexpr int kMostHalvings = 4;
+  std::string html = page_with(results);
+  for (int i = 0; i < kMostHalvings && html.size() > kMostBytes; ++i) {
+    for (SavedJson& method : results["methods"]) halve_replay(method);
+    html = page_with(results);
+  }
+  return html;
+}
+
+}  // namespace
+
+void write_report(const std::filesystem::path& results_folder) {
+  const SavedJson summary = read_summary(results_folder);
+  SavedJson results = {{"summary", summary}, {"methods", SavedJson::array()}};
+  std::map<std::filesystem::path, std::string> files;
+  if (summary["command"] != "study") {
+    const FloorDrawing floor = read_floor_drawing(results_folder, summary["scenario"]["racks"]["size_m"]);
+    for (const auto& [name, method] : summary["methods"].items()) {
+      results["methods"].push_back(
+          read_method(results_folder, name, method["replications"] > 0, floor.slots.size()));
+    }
+    results["floor"] = page_floor(floor);
+    add_floor_svgs(floor, results["methods"], files);
+  }
+  files["report.html"] = page_within_limit(results);
+  for (const auto& [name, content] : files) replace_file(results_folder / name, content);
+}
+
+}  // namespace fishbone

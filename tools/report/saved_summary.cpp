@@ -1,0 +1,81 @@
+#include "tools/report/saved_summary.hpp"
+
+#include <nlohmann/json.hpp>
+
+namespace fishbone {
+namespace {
+
+const std::string kEstimateShape = R"({"mean": "number?", "low": "number?", "high": "number?"})";
+const std::string kEstimatesShape = R"({"*": )" + kEstimateShape + "}";
+const std::string kBottleneckShape = R"({"name": "string", "text": "string"})";
+const std::string kObjectiveShape = R"({"orders": "number", "rack_moves": "number", "distance_m": "number",
+    "slot_to_line_m": "number", "on_line_m": "number", "empty_m": "number"})";
+const std::string kSavingsShape =
+    R"({"rack_moves?": )" + kEstimateShape + R"(, "distance_m?": )" + kEstimateShape + "}";
+
+const std::string kCommonShape = R"({
+  "command": "string", "version": "string", "notes": ["string"],
+  "scenario": {"name": "string", "seed": "number", "racks": {"size_m": "number"}},
+  "input": {"rows": "number", "orders": "number", "skus": "number", "lines": "number",
+            "history_orders": "number", "holdout_orders": "number", "skipped": {"*": "number"},
+            "detected": ["string"], "warnings": ["string"]}})";
+
+const std::string kRunShape = R"({
+  "replayed": "string", "baseline": "string",
+  "methods": {"*": {
+    "analytic": {"history": )" +
+                              kObjectiveShape + R"(, "holdout": )" + kObjectiveShape + R"(},
+    "replications": ["object"], "simulated": )" +
+                              kEstimatesShape + R"(,
+    "bottleneck?": )" + kBottleneckShape +
+                              R"(,
+    "validation?": {"rack_moves": {"*": "number"}, "distance_m": {"*": "number"}}}},
+  "comparisons": [{"method": "string", "baseline": "string", "text": ["string"],
+                   "analytic": {"history?": )" +
+                              kSavingsShape + R"(, "holdout?": )" + kSavingsShape + "}}]}";
+
+const std::string kStudyShape = R"({"study": {
+  "keys": ["string"],
+  "points": [{"values": "object",
+              "methods": {"*": {"replications": "number", "simulated": )" +
+                                kEstimatesShape + R"(,
+                                "overloaded": "boolean", "bottleneck": )" +
+                                kBottleneckShape + R"(}}}],
+  "capacity?": {"target": {"*": "number?"},
+                "answers": [{"values": "object", "method": "string", "met": "boolean", "agvs": "number?",
+                             "stations": "number?", "point": "number?", "text": ["string"]}]}}})";
+
+void check_methods(SavedJson& summary, const std::filesystem::path& file) {
+  SavedJson& methods = summary["methods"];
+  if (!methods.contains(summary["baseline"].get<std::string>()))
+    refuse_damaged(file, "the baseline is not among the methods");
+  if (summary["replayed"] != "history" && summary["replayed"] != "holdout")
+    refuse_damaged(file, "the field /replayed is neither history nor holdout");
+  for (const auto& [name, method] : methods.items()) {
+    // It names a folder that is read and written.
+    if (name.empty() ||
+        name.find_first_not_of("abcdefghijklmnopqrstuvwxyz_0123456789") != std::string::npos) {
+      refuse_damaged(file, "\"" + name + "\" is not the name of a method");
+    }
+    // The page needs only their number, and must not grow with it.
+    method["replications"] = method["replications"].size();
+  }
+}
+
+}  // namespace
+
+SavedJson read_summary(const std::filesystem::path& folder) {
+  const std::filesystem::path file = folder / "summary.json";
+  SavedJson summary = read_saved_json(file);
+  check_shape(summary, kCommonShape, file);
+  if (summary["command"] == "study") {
+    check_shape(summary, kStudyShape, file);
+    if (summary["study"]["points"].empty()) refuse_damaged(file, "the study has no points");
+  } else {
+    check_shape(summary, kRunShape, file);
+    check_methods(summary, file);
+  }
+  return summary;
+}
+
+}  // namespace fishbone

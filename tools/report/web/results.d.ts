@@ -1,0 +1,115 @@
+// What the page is given. Summary follows summary.json, with a count in place of the replications.
+
+declare const Chart: any;
+
+interface Estimate {
+  mean: number | null;
+  low: number | null;
+  high: number | null;
+  significant?: boolean | null;
+}
+type Estimates = Record<string, Estimate | undefined>;
+type Split = "history" | "holdout";
+
+interface Outcome {
+  replications: number;
+  analytic: Record<Split, Record<string, number> & { lower_bound?: Record<string, number> }>;
+  simulated: Estimates;
+  overloaded?: boolean;
+  cycle_times_valid?: boolean;
+  bottleneck?: { name: string; text: string };
+  validation?: Record<string, Record<string, number>>;
+  verdict?: string;
+  versus_baseline?: Estimates;
+}
+
+interface Comparison {
+  method: string;
+  baseline: string;
+  text: string[];
+  analytic: Record<Split, Estimates | null>;
+}
+interface StudyPoint {
+  values: Record<string, unknown>;
+  methods: Record<string, Outcome>;
+}
+
+interface Answer {
+  values: Record<string, unknown>;
+  method: string;
+  met: boolean;
+  agvs: number;
+  stations: number;
+  point: number;
+  text: string[];
+}
+
+interface Study {
+  keys: string[];
+  points: StudyPoint[];
+  capacity: { target: Record<string, number | null>; answers: Answer[] } | null;
+}
+
+interface Summary {
+  command: string;
+  version: string;
+  scenario: { name: string; seed: number };
+  input: {
+    rows: number;
+    orders: number;
+    skus: number;
+    lines: number;
+    history_orders: number;
+    holdout_orders: number;
+    skipped: Record<string, number>;
+    detected: string[];
+    warnings: string[];
+  };
+  notes: string[];
+  replayed: Split;
+  baseline: string;
+  methods: Record<string, Outcome>;
+  comparisons: Comparison[];
+  study: Study;
+}
+
+interface Floor {
+  pitch_m: number;
+  rack_m: number;
+  bounds: number[];
+  slots: (Place & { zone: number; aisle: number; position: number })[];
+  roads: number[][];
+  arrows: number[][];
+  pickers: Place[];
+  chargers: Place[];
+  home: Place;
+}
+
+interface Rack {
+  id: number;
+  slot: number;
+  visits: number;
+  skus: string[];
+}
+interface Trace {
+  until_s: number;
+  events: string[];
+  agvs: number[][][];
+}
+
+/** The last four are absent where nothing was simulated. */
+interface MethodDetails {
+  name: string;
+  racks: Rack[];
+  convergence: number[][];
+  cells?: number[][];
+  station_use?: { step_s: number; shares: number[][] };
+  cycle_times?: { bin_s: number; counts: number[] };
+  replay?: Trace;
+}
+
+interface Results {
+  summary: Summary;
+  floor: Floor;
+  methods: MethodDetails[];
+}

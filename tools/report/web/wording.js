@@ -1,0 +1,99 @@
+// Numbers and names as the page shows them.
+
+/** @type {Record<string, string>} */
+const METHOD_LABELS = {
+  coi: "COI",
+  ts: "TS",
+  ts_sc: "TS_SC",
+  joint: "Joint",
+  random: "Random",
+  given: "Given",
+};
+
+/** @param {string} name */
+function methodLabel(name) {
+  return METHOD_LABELS[name] || name;
+}
+
+/**
+ * The same for every reader, whatever the browser's language.
+ * @param {number | null | undefined} value
+ * @param {number} decimals
+ */
+function formatNumber(value, decimals = 0) {
+  if (value === null || value === undefined) return "–";
+  const text = value.toLocaleString("en-US", {
+    minimumFractionDigits: decimals,
+    maximumFractionDigits: decimals,
+  });
+  return text.replace(/^-(?=[0.]*$)/, "").replace("-", "−");
+}
+
+/** @param {number | null | undefined} share */
+function formatPercent(share) {
+  return share === null || share === undefined ? "–" : `${formatNumber(100 * share, 1)}%`;
+}
+
+/** @param {number} seconds */
+function formatClock(seconds) {
+  return `${Math.floor(seconds / 60)}:${String(Math.floor(seconds % 60)).padStart(2, "0")}`;
+}
+
+/** @typedef {(value: number | null) => string} Format */
+
+/**
+ * @param {number} decimals
+ * @returns {Format}
+ */
+function withDecimals(decimals) {
+  return (value) => formatNumber(value, decimals);
+}
+
+/**
+ * @param {Estimate | undefined} estimate
+ * @param {Format} format
+ */
+function formatInterval(estimate, format) {
+  return estimate && estimate.low !== null ? `${format(estimate.low)} to ${format(estimate.high)}` : "";
+}
+
+/**
+ * A table cell: the mean, and its interval in small print.
+ * @param {Estimate | undefined} estimate
+ * @param {Format} format
+ */
+function estimateCell(estimate, format) {
+  const interval = formatInterval(estimate, format);
+  return el(
+    "span",
+    {},
+    format(estimate ? estimate.mean : null),
+    interval ? el("small", {}, ` (${interval})`) : null,
+  );
+}
+
+/**
+ * @param {Outcome} outcome
+ * @param {string} measure
+ */
+function meanOf(outcome, measure) {
+  const estimate = outcome.simulated[measure];
+  return estimate && estimate.mean !== null ? estimate.mean : NaN;
+}
+
+/** @param {unknown} value of a scenario key */
+function formatSetting(value) {
+  return typeof value === "string" ? value : JSON.stringify(value);
+}
+
+/** @param {Record<string, unknown>} values */
+function describeSettings(values) {
+  return Object.entries(values)
+    .map(([key, value]) => `${key} ${formatSetting(value)}`)
+    .join(", ");
+}
+
+/** @param {string[]} notes */
+function cautions(notes) {
+  return notes.map((note) => el("p", { class: "caution" }, note));
+}
