@@ -1,7 +1,7 @@
 #pragma once
 
+#include <filesystem>
 #include <optional>
-#include <string>
 #include <vector>
 
 namespace fishbone {
@@ -25,6 +25,8 @@ struct Guards {
   int min_pair_orders = 1;
   /// The pull between SKUs whose codes sort side by side, in orders.
   double code_affinity = 0;
+  /// The orders assumed for each SKU that the history does not name.
+  double new_sku_orders = 0;
   bool operator==(const Guards&) const = default;
 };
 
@@ -35,6 +37,7 @@ struct GuardSettings {
   std::optional<double> recency_half_life;
   std::optional<int> min_pair_orders;
   std::optional<double> code_affinity;
+  std::optional<double> new_sku_orders;
 };
 
 /// The scenario's `slotting` section.
@@ -49,7 +52,7 @@ struct SlottingSettings {
   double effort = 1;
   GuardSettings guards;
   /// The file with the site's slotting today; empty if there is nothing to re-slot.
-  std::string current;
+  std::filesystem::path current;
   /// The most relocations that re-slotting may ask for.
   int relocations = 100;
 };
