@@ -26,7 +26,7 @@ class PooledDispatcher final : public Dispatcher, private PoolView {
   bool is_coming(SkuId sku, StationId station) const override;
 
   void open_orders();
-  void open(OrderId order, StationId station);
+  void open(OrderId id, StationId station);
   void add_line(const StationJob& line);
   bool can_fetch(RackId rack, const StationJob& line) const;
   bool can_be_supplied(StationId station) const;

@@ -148,7 +148,7 @@ std::vector<Point> draw_station_line(const FishboneShape& shape, const LayoutSet
   const int on_left = (layout.stations + 1) / 2;
   const int first_row = -next_whole(-top) - 1;
   const int bottom = first_row - on_left * (bay_length + 1) + 1;
-  const std::vector<Point> corners{
+  std::vector<Point> corners{
       {-kLegX, top}, Cell{-kLegX, bottom}.point(), Cell{kLegX, bottom}.point(), {kLegX, top}};
   std::vector<Point> left{corners[0], corners[1]};
   std::vector<Point> right{corners[2], corners[3]};
