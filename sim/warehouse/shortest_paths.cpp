@@ -6,13 +6,6 @@
 #include <stdexcept>
 
 namespace fishbone {
-namespace {
-
-struct Arc {
-  std::int64_t micrometres = 0;
-};
-
-}  // namespace
 
 bool may_take(const Floor& floor, const Edge& edge, Travel travel) {
   switch (edge.way) {
@@ -33,6 +26,9 @@ bool may_take(const Floor& floor, const Edge& edge, Travel travel) {
 }
 
 struct ShortestPaths::Graph {
+  struct Arc {
+    std::int64_t micrometres = 0;
+  };
   boost::compressed_sparse_row_graph<boost::directedS, boost::no_property, Arc, boost::no_property,
                                      std::uint32_t, std::uint32_t>
       rows;
@@ -41,7 +37,7 @@ struct ShortestPaths::Graph {
 ShortestPaths::ShortestPaths(const Floor& floor, Travel travel, Direction direction)
     : floor_(floor), travel_(travel), direction_(direction), graph_(std::make_unique<Graph>()) {
   std::vector<std::pair<std::uint32_t, std::uint32_t>> ends;
-  std::vector<Arc> arcs;
+  std::vector<Graph::Arc> arcs;
   for (const Edge& edge : floor.edges) {
     if (!may_take(floor, edge, travel)) continue;
     ends.emplace_back(edge.from.index(), edge.to.index());
@@ -58,7 +54,7 @@ DistanceField ShortestPaths::field(NodeId node) const {
   std::vector<std::int64_t> micrometres(floor_.nodes.size());
   boost::dijkstra_shortest_paths_no_color_map(
       graph_->rows, static_cast<std::uint32_t>(node.index()),
-      boost::weight_map(boost::get(&Arc::micrometres, graph_->rows)).distance_map(micrometres.data()));
+      boost::weight_map(boost::get(&Graph::Arc::micrometres, graph_->rows)).distance_map(micrometres.data()));
   DistanceField result(micrometres.size());
   std::ranges::transform(micrometres, result.begin(), Distance::from_micrometres);
   return result;
