@@ -28,6 +28,7 @@ find_package(Threads REQUIRED)
 
 add_subdirectory(sim)
 add_subdirectory(optimizer)
+add_subdirectory(tools/formats)
 
 if(FISHBONE_TESTS)
   enable_testing()

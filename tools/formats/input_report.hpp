@@ -17,6 +17,11 @@ struct InputReport {
     std::string value;
   };
 
+  /// Adds a finding, or another file's different value to it.
+  void detect(const std::string& what, const std::string& value);
+  /// Adds a warning, unless it is there or there are many.
+  void warn(const std::string& warning);
+
   /// Below the headers.
   std::size_t rows = 0;
   std::size_t orders = 0;

@@ -23,6 +23,8 @@ struct TableSettings {
   DecimalMark decimal = DecimalMark::kAuto;
   /// Of a workbook, by name or by number from 1. Empty: the one sheet that has the columns.
   std::string sheet;
+  /// Without one, columns are given by number.
+  bool header = true;
 };
 
 /// Each is a header text or a number from 1; empty to guess; `none` to do without.

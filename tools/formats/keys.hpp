@@ -53,7 +53,10 @@ class KeyTable {
   std::vector<Key> keys_;
 };
 
-void add_floor_keys(KeyTable& keys, Scenario& scenario);
+/// Whether `path` lies at any depth in `section`. All keys lie in the section "".
+bool is_within(std::string_view path, std::string_view section);
+std::string section_of(const std::string& path);
+
 void add_input_keys(KeyTable& keys, OrderSettings& orders, SkuTableSettings& skus);
 void add_slotting_keys(KeyTable& keys, SlottingSettings& slotting);
 void add_simulation_keys(KeyTable& keys, SimulationSettings& simulation);

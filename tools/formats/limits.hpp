@@ -14,8 +14,10 @@ inline constexpr std::size_t kIdBytes = 1000;
 inline constexpr std::size_t kSkus = 5'000'000;
 /// Of one text file, after gzip.
 inline constexpr std::size_t kTextBytes = 16'384 * kMebibyte;
+inline constexpr std::size_t kPackedWorkbookBytes = 256 * kMebibyte;
 inline constexpr std::size_t kWorkbookBytes = 2048 * kMebibyte;
 inline constexpr std::size_t kSharedStringBytes = 256 * kMebibyte;
+inline constexpr std::size_t kSheets = 1000;
 /// Real files pack by 5 to 50; this applies past the first kFreelyUnpackedBytes.
 inline constexpr std::size_t kPackingRatio = 250;
 inline constexpr std::size_t kFreelyUnpackedBytes = 32 * kMebibyte;
@@ -27,5 +29,8 @@ inline constexpr std::size_t kYamlDepth = 16;
 inline constexpr std::size_t kYamlValues = 100'000;
 inline constexpr std::size_t kSweepPoints = 10'000;
 inline constexpr int kAgvs = 10'000;
+inline constexpr int kBins = 10'000;
+/// No floor has more slots than this.
+inline constexpr int kSlots = 250'000;
 
 }  // namespace fishbone::limits

@@ -10,6 +10,7 @@
 #include "sim/warehouse/floor.hpp"
 #include "sim/warehouse/orders.hpp"
 #include "sim/warehouse/slotting.hpp"
+#include "tools/formats/byte_source.hpp"
 #include "tools/formats/input_settings.hpp"
 
 namespace fishbone {
@@ -40,10 +41,13 @@ struct SlottingFile {
   std::vector<Bin> bins;
   /// How many places the file fills.
   std::size_t racks = 0;
+  /// Whole sentences, for standard error.
+  std::vector<std::string> warnings;
 };
 
 /// Reads any table with a SKU column and either `slot` or `zone`, `aisle` and `position`. Throws InputError.
 SlottingFile read_slotting_file(const std::filesystem::path& file, SkuCase sku_case);
+SlottingFile read_slotting_file(std::unique_ptr<ByteSource> file, SkuCase sku_case);
 
 /// Adds the file's SKUs that no order names to the catalogue, since they fill bins too. SKU ids change.
 void add_slotted_skus(OrderBook& book, const SlottingFile& file);

@@ -27,6 +27,11 @@ struct YamlValue {
   std::string place;
 };
 
+/// Null, empty text, or an empty list or map: how a key without a default is written.
+inline bool is_unstated(const YamlValue& value) {
+  return value.text.empty() && value.items.empty();
+}
+
 /// Refuses duplicate keys, a second document, and nesting or aliases past the limits, with InputError.
 /// `source` names the text in places; they get a line number if `numbered`.
 YamlValue parse_yaml(std::string_view text, const std::string& source, bool numbered = true);

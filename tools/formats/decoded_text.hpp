@@ -1,0 +1,52 @@
+#pragma once
+
+#include <array>
+#include <memory>
+#include <string>
+
+#include "tools/formats/byte_source.hpp"
+
+struct UConverter;
+
+namespace fishbone {
+
+bool is_known_encoding(const std::string& encoding);
+
+/// A text file as valid UTF-8, without its byte-order mark.
+class DecodedText : public ByteSource {
+ public:
+  /// A byte-order mark decides the encoding; else `encoding` does, unless it is "auto"; else the bytes do.
+  /// `advice` ends the message for bytes that do not fit.
+  DecodedText(std::unique_ptr<ByteSource> raw, const std::string& encoding, std::string advice);
+
+  /// Final once all is read.
+  const std::string& encoding() const { return encoding_; }
+  /// Whether that is a code page which the file does not state.
+  bool is_guess() const { return is_guess_; }
+
+ private:
+  using Converter = std::unique_ptr<UConverter, void (*)(UConverter*)>;
+
+  bool produce(std::string& bytes) override;
+  void decode_as(const std::string& encoding);
+  /// False at the end.
+  bool convert(std::string& bytes);
+  [[noreturn]] void fail(std::string_view decoded_before, const std::string& cause) const;
+
+  std::unique_ptr<ByteSource> raw_;
+  std::string advice_;
+  std::string encoding_ = "UTF-8";
+  bool is_guess_ = false;
+  /// Null while all has been ASCII.
+  Converter from_;
+  Converter to_;
+  std::array<char16_t, 1024> pivot_{};
+  char16_t* pivot_read_ = pivot_.data();
+  char16_t* pivot_write_ = pivot_.data();
+  std::size_t lines_ = 0;
+};
+
+/// A whole small file, such as a scenario or a map, in UTF-8. `what` names its kind.
+std::string read_text_file(const std::filesystem::path& file, std::size_t limit, std::string_view what);
+
+}  // namespace fishbone

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <deque>
+#include <string_view>
+
+#include "sim/warehouse/orders.hpp"
+#include "tools/formats/input_table.hpp"
+#include "tools/formats/name_index.hpp"
+#include "tools/formats/sku_rules.hpp"
+
+namespace fishbone {
+
+/// Gathers order lines, in any sequence, into orders.
+class OrderCollector {
+ public:
+  OrderCollector(SkuCase sku_case, const std::string& exclude_skus)
+      : sku_case_(sku_case), filter_(exclude_skus) {}
+
+  /// A passing id for the SKU that a cell names; not valid if it is excluded.
+  SkuId sku(std::string_view cell, const CountedRows& rows);
+  OrderId order(std::string_view name);
+  /// Returns the quantity as kept, at an address that holds until finish().
+  double& add_line(OrderId order, SkuId sku, double quantity);
+
+  /// The orders by id, untimed, with repeated lines merged and counted in `report`.
+  OrderBook finish(InputReport& report);
+
+ private:
+  struct Line {
+    OrderId order;
+    SkuId sku;
+    double quantity;
+  };
+
+  SkuCase sku_case_;
+  SkuFilter filter_;
+  /// Case and exclusion are worked out once for each spelling.
+  NameIndex spellings_;
+  std::vector<SkuId> sku_of_spelling_;
+  NameIndex codes_;
+  NameIndex orders_;
+  OrderId last_order_;
+  std::deque<Line> lines_;
+};
+
+}  // namespace fishbone

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "tools/formats/input_report.hpp"
+
+namespace fishbone {
+
+struct TableCell {
+  /// Trimmed UTF-8.
+  std::string_view text;
+  /// A workbook stored it as a number, so its decimal mark is a point.
+  bool is_number = false;
+};
+
+struct TableRow {
+  /// Where it starts, from 1.
+  std::size_t line = 0;
+  /// Up to the last that is not empty.
+  std::vector<TableCell> cells;
+  /// A row of text has this many cells, empty ones included; 0 in a workbook.
+  std::size_t written_cells = 0;
+};
+
+/// The rows of a text file or of a sheet.
+class RowSource {
+ public:
+  virtual ~RowSource() = default;
+  /// The cells are valid until the next call. Throws InputError.
+  virtual bool next(TableRow& row) = 0;
+  /// For messages, before ":LINE".
+  virtual const std::string& name() const = 0;
+  /// Says how the file is saved, once all rows are read.
+  virtual void report_to(InputReport& report) const = 0;
+};
+
+}  // namespace fishbone

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <exception>
+#include <memory>
+#include <string_view>
+
+#include "tools/formats/byte_source.hpp"
+
+struct XML_ParserStruct;
+
+namespace fishbone {
+
+class XmlAttributes {
+ public:
+  explicit XmlAttributes(const char** pairs) : pairs_(pairs) {}
+  /// Empty if there is none.
+  std::string_view operator[](std::string_view name) const;
+
+ private:
+  const char** pairs_;
+};
+
+/// Names of elements and attributes come without their namespace prefix.
+class XmlHandler {
+ public:
+  virtual ~XmlHandler() = default;
+  virtual void open(std::string_view element, const XmlAttributes& attributes) = 0;
+  virtual void close(std::string_view /*element*/) {}
+  /// The text of one element may come in pieces.
+  virtual void text(std::string_view /*piece*/) {}
+};
+
+/// Streams XML through Expat. Refuses a DOCTYPE, and with it all entities.
+class XmlReader {
+ public:
+  XmlReader(std::unique_ptr<ByteSource> source, XmlHandler& handler);
+  XmlReader(const XmlReader&) = delete;
+  XmlReader& operator=(const XmlReader&) = delete;
+  ~XmlReader();
+
+  /// Reads on until the handler calls pause(). False once all is read. Throws InputError, and what the
+  /// handler does.
+  bool read();
+  void pause();
+
+ private:
+  /// No exception may pass through Expat, which is C.
+  template <class Event>
+  static void handle(void* reader, Event event);
+  [[noreturn]] void fail(std::string_view cause) const;
+
+  std::unique_ptr<ByteSource> source_;
+  XmlHandler& handler_;
+  XML_ParserStruct* parser_;
+  std::exception_ptr error_;
+  std::size_t depth_ = 0;
+  std::size_t bytes_since_event_ = 0;
+};
+
+}  // namespace fishbone
