@@ -8,6 +8,7 @@ namespace fishbone {
 namespace {
 
 constexpr std::size_t kMostTabulatedSlots = 2048;
+constexpr double kStopsWorthThreads = 1e5;
 
 }  // namespace
 
@@ -71,6 +72,10 @@ double PlacementCost::stops_per_swap() const {
   for (const WaveId wave : racks_.ids())
     stops += static_cast<double>(racks_[wave].size() * racks_[wave].size());
   return 1 + 2 * stops / static_cast<double>(std::max<std::size_t>(slots_.size(), 1));
+}
+
+int PlacementCost::threads_worth_using(std::size_t swaps, int threads) const {
+  return stops_per_swap() * static_cast<double>(swaps) < kStopsWorthThreads ? 1 : threads;
 }
 
 Distance PlacementCost::loaded(RackId rack, SlotId slot) const {

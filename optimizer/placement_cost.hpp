@@ -28,6 +28,8 @@ class PlacementCost {
   const Rows<RackId, WaveId>& waves_of_racks() const { return waves_; }
   /// The stops that pricing a swap of two random racks reroutes, on average, and at least 1.
   double stops_per_swap() const;
+  /// `threads`, or 1 if pricing that many swaps takes less time than starting threads.
+  int threads_worth_using(std::size_t swaps, int threads) const;
 
   /// What swap() would add to total(). Safe to call from several threads.
   Distance swap_change(RackPair pair) const;

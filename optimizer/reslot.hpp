@@ -37,8 +37,8 @@ struct Reslotted {
   std::vector<ReslotStep> steps;
 };
 
-/// Improves `current`, which must hold every SKU, by at most `settings.relocations` relocations, the most
-/// rewarding first. Throws InputError if a pinned SKU is not in its slot.
+/// Improves `current`, which must hold every ordered SKU, by at most `settings.relocations` relocations, the
+/// most rewarding first. Throws InputError if a pinned SKU is not in its slot.
 Reslotted reslot(const Slotting& current, const SlottingProblem& problem, const SlottingSettings& settings,
                  std::uint64_t seed, int threads = 1, const Progress& progress = {});
 

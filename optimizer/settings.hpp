@@ -19,25 +19,31 @@ struct TabuSettings {
 
 /// Ways to aim at future orders and not fit the history too closely. The defaults are off.
 struct Guards {
-  /// The share of the history over which an order's weight halves; 0 for equal weights.
+  /// The age, as a share of the history, at which an order counts half; 0 for equal weights.
   double recency_half_life = 0;
   /// Two SKUs count as ordered together only if that many waves hold both.
   int min_pair_orders = 1;
-  /// The pull between SKUs whose codes sort side by side, in orders.
+  /// Orders assumed of a SKU with its neighbours by code, as a multiple of the root of its order count.
   double code_affinity = 0;
   /// The orders assumed for each SKU that the history does not name.
   double new_sku_orders = 0;
+  /// The chance that a line would be missing if its wave came again.
+  double line_dropout = 0;
+  /// A wave of n lines counts n to the power of minus this.
+  double large_wave_discount = 0;
   bool operator==(const Guards&) const = default;
 };
 
-/// The guards of `joint` and of re-slotting.
+/// The guards of `joint` and of re-slotting. If any is stated, those not stated are off.
 struct GuardSettings {
-  /// Whether a guard that is not stated is chosen on a split inside the history, or is off.
+  /// Where none is stated: whether they are chosen on a split inside the history, or all off.
   bool choose = true;
   std::optional<double> recency_half_life;
   std::optional<int> min_pair_orders;
   std::optional<double> code_affinity;
   std::optional<double> new_sku_orders;
+  std::optional<double> line_dropout;
+  std::optional<double> large_wave_discount;
 };
 
 /// The scenario's `slotting` section.

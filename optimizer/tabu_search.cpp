@@ -15,8 +15,6 @@ constexpr double kStopsPerIteration = 2.5e5;
 constexpr double kLeastCandidates = 4;
 constexpr double kMostCandidates = 100;
 constexpr std::size_t kNeighboursPerCandidate = 10;
-// Below this, starting threads costs more than they save.
-constexpr double kStopsWorthThreads = 1e5;
 
 /// Each pair of movable racks that some wave needs both of, once.
 std::vector<RackPair> correlated_pairs(const PlacementCost& cost, const std::vector<RackId>& movable) {
@@ -99,7 +97,7 @@ Optimized tabu_search(Slotting start, const SlottingProblem& problem, Neighbourh
   const double stops = cost.stops_per_swap();
   const int count = settings.candidates.value_or(
       static_cast<int>(std::clamp(kStopsPerIteration / stops, kLeastCandidates, kMostCandidates)));
-  if (stops * count < kStopsWorthThreads) threads = 1;
+  threads = cost.threads_worth_using(count, threads);
   std::vector<RackPair> neighbours(count * kNeighboursPerCandidate);
 
   TabuList tabu(settings.tabu_length);

@@ -1,6 +1,30 @@
 #include "tools/formats/keys.hpp"
 
 namespace fishbone {
+namespace {
+
+void add_guard_keys(KeyTable& keys, GuardSettings& guards) {
+  using namespace value_type;
+  keys.add(
+      "slotting.guards", guards.choose, flag(),
+      "Whether `joint` and re-slotting choose the next six settings, their guards against overfitting, on a "
+      "split inside the history. If this is false, or any of the six is stated, those not stated are off.");
+  keys.add(
+      "slotting.recency_half_life", guards.recency_half_life, optional(number(0, 100)),
+      "The age, as a share of the history, at which an order counts half. 0 turns recency weighting off.");
+  keys.add("slotting.min_pair_orders", guards.min_pair_orders, optional(whole(1, 1'000'000'000)),
+           "Two SKUs count as ordered together only if that many waves hold both. 1 is off.");
+  keys.add("slotting.code_affinity", guards.code_affinity, optional(number(0, 1000)),
+           "The pull between SKUs whose codes sort side by side. 0 is off.");
+  keys.add("slotting.new_sku_orders", guards.new_sku_orders, optional(number(0, 1e9)),
+           "The orders assumed for each SKU that the history does not name. 0 is off.");
+  keys.add("slotting.line_dropout", guards.line_dropout, optional(number(0, 0.9)),
+           "The chance assumed that a line would be missing if its wave came again. 0 is off.");
+  keys.add("slotting.large_wave_discount", guards.large_wave_discount, optional(number(0, 1)),
+           "A wave of n lines counts n to the power of minus this. 0 is off.");
+}
+
+}  // namespace
 
 void add_slotting_keys(KeyTable& keys, SlottingSettings& slotting) {
   using namespace value_type;
@@ -20,18 +44,7 @@ void add_slotting_keys(KeyTable& keys, SlottingSettings& slotting) {
            "Iterations for which a swap stays forbidden.");
   keys.add("slotting.effort", slotting.effort, positive(1000),
            "The work `joint` does, as a multiple of the default. More takes longer and fits better.");
-  keys.add(
-      "slotting.guards", slotting.guards.choose, flag(),
-      "Whether `joint` and re-slotting choose each of the next four settings, where it is not stated, on a "
-      "split inside the history. If false, those not stated are off.");
-  keys.add("slotting.recency_half_life", slotting.guards.recency_half_life, optional(number(0, 100)),
-           "The share of the history over which an order's weight halves. 0 turns recency weighting off.");
-  keys.add("slotting.min_pair_orders", slotting.guards.min_pair_orders, optional(whole(1, 1'000'000'000)),
-           "Two SKUs count as ordered together only if that many waves hold both. 1 is off.");
-  keys.add("slotting.code_affinity", slotting.guards.code_affinity, optional(number(0, 1e6)),
-           "The pull between SKUs whose codes sort side by side, in orders. 0 is off.");
-  keys.add("slotting.new_sku_orders", slotting.guards.new_sku_orders, optional(number(0, 1e6)),
-           "The orders assumed for each SKU that the history does not name. 0 is off.");
+  add_guard_keys(keys, slotting.guards);
   keys.add_path("slotting.current", slotting.current, path(),
                 "A file with the site's slotting today, to be improved by a few relocations.");
   keys.add("slotting.relocations", slotting.relocations, whole(0, 1'000'000),

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <cstddef>
+
+#include "optimizer/problem.hpp"
+#include "optimizer/settings.hpp"
+#include "optimizer/waves.hpp"
+
+namespace fishbone {
+
+/// How much one rack move counts: `trips` times the rack's loaded trip, and `tours` times the empty round
+/// trip from home to its slot. The more racks a wave has, the less each adds to its tour.
+struct MoveWeight {
+  float trips = 0;
+  float tours = 0;
+
+  MoveWeight& operator+=(MoveWeight other) {
+    trips += other.trips;
+    tours += other.tours;
+    return *this;
+  }
+};
+
+/// What a rack's moves cost where it stands: in metres, or 1 a move.
+struct RackPrice {
+  float trip = 1;
+  float tour = 0;
+
+  float of(MoveWeight weight) const { return weight.trips * trip + weight.tours * tour; }
+};
+
+RackPrice slot_price(SlotId slot, const Distances& distances);
+IdVector<RackId, RackPrice> rack_prices(const Slotting& slotting, const Distances& distances, Goal goal);
+
+/// The waves that a search expects: the history as the guards reshape it.
+struct Demand {
+  Waves waves;
+  IdVector<WaveId, MoveWeight> weights;
+  /// The sum over each SKU's waves.
+  IdVector<SkuId, MoveWeight> sku_weights;
+  /// As in Guards. A SKU then adds to a rack's cost for a wave only by the chance that its mates all drop
+  /// out.
+  float line_dropout = 0;
+
+  /// Fills in what follows from `waves.skus` and `weights`.
+  void index(std::size_t sku_count);
+};
+
+/// What each wave counts by its age and size. A line counts 1 on average.
+IdVector<WaveId, double> wave_weights(const Waves& history, const Guards& guards);
+
+Demand expected_demand(const Waves& history, const Guards& guards);
+
+/// The cost of `demand` at the racks' prices, each SKU taken from one rack. It is L for Goal::kMoves
+/// without guards or copies, and an estimate of D for Goal::kDistance. Dropout is left aside.
+double estimated_cost(const Slotting& slotting, const Demand& demand, const Distances& distances, Goal goal);
+
+/// For each SKU, the last rack that holds it.
+IdVector<SkuId, RackId> racks_of_skus(const Slotting& slotting, std::size_t sku_count);
+
+}  // namespace fishbone

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "optimizer/rack_block.hpp"
+
+namespace fishbone {
+
+/// Keeps, for each item and rack of a block, what the item would add to the estimated cost on that rack,
+/// so that a move is priced in constant time. All changes to the block must go through move().
+class GainTable {
+ public:
+  explicit GainTable(RackBlock& block);
+
+  const RackBlock& block() const { return block_; }
+  /// A count of basic steps so far, to budget work without a clock.
+  std::int64_t work() const { return work_; }
+
+  float move_change(ItemId item, PlaceId to) const { return added(to, item) - added(place_[item], item); }
+  /// Never above swap_change(), and equal to it if the items share no wave.
+  float swap_change_at_least(ItemId a, ItemId b) const {
+    return move_change(a, place_[b]) + move_change(b, place_[a]);
+  }
+  /// Exact if below `limit`; otherwise some value from `limit` up. The items must be on different racks.
+  float swap_change(ItemId a, ItemId b, float limit);
+  /// Whether both may move, stand on different racks, and leave neither overfull.
+  bool can_swap(ItemId a, ItemId b) const;
+
+  /// Does not check for room, so that an exchange can be made of single moves.
+  void move(ItemId item, PlaceId to);
+  void swap(ItemId a, ItemId b);
+
+ private:
+  float added(PlaceId place, ItemId item) const {
+    return added_[place.index() * place_.size() + item.index()];
+  }
+  float* row(PlaceId place) { return added_.data() + place.index() * place_.size(); }
+  /// The share of a rack move that an item is spared by its `nth` mate in a wave, from 1.
+  float saved_by_mate(std::size_t nth) const { return unserved_[nth - 1] - unserved_[nth]; }
+  void credit_shared_moves(WaveId wave, Tally<PlaceId, int>& count);
+
+  RackBlock& block_;
+  Rows<ItemId, WaveId> waves_of_;
+  /// A compact copy of each item's place.
+  IdVector<ItemId, PlaceId> place_;
+  std::vector<float> added_;
+  /// By the number of an item's mates in a wave, the chance that none of them brings the rack.
+  std::vector<float> unserved_;
+  std::int64_t work_ = 0;
+};
+
+}  // namespace fishbone
