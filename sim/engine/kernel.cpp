@@ -10,6 +10,8 @@
 #include <simgrid/s4u/NetZone.hpp>
 #include <simgrid/s4u/Semaphore.hpp>
 
+#include "sim/warehouse/error.hpp"
+
 namespace fishbone {
 namespace {
 
@@ -111,6 +113,11 @@ void Kernel::deliver_wakes() {
 }
 
 void Kernel::sleep_until(Seconds time) {
+  if (!(time <= kLatest)) {
+    throw InputError(
+        "the run would last longer than the limit of 1e9 s (32 years); check the load, the dates of the "
+        "orders, and the pick, repair and charging times, or set load.duration_s");
+  }
   // SimGrid logs a line for a sleep below its precision. It also finds an event by adding a difference to
   // its clock, which is exact only while the clock at most doubles.
   constexpr Seconds kShortestSleep{1e-7};

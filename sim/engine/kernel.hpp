@@ -23,6 +23,9 @@ struct WaitReason {
 /// it may change shared state freely. A process can make one Kernel in its life.
 class Kernel {
  public:
+  /// Beyond this, about 32 years, the clock is too coarse to keep AGVs apart.
+  static constexpr Seconds kLatest{1e9};
+
   Kernel();
   ~Kernel();
 
@@ -34,6 +37,7 @@ class Kernel {
   std::vector<std::string> unmet_waits() const;
 
   Seconds now() const { return now_; }
+  /// Throws InputError for a time after kLatest.
   void sleep_until(Seconds time);
   /// Returns after a wake(), which need not mean that the reason is gone.
   void wait(ActorId self, const WaitReason& reason);

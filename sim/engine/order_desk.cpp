@@ -19,7 +19,7 @@ void OrderDesk::release_orders(Dispatcher& dispatcher) {
       records_[OrderId(next)].released = time;
     dispatcher.release(next);
   }
-  if (closing_ == kNever) return;
+  if (closing_ > Kernel::kLatest) return;
   kernel_.sleep_until(closing_);
   dispatcher.stop();
 }

@@ -150,6 +150,13 @@ TEST(Replay, AnUnknownPolicyIsRefusedWithTheKnownOnes) {
               ThrowsMessage<SettingError>(HasSubstr("longest_idle, nearest")));
 }
 
+TEST(Replay, ARunTooLongForTheClockIsRefused) {
+  World world = paper_world();
+  world.add_order({0});
+  world.settings.load = {.arrivals = Arrivals::kPoisson, .orders_per_hour = 1e-12};
+  EXPECT_THAT([&] { measure(world); }, ThrowsMessage<std::runtime_error>(HasSubstr("32 years")));
+}
+
 TEST(Kernel, SaysWhoWaitsForWhomWhenNobodyCanGoOn) {
   const std::string report = in_child_process([] {
     Kernel kernel;
