@@ -122,12 +122,20 @@ class BlockAnnealer {
   std::int64_t work_ = 0;
 };
 
+std::vector<SlotId> cheapest_slots_first(const Demand& demand, const Distances& distances) {
+  MoveWeight usual;
+  for (const MoveWeight weight : demand.sku_weights) usual += weight;
+  std::vector<SlotId> slots = distances.slots_nearest_first();
+  std::ranges::stable_sort(slots, {}, [&](SlotId slot) { return slot_price(slot, distances).of(usual); });
+  return slots;
+}
+
 }  // namespace
 
 double usual_work(const Waves& history) {
   const auto lines = static_cast<double>(history.skus.value_count());
   const auto skus = static_cast<double>(history.of_sku.size());
-  const double by_lines = std::min(3e8 + 8000 * lines, 2e9 + 3000 * lines);
+  const double by_lines = std::min(3e8 + 6500 * lines, 1.5e9 + 3000 * lines);
   // A few SKUs can be arranged in few ways, however many lines name them.
   return std::min(by_lines, skus * skus * (2e4 + lines));
 }
@@ -135,6 +143,7 @@ double usual_work(const Waves& history) {
 void anneal(Slotting& slotting, const Demand& demand, const SlottingProblem& problem,
             const AnnealingPlan& plan, Random random, const Progress& progress) {
   const std::size_t block_racks = std::max(kLeastRacksPerBlock, kBinsPerBlock / problem.racks.bins);
+  const std::vector<SlotId> slots = cheapest_slots_first(demand, problem.distances);
   IdVector<RackId, double> use(slotting.racks.size());
   IdVector<RackId, MoveWeight> moves(use.size());
   double work = 0;
@@ -155,7 +164,7 @@ void anneal(Slotting& slotting, const Demand& demand, const SlottingProblem& pro
       spent[i] = annealer.work();
     });
     std::ranges::transform(moves, use.begin(), &MoveWeight::trips);
-    place_by_use(slotting, use, problem);
+    place_by_use(slotting, use, slots, problem.catalogue);
     work += static_cast<double>(kWorkPerRound + kWorkPerSplitLine * demand.waves.skus.value_count());
     for (const std::int64_t each : spent) work += static_cast<double>(each);
     if (progress) progress(std::min(1.0, work / plan.work));

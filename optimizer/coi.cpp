@@ -37,15 +37,12 @@ std::vector<SkuId> coi_ranking(const SlottingProblem& problem) {
   return ranking;
 }
 
-void place_by_use(Slotting& slotting, const IdVector<RackId, double>& use, const SlottingProblem& problem) {
-  std::vector<RackId> racks = movable_racks(slotting, problem.catalogue);
-  std::vector<SlotId> slots;
-  slots.reserve(racks.size());
-  for (const RackId rack : racks) slots.push_back(slotting.racks[rack].slot);
-  std::ranges::sort(slots, {},
-                    [&](SlotId slot) { return std::pair(problem.distances.mean_trip(slot), slot); });
+void place_by_use(Slotting& slotting, const IdVector<RackId, double>& use,
+                  const std::vector<SlotId>& best_first, const Catalogue& catalogue) {
+  std::vector<RackId> racks = movable_racks(slotting, catalogue);
   std::ranges::stable_sort(racks, std::greater{}, [&](RackId rack) { return use[rack]; });
-  for (std::size_t i = 0; i < racks.size(); ++i) slotting.racks[racks[i]].slot = slots[i];
+  for (const RackId rack : racks) slotting.racks[rack].slot = {};
+  stand_racks(slotting, racks, best_first);
 }
 
 void place_by_visits(Slotting& slotting, const SlottingProblem& problem) {
@@ -55,7 +52,7 @@ void place_by_visits(Slotting& slotting, const SlottingProblem& problem) {
   for (const WaveId wave : IdRange<WaveId>(wave_count(problem.history, problem.wave_size))) {
     for (const RackVisit& visit : router.visits(wave)) ++visits[visit.rack];
   }
-  place_by_use(slotting, visits, problem);
+  place_by_use(slotting, visits, problem.distances.slots_nearest_first(), problem.catalogue);
 }
 
 }  // namespace fishbone

@@ -10,10 +10,11 @@ namespace fishbone {
 /// without a volume takes its bins, each at the mean volume a bin of those that have one.
 std::vector<SkuId> coi_ranking(const SlottingProblem& problem);
 
-/// Deals the movable racks' slots out again: the higher a rack's `use`, the nearer the stations.
-void place_by_use(Slotting& slotting, const IdVector<RackId, double>& use, const SlottingProblem& problem);
+/// The higher a rack's `use`, the earlier its slot in `best_first`. Pinned racks and their slots are skipped.
+void place_by_use(Slotting& slotting, const IdVector<RackId, double>& use,
+                  const std::vector<SlotId>& best_first, const Catalogue& catalogue);
 
-/// The same, by the rack moves of the history.
+/// The more rack moves in the history, the nearer the stations.
 void place_by_visits(Slotting& slotting, const SlottingProblem& problem);
 
 }  // namespace fishbone

@@ -11,10 +11,8 @@ constexpr std::size_t kCodeReach = 3;
 constexpr double kLeastRecency = 1e-6;
 
 void add_wave(Demand& demand, std::span<const SkuId> skus, double weight, std::size_t tour_stops) {
-  const auto stops = static_cast<double>(tour_stops);
   demand.waves.skus.add(skus);
-  demand.weights.push_back(
-      {static_cast<float>(weight), static_cast<float>(weight / std::cbrt(stops * stops))});
+  demand.weights.push_back(move_weight(weight, tour_stops));
 }
 
 /// For each line of each wave, the lowest SKU of the wave that frequent pairs link it to.
@@ -76,6 +74,11 @@ void add_neighbour_pairs(Demand& demand, const std::vector<std::pair<SkuId, doub
 }
 
 }  // namespace
+
+MoveWeight move_weight(double weight, std::size_t stops) {
+  return {static_cast<float>(weight),
+          static_cast<float>(weight / std::cbrt(static_cast<double>(stops * stops)))};
+}
 
 RackPrice slot_price(SlotId slot, const Distances& distances) {
   return {static_cast<float>(distances.mean_trip(slot).metres()),

@@ -21,6 +21,9 @@ struct MoveWeight {
   }
 };
 
+/// Of a rack move that counts `weight`, in a tour of `stops` racks.
+MoveWeight move_weight(double weight, std::size_t stops);
+
 /// What a rack's moves cost where it stands: in metres, or 1 a move.
 struct RackPrice {
   float trip = 1;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 #include "optimizer/annealing.hpp"
 #include "optimizer/clustering.hpp"
@@ -12,19 +13,17 @@ namespace {
 
 constexpr double kScoredShare = 0.15;
 constexpr std::size_t kLeastWavesToSplit = 40;
-constexpr double kTrialWorkShare = 0.1;
+constexpr double kTrialWorkShare = 0.12;
 // Two short searches differ by a few parts in a thousand by luck alone, so a variation must win by more.
 constexpr double kClearWin = 0.995;
 
-constexpr Guards kUsualGuards{
-    .recency_half_life = 0.04, .code_affinity = 1.7, .line_dropout = 0.3, .large_wave_discount = 0.3};
+constexpr Guards kUsualGuards{.code_affinity = 1.7, .line_dropout = 0.3, .large_wave_discount = 0.3};
+constexpr std::array kHalfLives{0.0, 0.6, 0.15, 0.04};
 
 using GuardVariation = void (*)(Guards&);
-constexpr std::array<GuardVariation, 4> kGuardVariations{
+constexpr std::array<GuardVariation, 2> kGuardVariations{
     [](Guards& guards) { guards.code_affinity = 0; },
-    [](Guards& guards) { guards.recency_half_life = 0; },
     [](Guards& guards) { guards.min_pair_orders = 2; },
-    [](Guards& guards) { guards.line_dropout = guards.large_wave_discount = 0; },
 };
 
 std::optional<Guards> stated_guards(const GuardSettings& stated) {
@@ -35,6 +34,22 @@ std::optional<Guards> stated_guards(const GuardSettings& stated) {
   return Guards{stated.recency_half_life.value_or(0), stated.min_pair_orders.value_or(1),
                 stated.code_affinity.value_or(0),     stated.new_sku_orders.value_or(0),
                 stated.line_dropout.value_or(0),      stated.large_wave_discount.value_or(0)};
+}
+
+/// The log-likelihood of the lines of `newer` under the SKUs' weighted shares of `older`. Drift shows here
+/// far more surely than in the score of a short search.
+double forecast_quality(const Waves& older, double half_life, std::span<const Order> newer) {
+  const IdVector<WaveId, double> weights = wave_weights(older, {.recency_half_life = half_life});
+  // Every SKU starts with one order, so that none is impossible. The total is the same for any half-life.
+  IdVector<SkuId, double> orders(older.of_sku.size(), 1.0);
+  for (const WaveId wave : weights.ids()) {
+    for (const SkuId sku : older.skus[wave]) orders[sku] += weights[wave];
+  }
+  double quality = 0;
+  for (const Order& order : newer) {
+    for (const OrderLine& line : order.lines) quality += std::log(orders[line.sku]);
+  }
+  return quality;
 }
 
 /// How often the SKUs that `older` does not name were each ordered in `newer`, over a whole history's length.
@@ -75,6 +90,8 @@ Guards settle_guards(const SlottingProblem& problem, const SlottingSettings& set
   };
 
   Guards best = kUsualGuards;
+  best.recency_half_life = std::ranges::max(
+      kHalfLives, {}, [&](double half_life) { return forecast_quality(fitted, half_life, newer); });
   best.new_sku_orders = orders_of_new_skus(fitted, newer);
   double best_score = score(best);
   for (const GuardVariation vary : kGuardVariations) {

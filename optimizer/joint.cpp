@@ -16,7 +16,7 @@ namespace fishbone {
 namespace {
 
 // Stops rerouted in the last stage for each step of annealing.
-constexpr double kPolishStopsPerWork = 0.02;
+constexpr double kPolishStopsPerWork = 0.015;
 // The exact cost takes whole weights; this many stand for 1.
 constexpr double kWeightSteps = 16;
 

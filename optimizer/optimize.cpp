@@ -21,7 +21,7 @@ Slotting shuffled_racks(const SlottingProblem& problem, Random random) {
   Slotting slotting = pack_in_order(skus, problem);
   IdVector<RackId, double> luck(slotting.racks.size());
   std::ranges::generate(luck, [&] { return random.unit(); });
-  place_by_use(slotting, luck, problem);
+  place_by_use(slotting, luck, problem.distances.slots_nearest_first(), problem.catalogue);
   return slotting;
 }
 

@@ -132,26 +132,17 @@ std::size_t count_free_racks(const Catalogue& catalogue, int bins) {
                                [](const Rack& rack) { return !rack.slot.valid() && !rack.bins.empty(); });
 }
 
-void stand_in_nearest_slots(Slotting& slotting, const SlottingProblem& problem) {
+void check_slots(const Slotting& slotting, const SlottingProblem& problem) {
   const std::size_t slots = problem.distances.floor().slots.size();
   if (slotting.racks.size() > slots) {
     throw SettingError("layout", fmt::format("the floor has {} slots and {} racks need one each", slots,
                                              slotting.racks.size()));
   }
-  IdVector<SlotId, char> pinned(slots);
   for (const Sku& sku : problem.catalogue) {
-    if (!sku.pinned_slot.valid()) continue;
-    if (sku.pinned_slot.index() >= slots) {
+    if (sku.pinned_slot.valid() && sku.pinned_slot.index() >= slots) {
       throw InputError(fmt::format("SKU '{}' is pinned to slot {}, and the floor's slots are 0 to {}",
                                    sku.code, sku.pinned_slot.index(), slots - 1));
     }
-    pinned[sku.pinned_slot] = 1;
-  }
-  auto next = problem.distances.slots_nearest_first().begin();
-  for (Rack& rack : slotting.racks) {
-    if (rack.slot.valid()) continue;
-    while (pinned[*next] != 0) ++next;
-    rack.slot = *next++;
   }
 }
 
@@ -175,8 +166,10 @@ Slotting pack(const std::vector<SkuGroup>& groups, const SlottingProblem& proble
   for (std::size_t early = 0;; early = std::min(bulky.size(), early + early / 2 + 1)) {
     Packer packer(catalogue, problem.racks.bins, free_racks);
     if (packer.put_at_back({bulky.end() - early, bulky.end()}) && packer.put_groups(groups)) {
-      stand_in_nearest_slots(packer.slotting(), problem);
-      return std::move(packer.slotting());
+      Slotting slotting = std::move(packer.slotting());
+      check_slots(slotting, problem);
+      stand_racks(slotting, movable_racks(slotting, catalogue), problem.distances.slots_nearest_first());
+      return slotting;
     }
   }
 }
@@ -186,6 +179,19 @@ Slotting pack_in_order(const std::vector<SkuId>& skus, const SlottingProblem& pr
   groups.reserve(skus.size());
   for (const SkuId sku : skus) groups.push_back({sku});
   return pack(groups, problem);
+}
+
+void stand_racks(Slotting& slotting, const std::vector<RackId>& racks,
+                 const std::vector<SlotId>& best_first) {
+  IdVector<SlotId, char> taken(best_first.size());
+  for (const Rack& rack : slotting.racks) {
+    if (rack.slot.valid()) taken[rack.slot] = 1;
+  }
+  auto next = best_first.begin();
+  for (const RackId rack : racks) {
+    while (taken[*next] != 0) ++next;
+    slotting.racks[rack].slot = *next++;
+  }
 }
 
 std::vector<RackId> movable_racks(const Slotting& slotting, const Catalogue& catalogue) {

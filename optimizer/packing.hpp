@@ -22,6 +22,9 @@ Slotting pack(const std::vector<SkuGroup>& groups, const SlottingProblem& proble
 /// The same, for groups of one.
 Slotting pack_in_order(const std::vector<SkuId>& skus, const SlottingProblem& problem);
 
+/// Gives `racks`, which have no slot, in turn the first of all the slots in `best_first` that is not taken.
+void stand_racks(Slotting& slotting, const std::vector<RackId>& racks, const std::vector<SlotId>& best_first);
+
 /// The racks that hold no pinned SKU, and so may change slots.
 std::vector<RackId> movable_racks(const Slotting& slotting, const Catalogue& catalogue);
 

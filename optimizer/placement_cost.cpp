@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "optimizer/demand.hpp"
 #include "optimizer/wave_router.hpp"
 
 namespace fishbone {
@@ -17,6 +18,7 @@ PlacementCost::PlacementCost(const Slotting& slotting, const SlottingProblem& pr
     : distances_(problem.distances),
       weights_(std::move(weights)),
       station_use_(slotting.racks.size()),
+      tour_shares_(slotting.racks.size()),
       slot_count_(distances_.floor().slots.size()) {
   weights_.resize(wave_count(problem.history, problem.wave_size), 1);
   for (const Rack& rack : slotting.racks) slots_.push_back(rack.slot);
@@ -26,11 +28,13 @@ PlacementCost::PlacementCost(const Slotting& slotting, const SlottingProblem& pr
   for (const WaveId wave : weights_.ids()) {
     const std::span<RackVisit> visits = router.visits(wave);
     const Objective cost = router.drive(visits);
+    const float tour_share = move_weight(weights_[wave], visits.size()).tours;
     racks.clear();
     tour.clear();
     for (const RackVisit& visit : visits) {
       racks.push_back(visit.rack);
       tour.push_back(visit.slot);
+      tour_shares_[visit.rack] += tour_share;
       record_trip(visit.rack, visit.stations, weights_[wave]);
     }
     racks_.add(racks);
@@ -90,6 +94,13 @@ Distance PlacementCost::loaded_change(RackPair pair) const {
   const auto [first, second] = pair;
   return loaded(first, slots_[second]) - loaded(first, slots_[first]) + loaded(second, slots_[first]) -
          loaded(second, slots_[second]);
+}
+
+Distance PlacementCost::estimated_change(RackPair pair) const {
+  const auto [first, second] = pair;
+  const double farther =
+      slot_price(slots_[second], distances_).tour - slot_price(slots_[first], distances_).tour;
+  return loaded_change(pair) + Distance::from_metres(farther * (tour_shares_[first] - tour_shares_[second]));
 }
 
 /// Leaves the new tour in `stops` and returns its length. Open stops stay in their old order. The old tour

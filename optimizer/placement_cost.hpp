@@ -33,8 +33,8 @@ class PlacementCost {
 
   /// What swap() would add to total(). Safe to call from several threads.
   Distance swap_change(RackPair pair) const;
-  /// The part of it that is driven loaded.
-  Distance loaded_change(RackPair pair) const;
+  /// A cheap guess at it: exact for loaded travel, rough for the empty legs.
+  Distance estimated_change(RackPair pair) const;
   void swap(RackPair pair);
 
  private:
@@ -54,6 +54,7 @@ class PlacementCost {
   void tabulate_legs();
   Distance leg(SlotId from, SlotId to) const;
   Distance loaded(RackId rack, SlotId slot) const;
+  Distance loaded_change(RackPair pair) const;
   Distance reroute(WaveId wave, SlotId dropped, SlotId added, std::vector<Stop>& stops) const;
   template <class Rerouted>
   Distance price_swap(RackPair pair, const Rerouted& rerouted) const;
@@ -62,6 +63,8 @@ class PlacementCost {
   IdVector<WaveId, int> weights_;
   IdVector<RackId, SlotId> slots_;
   IdVector<RackId, std::vector<StationUse>> station_use_;
+  /// The round trips from home that each rack is reckoned to cause.
+  IdVector<RackId, double> tour_shares_;
   Rows<WaveId, RackId> racks_;
   Rows<RackId, WaveId> waves_;
   Rows<WaveId, SlotId> tours_;

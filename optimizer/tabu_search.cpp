@@ -45,7 +45,7 @@ struct SwapCandidate {
   Distance result;
 };
 
-/// The `count` neighbours that do most for the loaded distance, which is cheap to price.
+/// The `count` neighbours that look best at a glance.
 std::vector<SwapCandidate> shortlist(std::vector<RackPair> neighbours, std::size_t count,
                                      const PlacementCost& cost) {
   std::ranges::sort(neighbours);
@@ -53,7 +53,7 @@ std::vector<SwapCandidate> shortlist(std::vector<RackPair> neighbours, std::size
   std::vector<SwapCandidate> candidates;
   candidates.reserve(neighbours.size());
   for (const RackPair pair : neighbours)
-    candidates.push_back({pair, cost.total() + cost.loaded_change(pair)});
+    candidates.push_back({pair, cost.total() + cost.estimated_change(pair)});
   std::ranges::stable_sort(candidates, {}, &SwapCandidate::result);
   candidates.resize(std::min(count, candidates.size()));
   return candidates;
