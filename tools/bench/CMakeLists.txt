@@ -9,3 +9,6 @@ if(FISHBONE_TESTS)
 endif()
 fishbone_benchmark(reading Fishbone::formats)
 fishbone_benchmark(optimizer Fishbone::optimizer)
+
+fishbone_benchmark(study Fishbone::study)
+target_compile_definitions(bench_study PRIVATE FISHBONE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

@@ -57,6 +57,9 @@ class KeyTable {
 bool is_within(std::string_view path, std::string_view section);
 std::string section_of(const std::string& path);
 
+/// [least, most] or one number, from 1 to `most`.
+ValueType<CountRange> count_range_type(int most);
+
 void add_input_keys(KeyTable& keys, OrderSettings& orders, SkuTableSettings& skus);
 void add_slotting_keys(KeyTable& keys, SlottingSettings& slotting);
 void add_simulation_keys(KeyTable& keys, SimulationSettings& simulation);

@@ -4,7 +4,6 @@
 #include "tools/formats/sku_rules.hpp"
 
 namespace fishbone {
-namespace {
 
 ValueType<CountRange> count_range_type(int most) {
   const auto pair = value_type::list(value_type::whole(1, most), 1, 2);
@@ -19,6 +18,8 @@ ValueType<CountRange> count_range_type(int most) {
             return pair.write({range.least, range.most});
           }};
 }
+
+namespace {
 
 /// Text in which `fault` finds nothing to say.
 ValueType<std::string> checked_text(std::string allowed, std::string (*fault)(const std::string&)) {

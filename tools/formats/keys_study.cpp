@@ -51,12 +51,34 @@ ValueType<std::vector<SweepAxis>> sweep_type() {
           write};
 }
 
+void add_capacity_keys(KeyTable& keys, CapacitySettings& capacity) {
+  using namespace value_type;
+  keys.add(
+      "study.capacity.orders_per_hour", capacity.orders_per_hour, optional(positive(1e7)),
+      "The demand that `fishbone study` finds the cheapest fleet for. With a cycle-time target it is the "
+      "rate of Poisson arrivals; without one, the throughput needed under a backlog.");
+  keys.add("study.capacity.cycle_time_p95_s", capacity.cycle_time_p95_s, optional(positive(1e8)),
+           "The time from arrival within which 95% of orders must be done.");
+  keys.add("study.capacity.agvs", capacity.agvs, count_range_type(limits::kAgvs),
+           "The fleets to choose from.");
+  keys.add("study.capacity.agv_step", capacity.agv_step, whole(1, limits::kAgvs),
+           "Fleets are tried in steps of this many AGVs.");
+  keys.add("study.capacity.stations", capacity.stations, count_range_type(1000),
+           "The station counts to choose from. A map keeps its own.");
+  keys.add("study.capacity.agv_cost", capacity.agv_cost, number(0, 1e12), "Of one AGV, in any currency.");
+  keys.add("study.capacity.station_cost", capacity.station_cost, number(0, 1e12),
+           "Of one station with its picker, in the same currency.");
+  keys.add("study.capacity.max_replications", capacity.max_replications, whole(1, 1000),
+           "Replications are added up to this many where a fleet is close to the target.");
+}
+
 }  // namespace
 
 void add_study_keys(KeyTable& keys, StudySettings& study) {
   keys.add(
       "study.sweep", study.sweep, sweep_type(),
       "`fishbone study` runs every combination, as in `{fleet.agvs: [8, 12], layout.stations: [2, 4]}`.");
+  add_capacity_keys(keys, study.capacity);
 }
 
 }  // namespace fishbone

@@ -1,7 +1,10 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
+
+#include "sim/warehouse/order_generator.hpp"
 
 namespace fishbone {
 
@@ -11,10 +14,28 @@ struct SweepAxis {
   std::vector<std::string> values;
 };
 
+/// The scenario's `study.capacity` section.
+struct CapacitySettings {
+  /// The demand.
+  std::optional<double> orders_per_hour;
+  std::optional<double> cycle_time_p95_s;
+  CountRange agvs{1, 60};
+  int agv_step = 1;
+  CountRange stations{1, 8};
+  double agv_cost = 1;
+  double station_cost = 1;
+  int max_replications = 20;
+
+  bool has_target() const { return orders_per_hour || cycle_time_p95_s; }
+};
+
 /// The scenario's `study` section.
 struct StudySettings {
   /// In the order written. The parser has checked each key, and each value on its own.
   std::vector<SweepAxis> sweep;
+  CapacitySettings capacity;
+
+  bool is_asked() const { return !sweep.empty() || capacity.has_target(); }
 };
 
 }  // namespace fishbone

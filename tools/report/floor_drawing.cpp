@@ -40,7 +40,7 @@ void add_arrows(const Segment& road, double pitch_m, std::vector<Segment>& arrow
 void add_roads(const SavedJson& aisles, FloorDrawing& floor) {
   std::set<Segment> directed;
   for (const SavedJson& aisle : aisles)
-    directed.insert({aisle["from"][0], aisle["from"][1], aisle["to"][0], aisle["to"][1]});
+    directed.insert(Segment{aisle["from"][0], aisle["from"][1], aisle["to"][0], aisle["to"][1]});
   for (const Segment& road : directed) {
     const Segment back{road[2], road[3], road[0], road[1]};
     const bool one_way = !directed.contains(back);

@@ -18,7 +18,7 @@ const std::string kCommonShape = R"({
   "scenario": {"name": "string", "seed": "number", "racks": {"size_m": "number"}},
   "input": {"rows": "number", "orders": "number", "skus": "number", "lines": "number",
             "history_orders": "number", "holdout_orders": "number", "skipped": {"*": "number"},
-            "detected": ["string"], "warnings": ["string"]}})";
+            "detected": {"*": "string"}, "warnings": ["string"]}})";
 
 const std::string kRunShape = R"({
   "replayed": "string", "baseline": "string",

@@ -38,7 +38,7 @@ function addInputs({ input, scenario, version }) {
   addSection(
     "inputs",
     "Orders and scenario",
-    ...input.detected.map((sentence) => el("p", {}, sentence)),
+    ...Object.entries(input.detected).map(([what, value]) => el("p", {}, `${what}: ${value}`)),
     ...cautions(input.warnings),
     table(
       [],

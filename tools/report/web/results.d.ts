@@ -62,7 +62,7 @@ interface Summary {
     history_orders: number;
     holdout_orders: number;
     skipped: Record<string, number>;
-    detected: string[];
+    detected: Record<string, string>;
     warnings: string[];
   };
   notes: string[];

@@ -1,0 +1,22 @@
+# How many AGVs for peak day, under COI and under TS_SC?  fishbone study scenarios/peak-day.yaml
+# docs/capacity-walkthrough.md goes through it.
+name: peak-day
+seed: 1
+layout: {type: fishbone}
+racks: {bins: 8}
+orders:
+  generate: {count: 8000, skus: 2400, lines: [1, 5], zipf: 0.6, affinity: 0.6}
+  holdout: 0.3  # 2,400 orders, the day that is replayed
+slotting: {methods: [coi, ts_sc]}
+load:
+  hourly_profile: [0.7, 0.9, 1.1, 1.3, 1.3, 1.1, 0.9, 0.7]  # eight hours with a midday peak
+control: {mode: pooled}
+replications: 5
+study:
+  capacity:
+    orders_per_hour: 300
+    cycle_time_p95_s: 900
+    agvs: [4, 40]
+    stations: [3, 6]
+    agv_cost: 9000  # a year, as is the next
+    station_cost: 55000

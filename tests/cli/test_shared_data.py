@@ -1,0 +1,53 @@
+"""Checks against the public data and the independent audit in ../shared, where that folder exists."""
+import subprocess
+import sys
+import unittest
+
+from program import ROOT, ProgramTest, sets, skip_all
+
+SHARED = ROOT.parent / "shared"
+
+
+class OnlineRetail(ProgramTest):
+    def test_the_reference_figures_hold_and_the_replay_measures_what_was_predicted(self):
+        self.fishbone("run", SHARED / "scenarios/online-retail.yaml", "--out", "o")
+        summary = self.summary()
+        counts = [summary["input"][name] for name in ("rows", "orders", "skus", "lines", "history_orders")]
+        self.assertEqual(counts, [541_909, 20_538, 3_808, 518_383, 14_376])
+        self.assertLessEqual({10_624, 2_399}, set(summary["input"]["skipped"].values()))
+        coi, ts_sc = (summary["methods"][name]["analytic"] for name in ("coi", "ts_sc"))
+        self.assertEqual((coi["history"]["rack_moves"], coi["holdout"]["rack_moves"]), (284_583, 139_706))
+        self.assertLessEqual(ts_sc["holdout"]["rack_moves"], 106_000)
+        self.assertLess(ts_sc["holdout"]["distance_m"], coi["holdout"]["distance_m"])
+        for method in summary["methods"].values():
+            predicted, measured = method["analytic"]["holdout"], method["replications"][0]
+            self.assertEqual(measured["rack_moves"], predicted["rack_moves"])
+            self.assertAlmostEqual(measured["distance_m"] / predicted["distance_m"], 1, delta=1e-6)
+
+
+class Audit(ProgramTest):
+    def audit(self, *settings):
+        self.fishbone("run", "--out", "o", "--trace", *sets("replications=1", "slotting.methods=[ts_sc]", *settings))
+        done = subprocess.run([sys.executable, SHARED / "tools/audit.py", self.folder / "o"],
+                              capture_output=True, text=True)
+        self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
+        return self.summary()["methods"]["ts_sc"]["replications"][0]
+
+    def test_traces_pass_in_both_modes_with_1_12_and_60_agvs(self):
+        for mode in ("tours", "pooled"):
+            for agvs in (1, 12, 60):
+                with self.subTest(mode=mode, agvs=agvs):
+                    self.audit(f"control.mode={mode}", f"fleet.agvs={agvs}", "layout.stations=4",
+                               "orders.generate={count: 200, skus: 800, lines: [1, 3]}")
+
+    def test_a_trace_passes_with_batteries_refills_and_breakdowns(self):
+        run = self.audit("layout.type=traditional", "control.mode=pooled",
+                         "battery={enabled: true, capacity_wh: 40}", "stock={enabled: true, units_per_bin: 3}",
+                         "breakdowns={enabled: true, mean_between_h: 0.1, mean_repair_s: 20}")
+        self.assertGreater(min(run["charges"], run["replenishment_moves"], run["breakdowns"]), 0)
+
+
+if __name__ == "__main__":
+    if not SHARED.is_dir():
+        skip_all(f"{SHARED} is absent")
+    unittest.main()

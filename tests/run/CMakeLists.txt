@@ -1,0 +1,1 @@
+fishbone_tests(run Fishbone::run Fishbone::study)

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "tools/cli/options.hpp"
+
+namespace fishbone {
+
+/// Does what the command line asks, printing as it goes.
+void carry_out(const Options& options);
+
+}  // namespace fishbone

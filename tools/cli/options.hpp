@@ -1,0 +1,35 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "tools/study/shard.hpp"
+#include "tools/study/slurm.hpp"
+
+namespace fishbone {
+
+inline constexpr const char* kDefaultScenario = "scenario.yaml";
+
+/// What the command line asks for.
+struct Options {
+  std::string command;
+  /// The scenario; for `init` the orders, and for `report` the folder.
+  std::filesystem::path subject;
+  std::filesystem::path out;
+  std::filesystem::path slotting;
+  std::vector<std::string> overrides;
+  int jobs = 1;
+  bool trace = false;
+  bool quiet = false;
+  std::optional<Shard> shard;
+  std::optional<SlurmOptions> slurm;
+  /// For --help and --version: what to print in place of any work.
+  std::string answer;
+};
+
+/// Throws InputError on bad usage.
+Options parse_options(int argc, const char* const* argv);
+
+}  // namespace fishbone

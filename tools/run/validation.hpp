@@ -1,0 +1,32 @@
+#pragma once
+
+#include <span>
+
+#include "optimizer/objective.hpp"
+#include "tools/run/run_figures.hpp"
+
+namespace fishbone {
+
+/// A predicted and a measured figure, and the terms that add up to measured less predicted.
+struct Gap {
+  double predicted = 0;
+  double measured = 0;
+  double unfinished = 0;
+  double service = 0;
+  double detours = 0;
+  /// The rest: the first in pooled mode, the second in tours.
+  double pooling = 0;
+  double other = 0;
+};
+
+/// Why a replay differs from the objective; docs/output.md defines the terms.
+struct Validation {
+  Gap rack_moves;
+  Gap metres;
+  double waiting_share = 0;
+};
+
+/// `predicted` is the objective of the `orders` that `runs` replayed.
+Validation validate_replay(const Objective& predicted, std::span<const Order> orders, Runs runs, Mode mode);
+
+}  // namespace fishbone

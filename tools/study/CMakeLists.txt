@@ -1,0 +1,1 @@
+fishbone_room(study PUBLIC Fishbone::run PRIVATE fmt::fmt)

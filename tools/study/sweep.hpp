@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "tools/study/study_point.hpp"
+
+namespace fishbone {
+
+struct SweptScenario {
+  Scenario scenario;
+  std::vector<SweptValue> values;
+};
+
+/// Every combination of the swept values, the last key changing fastest; without a sweep, `base` alone.
+/// `overrides` are those that `base` was loaded with.
+std::vector<SweptScenario> sweep_scenarios(const Scenario& base, const std::vector<std::string>& overrides);
+
+}  // namespace fishbone
