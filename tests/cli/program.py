@@ -16,7 +16,7 @@ ROOT = Path(__file__).resolve().parents[2]
 SMALL = """\
 orders: {generate: {count: 200, skus: 160, lines: [1, 4], zipf: 0.6, affinity: 0.6}}
 layout: {stations: 2}
-slotting: {methods: [coi, ts_sc], tabu: {iterations: 20}}
+slotting: {methods: [coi, ts_sc], iterations: 20}
 fleet: {agvs: 4}
 replications: 3
 """

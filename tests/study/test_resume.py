@@ -26,7 +26,8 @@ class Resume(ProgramTest):
         """Returns the study's process and one of its workers, which is stopped so that the study cannot end."""
         process = self.start("study", "--out", "o", "--jobs", "2", start_new_session=True,
                              preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
-        wait_until(lambda: len(self.stored()) >= 3, "three stored runs", 0.001)
+        wait_until(lambda: len(self.stored()) >= 3 or process.poll() is not None, "three stored runs", 0.001)
+        self.assertIsNone(process.poll())
 
         def frozen_worker():
             os.killpg(process.pid, signal.SIGSTOP)
