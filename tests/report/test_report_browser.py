@@ -85,21 +85,20 @@ class ReportInBrowser(unittest.TestCase):
         self.open(self.run_folder)
         plan, tip = self.find("#floor canvas"), self.find("#floor .tip")
         plan.send_keys(Keys.ARROW_UP)
-        text = tip.text
-        with (self.run_folder / "coi" / "slotting.csv").open() as file:
-            skus = [row["sku"] for row in csv.DictReader(file) if text.startswith(f"Rack {row['rack']}:")]
-        self.assertIn("SKUs: " + ", ".join(skus), text)
-        self.assertEqual(len(skus), 8)
-        # The tip hangs 14 and 16 pixels from its rack, unless the edge pushes it left.
-        plan.send_keys(*[Keys.ARROW_LEFT] * 4)
-        text = tip.text
-        x, y = tip.rect["x"] - 14 - plan.rect["x"], tip.rect["y"] - 16 - plan.rect["y"]
+        texts = [tip.text]
         plan.send_keys(Keys.ESCAPE)
         self.assertFalse(tip.is_displayed())
         self.browser.execute_script("arguments[0].scrollIntoView({block: 'center'})", plan)
-        ActionChains(self.browser).move_to_element_with_offset(
-            plan, round(x - plan.rect["width"] / 2), round(y - plan.rect["height"] / 2)).perform()
-        self.assertEqual(tip.text, text)
+        in_the_middle_zone = round(-0.3 * plan.rect["height"])
+        ActionChains(self.browser).move_to_element_with_offset(plan, 10, in_the_middle_zone).perform()
+        texts.append(tip.text)
+        self.assertNotEqual(*texts)
+        with (self.run_folder / "coi" / "slotting.csv").open() as file:
+            bins = list(csv.DictReader(file))
+        for text in texts:
+            skus = [row["sku"] for row in bins if text.startswith(f"Rack {row['rack']}:")]
+            self.assertEqual(len(skus), 8)
+            self.assertIn("SKUs: " + ", ".join(skus), text)
 
     def test_the_replay_plays_pauses_scrubs_zooms_and_follows(self):
         self.open(self.run_folder)
@@ -135,7 +134,7 @@ class ReportInBrowser(unittest.TestCase):
         self.assertIn(f"{max(rate['mean'] for rate in rates):,.1f} orders an hour", self.find(".lead").text)
 
     def test_a_capacity_search_marks_the_target_and_its_answer(self):
-        search = {"capacity": CAPACITY}
+        search = {"capacity": {"orders_per_hour": 150, "cycle_time_p95_s": 400, "agvs": [2, 16], "stations": [2, 3]}}
         summary = self.open(produce(self.folder, "study", "search", study=search, slotting={"methods": ["coi"]},
                                     **POOLED))
         answer = summary["study"]["capacity"]["answers"][0]

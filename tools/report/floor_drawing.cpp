@@ -24,14 +24,14 @@ void add_arrows(const Segment& road, double pitch_m, std::vector<Segment>& arrow
   const double length = straight_metres({x1, y1}, {x2, y2});
   if (length < 2.5 * pitch_m) return;
   const double count = std::clamp(std::round(length / (8 * pitch_m)), 1.0, 20.0);
-  const double size = 0.3 * pitch_m / length;
+  const double size = 0.5 * pitch_m / length;
   const Point ahead{(x2 - x1) * size, (y2 - y1) * size};
   for (int i = 0; i < count; ++i) {
     const Point at{std::lerp(x1, x2, (i + 0.5) / count), std::lerp(y1, y2, (i + 0.5) / count)};
     const auto to_mm = [](double metres) { return std::round(metres * 1000) / 1000; };
     for (const double side : {-1, 1}) {
-      arrows.push_back({to_mm(at.x - ahead.x / 2 + side * ahead.y),
-                        to_mm(at.y - ahead.y / 2 - side * ahead.x), to_mm(at.x + ahead.x / 2),
+      arrows.push_back({to_mm(at.x - ahead.x / 2 + side * ahead.y / 2),
+                        to_mm(at.y - ahead.y / 2 - side * ahead.x / 2), to_mm(at.x + ahead.x / 2),
                         to_mm(at.y + ahead.y / 2)});
     }
   }

@@ -1,9 +1,7 @@
 #include "tools/report/report.hpp"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
-#include <fstream>
 #include <map>
 #include <nlohmann/json.hpp>
 
@@ -11,6 +9,7 @@
 #include "tools/report/page_template.hpp"
 #include "tools/report/saved_method.hpp"
 #include "tools/report/saved_summary.hpp"
+#include "tools/run/files.hpp"
 
 namespace fishbone {
 namespace {
@@ -62,18 +61,6 @@ void add_floor_svgs(const FloorDrawing& floor, const SavedJson& methods,
   }
 }
 
-void replace_file(const std::filesystem::path& file, const std::string& content) {
-  const std::filesystem::path draft = fmt::format("{}.{}.part", file.string(), getpid());
-  std::ofstream out(draft, std::ios::binary);
-  out << content;
-  out.close();
-  if (!out) {
-    std::filesystem::remove(draft);
-    throw std::runtime_error(file.string() + ": the file cannot be written");
-  }
-  std::filesystem::rename(draft, file);
-}
-
 std::string page_with(const SavedJson& results) {
   constexpr std::string_view kMark = "@RESULTS@";
   const std::string_view page = page_template();
@@ -118,7 +105,7 @@ void write_report(const std::filesystem::path& results_folder) {
     add_floor_svgs(floor, results["methods"], files);
   }
   files["report.html"] = page_within_limit(results);
-  for (const auto& [name, content] : files) replace_file(results_folder / name, content);
+  for (const auto& [name, content] : files) save_atomically(results_folder / name, content);
 }
 
 }  // namespace fishbone

@@ -3,7 +3,7 @@
 /** @typedef {{x: number, y: number}} Place */
 
 const FLOOR_COLOURS = {
-  aisle: "#c3cbd3",
+  aisle: "rgb(60 75 90 / 30%)",
   arrow: "#3d4a57",
   slot: "#e3e8ed",
   station: "#009e73",
@@ -116,14 +116,18 @@ class FloorCanvas {
     pen.stroke();
   }
 
-  drawRoads() {
-    this.lines(this.floor.roads, 0.12 * this.floor.pitch_m, FLOOR_COLOURS.aisle);
+  /** @param {number} width in cells */
+  drawRoads(width) {
+    this.lines(this.floor.roads, width * this.floor.pitch_m, FLOOR_COLOURS.aisle);
   }
 
   /** Arrows, stations, chargers, home and a scale bar. Leaves the pen drawing in pixels. */
   drawMarks() {
     const { floor, pen } = this;
-    if (this.scale * floor.pitch_m > 3) this.lines(floor.arrows, 0.13 * floor.pitch_m, FLOOR_COLOURS.arrow);
+    if (this.scale * floor.pitch_m > 3) {
+      this.lines(floor.arrows, 0.3 * floor.pitch_m, "#fff");
+      this.lines(floor.arrows, 0.12 * floor.pitch_m, FLOOR_COLOURS.arrow);
+    }
     pen.setTransform(this.density, 0, 0, this.density, 0, 0);
     pen.font = "bold 10px system-ui, sans-serif";
     pen.textAlign = "center";

@@ -109,7 +109,7 @@ class FloorPlan {
       const value = cell[style.column];
       if (value > 0) view.square({ x: cell[0], y: cell[1] }, floor.pitch_m, style.aisles.colour(value));
     }
-    view.drawRoads();
+    view.drawRoads(0.07);
     // Traffic under racks is hidden: it would show between them and read as their colour.
     for (const slot of floor.slots) view.square(slot, 1.02 * floor.pitch_m, "#fff");
     for (const slot of floor.slots) view.square(slot, 0.3 * floor.pitch_m, FLOOR_COLOURS.slot);
@@ -174,10 +174,10 @@ function skuSearch(floor, methods, onFound) {
  */
 function addFloorPlans(floor, methods) {
   const WARM = [
-    [255, 241, 214],
-    [245, 160, 60],
-    [190, 60, 10],
-    [90, 20, 0],
+    [255, 252, 246],
+    [253, 219, 164],
+    [243, 146, 55],
+    [165, 45, 5],
   ];
   const layers = [
     { column: 2, label: "Passes through a cell" },
@@ -232,8 +232,12 @@ function addFloorPlans(floor, methods) {
     "floor",
     "The floor",
     controls,
-    el("div", { class: "grid" }, ...plans.map((plan) => plan.element)),
     legend,
+    el(
+      "div",
+      { class: plans.length % 2 === 0 ? "grid" : "grid plans" },
+      ...plans.map((plan) => plan.element),
+    ),
     el(
       "p",
       { class: "note" },

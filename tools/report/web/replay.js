@@ -153,7 +153,7 @@ class Replay {
     const followed = agvs[this.followed];
     if (followed) view.centre = followed;
     view.begin();
-    view.drawRoads();
+    view.drawRoads(0.12);
     view.pen.beginPath();
     for (const { x, y } of this.recording.standingRacksAt(floor, this.time)) {
       view.pen.rect(x - floor.rack_m / 2, y - floor.rack_m / 2, floor.rack_m, floor.rack_m);

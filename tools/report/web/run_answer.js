@@ -60,7 +60,7 @@ function leadSentence(summary, comparison) {
     `${method} needs ${formatPercent(Math.abs(travel.mean))} ${travel.mean < 0 ? "more" : "less"} ` +
     `travel than ${baseline} on ${orders}`;
   return travel.significant
-    ? `${methodLabel(best)} is the better slotting: ${change}.`
+    ? `${methodLabel(best)} is better than ${best === summary.baseline ? method : baseline}: ${change}.`
     : `No slotting is clearly better: ${change}, which may be chance.`;
 }
 
@@ -101,6 +101,24 @@ function answerTiles(summary, comparison) {
   return items.length > 0 ? tiles(items) : null;
 }
 
+/**
+ * Says which methods the best cannot be told from, unless the lead sentence has.
+ * @param {Summary} summary
+ */
+function closeRivals(summary) {
+  const best = leastTravel(summary);
+  return summary.comparisons.map(({ method, baseline, analytic }) => {
+    const travel = (analytic[summary.replayed] || {}).distance_m;
+    if (![method, baseline].includes(best) || baseline === summary.baseline || !travel || travel.significant)
+      return null;
+    return el(
+      "p",
+      {},
+      `The difference in travel between ${methodLabel(baseline)} and ${methodLabel(method)} is not significant.`,
+    );
+  });
+}
+
 /** @param {Summary} summary */
 function addRunAnswer(summary) {
   const comparison = headlineComparison(summary);
@@ -113,7 +131,8 @@ function addRunAnswer(summary) {
     "The answer",
     el("p", { class: "lead" }, leadSentence(summary, comparison)),
     answerTiles(summary, comparison),
-    ...against.map(({ text }) => el("p", {}, text.join(" "))),
+    ...against.map(({ text }) => paragraph(text)),
+    ...closeRivals(summary),
     ...limits,
     ...cautions(summary.notes),
   );
@@ -183,10 +202,11 @@ function addRunFigures(summary) {
   ]);
   const basis =
     outcomes[0].replications > 1
-      ? `mean and 95% interval of ${outcomes[0].replications} replications`
-      : "one replication, so no interval";
+      ? `Means of ${outcomes[0].replications} replications, with 95% intervals where the replications differ.`
+      : "One replication, so no intervals.";
   section.append(
-    table([`Simulated on the ${summary.replayed}: ${basis}`, ...names], rows),
+    table([`Simulated on the ${summary.replayed}`, ...names], rows),
+    el("p", { class: "note" }, basis),
     table(["From predicted to measured", ...names], gapRows(outcomes)),
   );
 }

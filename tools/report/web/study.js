@@ -49,7 +49,7 @@ function capacityAnswer({ target, answers }) {
           : ["Not met", under(answer)],
       ),
     ),
-    ...answers.map(({ text }) => el("p", {}, text.join(" "))),
+    ...answers.map(({ text }) => paragraph(text)),
   ];
 }
 

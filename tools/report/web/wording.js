@@ -63,7 +63,8 @@ function formatInterval(estimate, format) {
  * @param {Format} format
  */
 function estimateCell(estimate, format) {
-  const interval = formatInterval(estimate, format);
+  const varies = estimate && format(estimate.low) !== format(estimate.high);
+  const interval = varies ? formatInterval(estimate, format) : "";
   return el(
     "span",
     {},
@@ -91,6 +92,14 @@ function describeSettings(values) {
   return Object.entries(values)
     .map(([key, value]) => `${key} ${formatSetting(value)}`)
     .join(", ");
+}
+
+/**
+ * The summary's sentences as a paragraph, with methods named as on the rest of the page.
+ * @param {string[]} sentences
+ */
+function paragraph(sentences) {
+  return el("p", {}, sentences.join(" ").replace(/\b(coi|ts_sc|ts)\b/g, methodLabel));
 }
 
 /** @param {string[]} notes */

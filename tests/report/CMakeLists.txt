@@ -1,0 +1,5 @@
+foreach(suite files browser)
+  add_test(NAME report.${suite} COMMAND /usr/bin/python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/test_report_${suite}.py)
+  set_tests_properties(report.${suite} PROPERTIES ENVIRONMENT FISHBONE=$<TARGET_FILE:fishbone>)
+endforeach()
+set_tests_properties(report.browser PROPERTIES LABELS ci_only)
