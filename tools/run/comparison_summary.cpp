@@ -48,6 +48,9 @@ Json method_json(const MethodResult& method, const Comparison& comparison,
     form["guards"]["recency_half_life"] = guards->recency_half_life;
     form["guards"]["min_pair_orders"] = guards->min_pair_orders;
     form["guards"]["code_affinity"] = guards->code_affinity;
+    form["guards"]["new_sku_orders"] = guards->new_sku_orders;
+    form["guards"]["line_dropout"] = guards->line_dropout;
+    form["guards"]["large_wave_discount"] = guards->large_wave_discount;
   }
   for (const WorkListPoint& point : method.work_list_curve) {
     Json& entry = form["work_list"].emplace_back();
