@@ -12,6 +12,7 @@ namespace {
 std::size_t count_line_breaks(std::string_view text) {
   std::size_t count = 0;
   for (std::size_t at = 0; at < text.size(); ++at) {
+    if (static_cast<unsigned char>(text[at]) > '\r') continue;
     count += text[at] == '\n' || (text[at] == '\r' && text.substr(at, 2) != "\r\n") ? 1 : 0;
   }
   return count;
@@ -21,6 +22,12 @@ std::size_t count_line_breaks(std::string_view text) {
 std::string_view without_text_formula(std::string_view cell) {
   const bool is_formula = cell.starts_with("=\"") && cell.find('"', 2) == cell.size() - 1;
   return is_formula ? trimmed(cell.substr(2, cell.size() - 3)) : cell;
+}
+
+/// A quick test that spares most cells the trimming.
+bool is_clean(std::string_view cell) {
+  const auto is_ordinary = [](unsigned char letter) { return letter > '"' && letter < 0x80; };
+  return cell.empty() || (is_ordinary(cell.front()) && is_ordinary(cell.back()));
 }
 
 }  // namespace
@@ -45,7 +52,9 @@ bool CsvSplitter::next(TableRow& row) {
   line_ += line_breaks_in_row_ + 1;
   undouble_quotes(row);
   row.written_cells = row.cells.size();
-  for (TableCell& cell : row.cells) cell.text = without_text_formula(trimmed(cell.text));
+  for (TableCell& cell : row.cells) {
+    if (!is_clean(cell.text)) cell.text = without_text_formula(trimmed(cell.text));
+  }
   while (!row.cells.empty() && row.cells.back().text.empty()) row.cells.pop_back();
   return true;
 }
@@ -62,7 +71,7 @@ std::optional<std::size_t> CsvSplitter::split(std::string_view text, bool is_las
     if (at < text.size() && text[at] == '"') at = split_quoted(text, at, is_last, row);
     if (at == start) {
       while (at < text.size() && !ends_cell(text[at])) ++at;
-      row.cells.push_back({text.substr(start, at - start)});
+      row.cells.emplace_back().text = {text.data() + start, at - start};
     }
     // A CR may be half of a line end.
     if (!is_last && (at == text.size() || text.substr(at) == "\r")) return std::nullopt;
@@ -92,7 +101,7 @@ std::size_t CsvSplitter::split_quoted(std::string_view text, std::size_t at, boo
   }
   line_breaks_in_row_ += line_breaks;
   if (has_doubled_quotes) cells_with_doubled_quotes_.push_back(row.cells.size());
-  row.cells.push_back({content});
+  row.cells.emplace_back().text = content;
   return end;
 }
 

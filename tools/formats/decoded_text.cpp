@@ -26,6 +26,19 @@ const char* unmarked_utf16(std::string_view sample) {
   return zeros[0] > zeros[1] * 4 ? "UTF-16BE" : nullptr;
 }
 
+/// How many bytes at the start are valid UTF-8.
+std::size_t utf8_length(std::string_view text) {
+  const auto* bytes = reinterpret_cast<const std::uint8_t*>(text.data());
+  std::size_t at = 0;
+  while ((at += ascii_length(text.substr(at))) < text.size()) {
+    const std::size_t start = at;
+    UChar32 letter = 0;
+    U8_NEXT(bytes, at, text.size(), letter);
+    if (letter < 0) return start;
+  }
+  return at;
+}
+
 /// A file that is UTF-8 but for a few bytes is damaged UTF-8, to be refused, and not a code page.
 bool looks_like_utf8(std::string_view sample) {
   const auto* bytes = reinterpret_cast<const std::uint8_t*>(sample.data());
@@ -90,6 +103,8 @@ DecodedText::DecodedText(std::unique_ptr<ByteSource> raw, const std::string& enc
 
 void DecodedText::decode_as(const std::string& encoding) {
   encoding_ = encoding;
+  is_decided_ = true;
+  if (ucnv_compareNames(encoding.c_str(), "UTF-8") == 0) return;
   UErrorCode status = U_ZERO_ERROR;
   // GB18030 holds all of GBK, and the rare characters that newer systems add to it.
   from_.reset(ucnv_open(upper_case(encoding) == "GBK" ? "GB18030" : encoding.c_str(), &status));
@@ -101,25 +116,28 @@ void DecodedText::decode_as(const std::string& encoding) {
 
 bool DecodedText::produce(std::string& bytes) {
   const std::size_t before = bytes.size();
-  if (!from_) {
-    const std::string_view chunk = raw_->peek(1).substr(0, kChunkBytes);
-    if (chunk.empty()) return false;
-    if (is_ascii(chunk)) {
-      bytes += chunk;
-      raw_->skip(chunk.size());
-    } else {
-      const std::string_view sample = raw_->peek(kEncodingSampleBytes).substr(0, kEncodingSampleBytes);
-      is_guess_ = !looks_like_utf8(sample);
-      decode_as(!is_guess_ ? "UTF-8" : looks_like_gbk(sample) ? "GBK" : "Windows-1252");
-    }
+  if (!is_decided_ && !is_ascii(raw_->peek(1).substr(0, kChunkBytes))) {
+    const std::string_view sample = raw_->peek(kEncodingSampleBytes).substr(0, kEncodingSampleBytes);
+    is_guess_ = !looks_like_utf8(sample);
+    decode_as(!is_guess_ ? "UTF-8" : looks_like_gbk(sample) ? "GBK" : "Windows-1252");
   }
-  const bool has_more = !from_ || convert(bytes);
+  const bool has_more = from_ ? convert(bytes) : copy_utf8(bytes);
   const std::string_view fresh = std::string_view(bytes).substr(before);
   if (const std::size_t zero = fresh.find('\0'); zero != std::string_view::npos) {
     fail(fresh.substr(0, zero), "a zero byte: this is not a text file, or it is damaged");
   }
-  lines_ += std::count(fresh.begin(), fresh.end(), '\n');
+  for (std::size_t at = 0; (at = fresh.find('\n', at)) != std::string_view::npos; ++at) ++lines_;
   return has_more;
+}
+
+bool DecodedText::copy_utf8(std::string& bytes) {
+  const std::string_view input = raw_->peek(is_decided_ ? U8_MAX_LENGTH : 1).substr(0, kChunkBytes);
+  const std::size_t length = utf8_length(input);
+  // A letter that the end of a chunk cuts in two starts the next one.
+  if (length == 0 && !input.empty()) fail("", fmt::format("this is not UTF-8 text; {}", advice_));
+  bytes += input.substr(0, length);
+  raw_->skip(length);
+  return length > 0;
 }
 
 bool DecodedText::convert(std::string& bytes) {

@@ -29,7 +29,8 @@ class DecodedText : public ByteSource {
 
   bool produce(std::string& bytes) override;
   void decode_as(const std::string& encoding);
-  /// False at the end.
+  /// Both are false at the end.
+  bool copy_utf8(std::string& bytes);
   bool convert(std::string& bytes);
   [[noreturn]] void fail(std::string_view decoded_before, const std::string& cause) const;
 
@@ -37,7 +38,9 @@ class DecodedText : public ByteSource {
   std::string advice_;
   std::string encoding_ = "UTF-8";
   bool is_guess_ = false;
-  /// Null while all has been ASCII.
+  /// Not while all has been ASCII.
+  bool is_decided_ = false;
+  /// Null for UTF-8.
   Converter from_;
   Converter to_;
   std::array<char16_t, 1024> pivot_{};

@@ -1,32 +1,51 @@
 #include "tools/formats/name_index.hpp"
 
-#include <algorithm>
+#include <cstring>
+#include <utility>
 
 namespace fishbone {
 
+NameIndex::ShortName NameIndex::key_of(std::string_view name) {
+  ShortName key{};
+  if (name.size() > sizeof(key)) {
+    const std::uint64_t hash = std::hash<std::string_view>()(name);
+    return {static_cast<std::uint32_t>(hash), static_cast<std::uint32_t>(hash >> 32), UINT32_MAX};
+  }
+  if (!name.empty()) std::memcpy(key.data(), name.data(), name.size());
+  return key;
+}
+
+std::size_t NameIndex::home_of(const ShortName& key) const {
+  std::uint64_t hash = 0;
+  for (const std::uint32_t word : key) {
+    hash = (hash ^ word) * 0x9e3779b97f4a7c15;
+    hash ^= hash >> 32;
+  }
+  return hash & (entries_.size() - 1);
+}
+
 std::size_t NameIndex::add(std::string_view name) {
-  if (2 * size() >= entries_.size()) grow();
-  const auto hash = static_cast<std::uint32_t>(std::hash<std::string_view>()(name));
-  for (std::size_t at = hash;; ++at) {
-    Entry& entry = entries_[at & (entries_.size() - 1)];
+  if (3 * size() >= 2 * entries_.size()) grow();
+  const ShortName key = key_of(name);
+  for (std::size_t at = home_of(key);; at = (at + 1) & (entries_.size() - 1)) {
+    Entry& entry = entries_[at];
     if (entry.number == kFree) {
-      entry = {hash, static_cast<std::uint32_t>(size())};
+      entry = {key, static_cast<std::uint32_t>(size())};
       starts_.push_back((letters_ += name).size());
       return entry.number;
     }
-    if (entry.hash == hash && (*this)[entry.number] == name) return entry.number;
+    const bool has_key = entry.key[0] == key[0] && entry.key[1] == key[1] && entry.key[2] == key[2];
+    if (has_key && (name.size() <= sizeof(key) || (*this)[entry.number] == name)) return entry.number;
   }
 }
 
 void NameIndex::grow() {
-  std::vector<Entry> larger(std::max<std::size_t>(64, entries_.size() * 2));
-  for (const Entry& entry : entries_) {
+  for (const Entry& entry : std::exchange(entries_, std::vector<Entry>(entries_.size() * 2))) {
     if (entry.number == kFree) continue;
-    std::size_t at = entry.hash;
-    while (larger[at & (larger.size() - 1)].number != kFree) ++at;
-    larger[at & (larger.size() - 1)] = entry;
+    std::size_t at = home_of(entry.key);
+    while (entries_[at].number != kFree) at = (at + 1) & (entries_.size() - 1);
+    entries_[at] = entry;
   }
-  entries_ = std::move(larger);
 }
 
 }  // namespace fishbone

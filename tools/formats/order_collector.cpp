@@ -39,10 +39,7 @@ SkuId OrderCollector::sku(std::string_view cell, const CountedRows& rows) {
 }
 
 OrderId OrderCollector::order(std::string_view name) {
-  if (!last_order_.valid() || orders_[last_order_.index()] != name) {
-    last_order_ = OrderId(is_ascii(name) ? orders_.add(name) : orders_.add(composed(name)));
-  }
-  return last_order_;
+  return OrderId(is_ascii(name) ? orders_.add(name) : orders_.add(composed(name)));
 }
 
 double& OrderCollector::add_line(OrderId order, SkuId sku, double quantity) {
@@ -58,20 +55,23 @@ OrderBook OrderCollector::finish(InputReport& report) {
   for (const std::size_t sku : by_code)
     final_ids[SkuId(sku)] = book.catalogue.add({std::string(codes_[sku])});
 
-  std::vector<std::uint32_t> sizes(orders_.size());
-  for (const Line& line : lines_) ++sizes[line.order.index()];
-  book.orders.resize(orders_.size());
-  for (std::size_t order = 0; order < orders_.size(); ++order) {
-    book.orders[order].name = orders_[order];
-    book.orders[order].lines.reserve(sizes[order]);
+  // A counting sort by order touches one far place a line, where pushing onto each order's own lines touches
+  // two.
+  std::vector<std::uint32_t> ends(orders_.size());
+  for (const Line& line : lines_) ++ends[line.order.index()];
+  std::exclusive_scan(ends.begin(), ends.end(), ends.begin(), std::uint32_t{0});
+  std::vector<OrderLine> grouped(lines_.size());
+  for (const Line& line : lines_) grouped[ends[line.order.index()]++] = {final_ids[line.sku], line.quantity};
+  lines_.clear();
+
+  std::size_t merged = 0;
+  book.orders.reserve(orders_.size());
+  for (std::size_t order = 0, start = 0; order < orders_.size(); start = ends[order++]) {
+    book.orders.push_back(
+        {std::string(orders_[order]), {}, {grouped.data() + start, grouped.data() + ends[order]}});
+    merged += merge_repeated_lines(book.orders.back().lines);
   }
   orders_ = {};
-  for (; !lines_.empty(); lines_.pop_front()) {
-    const Line& line = lines_.front();
-    book.orders[line.order.index()].lines.push_back({final_ids[line.sku], line.quantity});
-  }
-  std::size_t merged = 0;
-  for (Order& order : book.orders) merged += merge_repeated_lines(order.lines);
   if (merged > 0) report.skipped["merged_into_same_line"] += merged;
   return book;
 }

@@ -16,6 +16,11 @@ class OrderCollector {
   OrderCollector(SkuCase sku_case, const std::string& exclude_skus)
       : sku_case_(sku_case), filter_(exclude_skus) {}
 
+  /// Says what sku() and order() will be asked next, so that other work can hide the wait for memory.
+  void expect(std::string_view order, std::string_view sku) const {
+    orders_.prefetch(order);
+    spellings_.prefetch(sku);
+  }
   /// A passing id for the SKU that a cell names; not valid if it is excluded.
   SkuId sku(std::string_view cell, const CountedRows& rows);
   OrderId order(std::string_view name);
@@ -39,7 +44,6 @@ class OrderCollector {
   std::vector<SkuId> sku_of_spelling_;
   NameIndex codes_;
   NameIndex orders_;
-  OrderId last_order_;
   std::deque<Line> lines_;
 };
 

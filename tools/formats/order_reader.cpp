@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "sim/warehouse/error.hpp"
 #include "tools/formats/limits.hpp"
@@ -59,6 +60,23 @@ bool looks_like_baskets(const TableSample& sample) {
   return rows_by_width.size() >= 3 && std::ranges::all_of(rows_by_width, [&](const auto& rows) {
            return rows.first == 1 || rows.second * 2 <= sample.rows.size();
          });
+}
+
+/// Orders are large, so their times are sorted, and each order then moves once.
+void sort_by_time(std::vector<Order>& orders) {
+  if (std::ranges::is_sorted(orders, {}, &Order::time)) return;
+  std::vector<std::pair<double, std::size_t>> sources;
+  sources.reserve(orders.size());
+  for (const Order& order : orders) sources.emplace_back(order.time.value_or(kNever).count(), sources.size());
+  std::sort(sources.begin(), sources.end());
+  for (std::size_t start = 0; start < orders.size(); ++start) {
+    std::size_t at = start;
+    while (sources[at].second != start) {
+      std::swap(orders[at], orders[sources[at].second]);
+      at = std::exchange(sources[at].second, at);
+    }
+    sources[at].second = at;
+  }
 }
 
 }  // namespace
@@ -127,6 +145,7 @@ void OrderReader::read_line(const InputTable& table, NumberColumn& quantities) {
   const std::string_view sku_cell = table.id(kOrderedSkuColumn);
   if (order_name.empty()) return skip_incomplete("order", rows);
   if (sku_cell.empty()) return skip_incomplete("sku", rows);
+  collector_.expect(order_name, sku_cell);
   double quantity = 1;
   if (table.has(kQuantityColumn)) {
     if (is_missing_value(table.cell(kQuantityColumn).text)) return skip_incomplete("quantity", rows);
@@ -154,8 +173,7 @@ OrderBook OrderReader::finish() {
   }
   OrderBook book = collector_.finish(report_);
   times_.settle(book.orders, report_);
-  if (!std::ranges::is_sorted(book.orders, {}, &Order::time))
-    std::ranges::stable_sort(book.orders, {}, &Order::time);
+  sort_by_time(book.orders);
   return book;
 }
 

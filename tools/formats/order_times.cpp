@@ -40,8 +40,10 @@ void OrderTimes::read(std::string_view date, std::string_view time_of_day, const
   date_ = date;
   time_of_day_ = time_of_day;
   DateReading reading = read_date_cell(date, "time", rows);
-  const DateReading second = read_date_cell(time_of_day, "time_of_day", rows);
-  if (reading.has_date() && second.clock) reading.clock = second.clock;
+  if (!time_of_day.empty() && reading.has_date()) {
+    const DateReading second = read_date_cell(time_of_day, "time_of_day", rows);
+    if (second.clock) reading.clock = second.clock;
+  }
   current_.reset();
   if (reading.has_date()) {
     weigh(reading, date, rows);
@@ -86,10 +88,13 @@ void OrderTimes::weigh(const DateReading& reading, std::string_view text, const 
 }
 
 void OrderTimes::stamp(OrderId order) {
-  if (!current_) return;
-  if (order.index() >= times_.size()) times_.resize(order.index() + 1, {kNoTime.count(), kNoTime.count()});
-  Candidates& time = times_[order.index()];
-  if (std::isnan(time.day_first_s) && std::isnan(time.month_first_s)) time = *current_;
+  if (!current_ || (order.index() < is_timed_.size() && is_timed_[order.index()])) return;
+  if (order.index() >= times_.size()) {
+    times_.resize(order.index() + 1, {kNoTime.count(), kNoTime.count()});
+    is_timed_.resize(order.index() + 1);
+  }
+  times_[order.index()] = *current_;
+  is_timed_[order.index()] = true;
 }
 
 bool OrderTimes::is_day_first(InputReport& report) const {

@@ -36,6 +36,8 @@ class OrderTimes {
 
   DateOrder stated_;
   std::deque<Candidates> times_;
+  /// Small enough to stay in the cache, unlike `times_`.
+  std::vector<bool> is_timed_;
 
   // Rows of one order mostly repeat their time, so the last is kept.
   std::string date_;

@@ -15,7 +15,11 @@ inline bool is_ascii_letter(char letter) {
   return (letter | 0x20) >= 'a' && (letter | 0x20) <= 'z';
 }
 bool is_all_digits(std::string_view text);
-bool is_ascii(std::string_view text);
+/// How many bytes at the start are ASCII.
+std::size_t ascii_length(std::string_view text);
+inline bool is_ascii(std::string_view text) {
+  return ascii_length(text) == text.size();
+}
 
 /// Without the blanks at either end, no-break and zero-width spaces and stray byte-order marks included.
 std::string_view trimmed(std::string_view text);

@@ -77,7 +77,7 @@ bool XmlReader::read() {
     XML_Status status = XML_STATUS_OK;
     if (state.parsing == XML_SUSPENDED) {
       status = XML_ResumeParser(parser_);
-    } else if (state.parsing == XML_FINISHED || state.finalBuffer == XML_TRUE) {
+    } else if (state.parsing == XML_FINISHED) {
       return false;
     } else {
       const std::string_view chunk = source_->peek(1).substr(0, kXmlChunkBytes);
