@@ -33,6 +33,7 @@ add_subdirectory(tools/report)
 add_subdirectory(tools/run)
 add_subdirectory(tools/study)
 add_subdirectory(tools/cli)
+add_subdirectory(tools/fuzz)
 
 if(FISHBONE_TESTS)
   enable_testing()
