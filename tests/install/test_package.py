@@ -1,0 +1,91 @@
+"""Packs the existing build as a .deb, unpacks it elsewhere, and uses nothing but what it holds."""
+import os
+import re
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+BUILD = Path(os.environ["FISHBONE_BUILD"])
+SOURCE = Path(__file__).resolve().parents[2]
+
+
+class Package(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        scratch = tempfile.TemporaryDirectory()
+        cls.addClassCleanup(scratch.cleanup)
+        cls.folder = Path(scratch.name)
+        cls.call("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", "packed")
+        (cls.deb,) = (cls.folder / "packed").glob("fishbone_*.deb")
+        cls.call("dpkg-deb", "--extract", cls.deb, "root")
+        cls.prefix = cls.folder / "root/usr"
+        cls.program = cls.prefix / "bin/fishbone"
+
+    @classmethod
+    def call(cls, *command):
+        done = subprocess.run(command, cwd=cls.folder, capture_output=True, text=True)
+        if done.returncode != 0:
+            raise AssertionError(f"{command} failed:\n{done.stdout}{done.stderr}")
+        return done.stdout
+
+    def test_it_depends_on_the_package_of_every_library_that_the_program_loads(self):
+        depends = re.findall(r"(?:^|, )([^ ,\n]+)", self.call("dpkg-deb", "--field", self.deb, "Depends"))
+        libraries = re.findall(r"NEEDED +(\S+)", self.call("objdump", "-p", self.program))
+        self.assertTrue(any("simgrid" in library for library in libraries))
+        for library in libraries:
+            owners = re.findall(r"^[^:]+", self.call("dpkg-query", "--search", f"*/{library}"), re.MULTILINE)
+            self.assertTrue(set(owners) & set(depends), f"{library} of {owners} is not in {depends}")
+
+    def test_two_commands_lead_from_an_export_to_a_report(self):
+        rows = "".join(f"{line // 3};A{line * line % 37}\n" for line in range(90))
+        (self.folder / "export.csv").write_text("Order No;Item\n" + rows)
+        self.call(self.program, "init", "export.csv")
+        self.call(self.program, "run", "--out", "results")
+        self.assertIn("ts_sc", (self.folder / "results/report.html").read_text())
+
+    def test_the_example_scenarios_are_valid(self):
+        scenarios = list((self.prefix / "share/fishbone/scenarios").glob("*.yaml"))
+        self.assertIn("default.yaml", [scenario.name for scenario in scenarios])
+        for scenario in scenarios:
+            self.call(self.program, "check", scenario)
+
+    def test_the_cmake_package_does_not_point_into_the_checkout(self):
+        files = list(self.prefix.rglob("Fishbone*.cmake"))
+        self.assertTrue(files)
+        for file in files:
+            self.assertNotIn(f"{SOURCE}/", file.read_text())
+
+    def completions(self, *words):
+        script = 'source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _fishbone; echo "${COMPREPLY[@]}"'
+        completion = self.prefix / "share/bash-completion/completions/fishbone"
+        return set(self.call("bash", "-c", script, completion, "fishbone", *words).split())
+
+    def test_man_page_and_completion_know_every_command_and_option(self):
+        page = (self.prefix / "share/man/man1/fishbone.1").read_text().replace("\\-", "-")
+        commands = set(re.findall(r"^  ([a-z]+)  ", self.call(self.program, "--help"), re.MULTILINE))
+        self.assertEqual(self.completions("") - {"--help", "--version"}, commands)
+        for command in commands:
+            self.assertRegex(page, rf"\n\.BI? {command}\b")
+            text = self.call(self.program, command, "--help")
+            options = set(re.findall(r"^  (?:-h,)?(--[a-z-]+)", text, re.MULTILINE))
+            self.assertEqual(self.completions(command, "--"), options)
+            for option in options:
+                self.assertIn(option, page)
+
+    def test_the_example_links_the_libraries_and_its_policy_takes_effect(self):
+        example = self.prefix / "share/fishbone/example_policy"
+        self.call("cmake", "-S", example, "-B", "example", "-G", "Ninja", f"-DCMAKE_PREFIX_PATH={self.prefix}")
+        self.call("cmake", "--build", "example")
+        (self.folder / "pooled.yaml").write_text(
+            "orders: {generate: {count: 200, skus: 400}, holdout: 0.5}\ncontrol: {mode: pooled}\n")
+        figures = [
+            dict(line.split() for line in
+                 self.call("example/example_policy", "pooled.yaml", f"control.rack_policy={policy}").splitlines())
+            for policy in ("most_lines", "lines_per_metre")]
+        self.assertEqual([run["orders_done"] for run in figures], ["100", "100"])
+        self.assertNotEqual(figures[0]["distance_m"], figures[1]["distance_m"])
+
+
+if __name__ == "__main__":
+    unittest.main()
