@@ -34,6 +34,7 @@ add_subdirectory(tools/run)
 add_subdirectory(tools/study)
 add_subdirectory(tools/cli)
 add_subdirectory(tools/fuzz)
+add_subdirectory(tools/install)
 
 if(FISHBONE_TESTS)
   enable_testing()

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Usage: packages.sh JOB...
-# Installs the Debian packages that packages.txt lists for the jobs (build, test, ci) and that are missing.
+# Installs the Debian packages that packages.txt lists for the jobs and that are missing.
 set -euo pipefail
 
 missing=()

@@ -126,11 +126,38 @@ TEST_F(OrderForms, IdsThatASpreadsheetRoundedDrawAWarning) {
   EXPECT_THAT(load("order,sku\n5.36E+11,A\n").report.warnings, ElementsAre(HasSubstr("rounded")));
 }
 
+TEST_F(OrderForms, LookAlikeSkusAndRowsOfTotalsDrawAWarning) {
+  EXPECT_THAT(load("order,sku\n1,A 1\n2,Ａ\u00a01\n").report.warnings,
+              ElementsAre(HasSubstr("kind of a space")));
+  EXPECT_THAT(load("order,sku\n1,A\n1,Total\n").report.warnings, ElementsAre(HasSubstr("row of totals")));
+}
+
+TEST_F(OrderForms, FullWidthDigitsAreDigits) {
+  const OrderBook book = load("order,sku,qty,date\n1,A,２．５,２０２４－０１－０２\n").book;
+  EXPECT_EQ(spelled(book), "1: A*2.5");
+  EXPECT_THAT(times_of(book), ElementsAre("2024-01-02 00:00:00"));
+}
+
+TEST_F(OrderForms, ShortAndLongIdsInAnySequenceSortByTime) {
+  std::string text = "order,sku,date\n";
+  const auto name = [](int second) { return fmt::format("{:x>{}}", second, second % 20 + 1); };
+  for (int row = 0; row < 2000; ++row) {
+    const int second = row * 387 % 1000;
+    text += fmt::format("{},{},{}\n", name(second), row / 1000, 1'700'000'000 + second);
+  }
+  const OrderBook book = load(text).book;
+  ASSERT_EQ(book.orders.size(), 1000);
+  for (int second = 0; second < 1000; ++second) {
+    EXPECT_EQ(book.orders[second].name, name(second));
+    EXPECT_EQ(book.orders[second].lines.size(), 2);
+  }
+}
+
 TEST_F(OrderForms, BasketsAreSplitByCommasOrSpaces) {
   EXPECT_EQ(spelled(load("whole milk,tea\ntea\n\ntea,jam,tea\n").book),
             "1: tea*1 whole milk*1 | 2: tea*1 | 3: jam*1 tea*2");
   EXPECT_EQ(spelled(load("1 2  3 \n2\n3 1\n").book), "1: 1*1 2*1 3*1 | 2: 2*1 | 3: 1*1 3*1");
-  EXPECT_EQ(spelled(load("a,b\nb,c\n", {"orders.format=baskets"}).book), "1: a*1 b*1 | 2: b*1 c*1");
+  EXPECT_EQ(spelled(load("# May\na,b\nb,c\n", {"orders.format=baskets"}).book), "1: a*1 b*1 | 2: b*1 c*1");
 }
 
 TEST_F(OrderForms, ATableWithUnknownHeadersIsNotTakenForBaskets) {

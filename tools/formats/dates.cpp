@@ -80,7 +80,7 @@ class DateScanner {
     if (is_ascii_letter(rest_[0])) return scan_word();
     if (take("上午")) return set_afternoon(false);
     if (take("下午")) return set_afternoon(true);
-    return take("年") || take("月") || take("日") || take("号") || take("\u00a0") || take("\u202f");
+    return take("年") || take("月") || take("日") || take("号");
   }
 
   bool set_afternoon(bool is_afternoon) {

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 
 #include "tools/formats/input_table.hpp"
 #include "tools/formats/name_index.hpp"
@@ -11,13 +12,15 @@
 namespace fishbone {
 namespace {
 
-void warn_of_case_twins(const Catalogue& catalogue, InputReport& report) {
-  NameIndex folded;
+/// Warns of SKUs that `simplify` makes the same.
+void warn_of_twins(const Catalogue& catalogue, std::string (*simplify)(std::string_view),
+                   const char* difference, const char* advice, InputReport& report) {
+  NameIndex simplified;
   std::vector<const Sku*> first_spellings;
   std::size_t twins = 0;
   std::string example;
   for (const Sku& sku : catalogue) {
-    const std::size_t number = folded.add(upper_case(sku.code));
+    const std::size_t number = simplified.add(simplify(sku.code));
     if (number == first_spellings.size()) {
       first_spellings.push_back(&sku);
     } else if (++twins == 1) {
@@ -25,10 +28,9 @@ void warn_of_case_twins(const Catalogue& catalogue, InputReport& report) {
     }
   }
   if (twins == 0) return;
-  report.warn(
-      fmt::format("SKUs that differ only by case, such as {}, are kept apart ({} in all). If they are the "
-                  "same, set orders.sku_case to fold.",
-                  example, counted(twins, "pair")));
+  report.warn(fmt::format(
+      "SKUs that differ only by {}, such as {}, are kept apart ({} in all). If they are the same, {}.",
+      difference, example, counted(twins, "pair"), advice));
 }
 
 /// As a spreadsheet shows a long number: 5.36E+11.
@@ -53,8 +55,18 @@ void warn_of_spoiled_ids(const Items& items, Name name, const char* what, InputR
 
 }  // namespace
 
+void warn_of_total_row(const std::string& sku, InputReport& report) {
+  constexpr std::array<std::string_view, 8> kLabels{"total", "totals", "grandtotal", "subtotal",
+                                                    "sum",   "summe",  "合计",       "总计"};
+  if (std::ranges::find(kLabels, name_key(sku)) == kLabels.end()) return;
+  report.warn(fmt::format("{} was read as a SKU. If it heads a row of totals, delete that row.", shown(sku)));
+}
+
 void warn_of_doubtful_ids(const OrderBook& book, InputReport& report) {
-  warn_of_case_twins(book.catalogue, report);
+  warn_of_twins(book.catalogue, upper_case, "case", "set orders.sku_case to fold", report);
+  warn_of_twins(book.catalogue, ordinary_letters, "the kind of a space or the width of a letter",
+                "spell them alike", report);
+  for (const Sku& sku : book.catalogue) warn_of_total_row(sku.code, report);
   warn_of_spoiled_ids(book.catalogue, &Sku::code, "SKU", report);
   warn_of_spoiled_ids(book.orders, &Order::name, "order", report);
 }

@@ -30,8 +30,7 @@ bool take_minus(std::string_view& text) {
 
 /// The length of a mark that `text` starts with and that is followed by three digits, or 0.
 std::size_t group_mark_length(std::string_view text, char decimal_mark) {
-  for (const std::string_view mark :
-       {decimal_mark == '.' ? "," : ".", " ", "'", "\u00a0", "\u202f", "\u2019"}) {
+  for (const std::string_view mark : {decimal_mark == '.' ? "," : ".", " ", "'", "\u2019"}) {
     if (!text.starts_with(mark)) continue;
     const std::string_view rest = text.substr(mark.size());
     return std::min(rest.find_first_not_of("0123456789"), rest.size()) == 3 ? mark.size() : 0;
@@ -42,6 +41,8 @@ std::size_t group_mark_length(std::string_view text, char decimal_mark) {
 }  // namespace
 
 std::optional<double> read_number(std::string_view text, char decimal_mark) {
+  const std::string ordinary = ordinary_letters(text);
+  text = ordinary;
   const bool is_negative = take_minus(text);
   std::string plain;
   for (; !text.empty() && is_ascii_digit(text[0]); text.remove_prefix(1)) plain += text[0];

@@ -111,10 +111,13 @@ void OrderReader::read_baskets(OpenTable table) {
     report_.warn(rows.place() + " has a header as order lines do, but orders.format says baskets.");
   }
   for (std::size_t lines = 0; rows.next();) {
-    if (rows.row().line == 1 && rows.row().cells[0].text.starts_with("sep=")) {
-      ++report_.skipped["separator_hint"];
+    const std::string_view first = rows.row().cells[0].text;
+    if (baskets_ == 0 && (first.starts_with("sep=") || first.starts_with("# ") || first == "#")) {
+      ++report_.skipped["comment"];
       continue;
     }
+    // Baskets have no header that would tell a title from the data, so the user gets to see.
+    if (baskets_ == 0) report_.detect("first basket", fmt::format("starts with {}", shown(first)));
     const std::string name = std::to_string(++baskets_);
     for (const TableCell& cell : rows.row().cells) {
       if (cell.text.empty()) continue;

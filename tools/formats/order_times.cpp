@@ -17,6 +17,7 @@ constexpr Seconds kNoTime{std::numeric_limits<double>::quiet_NaN()};
 DateReading read_date_cell(std::string_view text, const char* role, const CountedRows& rows) {
   if (is_missing_value(text)) return {};
   if (const std::optional<DateReading> reading = read_date(text)) return *reading;
+  if (const std::optional<DateReading> reading = read_date(ordinary_letters(text))) return *reading;
   rows.fail(
       fmt::format("{} is not a date or time, such as 2024-01-31 09:56; correct it, or set orders.columns.{} "
                   "to another column or to none",

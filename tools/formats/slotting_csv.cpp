@@ -6,6 +6,7 @@
 
 #include "sim/warehouse/error.hpp"
 #include "tools/formats/csv_writer.hpp"
+#include "tools/formats/id_warnings.hpp"
 #include "tools/formats/limits.hpp"
 #include "tools/formats/number_column.hpp"
 #include "tools/formats/sku_rules.hpp"
@@ -96,6 +97,9 @@ SlottingFile read_slotting_file(std::unique_ptr<ByteSource> file, SkuCase sku_ca
   }
   if (slotting.bins.empty()) throw InputError(slotting.name + ": the slotting has no SKU");
   slotting.racks = count_places(slotting.bins);
+  InputReport last_row;
+  warn_of_total_row(slotting.bins.back().sku, last_row);
+  slotting.warnings = std::move(last_row.warnings);
   if (empty_bins > 0) {
     slotting.warnings.push_back(
         fmt::format("Skipped {} of {} with no SKU.", counted(empty_bins, "row"), slotting.name));

@@ -94,6 +94,10 @@ std::string composed(std::string_view text) {
   return is_ascii(text) ? std::string(text) : to_utf8(normalized(text, icu::Normalizer2::getNFCInstance));
 }
 
+std::string ordinary_letters(std::string_view text) {
+  return is_ascii(text) ? std::string(text) : to_utf8(normalized(text, icu::Normalizer2::getNFKCInstance));
+}
+
 std::string name_key(std::string_view text) {
   if (is_ascii(text)) {
     std::string key;

@@ -26,6 +26,8 @@ std::string_view trimmed(std::string_view text);
 std::string upper_case(std::string_view text);
 /// In Unicode's composed form, so that one letter has one spelling.
 std::string composed(std::string_view text);
+/// With full-width letters and digits, no-break spaces and the like as their ordinary selves.
+std::string ordinary_letters(std::string_view text);
 /// Lower-case letters and digits only, without accents: what stays of a name however it is typed.
 std::string name_key(std::string_view text);
 /// With U+FFFD for whatever is not UTF-8.

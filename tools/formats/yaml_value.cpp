@@ -144,7 +144,8 @@ std::string_view yaml_advice(const std::string& message) {
   if (says("anchor") || says("alias")) return "; put text that starts with * or & in quotes";
   if (says("escape") || says("hex")) return "; put text with a backslash in single quotes";
   if (says("EOF in scalar")) return "; a quote above is not closed";
-  return says("tab") || says("map") ? "; check the indentation, which must be spaces, and the brackets" : "";
+  return says("tab") || says("map") ? "; check the indentation, which must be plain spaces, and the brackets"
+                                    : "";
 }
 
 std::string quoted_yaml(std::string_view text) {
