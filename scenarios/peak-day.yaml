@@ -5,8 +5,8 @@ seed: 1
 layout: {type: fishbone}
 racks: {bins: 8}
 orders:
-  generate: {count: 8000, skus: 2400, lines: [1, 5], zipf: 0.6, affinity: 0.6}
-  holdout: 0.3  # 2,400 orders, the day that is replayed
+  generate: {count: 4000, skus: 1600, lines: [1, 5], zipf: 0.6, affinity: 0.6}
+  holdout: 0.3  # 1,200 orders, the day that is replayed
 slotting: {methods: [coi, ts_sc]}
 load:
   hourly_profile: [0.7, 0.9, 1.1, 1.3, 1.3, 1.1, 0.9, 0.7]  # eight hours with a midday peak
@@ -14,9 +14,9 @@ control: {mode: pooled}
 replications: 5
 study:
   capacity:
-    orders_per_hour: 300
+    orders_per_hour: 150
     cycle_time_p95_s: 900
-    agvs: [4, 40]
-    stations: [3, 6]
+    agvs: [4, 24]
+    stations: [2, 4]
     agv_cost: 9000  # a year, as is the next
     station_cost: 55000

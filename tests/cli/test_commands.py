@@ -85,7 +85,8 @@ class Commands(ProgramTest):
 
     def test_one_seed_gives_one_result_whatever_the_jobs_and_the_trace(self):
         def results_with(*options):
-            self.fishbone("run", "--out", "o", *sets("control.mode=pooled", "load.arrivals=poisson"), *options)
+            self.fishbone("run", "--out", "o", *options,
+                          *sets("control.mode=pooled", "load.arrivals=poisson"))
             files, summary = self.results(), self.summary()
             for method in summary["methods"].values():
                 del method["timing"]
@@ -119,7 +120,8 @@ class Commands(ProgramTest):
         work = self.table("o/reslotted/relocations.csv")
         for step in sorted({int(row["step"]) for row in work}):
             slots.update({sku: row["to_slot"] for row in work if int(row["step"]) == step
-                          for sku, slot in slots.items() if slot == row["from_slot"] and row["sku"] in ("", sku)})
+                          for sku, slot in slots.items()
+                          if slot == row["from_slot"] and row["sku"] in ("", sku)})
         self.assertEqual(slots, {row["sku"]: row["slot"] for row in self.table("o/reslotted/slotting.csv")})
         curve = summary["methods"]["reslotted"]["work_list"]
         self.assertTrue(0 < curve[-1]["relocations"] == len(work) <= 12)

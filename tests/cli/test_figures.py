@@ -51,7 +51,8 @@ class Statistics(ProgramTest):
 
 class Validation(ProgramTest):
     def gaps(self, *settings):
-        validation = self.summary_of("run", "slotting.methods=[coi]", *settings)["methods"]["coi"]["validation"]
+        summary = self.summary_of("run", "slotting.methods=[coi]", *settings)
+        validation = summary["methods"]["coi"]["validation"]
         return validation["rack_moves"], validation["distance_m"]
 
     def test_tours_without_collisions_measure_what_was_predicted(self):
@@ -64,8 +65,8 @@ class Validation(ProgramTest):
     def test_detours_and_service_explain_all_that_traffic_adds_to_tours(self):
         _, metres = self.gaps("fleet.agvs=12")
         self.assertNotEqual(metres["measured"], metres["predicted"])
-        self.assertAlmostEqual(metres["predicted"] + metres["detours"] + metres["service"], metres["measured"],
-                               places=2)
+        self.assertAlmostEqual(metres["predicted"] + metres["detours"] + metres["service"],
+                               metres["measured"], places=2)
 
     def test_pooling_saves_moves(self):
         moves, _ = self.gaps("control.mode=pooled")

@@ -27,7 +27,8 @@ class OnlineRetail(ProgramTest):
 
 class Audit(ProgramTest):
     def audit(self, *settings):
-        self.fishbone("run", "--out", "o", "--trace", *sets("replications=1", "slotting.methods=[ts_sc]", *settings))
+        self.fishbone("run", "--out", "o", "--trace",
+                      *sets("replications=1", "slotting.methods=[ts_sc]", *settings))
         done = subprocess.run([sys.executable, SHARED / "tools/audit.py", self.folder / "o"],
                               capture_output=True, text=True)
         self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
@@ -42,7 +43,8 @@ class Audit(ProgramTest):
 
     def test_a_trace_passes_with_batteries_refills_and_breakdowns(self):
         run = self.audit("layout.type=traditional", "control.mode=pooled",
-                         "battery={enabled: true, capacity_wh: 40}", "stock={enabled: true, units_per_bin: 3}",
+                         "battery={enabled: true, capacity_wh: 40}",
+                         "stock={enabled: true, units_per_bin: 3}",
                          "breakdowns={enabled: true, mean_between_h: 0.1, mean_repair_s: 20}")
         self.assertGreater(min(run["charges"], run["replenishment_moves"], run["breakdowns"]), 0)
 

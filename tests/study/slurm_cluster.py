@@ -58,8 +58,8 @@ def slurm_cluster(largest_array):
         (folder / "munge.key").touch(0o600)
         (folder / "munge.key").write_bytes(os.urandom(128))
         (folder / "slurm.conf").write_text(CONFIG.format(
-            host=socket.gethostname().split(".")[0], ports=free_ports(), user=getpass.getuser(), folder=folder,
-            largest_array=largest_array))
+            host=socket.gethostname().split(".")[0], ports=free_ports(), user=getpass.getuser(),
+            folder=folder, largest_array=largest_array))
         env = {"PATH": DAEMON_PATH, "SLURM_CONF": str(folder / "slurm.conf")}
         log = stack.enter_context((folder / "log").open("w"))
         daemons = []
@@ -74,7 +74,8 @@ def slurm_cluster(largest_array):
             return condition
 
         start("munged", "--foreground", "--force", f"--key-file={folder}/munge.key",
-              f"--socket={folder}/munge.socket", f"--pid-file={folder}/munge.pid", f"--seed-file={folder}/seed")
+              f"--socket={folder}/munge.socket", f"--pid-file={folder}/munge.pid",
+              f"--seed-file={folder}/seed")
         wait_until(lambda: once((folder / "munge.socket").exists()), "munge")
         start("slurmctld", "-D")
         start("slurmd", "-D", "-N", "node")

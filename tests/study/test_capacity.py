@@ -19,12 +19,12 @@ class Capacity(ProgramTest):
         return {answer["method"]: answer for answer in study["capacity"]["answers"]}
 
     def assert_equals_a_sweep(self, load, targets, meets):
-        points = self.summary_of("study", "study.sweep={layout.stations: [1, 2, 3], fleet.agvs: [1, 2, 3, 4, 5, 6, 7]}",
-                                 load, out="sweep")["study"]["points"]
+        sweep = "study.sweep={layout.stations: [1, 2, 3], fleet.agvs: [1, 2, 3, 4, 5, 6, 7]}"
+        points = self.summary_of("study", sweep, load, out="sweep")["study"]["points"]
         found = set()
         for limit, target in targets.items():
             for method, answer in self.answers(f"{target}, max_replications: 3").items():
-                good = [point["values"].values() for point in points if meets(point["methods"][method], limit)]
+                good = [each["values"].values() for each in points if meets(each["methods"][method], limit)]
                 cheapest = min((3 * agvs + 5 * stations, stations, agvs) for stations, agvs in good)
                 self.assertEqual((answer["cost"], answer["stations"], answer["agvs"]), cheapest)
                 found.add(cheapest)
@@ -39,7 +39,8 @@ class Capacity(ProgramTest):
         self.assert_equals_a_sweep(
             "load={arrivals: poisson, orders_per_hour: 60}",
             {time: f"orders_per_hour: 60, cycle_time_p95_s: {time}" for time in (250, 600)},
-            lambda entry, time: not entry["overloaded"] and entry["simulated"]["cycle_time_p95_s"]["high"] < time)
+            lambda entry, time: not entry["overloaded"]
+            and entry["simulated"]["cycle_time_p95_s"]["high"] < time)
 
     def test_a_close_call_gets_more_replications_and_is_not_recommended(self):
         fixed = ["slotting.methods=[coi]", "layout.stations=1", "fleet.agvs=2", "replications=12"]
@@ -51,7 +52,8 @@ class Capacity(ProgramTest):
     def test_a_target_out_of_reach_is_explained(self):
         for target, settings, name, advice in (
                 ("orders_per_hour: 200", ["picking.line_s=200"], "pickers", "Allow more stations"),
-                ("orders_per_hour: 2000", ["picking.line_s=1", "fleet.max_speed_mps=0.3"], "fleet", "more AGVs"),
+                ("orders_per_hour: 2000", ["picking.line_s=1", "fleet.max_speed_mps=0.3"],
+                 "fleet", "more AGVs"),
                 ("orders_per_hour: 10, cycle_time_p95_s: 20", [], "load", "more equipment will do little")):
             with self.subTest(name):
                 answer = self.answers(target, "slotting.methods=[coi]", *settings)["coi"]

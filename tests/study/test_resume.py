@@ -26,13 +26,14 @@ class Resume(ProgramTest):
         """Returns the study's process and one of its workers, which is stopped so that the study cannot end."""
         process = self.start("study", "--out", "o", "--jobs", "2", start_new_session=True,
                              preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
-        wait_until(lambda: len(self.stored()) >= 3 or process.poll() is not None, "three stored runs", 0.001)
+        wait_until(lambda: len(self.stored()) >= 3 or process.poll() is not None, "three runs", 0.001)
         self.assertIsNone(process.poll())
 
         def frozen_worker():
             os.killpg(process.pid, signal.SIGSTOP)
             wait_until(lambda: state_of(process.pid) == "T", "the study to stop")
-            for worker in map(int, Path(f"/proc/{process.pid}/task/{process.pid}/children").read_text().split()):
+            children = Path(f"/proc/{process.pid}/task/{process.pid}/children").read_text()
+            for worker in map(int, children.split()):
                 os.kill(worker, signal.SIGSTOP)
                 if wait_until(lambda: {state_of(worker)} & {"T", "Z"}, "a worker to stop") == {"T"}:
                     return worker

@@ -18,7 +18,8 @@ class Slurm(ProgramTest):
 
     def test_an_array_within_the_limit_and_a_merge_give_the_local_results(self):
         out, settings = "it's 100%j $HOME", sets("name=\"'; touch hacked; $(touch hacked)\"")
-        submitted = self.fishbone("study", "--slurm", "--sbatch=--time=5", "--out", out, *settings, env=self.env)
+        submitted = self.fishbone("study", "--slurm", "--sbatch=--time=5", "--out", out, *settings,
+                                  env=self.env)
         self.assertIn("with 3 tasks", submitted.stdout)
         self.wait_for_the_queue()
         merge_log, = (self.folder / out).glob(".fishbone/slurm/merge-*.log")

@@ -16,7 +16,8 @@ class Sweep(ProgramTest):
         self.assertEqual([row["replication"] for row in rows], ["0", "1", "2"])
         for row, replication in zip(rows, run["replications"]):
             del replication["warnings"]
-            self.assertEqual({name: float(row[name]) if row[name] else None for name in replication}, replication)
+            figures = {name: float(row[name]) if row[name] else None for name in replication}
+            self.assertEqual(figures, replication)
         point = self.summary()["study"]["points"][2]
         self.assertEqual(point["values"], {"layout.stations": 3, "fleet.agvs": 2})
         self.assertEqual(point["methods"]["ts_sc"]["simulated"], run["simulated"])

@@ -25,8 +25,10 @@ void explain_success(const CapacitySearch& search, std::vector<std::string>& tex
   const Candidate fewer{outcome.chosen.stations,
                         outcome.chosen.agvs - search.candidates().scenario().study.capacity.agv_step};
   if (const auto tried = outcome.tried.find(fewer); tried != outcome.tried.end()) {
-    text.push_back(fmt::format("With {}, {}.", counted(fewer.agvs, "AGV"),
-                               performance_in_words(search.judge(), tried->second.runs)));
+    text.push_back(
+        fmt::format("With {}, {}, which {}.", counted(fewer.agvs, "AGV"),
+                    performance_in_words(search.judge(), tried->second.runs),
+                    tried->second.verdict == Verdict::kMisses ? "misses it" : "is not surely enough"));
   } else if (outcome.chosen.agvs > 1) {
     text.emplace_back("No smaller fleet was tried; see study.capacity.agvs.");
   }
@@ -46,19 +48,18 @@ void explain_failure(const CapacitySearch& search, const Bottleneck& bottleneck,
   }
 }
 
-void mention_a_close_call(const CapacitySearch& search, std::vector<std::string>& text) {
+void mention_close_calls(const CapacitySearch& search, std::vector<std::string>& text) {
   const SearchOutcome& outcome = search.outcome();
+  std::vector<Candidate> close;
   for (const Candidate candidate : search.candidates().by_cost()) {
-    if (outcome.met && candidate == outcome.chosen) return;
-    const TriedCandidate& tried = outcome.tried.at(candidate);
-    if (tried.verdict != Verdict::kClose) continue;
-    text.push_back(
-        fmt::format("{} might do, but that is too close to call after {} ({}); raise "
-                    "study.capacity.max_replications to settle it.",
-                    candidate_in_words(candidate), counted(tried.runs.size(), "replication"),
-                    performance_in_words(search.judge(), tried.runs)));
-    return;
+    if (outcome.met && candidate == outcome.chosen) break;
+    if (outcome.tried.at(candidate).verdict == Verdict::kClose) close.push_back(candidate);
   }
+  if (close.empty()) return;
+  text.push_back(fmt::format(
+      "{} might do, but that is too close to call after {}{}; raise study.capacity.max_replications.",
+      candidate_in_words(close.front()), counted(search.judge().most_replications(), "replication"),
+      close.size() > 1 ? ", like " + counted(close.size() - 1, "dearer candidate") : ""));
 }
 
 }  // namespace
@@ -92,7 +93,7 @@ CapacityAnswer answer_of(const CapacitySearch& search, std::size_t point) {
     text.push_back(answer.bottleneck.text);
     explain_failure(search, answer.bottleneck, text);
   }
-  mention_a_close_call(search, text);
+  mention_close_calls(search, text);
   return answer;
 }
 

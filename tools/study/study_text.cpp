@@ -70,7 +70,7 @@ std::string capacity_text(const StudyResult& result, const CapacitySettings& tar
       leading_cells(result.answers.front().values, &SweptValue::key, "method", "limit");
   const std::size_t text_columns = header.size();
   header.insert(header.end(), {"AGVs", "stations", "cost", "95% done in (s)", "orders/h at full load"});
-  TextTable table("The cheapest way to " + target_in_words(target), header, text_columns);
+  TextTable table("Target: " + target_in_words(target), header, text_columns);
   std::string reasons;
   for (const CapacityAnswer& answer : result.answers) {
     std::vector<std::string> row =
