@@ -23,7 +23,7 @@ class Resume(ProgramTest):
         return sorted(self.folder.glob("o/.fishbone/store/*.run"))
 
     def freeze_part_way(self):
-        """Returns the study's process and one of its workers, which is stopped so that the study cannot end."""
+        """Returns the study's process and one of its workers, both stopped so that the study cannot end."""
         process = self.start("study", "--out", "o", "--jobs", "2", start_new_session=True,
                              preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
         wait_until(lambda: len(self.stored()) >= 3 or process.poll() is not None, "three runs", 0.001)

@@ -10,7 +10,8 @@ namespace {
 
 constexpr double kFullyUsed = 0.85;
 constexpr double kMuchCharging = 0.1;
-constexpr double kMuchTimeLost = 0.25;
+// From about here, 1% more AGVs give less than 0.5% more throughput.
+constexpr double kMuchTimeLost = 0.3;
 
 /// A way for AGVs to lose time, and what it says of the limit.
 struct TimeLoss {
@@ -60,7 +61,7 @@ Bottleneck find_bottleneck(Runs runs, const SimulationSettings& settings) {
   double lost = 0;
   for (const TimeLoss& loss : losses) lost += loss.share;
   const TimeLoss worst = std::ranges::max(losses, {}, &TimeLoss::share);
-  if (worst.share >= kMuchTimeLost) {
+  if (lost >= kMuchTimeLost) {
     return finding(worst.name, fmt::format("{}: AGVs spend {:.0f}% of their time {}", worst.verdict,
                                            100 * worst.share, worst.activity));
   }
