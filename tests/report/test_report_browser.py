@@ -12,7 +12,13 @@ from selenium.webdriver.support.ui import Select, WebDriverWait
 from browser import start_chromium
 from report_runs import MARKUP, ODD_SKU, produce
 
+COI = {"slotting": {"methods": ["coi"]}}
 POOLED = {"control": {"mode": "pooled"}, "load": {"arrivals": "poisson", "orders_per_hour": 150}}
+
+
+def cell_of(estimate):
+    mean, low, high = (f"{estimate[key]:,.1f}" for key in ("mean", "low", "high"))
+    return mean if low == high else f"{mean} ({low} to {high})"
 
 
 class ReportInBrowser(unittest.TestCase):
@@ -59,8 +65,7 @@ class ReportInBrowser(unittest.TestCase):
         holdouts = [method["analytic"]["holdout"] for method in methods]
         self.assertEqual(shown["Rack moves on the holdout"], [f"{h['rack_moves']:,}" for h in holdouts])
         self.assertEqual(shown["Travel on the holdout (m)"], [f"{h['distance_m']:,.0f}" for h in holdouts])
-        self.assertEqual(shown["Orders an hour"], [
-            "{mean:,.1f} ({low:,.1f} to {high:,.1f})".format(**m["simulated"]["orders_per_hour"]) for m in methods])
+        self.assertEqual(shown["Orders an hour"], [cell_of(m["simulated"]["orders_per_hour"]) for m in methods])
         saving = 1 - min(h["distance_m"] for h in holdouts) / holdouts[0]["distance_m"]
         self.assertIn(f"{saving:.1%} less travel than COI on 120 orders", self.find(".lead").text)
         self.assertEqual(self.chart("Rack moves"), {
@@ -122,21 +127,20 @@ class ReportInBrowser(unittest.TestCase):
 
     def test_a_sweep_shows_every_point_with_its_interval(self):
         sweep = {"sweep": {"fleet.agvs": [4, 8], "layout.type": ["fishbone", "traditional"]}}
-        summary = self.open(produce(self.folder, "study", "sweep", study=sweep, slotting={"methods": ["coi"]}))
+        summary = self.open(produce(self.folder, "study", "sweep", study=sweep, **COI))
         points = summary["study"]["points"]
         rates = [point["methods"]["coi"]["simulated"]["orders_per_hour"] for point in points]
-        self.assertEqual([row[3] for row in self.rows("#figures")],
-                         ["{mean:,.1f} ({low:,.1f} to {high:,.1f})".format(**rate) for rate in rates])
+        self.assertEqual([row[3] for row in self.rows("#figures")], [cell_of(rate) for rate in rates])
         drawn = self.chart("Throughput")["COI, layout.type fishbone"]
         self.assertEqual([(p["x"], p["y"], p["low"]) for p in drawn],
                          [(point["values"]["fleet.agvs"], rate["mean"], rate["low"])
-                          for point, rate in zip(points, rates) if point["values"]["layout.type"] == "fishbone"])
+                          for point, rate in zip(points, rates) if "fishbone" in point["values"].values()])
         self.assertIn(f"{max(rate['mean'] for rate in rates):,.1f} orders an hour", self.find(".lead").text)
 
     def test_a_capacity_search_marks_the_target_and_its_answer(self):
-        search = {"capacity": {"orders_per_hour": 150, "cycle_time_p95_s": 400, "agvs": [2, 16], "stations": [2, 3]}}
-        summary = self.open(produce(self.folder, "study", "search", study=search, slotting={"methods": ["coi"]},
-                                    **POOLED))
+        target = {"orders_per_hour": 150, "cycle_time_p95_s": 400}
+        search = {"capacity": {**target, "agvs": [2, 16], "stations": [2, 3]}}
+        summary = self.open(produce(self.folder, "study", "search", study=search, **COI, **POOLED))
         answer = summary["study"]["capacity"]["answers"][0]
         self.assertIn(f"{answer['agvs']} AGVs and {answer['stations']} station", self.find(".lead").text)
         drawn = self.chart("Cycle time")

@@ -34,7 +34,9 @@ function addInputs({ input, scenario, version }) {
     el("summary", {}, "The full scenario"),
     table([], flattenSettings(scenario)),
   );
-  window.addEventListener("beforeprint", () => settings.setAttribute("open", ""));
+  window.addEventListener("beforeprint", () =>
+    document.querySelectorAll("details").forEach((folded) => folded.setAttribute("open", "")),
+  );
   addSection(
     "inputs",
     "Orders and scenario",

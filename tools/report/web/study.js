@@ -12,14 +12,6 @@ function studyRows(study) {
   );
 }
 
-/**
- * @param {number} count
- * @param {string} noun
- */
-function counted(count, noun) {
-  return `${formatNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
-}
-
 /** @param {NonNullable<Study["capacity"]>} capacity */
 function capacityAnswer({ target, answers }) {
   const under = (/** @type {Answer} */ answer) =>
@@ -131,13 +123,17 @@ function studyFigure(study, key, measure, title, quantity) {
         y: meanOf(outcome, measure),
       }))
       .sort((a, b) => (numeric ? Number(a.x) - Number(b.x) : 0));
-  const datasets = studyLines(all, key).map(([label, rows], i) =>
-    lineSeries(label, pointsOf(rows), i, { pointRadius: 4, showLine: numeric }),
+  const lines = studyLines(all, key);
+  const isAnswer = (/** @type {StudyRow} */ row) =>
+    (study.capacity ? study.capacity.answers : []).some(
+      ({ point, method }) => point === row.index && method === row.method,
+    );
+  // A search tries many station counts; those of its answers come first, and the rest start hidden.
+  const leads = (/** @type {[string, StudyRow[]]} */ [, rows]) => !study.capacity || rows.some(isAnswer);
+  const datasets = [...lines.filter(leads), ...lines.filter((line) => !leads(line))].map((line, i) =>
+    lineSeries(line[0], pointsOf(line[1]), i, { pointRadius: 3, showLine: numeric, hidden: !leads(line) }),
   );
-  const { target, answers } = study.capacity || {
-    target: /** @type {Record<string, null>} */ ({}),
-    answers: [],
-  };
+  const target = study.capacity ? study.capacity.target : {};
   if (target[measure]) {
     const ends = [Math.min, Math.max].map((pick) => pick(...all.map((row) => Number(row.values[key]))));
     datasets.push(
@@ -149,9 +145,7 @@ function studyFigure(study, key, measure, title, quantity) {
       ),
     );
   }
-  const chosen = all.filter((row) =>
-    answers.some((a) => a.met && a.point === row.index && a.method === row.method),
-  );
+  const chosen = all.filter((row) => isAnswer(row) && row.outcome.verdict === "meets");
   if (chosen.length > 0) {
     datasets.push(
       lineSeries(
@@ -168,7 +162,11 @@ function studyFigure(study, key, measure, title, quantity) {
       ),
     );
   }
-  const caption = `Means with 95% intervals.${all.every(isShown) ? "" : " Overloaded points are left out."}`;
+  const caption = [
+    "Means with 95% intervals.",
+    all.every(isShown) ? "" : "Overloaded points are left out.",
+    lines.every(leads) ? "" : "Click the legend for other station counts.",
+  ].join(" ");
   const x = axis(
     key === "fleet.agvs" ? "Fleet size (AGVs)" : key,
     numeric
@@ -232,5 +230,12 @@ function addStudy({ study, notes }) {
       ),
     );
   }
-  addSection("figures", "Figures", studyTable(study));
+  const count = studyRows(study).length;
+  addSection(
+    "figures",
+    "Figures",
+    count <= 30
+      ? studyTable(study)
+      : el("details", {}, el("summary", {}, `All ${count} cases tried`), studyTable(study)),
+  );
 }

@@ -87,10 +87,23 @@ function formatSetting(value) {
   return typeof value === "string" ? value : JSON.stringify(value);
 }
 
+/**
+ * @param {number} count
+ * @param {string} noun
+ */
+function counted(count, noun) {
+  return `${formatNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** @type {Record<string, string>} */
+const COUNTED_KEYS = { "fleet.agvs": "AGV", "layout.stations": "station" };
+
 /** @param {Record<string, unknown>} values */
 function describeSettings(values) {
   return Object.entries(values)
-    .map(([key, value]) => `${key} ${formatSetting(value)}`)
+    .map(([key, value]) =>
+      key in COUNTED_KEYS ? counted(Number(value), COUNTED_KEYS[key]) : `${key} ${formatSetting(value)}`,
+    )
     .join(", ");
 }
 
