@@ -54,9 +54,8 @@ void note_settings(const SimulationSettings& settings, std::vector<std::string>&
         "mean nothing.",
         notes);
   } else if (settings.load.duration_s) {
-    note_once(
-        "Cycle times leave out the orders still open at load.duration_s, so they err on the short side.",
-        notes);
+    note_once("Cycle times leave out the orders still open at load.duration_s, so they may be too short.",
+              notes);
   }
   if (settings.control.collisions == Collisions::kIgnore) {
     note_once("With collisions ignored AGVs pass through each other, so throughput is overstated.", notes);

@@ -59,7 +59,7 @@ std::string sweep_text(const StudyResult& result) {
 }
 
 std::string target_in_words(const CapacitySettings& target) {
-  const std::string rate = fmt::format("{:g} orders an hour", target.orders_per_hour.value_or(0));
+  std::string rate = fmt::format("{:g} orders an hour", target.orders_per_hour.value_or(0));
   if (!target.cycle_time_p95_s) return rate;
   return fmt::format("95% of orders done within {:g} s{}", *target.cycle_time_p95_s,
                      target.orders_per_hour ? ", at " + rate : "");
