@@ -75,14 +75,14 @@ class Package(unittest.TestCase):
 
     def test_the_example_links_the_libraries_and_its_policy_takes_effect(self):
         example = self.prefix / "share/fishbone/example_policy"
-        self.call("cmake", "-S", example, "-B", "example", "-G", "Ninja", f"-DCMAKE_PREFIX_PATH={self.prefix}")
+        self.call("cmake", "-S", example, "-B", "example", "-GNinja", f"-DCMAKE_PREFIX_PATH={self.prefix}")
         self.call("cmake", "--build", "example")
         (self.folder / "pooled.yaml").write_text(
             "orders: {generate: {count: 200, skus: 400}, holdout: 0.5}\ncontrol: {mode: pooled}\n")
-        figures = [
-            dict(line.split() for line in
-                 self.call("example/example_policy", "pooled.yaml", f"control.rack_policy={policy}").splitlines())
-            for policy in ("most_lines", "lines_per_metre")]
+        figures = []
+        for policy in ("most_lines", "lines_per_metre"):
+            text = self.call("example/example_policy", "pooled.yaml", f"control.rack_policy={policy}")
+            figures.append(dict(line.split() for line in text.splitlines()))
         self.assertEqual([run["orders_done"] for run in figures], ["100", "100"])
         self.assertNotEqual(figures[0]["distance_m"], figures[1]["distance_m"])
 

@@ -14,7 +14,10 @@ Inputs load_inputs(const Scenario& scenario, const std::filesystem::path& given_
   std::optional<SlottingFile> slotting;
   if (!file.empty()) slotting = read_slotting_file(file, scenario.orders.sku_case);
   LoadedOrders orders = load_orders(scenario);
-  if (slotting) add_slotted_skus(orders.book, *slotting);
+  if (slotting) {
+    add_slotted_skus(orders.book, *slotting);
+    for (const std::string& warning : slotting->warnings) orders.report.warn(warning);
+  }
   return {std::move(orders.book), std::move(orders.report), std::move(slotting)};
 }
 
