@@ -1,5 +1,2 @@
-foreach(suite files browser)
-  add_test(NAME report.${suite} COMMAND /usr/bin/python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/test_report_${suite}.py)
-  set_tests_properties(report.${suite} PROPERTIES ENVIRONMENT FISHBONE=$<TARGET_FILE:fishbone>)
-endforeach()
-set_tests_properties(report.browser PROPERTIES LABELS ci_only)
+fishbone_program_test(test_report_files)
+fishbone_program_test(test_report_browser ci_only)

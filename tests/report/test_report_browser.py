@@ -65,7 +65,8 @@ class ReportInBrowser(unittest.TestCase):
         holdouts = [method["analytic"]["holdout"] for method in methods]
         self.assertEqual(shown["Rack moves on the holdout"], [f"{h['rack_moves']:,}" for h in holdouts])
         self.assertEqual(shown["Travel on the holdout (m)"], [f"{h['distance_m']:,.0f}" for h in holdouts])
-        self.assertEqual(shown["Orders an hour"], [cell_of(m["simulated"]["orders_per_hour"]) for m in methods])
+        self.assertEqual(shown["Orders an hour"],
+                         [cell_of(m["simulated"]["orders_per_hour"]) for m in methods])
         saving = 1 - min(h["distance_m"] for h in holdouts) / holdouts[0]["distance_m"]
         self.assertIn(f"{saving:.1%} less travel than COI on 120 orders", self.find(".lead").text)
         self.assertEqual(self.chart("Rack moves"), {
