@@ -26,8 +26,9 @@ TEST(Methods, GiveOneResultForOneSeedOnAnyNumberOfThreads) {
   site.racks.copy_bins = 1;
   site.add_random_orders(200, 80, random);
   site.build();
-  const SlottingSettings settings{.tabu = {.iterations = 3, .candidates = 100}, .effort = 0.02};
+  const SlottingSettings settings{.tabu = {.iterations = 10, .candidates = 50}, .effort = 0.02};
   for (const Method method : {Method::kRandom, Method::kTsSc, Method::kJoint}) {
+    SCOPED_TRACE(method_name(method));
     const Slotting alone = optimize(method, site.problem(), settings, 7, 1).slotting;
     EXPECT_EQ(optimize(method, site.problem(), settings, 7, 3).slotting, alone);
     EXPECT_NE(optimize(method, site.problem(), settings, 8, 1).slotting, alone);
