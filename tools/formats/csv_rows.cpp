@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "sim/warehouse/error.hpp"
 #include "tools/formats/limits.hpp"
 #include "tools/formats/text.hpp"
@@ -70,20 +72,22 @@ std::optional<std::size_t> CsvSplitter::split(std::string_view text, bool is_las
     const std::size_t start = at;
     if (at < text.size() && text[at] == '"') at = split_quoted(text, at, is_last, row);
     if (at == start) {
-      while (at < text.size() && !ends_cell(text[at])) ++at;
+      at = std::find_if(text.begin() + at, text.end(), [this](char letter) { return ends_cell(letter); }) -
+           text.begin();
       row.cells.emplace_back().text = {text.data() + start, at - start};
     }
+    if (at < text.size() && text[at] == delimiter_) continue;
     // A CR may be half of a line end.
     if (!is_last && (at == text.size() || text.substr(at) == "\r")) return std::nullopt;
     if (at == text.size()) return at;
-    if (text[at] != delimiter_) return at + (text.substr(at, 2) == "\r\n" ? 2 : 1);
+    return at + (text[at] == '\r' && text.substr(at, 2) == "\r\n" ? 2 : 1);
   }
 }
 
 std::size_t CsvSplitter::split_quoted(std::string_view text, std::size_t at, bool is_last, TableRow& row) {
   std::size_t close = text.find('"', at + 1);
   bool has_doubled_quotes = false;
-  while (close != std::string_view::npos && text.substr(close, 2) == "\"\"") {
+  while (close != std::string_view::npos && close + 1 < text.size() && text[close + 1] == '"') {
     has_doubled_quotes = true;
     close = text.find('"', close + 2);
   }

@@ -6,13 +6,22 @@
 namespace fishbone {
 
 NameIndex::ShortName NameIndex::key_of(std::string_view name) {
-  ShortName key{};
-  if (name.size() > sizeof(key)) {
+  if (name.size() > sizeof(ShortName)) {
     const std::uint64_t hash = std::hash<std::string_view>()(name);
     return {static_cast<std::uint32_t>(hash), static_cast<std::uint32_t>(hash >> 32), UINT32_MAX};
   }
-  if (!name.empty()) std::memcpy(key.data(), name.data(), name.size());
-  return key;
+  // Built in registers: words read back from a memcpy of any length would stall.
+  const auto word_at = [name](std::size_t start) {
+    std::uint32_t word = 0;
+    if (start + sizeof(word) <= name.size()) {
+      std::memcpy(&word, name.data() + start, sizeof(word));
+      return word;
+    }
+    for (std::size_t at = name.size(); at > start; --at)
+      word = word << 8 | static_cast<unsigned char>(name[at - 1]);
+    return word;
+  };
+  return {word_at(0), word_at(4), word_at(8)};
 }
 
 std::size_t NameIndex::home_of(const ShortName& key) const {

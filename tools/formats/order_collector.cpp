@@ -39,6 +39,7 @@ SkuId OrderCollector::sku(std::string_view cell, const CountedRows& rows) {
 }
 
 OrderId OrderCollector::order(std::string_view name) {
+  if (orders_.size() > 0 && orders_[orders_.size() - 1] == name) return OrderId(orders_.size() - 1);
   return OrderId(is_ascii(name) ? orders_.add(name) : orders_.add(composed(name)));
 }
 
