@@ -89,6 +89,7 @@ class Bottleneck(ProgramTest):
                  "battery.chargers=4"),
                 ("aisles", ["fleet.agvs=60", "layout.stations=8", "picking.line_s=1"],
                  "control.collisions=ignore"),
+                ("aisles", ["fleet.agvs=16", "layout.queue_places=1"], "layout.queue_places=5"),
                 ("open_orders", ["fleet.agvs=12", "control.open_orders=1"], "control.open_orders=12"),
                 ("racks", ["control.mode=tours", "orders.generate.zipf=2"], "control.mode=pooled"),
                 ("load", ["load={arrivals: poisson, orders_per_hour: 20}"], "load.orders_per_hour=40")):

@@ -21,14 +21,28 @@ struct TimeLoss {
   const char* activity;
 };
 
-std::array<TimeLoss, 4> time_losses(Runs runs, Mode mode) {
+/// Racks on their way hold places in a bay too. If the bays then stand nearly empty while AGVs wait for a
+/// place, more pickers would not help.
+TimeLoss queuing_loss(Runs runs, int agvs) {
+  const double queued = mean_of(runs, "agv_queued_share");
+  const double lines_a_visit = std::max(1.0, mean_of(runs, "lines_per_visit"));
+  const double agvs_in_queues = mean_of(runs, "lines_per_hour") / lines_a_visit *
+                                Hours(Seconds(mean_of(runs, "queue_wait_mean_s"))).count();
+  if (mean_of(runs, "queue_length_mean") < 1 && agvs_in_queues < queued * agvs / 2) {
+    return {queued, "aisles", "The way to the stations is the limit",
+            "waiting for places in the bays (layout.queue_places) that racks on their way hold"};
+  }
+  return {queued, "pickers", "The stations are the limit", "queued at them"};
+}
+
+std::array<TimeLoss, 4> time_losses(Runs runs, const SimulationSettings& settings) {
   const double idle = mean_of(runs, "agv_idle_share");
-  return {{{mean_of(runs, "agv_queued_share"), "pickers", "The stations are the limit", "queued at them"},
+  return {{queuing_loss(runs, settings.fleet.agvs),
            {mean_of(runs, "agv_blocked_share") + mean_of(runs, "agv_broken_share"), "aisles",
             "The aisles are the limit", "held up on the road"},
            {mean_of(runs, "agv_rack_wait_share"), "racks", "The most wanted racks are the limit",
             "waiting for a rack that another AGV has"},
-           mode == Mode::kPooled
+           settings.control.mode == Mode::kPooled
                ? TimeLoss{idle, "open_orders", "The orders open at once (control.open_orders) are the limit",
                           "idle, with no further rack to fetch"}
                : TimeLoss{idle, "load", "The orders are too few to keep the fleet busy", "idle"}}};
@@ -57,7 +71,7 @@ Bottleneck find_bottleneck(Runs runs, const SimulationSettings& settings) {
                                "AGVs spend {:.0f}% of theirs on charging",
                                100 * chargers_taken, 100 * charging));
   }
-  const std::array<TimeLoss, 4> losses = time_losses(runs, settings.control.mode);
+  const std::array<TimeLoss, 4> losses = time_losses(runs, settings);
   double lost = 0;
   for (const TimeLoss& loss : losses) lost += loss.share;
   const TimeLoss worst = std::ranges::max(losses, {}, &TimeLoss::share);
