@@ -1,5 +1,7 @@
 """What the summary and the closing text say of a run."""
+import itertools
 import math
+import random
 import statistics
 import unittest
 
@@ -72,6 +74,37 @@ class Validation(ProgramTest):
         moves, _ = self.gaps("control.mode=pooled")
         self.assertLess(moves["pooling"], 0)
         self.assertAlmostEqual(moves["predicted"] + moves["pooling"], moves["measured"])
+
+
+class Slottings(ProgramTest):
+    scenario = "orders: {file: orders.csv, holdout: 0.5}\nreplications: 1\n"
+
+    def write_orders(self, orders):
+        rows = (f"{number},S{sku}\n" for number, order in enumerate(orders) for sku in order)
+        self.write("orders.csv", "order,sku\n" + "".join(rows))
+
+    def test_other_holdout_orders_change_no_slotting(self):
+        methods = ("random", "coi", "ts", "ts_sc", "joint")
+        dice = random.Random(1)
+        history = [dice.sample(range(60), 3) for _ in range(100)]
+        found = []
+        for _ in range(2):
+            holdout = [range(70)] + [dice.sample(range(70), 3) for _ in range(99)]
+            self.write_orders(history + holdout)
+            summary = self.summary_of("optimize", f"slotting.methods=[{', '.join(methods)}]")
+            found.append(([self.read(f"o/{name}/slotting.csv") for name in methods],
+                          summary["methods"]["coi"]["analytic"]["holdout"]))
+        self.assertEqual(found[0][0], found[1][0])
+        self.assertNotEqual(found[0][1], found[1][1])
+
+    def test_the_lower_bound_holds_for_a_given_slotting_with_copies_in_ordinary_bins(self):
+        pairs = list(itertools.combinations(range(6), 2))
+        self.write_orders(pairs * 2)
+        bins = (f"S{sku},{slot}\n" for slot, pair in enumerate(pairs) for sku in pair)
+        self.write("site.csv", "sku,slot\n" + "".join(bins))
+        self.fishbone("simulate", "--slotting", "site.csv", "--out", "o", "--set", "racks.bins=2")
+        holdout = self.summary()["methods"]["given"]["analytic"]["holdout"]
+        self.assertEqual((holdout["rack_moves"], holdout["lower_bound"]["rack_moves"]), (15, 15))
 
 
 class Bottleneck(ProgramTest):

@@ -9,6 +9,8 @@ namespace fishbone {
 namespace {
 
 constexpr double kFullyUsed = 0.85;
+// A picker who never lacks a rack still loses up to a quarter of the time while racks change.
+constexpr double kWellSupplied = 0.7;
 constexpr double kMuchCharging = 0.1;
 // From about here, 1% more AGVs give less than 0.5% more throughput.
 constexpr double kMuchTimeLost = 0.3;
@@ -21,16 +23,16 @@ struct TimeLoss {
   const char* activity;
 };
 
-/// Racks on their way hold places in a bay too. If the bays then stand nearly empty while AGVs wait for a
+/// Racks on their way in or out hold places in a bay too. If pickers then stand idle while AGVs wait for a
 /// place, more pickers would not help.
 TimeLoss queuing_loss(Runs runs, int agvs) {
   const double queued = mean_of(runs, "agv_queued_share");
   const double lines_a_visit = std::max(1.0, mean_of(runs, "lines_per_visit"));
   const double agvs_in_queues = mean_of(runs, "lines_per_hour") / lines_a_visit *
                                 Hours(Seconds(mean_of(runs, "queue_wait_mean_s"))).count();
-  if (mean_of(runs, "queue_length_mean") < 1 && agvs_in_queues < queued * agvs / 2) {
-    return {queued, "aisles", "The way to the stations is the limit",
-            "waiting for places in the bays (layout.queue_places) that racks on their way hold"};
+  if (mean_of(runs, "station_utilisation") < kWellSupplied && agvs_in_queues < queued * agvs / 2) {
+    return {queued, "aisles", "The roads at the stations are the limit",
+            "waiting for places in the bays (layout.queue_places) that racks on the move hold"};
   }
   return {queued, "pickers", "The stations are the limit", "queued at them"};
 }

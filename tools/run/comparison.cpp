@@ -53,6 +53,30 @@ MethodResult slot_and_appraise(const std::string& name, const Scenario& scenario
   return method;
 }
 
+/// Whether each SKU is on one rack, in all the bins it needs. A site's own slotting need not be.
+bool keeps_skus_whole(const Slotting& slotting, const Catalogue& catalogue) {
+  IdVector<SkuId, RackId> rack_of(catalogue.size());
+  for (const RackId rack : slotting.racks.ids()) {
+    const std::vector<SkuId>& bins = slotting.racks[rack].bins;
+    for (const SkuId sku : bins) {
+      if (rack_of[sku] == rack) continue;
+      if (rack_of[sku].valid() || std::ranges::count(bins, sku) < catalogue[sku].bins) return false;
+      rack_of[sku] = rack;
+    }
+  }
+  return true;
+}
+
+/// The bound must hold for every slotting beside it, so it allows copies, on racks of the same size, if any
+/// has them.
+RackSettings racks_for_bound(const std::vector<MethodResult>& methods, const Catalogue& catalogue,
+                             const RackSettings& racks) {
+  const bool all_whole = std::ranges::all_of(methods, [&](const MethodResult& method) {
+    return keeps_skus_whole(method.slotted.slotting, catalogue);
+  });
+  return all_whole ? racks : RackSettings{racks.bins - 1, racks.copy_bins + 1, racks.size_m};
+}
+
 WorkerJob replay_job(const std::string& method, const Replication& replication,
                      const ComparisonRequest& request) {
   return {fmt::format("{}, replication {}", method, replication.number),
@@ -92,19 +116,17 @@ Comparison compare_methods(const Scenario& scenario, const Inputs& inputs, const
                            const ComparisonRequest& request, const Stages& stages) {
   const OrderBook& book = inputs.book;
   const Distances distances(floor);
-  const auto bound_on = [&](std::span<const Order> orders) {
-    return lower_bound(book.catalogue, orders, distances, scenario.simulation.racks,
-                       scenario.simulation.control.wave_size);
-  };
-  Comparison comparison{.baseline = baseline_among(request.methods),
-                        .history_bound = bound_on(book.history()),
-                        .holdout_bound = bound_on(book.holdout())};
+  Comparison comparison{.baseline = baseline_among(request.methods)};
   save_text(request.folder / "floor.json", floor_json_text(floor));
   for (const std::string& name : request.methods) {
     comparison.methods.push_back(
         slot_and_appraise(name, scenario, inputs, distances, request.jobs, stages("Slotting by " + name)));
     save_slotted(request.folder / name, comparison.methods.back().slotted, book.catalogue, floor);
   }
+  const RackSettings racks = racks_for_bound(comparison.methods, book.catalogue, scenario.simulation.racks);
+  const int wave_size = scenario.simulation.control.wave_size;
+  comparison.history_bound = lower_bound(book.catalogue, book.history(), distances, racks, wave_size);
+  comparison.holdout_bound = lower_bound(book.catalogue, book.holdout(), distances, racks, wave_size);
   if (request.replay) replay_methods(comparison.methods, scenario, book, distances, request, stages);
   return comparison;
 }
