@@ -38,7 +38,7 @@ class Site {
         shifts_(settings_.shifts),
         window_{Seconds(settings_.load.warmup_s),
                 Seconds(settings_.load.duration_s.value_or(kNever.count()))},
-        fleet_stats_(floor_, settings_.fleet.agvs, run.slotting.racks.size(), window_),
+        fleet_stats_(floor_, settings_.fleet.agvs, run.slotting.racks.size(), window_, shifts_),
         station_stats_(floor_.stations.size(), window_, shifts_),
         stock_(run.slotting, run.catalogue.size(), run.orders, settings_.stock),
         desk_(chance_.arrivals(run.orders, settings_.load), window_.to, kernel_, station_stats_, progress),
@@ -133,6 +133,12 @@ class Site {
     warn_if(result.measure("flat_batteries") > 0,
             "Batteries ran flat during trips and those AGVs were let drive on, so throughput is overstated; "
             "raise battery.charge_below or battery.capacity_wh.");
+    const auto at_midnight = [](const Order& order) {
+      return std::fmod(order.time->count(), Seconds(Hours(24)).count()) == 0;
+    };
+    warn_if(settings_.load.arrivals == Arrivals::kTimestamps && std::ranges::all_of(run_.orders, at_midnight),
+            "The orders have dates but no times of day, so each day's arrive at once and cycle times are far "
+            "too long; use poisson arrivals with an hourly profile.");
     warn_if(
         stock_.enlarged_skus() > 0,
         fmt::format("{} SKUs have an order line larger than their bins hold; they were given room for it.",

@@ -4,20 +4,27 @@
 
 namespace fishbone {
 
-FleetStats::FleetStats(const Floor& floor, std::size_t agvs, std::size_t racks, Window window)
+FleetStats::FleetStats(const Floor& floor, std::size_t agvs, std::size_t racks, Window window,
+                       const ShiftCalendar& shifts)
     : grid_(floor),
       agvs_(static_cast<double>(agvs)),
       chargers_(static_cast<double>(floor.chargers.size())),
       window_(window),
+      shifts_(shifts),
       rack_visits_(racks),
       passes_(grid_.size()),
       waiting_(grid_.size()) {}
 
+Seconds FleetStats::measured(Seconds from, Seconds to) const {
+  const Window part = window_.clip(from, to);
+  return shifts_.working_time(part.from, part.to);
+}
+
 void FleetStats::spent(Activity activity, Seconds from, Seconds to, Point at) {
   if (activity == Activity::kIdle) return;  // it is what the others leave
   end_ = std::max(end_, to);
-  time_[static_cast<std::size_t>(activity)] += window_.clip(from, to).length();
-  if (activity == Activity::kBlocked) waiting_[grid_.cell_at(at)] += to - from;
+  time_[static_cast<std::size_t>(activity)] += measured(from, to);
+  if (activity == Activity::kBlocked) waiting_[grid_.cell_at(at)] += shifts_.working_time(from, to);
 }
 
 void FleetStats::passed(Point from, Point to) {
@@ -42,7 +49,7 @@ void FleetStats::lifted(RackId rack, bool to_refill) {
 }
 
 void FleetStats::report(Seconds end, ReplicationResult& result) const {
-  const Seconds length = window_.clip(Seconds{}, end).length();
+  const Seconds length = measured(Seconds{}, end);
   std::vector<Measure>& measures = result.measures;
   measures.insert(measures.end(), {{"rack_moves", lifts_},
                                    {"distance_m", std::accumulate(metres_.begin(), metres_.end(), 0.0)},

@@ -5,6 +5,7 @@
 #include "sim/stats/result.hpp"
 #include "sim/stats/window.hpp"
 #include "sim/warehouse/cell_grid.hpp"
+#include "sim/warehouse/shifts.hpp"
 
 namespace fishbone {
 
@@ -13,10 +14,11 @@ enum class Activity { kEmpty, kLoaded, kPicking, kQueued, kBlocked, kRackWait, k
 /// What it drives for.
 enum class Purpose { kSlotToLine, kOnLine, kEmpty, kService };
 
-/// Observes the AGVs.
+/// Observes the AGVs. Their time counts only while pickers are on shift, or nights would swamp the shares.
 class FleetStats {
  public:
-  FleetStats(const Floor& floor, std::size_t agvs, std::size_t racks, Window window);
+  FleetStats(const Floor& floor, std::size_t agvs, std::size_t racks, Window window,
+             const ShiftCalendar& shifts);
 
   void spent(Activity activity, Seconds from, Seconds to, Point at);
   void passed(Point from, Point to);
@@ -25,7 +27,7 @@ class FleetStats {
   void lifted(RackId rack, bool to_refill);
   void broke_down() { ++breakdowns_; }
   /// A charger was taken, by an AGV on its way to it or on it, for this time.
-  void used_charger(Seconds from, Seconds to) { charger_time_ += window_.clip(from, to).length(); }
+  void used_charger(Seconds from, Seconds to) { charger_time_ += measured(from, to); }
 
   /// When the last AGV stopped doing anything.
   Seconds end() const { return end_; }
@@ -33,10 +35,13 @@ class FleetStats {
   void report(Seconds end, ReplicationResult& result) const;
 
  private:
+  Seconds measured(Seconds from, Seconds to) const;
+
   CellGrid grid_;
   double agvs_;
   double chargers_;
   Window window_;
+  const ShiftCalendar& shifts_;
   Seconds end_{};
   std::array<Seconds, static_cast<std::size_t>(Activity::kIdle)> time_{};
   std::array<double, 4> metres_{};

@@ -107,6 +107,42 @@ class Slottings(ProgramTest):
         self.assertEqual((holdout["rack_moves"], holdout["lower_bound"]["rack_moves"]), (15, 15))
 
 
+class DoubtfulInput(ProgramTest):
+    def write_dated_orders(self, *rows):
+        self.write("orders.csv", "order,sku,date\n" + "".join(f"{row}\n" for row in rows))
+        self.write("scenario.yaml", "orders: {file: orders.csv}\nreplications: 1\n")
+
+    def test_dates_that_may_have_the_year_first_are_refused_until_the_order_is_stated(self):
+        self.write_dated_orders("1,A,24-01-15", "2,B,24-01-16", "3,A,24-02-01")
+        self.assertRegex(self.fishbone("check", code=2).stderr, "orders.csv:2.*orders.date_order")
+        stated = self.fishbone("check", "--set", "orders.date_order=year_first").stdout
+        self.assertIn("2024-01-15 00:00:00 to 2024-02-01", stated)
+        self.write_dated_orders("1,A,15-01-24", "2,B,16-01-24", "3,A,01-02-24")
+        self.assertIn("2024-01-15 00:00:00 to 2024-02-01", self.fishbone("check").stdout)
+
+    def test_a_reused_order_number_draws_a_warning(self):
+        self.write_dated_orders("1,A,2024-01-01", "2,B,2024-01-01", "2,A,2024-01-02", "1,B,2024-06-01")
+        self.assertRegex(self.fishbone("check").stderr, "two days apart, the first at .*orders.csv:5")
+
+    def test_replaying_dates_without_times_draws_a_note(self):
+        for clock, noted in (("", True), (" 09:30", False)):
+            self.write_dated_orders("1,A,2024-01-01", f"2,B,2024-01-02{clock}")
+            self.summary_of("run", "load.arrivals=timestamps")
+            self.assertEqual("no times of day" in self.printed, noted)
+
+    def test_a_key_without_effect_draws_a_note_also_in_a_sweep(self):
+        self.summary_of("run", "load.orders_per_hour=30")
+        self.assertIn("load.orders_per_hour has no effect unless load.arrivals is poisson", self.printed)
+        self.summary_of("run", "load.orders_per_hour=30", "load.arrivals=poisson")
+        self.assertNotIn("no effect", self.printed)
+        self.summary_of("study", "study.sweep={control.order_policy: [first_come, best_match]}")
+        self.assertIn("control.order_policy has no effect unless control.mode is pooled", self.printed)
+
+    def test_a_run_within_its_warm_up_has_no_waiting_share(self):
+        method = self.summary_of("run", "load.warmup_s=1000000")["methods"]["coi"]
+        self.assertIsNone(method["validation"]["waiting_share"])
+
+
 class Bottleneck(ProgramTest):
     def test_relieving_the_named_bottleneck_raises_throughput(self):
         def limit_and_rate(*settings):

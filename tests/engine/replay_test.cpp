@@ -56,6 +56,7 @@ TEST(Replay, APickerRestsThroughABreakAndCarriesOn) {
   world.add_order({0, 1});
   const ReplicationResult result = measure_and_check(world);
   EXPECT_NEAR(result.measure("cycle_time_mean_s"), 145, 1e-6);
+  EXPECT_NEAR(result.measure("agv_picking_share"), 20.0 / 65, 1e-6);
   EXPECT_NEAR(result.measure("station_utilisation"), 20.0 / 65, 1e-6);
 }
 

@@ -20,10 +20,13 @@ void expect_books_balance(const World& world, const ReplicationResult& result) {
   EXPECT_NEAR(m("units_start") + m("units_refilled") - m("units_picked"), m("units_end"), 1e-6);
   EXPECT_NEAR(m("energy_start_wh") + m("energy_charged_wh") - m("energy_used_wh"), m("energy_end_wh"), 1e-6);
   const double agvs = world.settings.fleet.agvs;
+  const auto& work = world.settings.shifts.work;
+  const double first_shift_s = work.empty() ? 0 : 3600 * work[0].from_h;
   double shares = 0;
   for (const Measure& measure : result.measures)
     shares += measure.name.ends_with("_share") ? *measure.value : 0;
-  EXPECT_NEAR(shares, 1, 1e-9);
+  // A run cut off before the first shift has no shares.
+  EXPECT_NEAR(shares, m("duration_s") > first_shift_s ? 1 : 0, 1e-9);
   const BatterySettings& battery = world.settings.battery;
   if (!battery.enabled || world.settings.load.duration_s || !world.settings.shifts.work.empty()) return;
   // Energy again, from where the AGVs' time went.

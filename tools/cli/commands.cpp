@@ -8,6 +8,7 @@
 #include "tools/report/report.hpp"
 #include "tools/run/comparison_summary.hpp"
 #include "tools/run/comparison_text.hpp"
+#include "tools/run/idle_keys.hpp"
 #include "tools/run/results_folder.hpp"
 #include "tools/run/wording.hpp"
 #include "tools/study/study.hpp"
@@ -56,6 +57,7 @@ void compare_command(const Options& options, const Scenario& scenario, Console& 
 void check_command(const Options& options, const Scenario& scenario, Console& console) {
   const Inputs inputs = load_inputs(scenario);
   console.warn(inputs.report.warnings);
+  if (!scenario.study.is_asked()) console.warn(idle_key_notes(scenario));
   console.print(describe(inputs.report));
   const Floor floor = floor_for(scenario, inputs);
   check_simulation(floor, inputs.book.replayed(), scenario.simulation);

@@ -171,23 +171,24 @@ void split_compact_numbers(DatePieces& pieces) {
 }
 
 /// Sets the date from the first numbers; false if there is no such date.
-bool assemble_date(const DatePieces& pieces, DateReading& reading) {
+bool assemble_date(const DatePieces& pieces, bool year_first, DateReading& reading) {
   const auto& [a, b, c, hour, minute, second] = pieces.numbers;
   if (pieces.month != 0) {
-    reading.day_first =
-        a.count == 4 ? midnight_of(a, pieces.month, b.value) : midnight_of(b, pieces.month, a.value);
+    reading.day_first = a.count == 4 || (year_first && b.count <= 2) ? midnight_of(a, pieces.month, b.value)
+                                                                     : midnight_of(b, pieces.month, a.value);
     reading.month_first = reading.day_first;
-  } else if (a.count == 4) {
+  } else if (a.count == 4 || (year_first && c.count <= 2)) {
     reading.day_first = reading.month_first = midnight_of(a, b.value, c.value);
   } else {
     reading.day_first = midnight_of(c, b.value, a.value);
     reading.month_first = midnight_of(c, a.value, b.value);
+    if (c.count == 2) reading.year_first = midnight_of(a, b.value, c.value);
     reading.is_dotted = pieces.is_dotted;
   }
   return reading.has_date();
 }
 
-std::optional<DateReading> assemble(DatePieces pieces) {
+std::optional<DateReading> assemble(DatePieces pieces, bool year_first) {
   split_compact_numbers(pieces);
   if (pieces.count >= 5 && !pieces.clock_s) {
     const auto& numbers = pieces.numbers;
@@ -196,7 +197,8 @@ std::optional<DateReading> assemble(DatePieces pieces) {
   }
   DateReading reading;
   const bool is_clock_alone = pieces.count == 0 && pieces.month == 0 && pieces.clock_s;
-  if (!is_clock_alone && (pieces.count != (pieces.month != 0 ? 2 : 3) || !assemble_date(pieces, reading))) {
+  if (!is_clock_alone &&
+      (pieces.count != (pieces.month != 0 ? 2 : 3) || !assemble_date(pieces, year_first, reading))) {
     return std::nullopt;
   }
   if (pieces.clock_s) {
@@ -229,19 +231,20 @@ std::optional<DateReading> read_numeric_date(Digits whole, double fraction) {
   const std::int64_t clock_scale = whole.count == 8 ? 1 : whole.count == 12 ? 10'000 : 1'000'000;
   return assemble(
       {.numbers = {Digits{whole.value / clock_scale, 8}, {whole.value % clock_scale, whole.count - 8}},
-       .count = whole.count == 8 ? 1U : 2U});
+       .count = whole.count == 8 ? 1U : 2U},
+      false);
 }
 
 }  // namespace
 
-std::optional<DateReading> read_date(std::string_view text) {
+std::optional<DateReading> read_date(std::string_view text, bool year_first) {
   if (text.size() > kLongestDate) return std::nullopt;
   DateScanner number(text);
   const Digits whole = number.take_digits();
   const double fraction = number.take_fraction();
   if (number.at_end()) return read_numeric_date(whole, fraction);
   const std::optional<DatePieces> pieces = DateScanner(text).scan();
-  return pieces ? assemble(*pieces) : std::nullopt;
+  return pieces ? assemble(*pieces, year_first) : std::nullopt;
 }
 
 Seconds time_of_serial(double days) {

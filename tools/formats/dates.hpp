@@ -17,14 +17,16 @@ struct DateReading {
   /// exists; they are equal where the order is not in question, as in 2024-01-02.
   std::optional<Seconds> day_first;
   std::optional<Seconds> month_first;
+  /// What a date without a century, such as 24-01-15, would be with the year first.
+  std::optional<Seconds> year_first;
   /// Since midnight, less any stated offset from UTC.
   std::optional<Seconds> clock;
   /// As in 01.02.2024, which by custom has the day first.
   bool is_dotted = false;
 };
 
-/// Nothing unless the text is a date or a time of day.
-std::optional<DateReading> read_date(std::string_view text);
+/// Nothing unless the text is a date or a time of day. `year_first` settles a date without a century.
+std::optional<DateReading> read_date(std::string_view text, bool year_first = false);
 
 /// Of a spreadsheet's count of days, to the millisecond.
 Seconds time_of_serial(double days);

@@ -10,7 +10,7 @@ namespace fishbone {
 
 enum class Delimiter { kAuto, kComma, kSemicolon, kTab, kBar, kSpace };
 enum class DecimalMark { kAuto, kPoint, kComma };
-enum class DateOrder { kAuto, kDayFirst, kMonthFirst };
+enum class DateOrder { kAuto, kDayFirst, kMonthFirst, kYearFirst };
 enum class OrderFormat { kAuto, kLines, kBaskets };
 enum class SkuCase { kKeep, kFold };
 

@@ -89,8 +89,9 @@ void add_order_keys(KeyTable& keys, OrderSettings& orders) {
            "`fold` turns SKUs to upper case, in SKU tables and slottings too.");
   keys.add("orders.exclude_skus", orders.exclude_skus, checked_text("a regular expression", pattern_fault),
            "Skips the SKUs in which it is found, after `sku_case`. RE2 syntax: no look-ahead.");
-  keys.add("orders.date_order", orders.date_order, choice<DateOrder>({"auto", "day_first", "month_first"}),
-           "What 01/02/2024 means.");
+  keys.add("orders.date_order", orders.date_order,
+           choice<DateOrder>({"auto", "day_first", "month_first", "year_first"}),
+           "What 01/02/2024 or 01/02/03 means.");
   add_table_keys(keys, orders.table);
   OrderColumns& columns = orders.columns;
   keys.add(

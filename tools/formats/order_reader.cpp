@@ -161,7 +161,7 @@ void OrderReader::read_line(const InputTable& table, NumberColumn& quantities) {
     return;
   }
   const OrderId order = collector_.order(order_name);
-  times_.stamp(order);
+  times_.stamp(order, rows);
   quantities.keep_in(collector_.add_line(order, sku, quantity));
 }
 

@@ -14,10 +14,13 @@ namespace {
 
 constexpr Seconds kNoTime{std::numeric_limits<double>::quiet_NaN()};
 
-DateReading read_date_cell(std::string_view text, const char* role, const CountedRows& rows) {
+DateReading read_date_cell(std::string_view text, const char* role, DateOrder order,
+                           const CountedRows& rows) {
+  const bool year_first = order == DateOrder::kYearFirst;
   if (is_missing_value(text)) return {};
-  if (const std::optional<DateReading> reading = read_date(text)) return *reading;
-  if (const std::optional<DateReading> reading = read_date(ordinary_letters(text))) return *reading;
+  if (const std::optional<DateReading> reading = read_date(text, year_first)) return *reading;
+  if (const std::optional<DateReading> reading = read_date(ordinary_letters(text), year_first))
+    return *reading;
   rows.fail(
       fmt::format("{} is not a date or time, such as 2024-01-31 09:56; correct it, or set orders.columns.{} "
                   "to another column or to none",
@@ -40,9 +43,9 @@ void OrderTimes::read(std::string_view date, std::string_view time_of_day, const
   if (date == date_ && time_of_day == time_of_day_) return;
   date_ = date;
   time_of_day_ = time_of_day;
-  DateReading reading = read_date_cell(date, "time", rows);
+  DateReading reading = read_date_cell(date, "time", stated_, rows);
   if (!time_of_day.empty() && reading.has_date()) {
-    const DateReading second = read_date_cell(time_of_day, "time_of_day", rows);
+    const DateReading second = read_date_cell(time_of_day, "time_of_day", stated_, rows);
     if (second.clock) reading.clock = second.clock;
   }
   current_.reset();
@@ -65,8 +68,32 @@ void OrderTimes::read(std::string_view date, std::string_view time_of_day, const
               (reading.month_first.value_or(kNoTime) + clock).count()};
 }
 
+void OrderTimes::Extent::add(std::optional<Seconds> time) {
+  fits_all &= time.has_value();
+  earliest = std::min(earliest, time.value_or(earliest));
+  latest = std::max(latest, time.value_or(latest));
+}
+
+/// Read the wrong way round, days count as years: so the right reading is the one that spans less time.
+void OrderTimes::refuse_if_year_may_be_first() const {
+  if (stated_ != DateOrder::kAuto ||
+      year_first_.length() >= std::min(day_first_.length(), month_first_.length()))
+    return;
+  throw InputError(
+      fmt::format("{} is ambiguous: the dates have no century, and may have the year first; set "
+                  "orders.date_order to year_first, day_first or month_first",
+                  without_century_));
+}
+
 void OrderTimes::weigh(const DateReading& reading, std::string_view text, const CountedRows& rows) {
+  day_first_.add(reading.day_first);
+  month_first_.add(reading.month_first);
+  year_first_.add(reading.year_first);
+  if (reading.year_first && without_century_.empty())
+    without_century_ = fmt::format("{}: the date {}", rows.place(), shown(text));
   if (reading.day_first == reading.month_first) return;
+  if (stated_ == DateOrder::kYearFirst)
+    rows.fail(fmt::format("{} has the year last, against orders.date_order", shown(text)));
   if (reading.day_first && reading.month_first) {
     is_dotted_ &= reading.is_dotted;
     if (ambiguous_.empty()) {
@@ -88,8 +115,15 @@ void OrderTimes::weigh(const DateReading& reading, std::string_view text, const 
   if (evidence.empty()) evidence = fmt::format("{} at {}", shown(text), rows.place());
 }
 
-void OrderTimes::stamp(OrderId order) {
-  if (!current_ || (order.index() < is_timed_.size() && is_timed_[order.index()])) return;
+void OrderTimes::stamp(OrderId order, const CountedRows& rows) {
+  if (!current_) return;
+  if (order.index() < is_timed_.size() && is_timed_[order.index()]) {
+    const Candidates& first = times_[order.index()];
+    const Seconds apart(std::fmin(std::abs(first.day_first_s - current_->day_first_s),
+                                  std::abs(first.month_first_s - current_->month_first_s)));
+    if (apart > Hours(48) && far_from_its_order_.empty()) far_from_its_order_ = rows.place();
+    return;
+  }
   if (order.index() >= times_.size()) {
     times_.resize(order.index() + 1, {kNoTime.count(), kNoTime.count()});
     is_timed_.resize(order.index() + 1);
@@ -122,7 +156,14 @@ bool OrderTimes::is_day_first(InputReport& report) const {
 }
 
 void OrderTimes::settle(std::vector<Order>& orders, InputReport& report) const {
+  refuse_if_year_may_be_first();
   const bool day_first = is_day_first(report);
+  if (!far_from_its_order_.empty()) {
+    report.warn(
+        fmt::format("Rows of one order lie over two days apart, the first at {}. If order numbers are "
+                    "reused, make them unique: such rows count as one order.",
+                    far_from_its_order_));
+  }
   for (std::size_t order = 0; order < times_.size(); ++order) {
     const double time = day_first ? times_[order].day_first_s : times_[order].month_first_s;
     if (!std::isnan(time)) orders[order].time = Seconds(time);

@@ -20,7 +20,7 @@ class OrderTimes {
   /// Reads the time of the current row. Throws InputError if it is none, or contradicts an earlier row.
   void read(std::string_view date, std::string_view time_of_day, const CountedRows& rows);
   /// The current row belongs to this order.
-  void stamp(OrderId order);
+  void stamp(OrderId order, const CountedRows& rows);
   /// Sets the times of `orders`, which stand by id. Throws InputError if they depend on what is ambiguous.
   void settle(std::vector<Order>& orders, InputReport& report) const;
 
@@ -31,6 +31,16 @@ class OrderTimes {
     double month_first_s;
   };
 
+  /// From the earliest date to the latest, under one reading.
+  struct Extent {
+    void add(std::optional<Seconds> time);
+    Seconds length() const { return fits_all ? latest - earliest : kNever; }
+    Seconds earliest = kNever;
+    Seconds latest = -kNever;
+    bool fits_all = true;
+  };
+
+  void refuse_if_year_may_be_first() const;
   void weigh(const DateReading& reading, std::string_view text, const CountedRows& rows);
   bool is_day_first(InputReport& report) const;
 
@@ -50,6 +60,11 @@ class OrderTimes {
   std::string ambiguous_;
   std::string ambiguous_place_;
   std::string without_date_;
+  std::string without_century_;
+  std::string far_from_its_order_;
+  Extent day_first_;
+  Extent month_first_;
+  Extent year_first_;
   bool has_date_ = false;
   bool is_dotted_ = true;
 };

@@ -33,7 +33,7 @@ OrderSettings settings_for(unsigned choice) {
   if ((choice & 3U) == 2) settings.columns = {"1", "2", "3", "4"};
   settings.table.header = (choice & 7U) != 6;
   settings.sku_case = (choice & 8U) != 0 ? SkuCase::kFold : SkuCase::kKeep;
-  settings.date_order = static_cast<DateOrder>((choice >> 4U) % 3);
+  settings.date_order = static_cast<DateOrder>((choice >> 4U) % 4);
   return settings;
 }
 

@@ -35,7 +35,8 @@ void add_replay(Json& form, const MethodResult& method, const SimulationSettings
   add_simulated(form, method.runs, settings);
   form["validation"]["rack_moves"] = gap_json(method.validation.rack_moves);
   form["validation"]["distance_m"] = gap_json(method.validation.metres);
-  form["validation"]["waiting_share"] = method.validation.waiting_share;
+  const std::optional<double> waiting = method.validation.waiting_share;
+  form["validation"]["waiting_share"] = waiting ? Json(*waiting) : Json();
 }
 
 Json method_json(const MethodResult& method, const Comparison& comparison,

@@ -106,7 +106,8 @@ std::string validation_table(const Comparison& comparison) {
   };
   for (const MethodResult& method : comparison.methods) {
     const Validation& validation = method.validation;
-    add(method.name, "metres", validation.metres, as_percent(validation.waiting_share));
+    add(method.name, "metres", validation.metres,
+        validation.waiting_share ? as_percent(*validation.waiting_share) : "-");
     if (validation.rack_moves.measured != validation.rack_moves.predicted)
       add("", "moves", validation.rack_moves, "");
   }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "tools/run/idle_keys.hpp"
 #include "tools/run/wording.hpp"
 
 namespace fishbone {
@@ -47,7 +48,9 @@ void note_once(const std::string& note, std::vector<std::string>& notes) {
   if (std::ranges::find(notes, note) == notes.end()) notes.push_back(note);
 }
 
-void note_settings(const SimulationSettings& settings, std::vector<std::string>& notes) {
+void note_settings(const Scenario& scenario, std::vector<std::string>& notes) {
+  for (const std::string& note : idle_key_notes(scenario)) note_once(note, notes);
+  const SimulationSettings& settings = scenario.simulation;
   if (settings.load.arrivals == Arrivals::kBacklog) {
     note_once(
         "Under a backlog all orders wait from the start: orders an hour is the capacity, and cycle times "
@@ -73,7 +76,7 @@ std::vector<std::string> notes_on(const Comparison& comparison, const Scenario& 
   if (!comparison.has_holdout()) notes.emplace_back(kNoHoldoutNote);
   if (!comparison.was_replayed()) return notes;
   if (scenario.replications == 1) notes.emplace_back(kOneReplicationNote);
-  note_settings(scenario.simulation, notes);
+  note_settings(scenario, notes);
   for (const MethodResult& method : comparison.methods) {
     if (const auto piled_up = std::ranges::count_if(method.runs, &RunFigures::overloaded); piled_up > 0) {
       notes.push_back(fmt::format(

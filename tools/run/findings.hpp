@@ -18,7 +18,7 @@ inline constexpr const char* kOneReplicationNote =
 
 /// Each of these adds only what `notes` does not have yet.
 void note_once(const std::string& note, std::vector<std::string>& notes);
-void note_settings(const SimulationSettings& settings, std::vector<std::string>& notes);
+void note_settings(const Scenario& scenario, std::vector<std::string>& notes);
 void note_warnings(Runs runs, std::vector<std::string>& notes);
 
 /// What to bear in mind beside the figures.

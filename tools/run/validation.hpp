@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 
 #include "optimizer/objective.hpp"
@@ -23,7 +24,8 @@ struct Gap {
 struct Validation {
   Gap rack_moves;
   Gap metres;
-  double waiting_share = 0;
+  /// None if the run ended within its warm-up.
+  std::optional<double> waiting_share;
 };
 
 /// `predicted` is the objective of the `orders` that `runs` replayed.

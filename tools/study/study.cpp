@@ -50,7 +50,7 @@ void add_study_notes(StudyResult& result) {
   for (const PointResult& each : result.points) {
     if (each.point->inputs->book.holdout().empty()) note_once(kNoHoldoutNote, result.notes);
     if (is_sweep && each.point->scenario.replications == 1) note_once(kOneReplicationNote, result.notes);
-    note_settings(each.point->scenario.simulation, result.notes);
+    note_settings(each.point->scenario, result.notes);
     for (const StudyEntry& entry : each.entries) {
       note_warnings(entry.runs, result.notes);
       if (is_sweep && mostly_overloaded(entry.runs)) {

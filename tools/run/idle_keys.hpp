@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "tools/formats/scenario.hpp"
+
+namespace fishbone {
+
+/// A sentence for each key that the user changed from its default but another setting leaves without effect.
+/// Unsaid, a sweep over such a key would look like proof that it makes no difference.
+std::vector<std::string> idle_key_notes(const Scenario& scenario);
+
+}  // namespace fishbone
