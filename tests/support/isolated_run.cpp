@@ -1,13 +1,11 @@
 #include "tests/support/isolated_run.hpp"
 
 #include <fmt/core.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
-#include <array>
 #include <sstream>
 
 #include "tests/support/trace_checker.hpp"
+#include "tools/run/workers.hpp"
 
 namespace fishbone {
 namespace {
@@ -35,27 +33,15 @@ ReplicationResult measures_from(const std::string& text) {
 }  // namespace
 
 std::string in_child_process(const std::function<std::string()>& job) {
-  std::fflush(nullptr);  // or the child could write the same buffered text again
-  std::array<int, 2> ends{};
-  const pid_t child = pipe(ends.data()) == 0 ? fork() : -1;
-  if (child < 0) throw std::runtime_error("no child process could be started");
-  std::string text;
-  if (child == 0) {
+  const auto answer = [&](const Progress& /*progress*/) -> std::string {
     try {
-      text = job();
+      return job();
     } catch (const std::exception& failure) {
-      text = failure.what();
+      return failure.what();
     }
-    _exit(write(ends[1], text.data(), text.size()) == std::ssize(text) ? 0 : 1);
-  }
-  close(ends[1]);
-  std::array<char, 4096> chunk{};
-  for (ssize_t count = 0; (count = read(ends[0], chunk.data(), chunk.size())) > 0;)
-    text.append(chunk.data(), count);
-  close(ends[0]);
-  int status = 0;
-  waitpid(child, &status, 0);
-  return status == 0 ? text : fmt::format("the child process crashed with status {}", status);
+  };
+  const WorkerJob worker{"the test's run", answer};
+  return run_in_workers({&worker, 1}, 1).front();
 }
 
 ReplicationResult measure(const World& world, std::uint64_t number) {
