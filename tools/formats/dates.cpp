@@ -214,7 +214,7 @@ std::optional<DateReading> assemble(DatePieces pieces, bool year_first) {
 
 DateReading reading_of(Seconds time) {
   const Seconds midnight(std::floor(time.count() / kSecondsADay) * kSecondsADay);
-  return {midnight, midnight, time - midnight};
+  return {.day_first = midnight, .month_first = midnight, .clock = time - midnight};
 }
 
 /// A lone number is told by its length: a share of a day, a spreadsheet's days, or Unix time.
