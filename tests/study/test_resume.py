@@ -1,5 +1,6 @@
 """However a study is cut short, the same command runs what is missing and writes the same study.csv."""
 import os
+import re
 import signal
 import unittest
 from pathlib import Path
@@ -14,6 +15,12 @@ def state_of(pid):
         return Path(f"/proc/{pid}/stat").read_text().rsplit(")", 1)[1].split()[0]
     except OSError:
         return "gone"
+
+
+def is_tied_to_its_parent(worker):
+    """A worker blocks SIGINT once it will die with its parent. One frozen before that would stay for ever."""
+    blocked = re.search(r"SigBlk:\s*(\w+)", Path(f"/proc/{worker}/status").read_text())[1]
+    return int(blocked, 16) >> (signal.SIGINT - 1) & 1
 
 
 class Resume(ProgramTest):
@@ -33,10 +40,13 @@ class Resume(ProgramTest):
             os.killpg(process.pid, signal.SIGSTOP)
             wait_until(lambda: state_of(process.pid) == "T", "the study to stop")
             children = Path(f"/proc/{process.pid}/task/{process.pid}/children").read_text()
+            stopped = []
             for worker in map(int, children.split()):
                 os.kill(worker, signal.SIGSTOP)
                 if wait_until(lambda: {state_of(worker)} & {"T", "Z"}, "a worker to stop") == {"T"}:
-                    return worker
+                    stopped.append(worker)
+            if stopped and all(map(is_tied_to_its_parent, stopped)):
+                return stopped[0]
             os.killpg(process.pid, signal.SIGCONT)
 
         return process, wait_until(frozen_worker, "a worker")
