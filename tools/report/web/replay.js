@@ -15,6 +15,10 @@ class Replay {
     this.frame = 0;
     const label = "Replay. Space plays or pauses, plus and minus zoom, and the arrow keys pan.";
     this.view = new FloorCanvas(floor, label, 640, () => this.draw());
+    // It is not printed, so it need be no sharper than the screen.
+    this.view.density = window.devicePixelRatio;
+    /** Roads and marks, which are slow to draw and change only with the view. */
+    this.backdrop = { view: "", canvas: el("canvas") };
     this.playButton = button("Play", { id: "play", class: "primary" }, () => this.togglePlay());
     this.slider = el("input", { type: "range", id: "scrub", min: "0", step: "any", "aria-label": "Time" });
     this.slider.addEventListener("input", () => this.seek(Number(this.slider.value)));
@@ -147,22 +151,33 @@ class Replay {
     this.follow(-1);
   }
 
+  /** Leaves the pen drawing in metres. */
+  drawBackdrop() {
+    const { backdrop, view } = this;
+    const wanted = [view.centre.x, view.centre.y, view.zoom, view.width].join();
+    view.begin();
+    view.pen.save();
+    if (backdrop.view === wanted) {
+      view.pen.resetTransform();
+      view.pen.drawImage(backdrop.canvas, 0, 0);
+    } else {
+      view.drawRoads(0.12);
+      view.drawMarks();
+      backdrop.view = wanted;
+      Object.assign(backdrop.canvas, { width: view.canvas.width, height: view.canvas.height });
+      /** @type {CanvasRenderingContext2D} */ (backdrop.canvas.getContext("2d")).drawImage(view.canvas, 0, 0);
+    }
+    view.pen.restore();
+  }
+
   draw() {
     const { floor, view } = this;
     const agvs = this.recording.agvsAt(this.time);
     const followed = agvs[this.followed];
     if (followed) view.centre = followed;
-    view.begin();
-    view.drawRoads(0.12);
-    view.pen.beginPath();
-    for (const { x, y } of this.recording.standingRacksAt(floor, this.time)) {
-      view.pen.rect(x - floor.rack_m / 2, y - floor.rack_m / 2, floor.rack_m, floor.rack_m);
-    }
-    view.pen.fillStyle = "#dbe3ea";
-    view.pen.fill();
-    view.pen.save();
-    view.drawMarks();
-    view.pen.restore();
+    this.drawBackdrop();
+    for (const place of this.recording.standingRacksAt(floor, this.time))
+      view.square(place, floor.rack_m, "#dbe3ea");
     for (const agv of agvs) drawAgv(view.pen, agv, Math.max(floor.rack_m, 4 / view.scale));
     if (followed) view.ring(followed, "#000");
   }
