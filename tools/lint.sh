@@ -19,6 +19,8 @@ NODE_PATH=/usr/share/nodejs:/usr/lib/nodejs each_file '\.js$' eslint --format un
 each_file '^tools/.*/[jt]sconfig\.json$' -n1 tsc --project
 
 # Each room is linted as its one unity file, since the headers cost more than the code.
+# Compiler warnings are for the build to judge, whichever way FISHBONE_WERROR was left.
 cmake --preset default -DFISHBONE_TESTS=ON >/dev/null
 /usr/bin/python3 tools/lint_units.py build "${folders[@]}" |
-  xargs -r -n1 -P "${FISHBONE_LINT_JOBS:-$(nproc)}" clang-tidy --quiet --config-file=.clang-tidy -p build
+  xargs -r -n1 -P "${FISHBONE_LINT_JOBS:-$(nproc)}" clang-tidy --quiet --config-file=.clang-tidy -p build \
+    --extra-arg=-Wno-error
