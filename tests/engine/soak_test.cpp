@@ -26,7 +26,8 @@ void expect_books_balance(const World& world, const ReplicationResult& result) {
   for (const Measure& measure : result.measures)
     shares += measure.name.ends_with("_share") ? *measure.value : 0;
   // A run cut off before the first shift has no shares.
-  EXPECT_NEAR(shares, m("duration_s") > first_shift_s ? 1 : 0, 1e-9);
+  const double measured_until_s = world.settings.load.duration_s.value_or(m("duration_s"));
+  EXPECT_NEAR(shares, measured_until_s > first_shift_s ? 1 : 0, 1e-9);
   const BatterySettings& battery = world.settings.battery;
   if (!battery.enabled || world.settings.load.duration_s || !world.settings.shifts.work.empty()) return;
   // Energy again, from where the AGVs' time went.
