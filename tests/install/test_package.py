@@ -1,33 +1,21 @@
 """Packs the existing build as a .deb, unpacks it elsewhere, and uses nothing but what it holds."""
-import os
 import re
-import subprocess
-import tempfile
 import unittest
 from pathlib import Path
 
-BUILD = Path(os.environ["FISHBONE_BUILD"])
+from installed import BUILD, InstalledTest
+
 SOURCE = Path(__file__).resolve().parents[2]
 
 
-class Package(unittest.TestCase):
+class Package(InstalledTest):
     @classmethod
-    def setUpClass(cls):
-        scratch = tempfile.TemporaryDirectory()
-        cls.addClassCleanup(scratch.cleanup)
-        cls.folder = Path(scratch.name)
+    def install(cls):
         cls.call("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", "packed")
         (cls.deb,) = (cls.folder / "packed").glob("fishbone_*.deb")
         cls.call("dpkg-deb", "--extract", cls.deb, "root")
-        cls.prefix = cls.folder / "root/usr"
-        cls.program = cls.prefix / "bin/fishbone"
-
-    @classmethod
-    def call(cls, *command):
-        done = subprocess.run(command, cwd=cls.folder, capture_output=True, text=True)
-        if done.returncode != 0:
-            raise AssertionError(f"{command} failed:\n{done.stdout}{done.stderr}")
-        return done.stdout
+        cls.program = cls.folder / "root/usr/bin/fishbone"
+        return cls.folder / "root/usr"
 
     def test_it_depends_on_the_package_of_every_library_that_the_program_loads(self):
         depends = re.findall(r"(?:^|, )([^ ,\n]+)", self.call("dpkg-deb", "--field", self.deb, "Depends"))
@@ -72,19 +60,6 @@ class Package(unittest.TestCase):
             self.assertEqual(self.completions(command, "--"), options)
             for option in options:
                 self.assertIn(option, page)
-
-    def test_the_example_links_the_libraries_and_its_policy_takes_effect(self):
-        example = self.prefix / "share/fishbone/example_policy"
-        self.call("cmake", "-S", example, "-B", "example", "-GNinja", f"-DCMAKE_PREFIX_PATH={self.prefix}")
-        self.call("cmake", "--build", "example")
-        (self.folder / "pooled.yaml").write_text(
-            "orders: {generate: {count: 200, skus: 400}, holdout: 0.5}\ncontrol: {mode: pooled}\n")
-        figures = []
-        for policy in ("most_lines", "lines_per_metre"):
-            text = self.call("example/example_policy", "pooled.yaml", f"control.rack_policy={policy}")
-            figures.append(dict(line.split() for line in text.splitlines()))
-        self.assertEqual([run["orders_done"] for run in figures], ["100", "100"])
-        self.assertNotEqual(figures[0]["distance_m"], figures[1]["distance_m"])
 
 
 if __name__ == "__main__":

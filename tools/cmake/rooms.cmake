@@ -31,3 +31,13 @@ function(fishbone_tests name)
   set_target_properties(test_${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
   gtest_discover_tests(test_${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
 endfunction()
+
+# fishbone_program_test(FILE [LABEL]) runs the unittest file FILE.py of the calling folder on the program.
+function(fishbone_program_test file)
+  cmake_path(GET CMAKE_CURRENT_SOURCE_DIR FILENAME suite)
+  add_test(NAME ${suite}.${file} COMMAND /usr/bin/python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/${file}.py)
+  set_tests_properties(
+    ${suite}.${file}
+    PROPERTIES ENVIRONMENT "FISHBONE=$<TARGET_FILE:fishbone>;PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/support"
+               LABELS "${ARGN}" SKIP_RETURN_CODE 77 TIMEOUT 900)
+endfunction()

@@ -1,0 +1,2 @@
+fishbone_program_test(test_stored_files)
+fishbone_program_test(test_installed_api ci_only)
