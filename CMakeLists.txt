@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.25)
 project(
   Fishbone
-  VERSION 0.1.0
+  VERSION 0.2.0
   DESCRIPTION "Simulator and slotting optimizer for warehouses where AGVs carry racks"
   LANGUAGES CXX)
 
@@ -19,7 +19,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 include(GNUInstallDirs)
-include(tools/cmake/rooms.cmake)
+include(tools/dev/cmake/rooms.cmake)
 
 find_package(Boost 1.74 REQUIRED)
 find_package(fmt REQUIRED)
@@ -29,18 +29,20 @@ find_package(Threads REQUIRED)
 add_subdirectory(sim)
 add_subdirectory(optimizer)
 add_subdirectory(tools/formats)
+add_subdirectory(tools/analysis)
+add_subdirectory(tools/experiment)
+add_subdirectory(tools/output)
 add_subdirectory(tools/report)
-add_subdirectory(tools/run)
-add_subdirectory(tools/study)
 add_subdirectory(tools/cli)
-add_subdirectory(tools/fuzz)
-add_subdirectory(tools/install)
+add_subdirectory(tools/dev/fuzz)
+add_subdirectory(tools/dev/install)
 
 if(FISHBONE_TESTS)
   enable_testing()
+  add_subdirectory(tools/dev/reference)
   add_subdirectory(tests)
 endif()
 
 if(FISHBONE_BENCHMARKS)
-  add_subdirectory(tools/bench)
+  add_subdirectory(tools/dev/bench)
 endif()

@@ -26,14 +26,15 @@ struct Optimized {
   std::optional<Guards> guards;
 };
 
-/// The method's name in scenarios and results.
+/// Returns the method's name in scenarios and results.
 std::string_view method_name(Method method);
 
 /// The racks that every method may use, and so the least number of slots a floor needs.
 /// Throws InputError if a SKU, or the SKUs pinned to one slot, do not fit a rack.
 std::size_t racks_needed(const Catalogue& catalogue, const RackSettings& racks);
 
-/// The result depends on the seed but not on the number of threads. No thread outlives the call.
+/// Runs a built-in method. The result depends on the seed but not on the number of threads. No thread
+/// outlives the call.
 Optimized optimize(Method method, const SlottingProblem& problem, const SlottingSettings& settings,
                    std::uint64_t seed, int threads = 1, const Progress& progress = {});
 

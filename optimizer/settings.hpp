@@ -6,6 +6,7 @@
 
 namespace fishbone {
 
+/// Stands for the name of a slotting method. method_named() gives the value for any name that is not here.
 enum class Method { kRandom, kCoi, kTs, kTsSc, kJoint };
 enum class Goal { kDistance, kMoves };
 

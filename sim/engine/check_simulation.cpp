@@ -18,7 +18,7 @@ void check_fleet(const Floor& floor, const SimulationSettings& settings) {
   require_setting(fleet.agvs >= 1, "fleet.agvs", "must be at least 1");
   require_setting(fleet.max_speed_mps > 0, "fleet.max_speed_mps", "must be above 0");
   require_setting(fleet.accel_mps2 > 0, "fleet.accel_mps2", "must be above 0");
-  require_setting(std::max(fleet.diameter_m, settings.racks.size_m) <= floor.pitch_m, "layout.pitch_m",
+  require_setting(settings.footprint_m() <= floor.pitch_m, "layout.pitch_m",
                   "is less than a rack or an AGV takes");
   if (settings.control.collisions == Collisions::kAvoid && fleet.agvs > fleet_limit(floor)) {
     throw SettingError(

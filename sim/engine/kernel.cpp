@@ -32,7 +32,7 @@ std::unique_ptr<s4u::Engine> start_engine() {
   for (std::string& word : words) argv.push_back(word.data());
   argv.push_back(nullptr);
   int argc = static_cast<int>(words.size());
-  // SimGrid takes over Ctrl-C to print its own state, which is not its call in a worker.
+  // SimGrid takes over Ctrl-C to print its own state, which is not its call in a user's program.
   struct sigaction on_interrupt {};
   sigaction(SIGINT, nullptr, &on_interrupt);
   auto engine = std::make_unique<s4u::Engine>(&argc, argv.data());

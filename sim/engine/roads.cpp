@@ -9,7 +9,7 @@ Roads::Roads(const Floor& floor, const SimulationSettings& settings, const Chanc
       empty_router_(floor, settings.control.mode == Mode::kTours ? EmptyRouter::Aim::kShortest
                                                                  : EmptyRouter::Aim::kQuick) {
   if (settings.control.collisions == Collisions::kAvoid) {
-    timetable_.emplace(floor, std::max(settings.racks.size_m, settings.fleet.diameter_m));
+    timetable_.emplace(floor, settings.footprint_m());
   }
   for (int agv = 0; settings.breakdowns.enabled && agv < settings.fleet.agvs; ++agv) {
     Random random = chance.stream("breakdowns", agv);

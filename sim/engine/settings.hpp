@@ -1,10 +1,12 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <vector>
 
 #include "sim/control/settings.hpp"
 #include "sim/traffic/fleet.hpp"
+#include "sim/warehouse/layout.hpp"
 #include "sim/warehouse/shifts.hpp"
 #include "sim/warehouse/slotting.hpp"
 
@@ -73,6 +75,13 @@ struct SimulationSettings {
   BatterySettings battery;
   StockSettings stock;
   BreakdownSettings breakdowns;
+
+  /// Returns the room that a loaded AGV takes: the larger of a rack's side and an AGV's diameter.
+  double footprint_m() const { return std::max(racks.size_m, fleet.diameter_m); }
+  /// Returns what a floor must offer to hold `rack_count` racks and this fleet's chargers.
+  FloorNeeds floor_needs(std::size_t rack_count) const {
+    return {rack_count, footprint_m(), battery.enabled ? battery.chargers : 0};
+  }
 };
 
 }  // namespace fishbone

@@ -65,17 +65,17 @@ class Site {
     const Seconds end = all_done ? fleet_stats_.end() : std::max(fleet_stats_.end(), window_.to);
     for (Vehicle& vehicle : vehicles_) vehicle.stand(Activity::kIdle, end);
 
-    ReplicationResult result{.measures = {{"orders_done", static_cast<double>(desk_.orders_done())}},
-                             .overloaded = is_overloaded(desk_.records()),
-                             .orders = desk_.records()};
+    ReplicationResult result{.overloaded = is_overloaded(desk_.records()), .orders = desk_.records()};
+    result.record(MeasureId::kOrdersDone, static_cast<double>(desk_.orders_done()));
     fleet_stats_.report(end, result);
-    add_order_measures(result.orders, window_.clip(Seconds{}, end), result.measures);
+    record_order_measures(window_.clip(Seconds{}, end), result);
     station_stats_.report(end, result);
-    add_energy_measures(result.measures);
-    result.measures.insert(result.measures.end(), {{"units_picked", stock_.units_taken()},
-                                                   {"units_refilled", stock_.units_refilled()},
-                                                   {"units_start", units_start},
-                                                   {"units_end", stock_.units()}});
+    record_energy(result);
+    result.record(MeasureId::kUnitsPicked, stock_.units_taken());
+    result.record(MeasureId::kUnitsRefilled, stock_.units_refilled());
+    result.record(MeasureId::kUnitsStart, units_start);
+    result.record(MeasureId::kUnitsEnd, stock_.units());
+    result.derive_measures();
     add_warnings(end, result);
     return result;
   }
@@ -109,18 +109,18 @@ class Site {
                     waits.empty() ? "every AGV is idle" : fmt::to_string(fmt::join(waits, "; "))));
   }
 
-  void add_energy_measures(std::vector<Measure>& measures) const {
-    const auto add_sum = [&](const char* name, auto figure) {
+  void record_energy(ReplicationResult& result) const {
+    const auto record_sum = [&](MeasureId id, auto figure) {
       double sum = 0;
       for (const Vehicle& vehicle : vehicles_) sum += std::invoke(figure, vehicle.battery());
-      measures.push_back({name, sum});
+      result.record(id, sum);
     };
-    measures.push_back({"charges", chargers_.times_taken()});
-    add_sum("flat_batteries", &Battery::times_flat);
-    add_sum("energy_used_wh", &Battery::used_wh);
-    add_sum("energy_charged_wh", &Battery::charged_wh);
-    add_sum("energy_start_wh", &Battery::start_wh);
-    add_sum("energy_end_wh", &Battery::level_wh);
+    result.record(MeasureId::kCharges, chargers_.times_taken());
+    record_sum(MeasureId::kFlatBatteries, &Battery::times_flat);
+    record_sum(MeasureId::kEnergyUsed, &Battery::used_wh);
+    record_sum(MeasureId::kEnergyCharged, &Battery::charged_wh);
+    record_sum(MeasureId::kEnergyStart, &Battery::start_wh);
+    record_sum(MeasureId::kEnergyEnd, &Battery::level_wh);
   }
 
   void add_warnings(Seconds end, ReplicationResult& result) const {
@@ -130,7 +130,7 @@ class Site {
     warn_if(end <= window_.from, "The run ended within its warm-up, so it gives no rates or means.");
     warn_if(end > window_.from && window_.to != kNever && end < window_.to,
             "The orders ran out before load.duration_s, so rates and means cover a shorter time.");
-    warn_if(result.measure("flat_batteries") > 0,
+    warn_if(result.values[MeasureId::kFlatBatteries] > 0,
             "Batteries ran flat during trips and those AGVs were let drive on, so throughput is overstated; "
             "raise battery.charge_below or battery.capacity_wh.");
     const auto at_midnight = [](const Order& order) {

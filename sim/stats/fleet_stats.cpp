@@ -1,7 +1,5 @@
 #include "sim/stats/fleet_stats.hpp"
 
-#include <numeric>
-
 namespace fishbone {
 
 FleetStats::FleetStats(const Floor& floor, std::size_t agvs, std::size_t racks, Window window,
@@ -50,27 +48,25 @@ void FleetStats::lifted(RackId rack, bool to_refill) {
 
 void FleetStats::report(Seconds end, ReplicationResult& result) const {
   const Seconds length = measured(Seconds{}, end);
-  std::vector<Measure>& measures = result.measures;
-  measures.insert(measures.end(), {{"rack_moves", lifts_},
-                                   {"distance_m", std::accumulate(metres_.begin(), metres_.end(), 0.0)},
-                                   {"duration_s", end.count()}});
-  constexpr std::array kPurposeNames{"slot_to_line_m", "on_line_m", "empty_m", "service_m"};
-  for (std::size_t i = 0; i < metres_.size(); ++i) measures.push_back({kPurposeNames[i], metres_[i]});
-  measures.insert(measures.end(),
-                  {{"detour_m", detour_m_},
-                   {"replenishment_moves", refill_lifts_},
-                   {"breakdowns", breakdowns_},
-                   {"charger_utilisation", ratio(charger_time_.count(), chargers_ * length.count())}});
-  constexpr std::array kActivityNames{"agv_empty_share",    "agv_loaded_share",  "agv_picking_share",
-                                      "agv_queued_share",   "agv_blocked_share", "agv_rack_wait_share",
-                                      "agv_charging_share", "agv_broken_share"};
+  using enum MeasureId;
+  result.record(kRackMoves, lifts_);
+  result.record(kDuration, end.count());
+  constexpr std::array kByPurpose{kSlotToLineDistance, kOnLineDistance, kEmptyDistance, kServiceDistance};
+  for (std::size_t i = 0; i < metres_.size(); ++i) result.record(kByPurpose[i], metres_[i]);
+  result.record(kDistance, formulas::distance_m(result));
+  result.record(kDetourDistance, detour_m_);
+  result.record(kReplenishmentMoves, refill_lifts_);
+  result.record(kBreakdowns, breakdowns_);
+  result.record(kChargerUtilisation, ratio(charger_time_.count(), chargers_ * length.count()));
+  constexpr std::array kByActivity{kAgvEmptyShare,   kAgvLoadedShare,   kAgvPickingShare,  kAgvQueuedShare,
+                                   kAgvBlockedShare, kAgvRackWaitShare, kAgvChargingShare, kAgvBrokenShare};
   const Seconds fleet_time = agvs_ * length;
   Seconds idle = fleet_time;
   for (std::size_t i = 0; i < time_.size(); ++i) {
-    measures.push_back({kActivityNames[i], ratio(time_[i].count(), fleet_time.count())});
+    result.record(kByActivity[i], ratio(time_[i].count(), fleet_time.count()));
     idle -= time_[i];
   }
-  measures.push_back({"agv_idle_share", ratio(std::max(0.0, idle.count()), fleet_time.count())});
+  result.record(kAgvIdleShare, ratio(std::max(0.0, idle.count()), fleet_time.count()));
 
   result.rack_visits = rack_visits_;
   for (const CellId cell : passes_.ids()) {

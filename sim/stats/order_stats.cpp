@@ -45,8 +45,8 @@ int fewest_in_system(const IdVector<OrderId, OrderRecord>& orders, Window window
 
 }  // namespace
 
-void add_order_measures(const IdVector<OrderId, OrderRecord>& orders, Window window,
-                        std::vector<Measure>& measures) {
+void record_order_measures(Window window, ReplicationResult& result) {
+  const IdVector<OrderId, OrderRecord>& orders = result.orders;
   std::vector<double> cycles;
   double released = 0;
   for (const OrderRecord& order : orders) {
@@ -56,13 +56,20 @@ void add_order_measures(const IdVector<OrderId, OrderRecord>& orders, Window win
   }
   std::ranges::sort(cycles);
   const auto done = static_cast<double>(cycles.size());
-  measures.insert(measures.end(),
-                  {{"orders_per_hour", per_hour(done, window.length())},
-                   {"offered_orders_per_hour", per_hour(released, window.length())},
-                   {"cycle_time_mean_s", ratio(std::accumulate(cycles.begin(), cycles.end(), 0.0), done)},
-                   {"cycle_time_median_s", quantile_of_sorted(cycles, 0.5)},
-                   {"cycle_time_p95_s", quantile_of_sorted(cycles, 0.95)},
-                   {"orders_in_system", mean_in_system(orders, window)}});
+  using enum MeasureId;
+  result.record(kOrdersPerHour, per_hour(done, window.length()));
+  result.record(kOfferedOrdersPerHour, per_hour(released, window.length()));
+  result.record(kCycleTimeMean, ratio(std::accumulate(cycles.begin(), cycles.end(), 0.0), done));
+  result.record(kCycleTimeMedian, quantile_of_sorted(cycles, 0.5));
+  result.record(kCycleTimeP95, quantile_of_sorted(cycles, 0.95));
+  result.record(kOrdersInSystem, mean_in_system(orders, window));
+}
+
+void add_order_measures(const IdVector<OrderId, OrderRecord>& orders, Window window,
+                        std::vector<Measure>& measures) {
+  ReplicationResult result{.orders = orders};
+  record_order_measures(window, result);
+  measures.insert(measures.end(), result.measures.begin(), result.measures.end());
 }
 
 bool is_overloaded(const IdVector<OrderId, OrderRecord>& orders) {

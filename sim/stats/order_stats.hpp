@@ -5,7 +5,11 @@
 
 namespace fishbone {
 
-/// Throughput and cycle times of the orders finished within `window`, which must have an end.
+/// Records the throughput and cycle times of the result's orders that were finished within `window`, which
+/// must have an end.
+void record_order_measures(Window window, ReplicationResult& result);
+
+/// Appends the same measures to a list by name.
 void add_order_measures(const IdVector<OrderId, OrderRecord>& orders, Window window,
                         std::vector<Measure>& measures);
 

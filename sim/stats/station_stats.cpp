@@ -89,16 +89,16 @@ void StationStats::report(Seconds end, ReplicationResult& result) {
   const Window window = window_.clip(Seconds{}, end);
   const auto count = static_cast<double>(stations_.size());
   const double on_shift = count * shifts_.working_time(window.from, window.to).count();
-  result.measures.insert(result.measures.end(),
-                         {{"lines_picked", all_lines_},
-                          {"station_visits", all_visits_},
-                          {"lines_per_hour", per_hour(lines_, window.length())},
-                          {"lines_per_visit", ratio(lines_of_visits_, visits_)},
-                          {"station_utilisation", ratio(busy_.count(), on_shift)},
-                          {"station_starvation", ratio(starved_.count(), on_shift)},
-                          {"queue_length_mean", ratio(queued_.count(), count * window.length().count())},
-                          {"queue_length_max", static_cast<double>(longest_queue_)},
-                          {"queue_wait_mean_s", ratio(waits_.count(), waits_counted_)}});
+  using enum MeasureId;
+  result.record(kLinesPicked, all_lines_);
+  result.record(kStationVisits, all_visits_);
+  result.record(kLinesPerHour, per_hour(lines_, window.length()));
+  result.record(kLinesPerVisit, ratio(lines_of_visits_, visits_));
+  result.record(kStationUtilisation, ratio(busy_.count(), on_shift));
+  result.record(kStationStarvation, ratio(starved_.count(), on_shift));
+  result.record(kQueueLengthMean, ratio(queued_.count(), count * window.length().count()));
+  result.record(kQueueLengthMax, static_cast<double>(longest_queue_));
+  result.record(kQueueWaitMean, ratio(waits_.count(), waits_counted_));
   widen_steps_to_hold(end);
   result.station_step = step_;
   for (const Watch& watch : stations_) {

@@ -1,4 +1,3 @@
 fishbone_program_test(test_commands)
 fishbone_program_test(test_figures)
-fishbone_program_test(test_output_folder)
 fishbone_program_test(test_shared_data shared)

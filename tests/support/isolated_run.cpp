@@ -5,7 +5,7 @@
 #include <sstream>
 
 #include "tests/support/trace_checker.hpp"
-#include "tools/run/workers.hpp"
+#include "tools/experiment/workers/workers.hpp"
 
 namespace fishbone {
 namespace {

@@ -7,7 +7,8 @@
 
 namespace fishbone {
 
-/// Runs `job` in a child process, as SimGrid starts only once in each. An exception comes back as its text.
+/// Replications `job` in a child process, as SimGrid starts only once in each. An exception comes back as its
+/// text.
 std::string in_child_process(const std::function<std::string()>& job);
 
 struct TraceRecorder final : TraceSink {

@@ -1,6 +1,9 @@
 find_package(CLI11 REQUIRED)
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-add_executable(fishbone ${sources})
-target_link_libraries(fishbone PRIVATE Fishbone::report Fishbone::run Fishbone::study CLI11::CLI11 fmt::fmt)
+fishbone_room(cli PUBLIC Fishbone::report PRIVATE $<BUILD_INTERFACE:CLI11::CLI11> fmt::fmt)
 # CLI11 is slow to optimize, and no time is spent here.
-target_compile_options(fishbone PRIVATE -O0)
+target_compile_options(fishbone_cli PRIVATE -O0)
+# It links every room, so it is the one target that users name.
+set_target_properties(fishbone_cli PROPERTIES EXPORT_NAME fishbone)
+
+add_executable(fishbone main.cpp)
+target_link_libraries(fishbone PRIVATE Fishbone::cli)

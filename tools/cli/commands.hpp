@@ -5,6 +5,6 @@
 namespace fishbone {
 
 /// Does what the command line asks, printing as it goes.
-void carry_out(const Options& options);
+void carry_out(const Options& options, const Registry& registry);
 
 }  // namespace fishbone

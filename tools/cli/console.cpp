@@ -7,6 +7,9 @@
 #include <algorithm>
 #include <cstdio>
 #include <system_error>
+#include <utility>
+
+#include "tools/fishbone.hpp"
 
 namespace fishbone {
 namespace {
@@ -45,33 +48,28 @@ void Console::print(std::string_view text) {
 }
 
 void Console::warn(const std::vector<std::string>& warnings) {
-  for (const std::string& warning : warnings) inform("warning: " + warning);
+  for (const std::string& warning : warnings) inform("warning: " + warning + '\n');
 }
 
-void Console::inform(std::string_view line) {
+void Console::inform(const std::string& lines) {
   if (quiet_) return;
   erase_bar();
-  write_to_stderr(fmt::format("{}\n", line));
+  write_to_stderr(lines);
 }
 
-Stages Console::stages() {
-  return [this](const std::string& label) -> Progress {
-    if (!has_bar_) return {};
-    return [this, label, start = Clock::now()](double share) { draw_bar(label, start, share); };
-  };
-}
-
-void Console::draw_bar(const std::string& label, Clock::time_point start, double share) {
+void Console::show_progress(const std::string& stage, double share) {
+  if (!has_bar_) return;
   constexpr int kCells = 24;
   constexpr std::chrono::milliseconds kPause{150};
   const std::scoped_lock lock(drawing_);
   const Clock::time_point now = Clock::now();
+  if (std::exchange(stage_, stage) != stage) stage_began_ = now;
   if (now - last_drawn_ < kPause) return;
   last_drawn_ = now;
   share = std::clamp(share, 0.0, 1.0);
   const std::string line =
       fmt::format("[{:.<{}}] {:3.0f}% {}{}", std::string(static_cast<std::size_t>(share * kCells), '#'),
-                  kCells, 100 * share, label, time_left(now - start, share));
+                  kCells, 100 * share, stage, time_left(now - stage_began_, share));
   write_to_stderr(fmt::format("\r{}\033[K", line.substr(0, terminal_columns() - 1)));
   bar_is_drawn_ = true;
 }

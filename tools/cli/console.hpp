@@ -6,8 +6,6 @@
 #include <string_view>
 #include <vector>
 
-#include "tools/run/comparison.hpp"
-
 namespace fishbone {
 
 /// Results go to standard output; warnings and, at a terminal, a progress bar go to standard error.
@@ -19,15 +17,14 @@ class Console {
   /// Throws std::system_error if the text cannot be written.
   void print(std::string_view text);
   void warn(const std::vector<std::string>& warnings);
-  /// A line on how the work is going.
-  void inform(std::string_view line);
+  /// Whole lines on how the work is going.
+  void inform(const std::string& lines);
   /// Each stage has the bar until the next begins. It shows only once the work has taken a moment.
-  Stages stages();
+  void show_progress(const std::string& stage, double share);
 
  private:
   using Clock = std::chrono::steady_clock;
 
-  void draw_bar(const std::string& label, Clock::time_point start, double share);
   void erase_bar();
 
   bool quiet_;
@@ -35,6 +32,8 @@ class Console {
   bool bar_is_drawn_ = false;
   /// An optimizer may report from any of its threads.
   std::mutex drawing_;
+  std::string stage_;
+  Clock::time_point stage_began_;
   Clock::time_point last_drawn_ = Clock::now();
 };
 

@@ -4,10 +4,6 @@
 
 #include <CLI/CLI.hpp>
 
-#include "sim/warehouse/error.hpp"
-#include "tools/run/result_json.hpp"
-#include "tools/run/workers.hpp"
-
 namespace fishbone {
 namespace {
 

@@ -5,8 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "tools/study/shard.hpp"
-#include "tools/study/slurm.hpp"
+#include "tools/fishbone.hpp"
 
 namespace fishbone {
 

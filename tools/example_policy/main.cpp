@@ -1,12 +1,13 @@
-// Usage: example_policy SCENARIO [KEY=VALUE...]
-// Adds the rack policy `lines_per_metre` and replays a scenario once, with its first slotting method.
+// The whole fishbone command line, with one more rack policy and one more slotting method:
+//   example_policy run site.yaml --set 'slotting.methods=[coi, by_units]'
+//   example_policy study site.yaml --set control.mode=pooled
+//       --set 'study.sweep={control.rack_policy: [most_lines, lines_per_metre]}'
 #include <algorithm>
-#include <iostream>
 #include <memory>
 
-#include "optimizer/optimize.hpp"
-#include "sim/engine/simulation.hpp"
-#include "tools/formats/load_orders.hpp"
+#include "optimizer/packing.hpp"
+#include "optimizer/two_stage.hpp"
+#include "tools/fishbone.hpp"
 
 namespace {
 
@@ -21,36 +22,23 @@ class LinesPerMetre : public RackPolicy {
   }
 };
 
-ReplicationResult replay(const Scenario& scenario, const PolicyRegistry& policies) {
-  const SimulationSettings& settings = scenario.simulation;
-  const OrderBook book = load_orders(scenario).book;
-  const Floor floor =
-      build_floor(scenario.layout, {.racks = racks_needed(book.catalogue, settings.racks),
-                                    .footprint_m = std::max(settings.racks.size_m, settings.fleet.diameter_m),
-                                    .chargers = settings.battery.enabled ? settings.battery.chargers : 0});
-  const Distances distances(floor);
-  const SlottingProblem problem{distances, book.catalogue, book.history(), settings.racks,
-                                settings.control.wave_size};
-  const Slotting slotting =
-      optimize(scenario.slotting.methods[0], problem, scenario.slotting, scenario.seed).slotting;
-  return simulate({distances, book.catalogue, book.replayed(), slotting, settings, scenario.seed}, nullptr,
-                  {}, policies);
+/// Fills racks with SKUs in falling order of the units sold, where COI counts orders.
+Optimized by_units(const SlottingTask& task) {
+  IdVector<SkuId, double> units(task.problem.catalogue.size());
+  for (const Order& order : task.problem.history) {
+    for (const OrderLine& line : order.lines) units[line.sku] += line.quantity;
+  }
+  std::vector<SkuId> skus;
+  for (const SkuId sku : units.ids()) skus.push_back(sku);
+  std::ranges::stable_sort(skus, std::greater{}, [&](SkuId sku) { return units[sku]; });
+  return {placed_by_visits(pack_in_order(skus, task.problem), task)};
 }
 
 }  // namespace
 
 int main(int argc, char** argv) {
-  try {
-    if (argc < 2) throw InputError("usage: example_policy SCENARIO [KEY=VALUE...]");
-    PolicyRegistry policies = PolicyRegistry::built_in();
-    policies.rack.add("lines_per_metre", [] { return std::make_unique<LinesPerMetre>(); });
-
-    const ReplicationResult result = replay(load_scenario(argv[1], {argv + 2, argv + argc}), policies);
-    for (const char* name : {"orders_done", "rack_moves", "distance_m", "orders_per_hour"}) {
-      std::cout << name << ' ' << result.measure(name) << '\n';
-    }
-  } catch (const std::exception& error) {
-    std::cerr << error.what() << '\n';
-    return 1;
-  }
+  Registry registry;
+  registry.policies.rack.add("lines_per_metre", [] { return std::make_unique<LinesPerMetre>(); });
+  registry.methods.add("by_units", by_units);
+  return run_command_line(argc, argv, registry);
 }

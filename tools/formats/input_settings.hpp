@@ -5,27 +5,13 @@
 #include <vector>
 
 #include "sim/warehouse/order_generator.hpp"
+#include "tools/formats/table_settings.hpp"
 
 namespace fishbone {
 
-enum class Delimiter { kAuto, kComma, kSemicolon, kTab, kBar, kSpace };
-enum class DecimalMark { kAuto, kPoint, kComma };
 enum class DateOrder { kAuto, kDayFirst, kMonthFirst, kYearFirst };
 enum class OrderFormat { kAuto, kLines, kBaskets };
 enum class SkuCase { kKeep, kFold };
-
-/// How a table is saved, for where that cannot be detected.
-struct TableSettings {
-  /// The scenario section that has these as keys, for messages; empty if there is none.
-  std::string section;
-  std::string encoding = "auto";
-  Delimiter delimiter = Delimiter::kAuto;
-  DecimalMark decimal = DecimalMark::kAuto;
-  /// Of a workbook, by name or by number from 1. Empty: the one sheet that has the columns.
-  std::string sheet;
-  /// Without one, columns are given by number.
-  bool header = true;
-};
 
 /// Each is a header text or a number from 1; empty to guess; `none` to do without.
 struct OrderColumns {

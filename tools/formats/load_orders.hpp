@@ -11,9 +11,11 @@ struct LoadedOrders {
   InputReport report;
 };
 
-/// Reads or generates the orders, applies the SKU table and splits off the holdout. The result depends on
-/// `orders`, `skus` and, for generated orders, `seed` alone. Pinned slots are not checked against a floor.
-/// Throws InputError, already located.
+/// Reads or generates the orders, applies the SKU table and splits off the holdout. Only generated orders
+/// depend on `seed`. Pinned slots are not checked against a floor. Throws InputError.
+LoadedOrders load_orders(const OrderSettings& settings, const SkuTableSettings& skus, std::uint64_t seed);
+
+/// Does the same for a scenario. An error also names the place where the key at fault was written.
 LoadedOrders load_orders(const Scenario& scenario);
 
 }  // namespace fishbone

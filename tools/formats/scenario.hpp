@@ -48,8 +48,23 @@ Scenario load_scenario(const std::filesystem::path& file, const std::vector<std:
 Scenario parse_scenario(std::string_view text, const std::filesystem::path& file,
                         const std::vector<std::string>& overrides = {});
 
-/// `error` with the place in front where its key, or else the nearest section around it, was written.
+/// Returns a copy of `base` with `overrides` applied as load_scenario applies them. It keeps what a program
+/// has set in `base`, and does not read the scenario's file again. Throws InputError if any value is not
+/// allowed.
+Scenario with_overrides(const Scenario& base, const std::vector<std::string>& overrides);
+
+/// Returns `error` with the place in front where its key, or else the nearest section around it, was written.
 InputError locate(const Scenario& scenario, const SettingError& error);
+
+/// Returns what `work` returns. If it throws a SettingError, that is thrown on as locate() gives it.
+template <class Work>
+auto with_error_places(const Scenario& scenario, const Work& work) {
+  try {
+    return work();
+  } catch (const SettingError& error) {
+    throw locate(scenario, error);
+  }
+}
 
 /// Every file whose content the results depend on, but the scenario itself, with globs expanded.
 /// Throws InputError if one is missing.

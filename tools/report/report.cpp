@@ -5,11 +5,11 @@
 #include <map>
 #include <nlohmann/json.hpp>
 
+#include "tools/experiment/workers/files.hpp"
 #include "tools/report/floor_drawing.hpp"
 #include "tools/report/page_template.hpp"
 #include "tools/report/saved_method.hpp"
 #include "tools/report/saved_summary.hpp"
-#include "tools/run/files.hpp"
 
 namespace fishbone {
 namespace {
@@ -38,6 +38,22 @@ SavedJson page_floor(const FloorDrawing& floor) {
           {"pickers", places(floor.pickers)},
           {"chargers", places(floor.chargers)},
           {"home", place(floor.home)}};
+}
+
+/// What the page needs of the tables of measures and methods.
+SavedJson page_names() {
+  SavedJson names;
+  for (const BuiltInMethod& method : kBuiltInMethods) names["methods"][method.name] = method.label;
+  names["methods"][kGivenMethod] = "Given";
+  for (const MeasureInfo& measure : kMeasures) {
+    SavedJson& entry = names["measures"][measure.name];
+    entry["label"] = measure.label;
+    entry["unit"] = measure.unit;
+    entry["kind"] = kind_name(measure.kind);
+    entry["decimals"] = measure.decimals;
+    entry["main"] = measure.prominence == Prominence::kMain;
+  }
+  return names;
 }
 
 /// On one colour scale, so that they can stand side by side.
@@ -91,9 +107,9 @@ std::string page_within_limit(SavedJson& results) {
 
 }  // namespace
 
-void write_report(const std::filesystem::path& results_folder) {
+void write_report(const std::filesystem::path& results_folder) try {
   const SavedJson summary = read_summary(results_folder);
-  SavedJson results = {{"summary", summary}, {"methods", SavedJson::array()}};
+  SavedJson results = {{"summary", summary}, {"names", page_names()}, {"methods", SavedJson::array()}};
   std::map<std::filesystem::path, std::string> files;
   if (summary["command"] != "study") {
     const FloorDrawing floor = read_floor_drawing(results_folder, summary["scenario"]["racks"]["size_m"]);
@@ -106,6 +122,8 @@ void write_report(const std::filesystem::path& results_folder) {
   }
   files["report.html"] = page_within_limit(results);
   for (const auto& [name, content] : files) save_atomically(results_folder / name, content);
+} catch (const std::exception&) {
+  rethrow_typed();
 }
 
 }  // namespace fishbone

@@ -108,8 +108,17 @@ interface MethodDetails {
   replay?: Trace;
 }
 
+interface MeasureInfo {
+  label: string;
+  unit: string;
+  kind: string;
+  decimals: number;
+  main: boolean;
+}
+
 interface Results {
   summary: Summary;
+  names: { methods: Record<string, string>; measures: Record<string, MeasureInfo> };
   floor: Floor;
   methods: MethodDetails[];
 }

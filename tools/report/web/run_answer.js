@@ -1,19 +1,5 @@
 // The answer of a run, and the figures behind it.
 
-/** @type {[string, string, Format][]} */
-const SHOWN_MEASURES = [
-  ["orders_per_hour", "Orders an hour", withDecimals(1)],
-  ["lines_per_hour", "Lines an hour", withDecimals(1)],
-  ["cycle_time_mean_s", "Cycle time, mean (s)", withDecimals(0)],
-  ["cycle_time_p95_s", "Cycle time, 95th percentile (s)", withDecimals(0)],
-  ["rack_moves", "Rack moves, measured", withDecimals(0)],
-  ["distance_m", "Travel, measured (m)", withDecimals(0)],
-  ["lines_per_visit", "Lines a rack visit", withDecimals(2)],
-  ["station_utilisation", "Pickers busy", formatPercent],
-  ["station_starvation", "Pickers waiting for a rack", formatPercent],
-  ["queue_length_mean", "Racks queued at a station", withDecimals(2)],
-];
-
 /**
  * The method with the least travel on the replayed orders.
  * @param {Summary} summary
@@ -192,21 +178,21 @@ function addRunFigures(summary) {
     ),
   );
   if (outcomes[0].replications === 0) return;
-  const rows = SHOWN_MEASURES.map(([measure, label, format]) => [
-    label,
-    ...outcomes.map((outcome) =>
-      measure.startsWith("cycle") && !outcome.cycle_times_valid
-        ? "not meaningful"
-        : estimateCell(outcome.simulated[measure], format),
-    ),
-  ]);
+  const measureTable = (/** @type {boolean} */ main) =>
+    table(
+      [`Simulated on the ${summary.replayed}`, ...names],
+      Object.keys(outcomes[0].simulated)
+        .filter((measure) => measure in RESULTS.names.measures && RESULTS.names.measures[measure].main === main)
+        .map((measure) => [measureLabel(measure), ...outcomes.map((outcome) => measureCell(outcome, measure))]),
+    );
   const basis =
     outcomes[0].replications > 1
       ? `Means of ${outcomes[0].replications} replications, with 95% intervals where the replications differ.`
       : "One replication, so no intervals.";
   section.append(
-    table([`Simulated on the ${summary.replayed}`, ...names], rows),
+    measureTable(true),
     el("p", { class: "note" }, basis),
+    el("details", {}, el("summary", {}, "The other measures"), measureTable(false)),
     table(["From predicted to measured", ...names], gapRows(outcomes)),
   );
 }

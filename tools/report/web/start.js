@@ -16,4 +16,4 @@ function buildPage({ summary, floor, methods }) {
   addInputs(summary);
 }
 
-buildPage(JSON.parse(/** @type {HTMLElement} */ (document.getElementById("results")).textContent || ""));
+buildPage(RESULTS);

@@ -110,7 +110,7 @@ function studyLines(rows, key) {
  */
 function studyFigure(study, key, measure, title, quantity) {
   const all = studyRows(study);
-  const isCycleTime = measure.startsWith("cycle");
+  const isCycleTime = RESULTS.names.measures[measure].kind === "cycle time";
   const isShown = (/** @type {StudyRow} */ row) => !isCycleTime || Boolean(row.outcome.cycle_times_valid);
   if (!all.some(isShown)) return null;
   const numeric = all.every((row) => typeof row.values[key] === "number");
@@ -184,12 +184,11 @@ function studyFigure(study, key, measure, title, quantity) {
 
 /** @param {Study} study */
 function studyTable(study) {
+  const measures = ["orders_per_hour", "cycle_time_p95_s", "station_utilisation"];
   const head = [
     ...study.keys,
     "Method",
-    "Orders an hour",
-    "Cycle time, 95th percentile (s)",
-    "Pickers busy",
+    ...measures.map(measureLabel),
     "Limit",
     "Replications",
     ...(study.capacity ? ["Target"] : []),
@@ -199,13 +198,7 @@ function studyTable(study) {
     studyRows(study).map(({ values, method, outcome }) => [
       ...study.keys.map((key) => formatSetting(values[key])),
       methodLabel(method),
-      estimateCell(outcome.simulated.orders_per_hour, withDecimals(1)),
-      outcome.cycle_times_valid
-        ? estimateCell(outcome.simulated.cycle_time_p95_s, withDecimals(0))
-        : outcome.overloaded
-          ? "overloaded"
-          : "not meaningful",
-      formatPercent(meanOf(outcome, "station_utilisation")),
+      ...measures.map((measure) => measureCell(outcome, measure)),
       outcome.bottleneck ? outcome.bottleneck.name.replace("_", " ") : "",
       String(outcome.replications),
       ...(study.capacity ? [outcome.verdict || ""] : []),
@@ -226,7 +219,7 @@ function addStudy({ study, notes }) {
         "div",
         { class: "grid tall" },
         studyFigure(study, key, "orders_per_hour", "Throughput", "Throughput (orders an hour)"),
-        studyFigure(study, key, "cycle_time_p95_s", "Cycle time", "Cycle time, 95th percentile (s)"),
+        studyFigure(study, key, "cycle_time_p95_s", "Cycle time", measureLabel("cycle_time_p95_s")),
       ),
     );
   }

@@ -1,18 +1,32 @@
 // Numbers and names as the page shows them.
 
-/** @type {Record<string, string>} */
-const METHOD_LABELS = {
-  coi: "COI",
-  ts: "TS",
-  ts_sc: "TS_SC",
-  joint: "Joint",
-  random: "Random",
-  given: "Given",
-};
+/** @type {Results} */
+const RESULTS = JSON.parse(/** @type {HTMLElement} */ (document.getElementById("results")).textContent || "");
 
 /** @param {string} name */
 function methodLabel(name) {
-  return METHOD_LABELS[name] || name;
+  return Object.keys(RESULTS.names.methods).includes(name) ? RESULTS.names.methods[name] : name;
+}
+
+/**
+ * With its unit, unless the label names what is counted.
+ * @param {string} measure
+ */
+function measureLabel(measure) {
+  const { label, unit } = RESULTS.names.measures[measure];
+  return ["m", "s", "Wh"].includes(unit) ? `${label} (${unit})` : label;
+}
+
+/**
+ * A table cell for a measure of an outcome.
+ * @param {Outcome} outcome
+ * @param {string} measure
+ */
+function measureCell(outcome, measure) {
+  const { kind, decimals } = RESULTS.names.measures[measure];
+  if (kind === "cycle time" && !outcome.cycle_times_valid)
+    return outcome.overloaded ? "overloaded" : "not meaningful";
+  return estimateCell(outcome.simulated[measure], kind === "share" ? formatPercent : withDecimals(decimals));
 }
 
 /**
@@ -112,7 +126,9 @@ function describeSettings(values) {
  * @param {string[]} sentences
  */
 function paragraph(sentences) {
-  return el("p", {}, sentences.join(" ").replace(/\b(coi|ts_sc|ts)\b/g, methodLabel));
+  // Only abbreviations are replaced, since a name such as "random" is also an ordinary word.
+  const spelled = (/** @type {string} */ word) => (methodLabel(word) === word.toUpperCase() ? methodLabel(word) : word);
+  return el("p", {}, sentences.join(" ").replace(/\w+/g, spelled));
 }
 
 /** @param {string[]} notes */

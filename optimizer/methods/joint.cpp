@@ -1,0 +1,35 @@
+#include "optimizer/joint.hpp"
+#include "optimizer/method_registry.hpp"
+#include "optimizer/objective.hpp"
+#include "optimizer/stages.hpp"
+
+namespace fishbone {
+
+namespace {
+
+/// Without guards the history is the aim, so `joint` gives way to a simpler method that fits it better.
+void keep_best_on_history(Slotting& slotting, const SlottingTask& task) {
+  const SlottingProblem& problem = task.problem;
+  SlottingSettings settings = task.settings;
+  // Without copies, moving racks cannot change the number of moves.
+  if (settings.objective == Goal::kMoves && problem.racks.copy_bins == 0) settings.tabu.iterations = 0;
+  const auto value = [&](const Slotting& of) {
+    return evaluate(of, problem.catalogue, problem.history, problem.distances, problem.wave_size)
+        .value(settings.objective);
+  };
+  for (const auto method : {methods::coi, methods::ts_sc}) {
+    Slotting rival = method({problem, settings, task.seed, task.threads}).slotting;
+    if (value(rival) < value(slotting)) slotting = std::move(rival);
+  }
+}
+
+}  // namespace
+
+Optimized methods::joint(const SlottingTask& task) {
+  Optimized result =
+      joint_search(task.problem, task.settings, task.seed, task.threads, stage_of(task.progress, 0, 0.95));
+  if (result.guards == Guards{}) keep_best_on_history(result.slotting, task);
+  return result;
+}
+
+}  // namespace fishbone

@@ -1,0 +1,1 @@
+fishbone_tests(analysis Fishbone::analysis)

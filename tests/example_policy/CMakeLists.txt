@@ -1,0 +1,1 @@
+fishbone_program_test(test_example ci_only)

@@ -1,0 +1,5 @@
+fishbone_tests(experiment Fishbone::report)
+fishbone_program_test(test_sweep)
+fishbone_program_test(test_capacity)
+fishbone_program_test(test_resume)
+fishbone_program_test(test_slurm ci_only)

@@ -1,1 +1,0 @@
-fishbone_program_test(test_package ci_only)

@@ -1,0 +1,23 @@
+#include "optimizer/method_registry.hpp"
+
+#include <gmock/gmock.h>
+
+#include "tests/optimizer/site.hpp"
+
+namespace fishbone {
+namespace {
+
+TEST(MethodRegistry, TheEnumeratorsOfTheFirstReleaseKeepTheirNames) {
+  std::vector<std::string_view> names;
+  for (const Method method : kEveryMethod) names.push_back(method_name(method));
+  EXPECT_THAT(names, testing::ElementsAre("random", "coi", "ts", "ts_sc", "joint"));
+}
+
+TEST(MethodRegistry, RefusesNamesThatCannotBeFoldersOrThatResultsUse) {
+  MethodRegistry registry;
+  for (const char* name : {"", "../up", "Mine", "1st", "given", "current", "reslotted"})
+    EXPECT_THROW(registry.add(name, methods::coi), std::invalid_argument) << name;
+}
+
+}  // namespace
+}  // namespace fishbone

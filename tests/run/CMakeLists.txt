@@ -1,1 +1,0 @@
-fishbone_tests(run Fishbone::run Fishbone::study)

@@ -1,4 +1,0 @@
-fishbone_program_test(test_sweep)
-fishbone_program_test(test_capacity)
-fishbone_program_test(test_resume)
-fishbone_program_test(test_slurm ci_only)

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+
+namespace fishbone {
+
+/// A mean with its 95% Student t interval.
+struct Estimate {
+  double mean = 0;
+  /// A single value gives no interval.
+  std::optional<double> half_width;
+  std::size_t count = 0;
+
+  bool is_surely_above(double value) const { return half_width && mean - *half_width > value; }
+  bool is_surely_below(double value) const { return half_width && mean + *half_width < value; }
+  /// For a difference, returns whether the interval leaves out 0.
+  bool is_significant() const { return is_surely_above(0) || is_surely_below(0); }
+};
+
+/// Returns nothing if there are no values.
+std::optional<Estimate> estimate_mean(std::span<const double> values);
+
+/// Returns the share of the sum of `baseline` that `other` saves, where both are figures of the same blocks
+/// of orders. The interval is that of a ratio estimator. There is none if the baseline sums to 0.
+std::optional<Estimate> estimate_saving(std::span<const double> other, std::span<const double> baseline);
+
+}  // namespace fishbone

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "optimizer/objective.hpp"
+#include "tools/analysis/replications.hpp"
+
+namespace fishbone {
+
+/// A predicted and a measured figure, and the terms that add up to measured less predicted.
+struct Gap {
+  double predicted = 0;
+  double measured = 0;
+  double unfinished = 0;
+  double service = 0;
+  double detours = 0;
+  /// The rest of the gap counts as the first of these in pooled mode, and as the second in tours.
+  double pooling = 0;
+  double other = 0;
+};
+
+/// Why a replay differs from the objective; docs/output.md defines the terms.
+struct Validation {
+  Gap rack_moves;
+  Gap metres;
+  /// There is none if the run ended within its warm-up.
+  std::optional<double> waiting_share;
+};
+
+/// `predicted` is the objective of the `orders` that `runs` replayed.
+Validation validate_replay(const Objective& predicted, std::span<const Order> orders, Replications runs,
+                           Mode mode);
+
+}  // namespace fishbone

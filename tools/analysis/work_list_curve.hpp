@@ -1,0 +1,21 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "optimizer/reslot.hpp"
+
+namespace fishbone {
+
+/// The objective after the first so many relocations of a work list.
+struct WorkListPoint {
+  std::size_t relocations = 0;
+  Objective history;
+  Objective holdout;
+};
+
+/// Returns the points for no relocation, for all, and for up to 19 points between.
+std::vector<WorkListPoint> work_list_curve(const Reslotted& work, Slotting current, const OrderBook& book,
+                                           const Distances& distances, int wave_size);
+
+}  // namespace fishbone

@@ -1,0 +1,47 @@
+include(CMakePackageConfigHelpers)
+set(root ${PROJECT_SOURCE_DIR})
+set(examples ${CMAKE_INSTALL_DATADIR}/fishbone)
+set(package_files ${CMAKE_INSTALL_LIBDIR}/cmake/Fishbone)
+
+install(TARGETS fishbone)
+install(DIRECTORY ${root}/scenarios ${root}/tools/example_policy DESTINATION ${examples})
+install(DIRECTORY ${root}/docs DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/fishbone)
+install(FILES ${root}/README.md DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/fishbone OPTIONAL)
+install(FILES fishbone.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME fishbone)
+configure_file(fishbone.1.in fishbone.1 @ONLY)
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/fishbone.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+
+get_property(rooms GLOBAL PROPERTY FISHBONE_ROOMS)
+install(TARGETS ${rooms} EXPORT FishboneTargets)
+install(EXPORT FishboneTargets NAMESPACE Fishbone:: DESTINATION ${package_files})
+
+# Whatever is installed is promised to later releases, so of tools/ only what users need is.
+set(headers ${CMAKE_INSTALL_INCLUDEDIR}/fishbone)
+install(DIRECTORY ${root}/sim ${root}/optimizer DESTINATION ${headers} FILES_MATCHING PATTERN *.hpp PATTERN *.def)
+file(GLOB public CONFIGURE_DEPENDS RELATIVE ${root} ${root}/tools/formats/*.hpp ${root}/tools/analysis/*.hpp
+     ${root}/tools/experiment/*.hpp)
+foreach(header IN LISTS public ITEMS tools/fishbone.hpp tools/output/output.hpp tools/report/report.hpp
+                                     tools/cli/command_line.hpp)
+  cmake_path(GET header PARENT_PATH folder)
+  install(FILES ${root}/${header} DESTINATION ${headers}/${folder})
+endforeach()
+write_basic_package_version_file(FishboneConfigVersion.cmake COMPATIBILITY SameMajorVersion)
+install(FILES FishboneConfig.cmake ${CMAKE_CURRENT_BINARY_DIR}/FishboneConfigVersion.cmake
+        DESTINATION ${package_files})
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_NAME fishbone)
+set(CPACK_PACKAGE_CONTACT "The Fishbone project")
+set(CPACK_PACKAGE_DESCRIPTION
+    "Fishbone places SKUs on racks and racks on a floor from an order history, replays\n\
+unseen orders with collision-free traffic, and sizes fleets and stations.")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# What linking the libraries takes is what building them took.
+file(STRINGS ${root}/tools/packages.txt for_linking REGEX "^build .*-dev$")
+list(TRANSFORM for_linking REPLACE "^build " "")
+list(JOIN for_linking ", " for_linking)
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "slurm-client, cmake, g++, pkg-config, ${for_linking}")
+include(CPack)

@@ -1,0 +1,17 @@
+# The libraries are static, so whoever links them needs what they link.
+include(CMakeFindDependencyMacro)
+find_dependency(Boost 1.74)
+find_dependency(EXPAT)
+find_dependency(fmt)
+find_dependency(ICU COMPONENTS uc)
+find_dependency(nlohmann_json)
+find_dependency(PkgConfig)
+find_dependency(Threads)
+find_dependency(yaml-cpp)
+find_dependency(ZLIB)
+pkg_check_modules(LibZip REQUIRED QUIET IMPORTED_TARGET libzip)
+pkg_check_modules(Re2 REQUIRED QUIET IMPORTED_TARGET re2)
+pkg_check_modules(SimGrid REQUIRED QUIET IMPORTED_TARGET simgrid>=3.32)
+pkg_check_modules(xxHash REQUIRED QUIET IMPORTED_TARGET libxxhash)
+
+include(${CMAKE_CURRENT_LIST_DIR}/FishboneTargets.cmake)

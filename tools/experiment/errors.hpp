@@ -1,0 +1,42 @@
+#pragma once
+
+#include <exception>
+#include <stdexcept>
+#include <system_error>
+
+#include "sim/warehouse/error.hpp"
+
+namespace fishbone {
+
+/// The work failed although the input was accepted: a worker died, a simulation stalled, or a policy or a
+/// method threw or gave an answer that cannot be used.
+class RunError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// A file of ours could not be written. The message names it, and code() gives the system's cause.
+class FileError : public std::runtime_error {
+ public:
+  FileError(std::error_code code, const std::string& message) : std::runtime_error(message), code_(code) {}
+  std::error_code code() const { return code_; }
+
+ private:
+  std::error_code code_;
+};
+
+/// The caller asked the call to stop.
+class Cancelled : public std::runtime_error {
+ public:
+  Cancelled() : std::runtime_error("cancelled") {}
+};
+
+/// Returns the program's exit code for an error: 2 for an InputError, 130 for Cancelled, as after Ctrl-C, and
+/// 1 for anything else.
+int exit_code_of(const std::exception& error);
+
+/// Throws the exception that is being handled as one of the types above, or as it is if it is an InputError
+/// or a std::bad_alloc. Call it only in a catch block.
+[[noreturn]] void rethrow_typed();
+
+}  // namespace fishbone

@@ -1,0 +1,106 @@
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "optimizer/lower_bound.hpp"
+#include "sim/stats/result.hpp"
+#include "sim/stats/trace.hpp"
+#include "tools/analysis/performance.hpp"
+#include "tools/analysis/savings.hpp"
+#include "tools/analysis/validation.hpp"
+#include "tools/analysis/work_list_curve.hpp"
+#include "tools/experiment/errors.hpp"
+#include "tools/experiment/options.hpp"
+#include "tools/formats/scenario.hpp"
+
+namespace fishbone {
+
+/// A slotting, with what its method has to say of it.
+struct Slotted : Optimized {
+  /// Only `reslotted` has a work list.
+  std::optional<Reslotted> work_list;
+};
+
+/// The first replication in detail, for charts and the animation.
+struct ReplicationDetails {
+  IdVector<OrderId, OrderRecord> orders;
+  IdVector<RackId, std::int64_t> rack_visits;
+  std::vector<CellUse> cells;
+  /// For each station, this holds the share of each successive `station_step` that it worked.
+  IdVector<StationId, std::vector<double>> station_use;
+  Seconds station_step{};
+  /// For each AGV, this holds its trace up to `tracks_until`, and one more row if it is under way then.
+  IdVector<AgvId, std::vector<TraceRow>> tracks;
+  Seconds tracks_until{};
+};
+
+struct MethodResult {
+  std::string name;
+  Slotted slotted;
+  ObjectiveInBlocks history;
+  ObjectiveInBlocks holdout;
+  std::vector<WorkListPoint> work_list_curve;
+  double optimize_cpu_s = 0;
+  /// These three are empty if nothing was replayed.
+  Performance performance;
+  Validation validation;
+  ReplicationDetails details;
+};
+
+/// One method against another. Both are indexes into the result's methods.
+struct Comparison {
+  std::size_t method = 0;
+  std::size_t baseline = 0;
+  /// The objective's savings.
+  Savings history;
+  Savings holdout;
+  /// The replay's paired differences, method less baseline.
+  Estimates simulated;
+};
+
+/// The slottings of one scenario, side by side. It owns all that it refers to.
+struct RunResult {
+  Scenario scenario;
+  /// This is empty unless the run was given a slotting in place of the scenario's methods.
+  std::filesystem::path given_slotting;
+  InputReport input;
+  OrderBook book;
+  Floor floor;
+  std::vector<MethodResult> methods;
+  /// This is the index of the method that savings are stated against.
+  std::size_t baseline = 0;
+  /// Every pair of methods is compared, and the pairs with the baseline come first.
+  std::vector<Comparison> comparisons;
+  LowerBound history_bound;
+  LowerBound holdout_bound;
+
+  bool has_holdout() const { return !book.holdout().empty(); }
+  bool was_replayed() const { return !methods.front().performance.replications.empty(); }
+  /// Returns the method of that name. Throws std::out_of_range if the run had none.
+  const MethodResult& method(std::string_view name) const;
+};
+
+/// Says which part of the work a run does. The defaults are those of `fishbone run`.
+struct RunRequest {
+  /// Without a replay the run makes slottings and analytical figures only, as `fishbone optimize` does.
+  bool replay = true;
+  /// If this names a file, that slotting takes the place of the scenario's methods, as in `fishbone
+  /// simulate`.
+  std::filesystem::path given_slotting;
+};
+
+/// Makes the slotting of each of the scenario's methods, replays the orders on each, and compares them. It
+/// writes no file and prints nothing.
+///
+/// Each replication runs in a forked copy of this process, so a process may make any number of calls, one at
+/// a time, as long as it does not call simulate() itself. What a policy changes in memory stays in that copy.
+/// Throws InputError, RunError or Cancelled.
+RunResult run_scenario(const Scenario& scenario, const CallOptions& options = {},
+                       const RunRequest& request = {});
+
+}  // namespace fishbone

@@ -1,0 +1,44 @@
+#include "tools/experiment/run/slottings.hpp"
+
+#include <algorithm>
+
+namespace fishbone {
+
+std::vector<std::string> slotting_names(const SlottingSettings& settings) {
+  std::vector<std::string> names;
+  if (!settings.current.empty()) {
+    names.emplace_back(kCurrentMethod);
+    if (settings.relocations > 0) names.emplace_back(kReslottedMethod);
+  }
+  for (const Method method : settings.methods) names.emplace_back(method_name(method));
+  return names;
+}
+
+std::size_t baseline_among(const std::vector<std::string>& names) {
+  for (const std::string_view name : {kCurrentMethod, method_name(Method::kCoi)}) {
+    if (const auto found = std::ranges::find(names, name); found != names.end()) return found - names.begin();
+  }
+  return 0;
+}
+
+void require_methods(const SlottingSettings& settings, const MethodRegistry& methods) {
+  for (const Method method : settings.methods) methods.require(method);
+}
+
+SlottingProblem slotting_problem(const OrderBook& book, const Distances& distances, const RackSettings& racks,
+                                 int wave_size) {
+  return {distances, book.catalogue, book.history(), racks, wave_size};
+}
+
+Slotted make_slotting(std::string_view name, const SlottingTask& task, const Inputs& inputs,
+                      const MethodRegistry& methods) {
+  if (is_method_name(name)) return {methods.optimize(method_named(name), task)};
+  const SlottingProblem& problem = task.problem;
+  Slotting from_file =
+      to_slotting(inputs.slotting.value(), inputs.book, problem.distances.floor(), problem.racks);
+  if (name != kReslottedMethod) return {{std::move(from_file)}};
+  Reslotted work = reslot(from_file, problem, task.settings, task.seed, task.threads, task.progress);
+  return {{work.slotting}, std::move(work)};
+}
+
+}  // namespace fishbone

@@ -1,0 +1,81 @@
+#include "tools/experiment/study.hpp"
+
+#include <algorithm>
+
+#include "sim/engine/simulation.hpp"
+#include "tools/experiment/run/slottings.hpp"
+#include "tools/experiment/study/study_plan.hpp"
+#include "tools/experiment/workers/files.hpp"
+#include "tools/formats/scenario/idle_keys.hpp"
+
+namespace fishbone {
+namespace {
+
+/// Plans the study, and returns what `work` makes of the plan.
+template <class Work>
+auto with_plan(const Scenario& scenario, const CallOptions& options, const Work& work) {
+  return library_call(scenario, [&] {
+    StudyPlan plan(scenario, options.registry);
+    if (options.on_input) options.on_input(plan.input());
+    return work(plan);
+  });
+}
+
+}  // namespace
+
+const StudyEntry* PointResult::entry(std::string_view method) const {
+  const auto found = std::ranges::find(entries, method, &StudyEntry::method);
+  return found == entries.end() ? nullptr : &*found;
+}
+
+StudyResult run_study(const Scenario& scenario, const CallOptions& options,
+                      const std::filesystem::path& resume_in) {
+  return with_plan(scenario, options, [&](StudyPlan& plan) {
+    TrialRunner runner(Store(resume_in), options);
+    StudyResult result = plan.finish(runner);
+    result.scenario = scenario;
+    result.input = plan.input();
+    result.work = runner.work_done();
+    return result;
+  });
+}
+
+WorkDone run_study_shard(const Scenario& scenario, Shard shard, const std::filesystem::path& out,
+                         const CallOptions& options) {
+  if (out.empty()) throw InputError("a shard needs an output folder to store its work in");
+  if (shard.number < 1 || shard.number > shard.count) throw InputError("shards count from 1 to their number");
+  return with_plan(scenario, options, [&](StudyPlan& plan) {
+    TrialRunner runner(Store(out), options);
+    plan.run_shard(shard, runner);
+    return runner.work_done();
+  });
+}
+
+SlurmSubmission submit_study(const Scenario& scenario, const std::vector<std::string>& command,
+                             const std::filesystem::path& out, const SlurmOptions& slurm,
+                             const CallOptions& options) {
+  return with_plan(scenario, options, [&](const StudyPlan& plan) {
+    const std::filesystem::path logs = std::filesystem::absolute(bookkeeping_folder(out) / "slurm");
+    std::filesystem::create_directory(logs);
+    return submit_to_slurm(command, plan.pieces(), logs, slurm);
+  });
+}
+
+CheckResult check_scenario(const Scenario& scenario, const CallOptions& options) {
+  return library_call(scenario, [&] {
+    require_methods(scenario.slotting, options.registry.methods);
+    const Inputs inputs =
+        load_inputs(scenario.orders, scenario.skus, scenario.seed, scenario.slotting.current);
+    if (options.on_input) options.on_input(inputs.report);
+    CheckResult result{inputs.report, floor_for(scenario.layout, scenario.simulation, inputs)};
+    check_simulation(result.floor, inputs.book.replayed(), scenario.simulation, options.registry.policies);
+    if (scenario.study.is_asked()) {
+      result.study_pieces = StudyPlan(scenario, options.registry).pieces();
+    } else {
+      result.idle_keys = idle_key_notes(scenario);
+    }
+    return result;
+  });
+}
+
+}  // namespace fishbone

@@ -1,0 +1,182 @@
+#include "tools/experiment/study/study_plan.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "tools/experiment/run/slottings.hpp"
+#include "tools/experiment/workers/stage.hpp"
+#include "tools/formats/tables/text.hpp"
+
+namespace fishbone {
+namespace {
+
+constexpr std::size_t kMostRuns = 200'000;
+
+StudyEntry entry_of(const StudyPoint& point, const std::string& method, std::vector<ReplicationFigures> runs,
+                    TrialRunner& runner) {
+  // Runs may be stored whose slotting has been lost since.
+  const Trial trial{&point, method};
+  runner.make_slottings({&trial, 1}, {});
+  const StoredSlotting stored = runner.slotting(trial);
+  return {.method = method,
+          .performance = performance_of(std::move(runs), point.scenario.simulation),
+          .history = stored.history,
+          .holdout = stored.holdout};
+}
+
+PointResult point_result(const StudyPoint& point) {
+  const std::vector<std::string> names = slotting_names(point.scenario.slotting);
+  return {point.values, point.scenario, names.at(baseline_among(names))};
+}
+
+/// Adds the searches of one swept point.
+void add_searches(std::span<const CapacitySearch> searches, TrialRunner& runner, StudyResult& result) {
+  Candidates& grid = searches.front().candidates();
+  std::map<Candidate, std::size_t> places;
+  for (const CapacitySearch& search : searches) {
+    for (const auto& [candidate, tried] : search.outcome().tried) places[candidate];
+  }
+  for (auto& [candidate, place] : places) {
+    place = result.points.size();
+    result.points.push_back(point_result(grid.point(candidate)));
+  }
+  for (const CapacitySearch& search : searches) {
+    for (const auto& [candidate, tried] : search.outcome().tried) {
+      std::vector<StudyEntry>& entries = result.points[places[candidate]].entries;
+      entries.push_back(entry_of(grid.point(candidate), search.method(), tried.runs, runner));
+      entries.back().verdict = tried.verdict;
+    }
+    CapacityAnswer& answer = result.answers.emplace_back(search.answer());
+    answer.point = places[answer.chosen];
+    const Candidate smaller{answer.chosen.stations,
+                            answer.chosen.agvs - grid.scenario().study.capacity.agv_step};
+    if (search.outcome().tried.contains(smaller)) answer.smaller_point = places[smaller];
+  }
+  result.left_out.insert(result.left_out.end(), grid.notes().begin(), grid.notes().end());
+}
+
+std::optional<Estimates> differences_from(const StudyEntry* other, const StudyEntry& entry) {
+  if (other == nullptr || other == &entry) return std::nullopt;
+  return paired_differences(entry.performance.replications, other->performance.replications);
+}
+
+}  // namespace
+
+StudyPlan::StudyPlan(const Scenario& scenario, const Registry& registry) : maker_(registry) {
+  const StudySettings& settings = scenario.study;
+  if (!settings.is_asked()) {
+    throw SettingError("study",
+                       "there is nothing to study; give study.sweep, or a target in "
+                       "study.capacity.orders_per_hour or study.capacity.cycle_time_p95_s");
+  }
+  input_ = maker_.inputs_of(scenario).report;
+  if (!settings.sweep.empty()) first_values_ = settings.sweep.front().values.size();
+  std::size_t runs = 0;
+  for (SweptScenario& swept : sweep_scenarios(scenario)) {
+    const std::size_t methods = slotting_names(swept.scenario.slotting).size();
+    if (settings.capacity.has_target()) {
+      runs += methods * grids_.emplace_back(std::move(swept), maker_).by_cost().size();
+    } else {
+      runs += methods * swept.scenario.replications;
+      points_.push_back(maker_.make(std::move(swept.scenario), std::move(swept.values)));
+    }
+    if (runs > kMostRuns) {
+      throw SettingError("study",
+                         fmt::format("it is over the limit of {}; use fewer points, or narrower ranges",
+                                     counted(kMostRuns, "run")));
+    }
+  }
+}
+
+std::size_t StudyPlan::pieces() const {
+  std::size_t count = sweep_trials({}).size();
+  for (const Candidates& grid : grids_) count += slotting_names(grid.scenario().slotting).size();
+  return count;
+}
+
+void StudyPlan::run_shard(Shard shard, TrialRunner& runner) {
+  if (!grids_.empty()) {
+    run_searches(shard, runner);
+    return;
+  }
+  std::vector<Trial> trials = sweep_trials(shard);
+  std::erase_if(trials, [&](const Trial& trial) { return runner.find(trial) != nullptr; });
+  runner.make_slottings(trials, begin_stage(runner.options(), "Slotting"));
+  runner.run(trials, begin_stage(runner.options(), "Replaying " + counted(trials.size(), "run")));
+}
+
+StudyResult StudyPlan::finish(TrialRunner& runner) {
+  StudyResult result;
+  if (grids_.empty()) {
+    run_shard({}, runner);
+    result = sweep_result(runner);
+  } else {
+    const std::vector<CapacitySearch> searches = run_searches({}, runner);
+    std::span<const CapacitySearch> left = searches;
+    for (const Candidates& grid : grids_) {
+      const std::size_t methods = slotting_names(grid.scenario().slotting).size();
+      add_searches(left.first(methods), runner, result);
+      left = left.subspan(methods);
+    }
+  }
+  return result;
+}
+
+std::vector<Trial> StudyPlan::sweep_trials(Shard shard) const {
+  std::vector<Trial> trials;
+  std::size_t piece = 0;
+  for (const StudyPoint& point : points_) {
+    for (const std::string& method : slotting_names(point.scenario.slotting)) {
+      for (std::size_t number = 0; std::cmp_less(number, point.scenario.replications); ++number) {
+        if (shard.has(piece++)) trials.push_back({&point, method, number});
+      }
+    }
+  }
+  return trials;
+}
+
+std::vector<CapacitySearch> StudyPlan::run_searches(Shard shard, TrialRunner& runner) {
+  std::vector<CapacitySearch> searches;
+  std::size_t piece = 0;
+  for (Candidates& grid : grids_) {
+    for (const std::string& method : slotting_names(grid.scenario().slotting)) {
+      if (shard.has(piece++)) searches.emplace_back(grid, method, runner);
+    }
+  }
+  const Progress progress = begin_stage(runner.options(), "Searching, at the longest");
+  // Several trials a worker in each round, so that few wait for the round's last.
+  const std::size_t round_size = 4 * (std::max(runner.options().jobs, 1) - 1);
+  for (std::size_t going = searches.size(); going > 0;) {
+    const std::size_t enough = 1 + round_size / std::exchange(going, 0);
+    std::vector<Trial> round;
+    double share = 0;
+    for (CapacitySearch& search : searches) {
+      const std::vector<Trial> wanted = search.wanted(enough);
+      going += wanted.empty() ? 0 : 1;
+      round.insert(round.end(), wanted.begin(), wanted.end());
+      share += search.share_done() / static_cast<double>(searches.size());
+    }
+    runner.run(round, [&](double /*of_the_round*/) { progress(share); });
+  }
+  return searches;
+}
+
+StudyResult StudyPlan::sweep_result(TrialRunner& runner) const {
+  StudyResult result;
+  for (const StudyPoint& point : points_) {
+    PointResult& each = result.points.emplace_back(point_result(point));
+    for (const std::string& method : slotting_names(point.scenario.slotting)) {
+      each.entries.push_back(
+          entry_of(point, method, runner.runs(point, method, point.scenario.replications), runner));
+    }
+    const PointResult& first = result.points[(result.points.size() - 1) % (points_.size() / first_values_)];
+    for (StudyEntry& entry : each.entries) {
+      entry.versus_baseline = differences_from(each.entry(each.baseline), entry);
+      entry.versus_first = differences_from(first.entry(entry.method), entry);
+    }
+  }
+  return result;
+}
+
+}  // namespace fishbone

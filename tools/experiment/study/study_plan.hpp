@@ -1,0 +1,44 @@
+#pragma once
+
+#include <deque>
+#include <string>
+#include <vector>
+
+#include "tools/experiment/shard.hpp"
+#include "tools/experiment/study/capacity_search.hpp"
+#include "tools/experiment/study_result.hpp"
+
+namespace fishbone {
+
+/// A scenario's sweep, or its capacity searches: one for each swept point and method.
+class StudyPlan {
+ public:
+  /// Checks every point, so bad input is refused before any work. `registry` must outlive this.
+  StudyPlan(const Scenario& scenario, const Registry& registry);
+  StudyPlan(const StudyPlan&) = delete;
+  StudyPlan& operator=(const StudyPlan&) = delete;
+
+  /// How the scenario's orders were read, before any key is swept.
+  const InputReport& input() const { return input_; }
+  /// What shards divide: the runs of a sweep, or whole searches.
+  std::size_t pieces() const;
+
+  /// Stores one shard's part of the work.
+  void run_shard(Shard shard, TrialRunner& runner);
+  /// Replications whatever the store lacks, and gathers the result.
+  StudyResult finish(TrialRunner& runner);
+
+ private:
+  std::vector<Trial> sweep_trials(Shard shard) const;
+  std::vector<CapacitySearch> run_searches(Shard shard, TrialRunner& runner);
+  StudyResult sweep_result(TrialRunner& runner) const;
+
+  PointMaker maker_;
+  InputReport input_;
+  std::size_t first_values_ = 1;
+  /// One of these two is empty.
+  std::vector<StudyPoint> points_;
+  std::deque<Candidates> grids_;
+};
+
+}  // namespace fishbone

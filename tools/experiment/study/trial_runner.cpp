@@ -1,0 +1,146 @@
+#include "tools/experiment/study/trial_runner.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "tools/experiment/run/replicate.hpp"
+#include "tools/experiment/run/slottings.hpp"
+#include "tools/experiment/workers/digest.hpp"
+
+namespace fishbone {
+
+void each_member(Rack& rack, auto& visit) {
+  visit(rack.slot, rack.bins);
+}
+
+void each_member(StoredSlotting& stored, auto& visit) {
+  visit(stored.slotting.racks, stored.history, stored.holdout);
+}
+
+namespace {
+
+std::string slotting_key(const Trial& trial) {
+  return Digest().add(trial.point->slotting_digest).add(trial.method).hex() + ".slotting";
+}
+
+std::string run_key(const Trial& trial) {
+  return Digest().add(trial.point->run_digest).add(trial.method).add(trial.number).hex() + ".run";
+}
+
+StoredSlotting compute_slotting(const Trial& trial, const MethodRegistry& methods, int threads,
+                                const Progress& progress) {
+  const Scenario& scenario = trial.point->scenario;
+  const Inputs& inputs = *trial.point->inputs;
+  const Distances distances(*trial.point->floor);
+  const SlottingProblem problem = slotting_problem(inputs.book, distances, scenario.simulation.racks,
+                                                   scenario.simulation.control.wave_size);
+  const Slotted slotted = make_slotting(
+      trial.method, {problem, scenario.slotting, scenario.seed, threads, progress}, inputs, methods);
+  const auto objective_on = [&](std::span<const Order> orders) {
+    return evaluate(slotted.slotting, problem.catalogue, orders, distances, problem.wave_size);
+  };
+  return {slotted.slotting, objective_on(inputs.book.history()), objective_on(inputs.book.holdout())};
+}
+
+ReplicationFigures compute_run(const Trial& trial, const Slotting& slotting, const PolicyRegistry& policies,
+                               const Progress& progress) {
+  const StudyPoint& point = *trial.point;
+  const OrderBook& book = point.inputs->book;
+  const Distances distances(*point.floor);
+  return replicate({distances, book.catalogue, book.replayed(), slotting, point.scenario.simulation,
+                    point.scenario.seed, trial.number},
+                   policies, progress);
+}
+
+}  // namespace
+
+void TrialRunner::make_slottings(std::span<const Trial> trials, const Progress& progress) {
+  std::vector<Piece> pieces;
+  std::set<std::string> seen;
+  for (const Trial& trial : trials) {
+    const std::string key = slotting_key(trial);
+    if (!seen.insert(key).second || store_.find(key)) continue;
+    pieces.push_back({&trial, "slotting", key, [&](const Progress& part) {
+                        const int threads = std::max(1, options_.jobs / static_cast<int>(pieces.size()));
+                        return packed(compute_slotting(trial, options_.registry.methods, threads, part));
+                      }});
+  }
+  slottings_computed_ += carry_out(pieces, progress);
+}
+
+void TrialRunner::run(std::span<const Trial> trials, const Progress& progress) {
+  std::vector<Trial> missing;
+  std::ranges::copy_if(trials, std::back_inserter(missing), [&](const Trial& trial) { return !find(trial); });
+  make_slottings(missing, [&](double /*share*/) { progress(0); });
+  std::vector<Piece> pieces;
+  pieces.reserve(missing.size());
+  for (const Trial& trial : missing) {
+    pieces.push_back(
+        {&trial, fmt::format("replication {}", trial.number), run_key(trial), [&](const Progress& part) {
+           return packed(compute_run(trial, slotting(trial).slotting, options_.registry.policies, part));
+         }});
+  }
+  runs_computed_ += carry_out(pieces, progress);
+  if (!std::ranges::all_of(missing, [&](const Trial& trial) { return find(trial) != nullptr; })) {
+    throw RunError("a finished run has gone from the store; run the study again");
+  }
+}
+
+const ReplicationFigures* TrialRunner::find(const Trial& trial) {
+  const std::string key = run_key(trial);
+  if (const auto known = known_runs_.find(key); known != known_runs_.end()) return &known->second;
+  const std::optional<std::string> stored = store_.find(key);
+  return stored ? &(known_runs_[key] = unpacked_as<ReplicationFigures>(*stored)) : nullptr;
+}
+
+std::vector<ReplicationFigures> TrialRunner::runs(const StudyPoint& point, const std::string& method,
+                                                  std::size_t count) {
+  std::vector<ReplicationFigures> found;
+  while (found.size() < count) {
+    const ReplicationFigures* next = find({&point, method, found.size()});
+    if (next == nullptr) break;
+    found.push_back(*next);
+  }
+  return found;
+}
+
+StoredSlotting TrialRunner::slotting(const Trial& trial) const {
+  const std::optional<std::string> stored = store_.find(slotting_key(trial));
+  if (!stored) throw RunError("a slotting has gone from the store; run the study again");
+  return unpacked_as<StoredSlotting>(*stored);
+}
+
+WorkDone TrialRunner::work_done() const {
+  return {slottings_computed_, runs_computed_,
+          known_runs_.size() - std::min(known_runs_.size(), runs_computed_)};
+}
+
+std::size_t TrialRunner::carry_out(std::span<const Piece> pieces, const Progress& progress) {
+  std::vector<WorkerJob> jobs;
+  jobs.reserve(pieces.size());
+  for (const Piece& piece : pieces) {
+    const StudyPoint& point = *piece.trial->point;
+    jobs.push_back({fmt::format("{}, {}, {}", describe_values(point.values), piece.trial->method, piece.what),
+                    [&](const Progress& part) {
+                      return with_error_places(point.scenario, [&] {
+                        return store_.fill(piece.key, [&] { return piece.work(part); });
+                      });
+                    }});
+  }
+  std::vector<std::string> receipts;
+  try {
+    receipts = run_in_workers(jobs, options_.jobs, progress);
+  } catch (const RunError& failure) {
+    if (!store_.is_on_disk()) throw;
+    throw RunError(
+        fmt::format("{}\nThe finished runs are stored, and the same command resumes.", failure.what()));
+  }
+  std::size_t computed = 0;
+  for (std::size_t i = 0; i < pieces.size(); ++i)
+    computed += store_.accept(pieces[i].key, std::move(receipts[i])) ? 1 : 0;
+  return computed;
+}
+
+}  // namespace fishbone

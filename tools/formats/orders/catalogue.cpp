@@ -1,0 +1,33 @@
+#include "tools/formats/orders/catalogue.hpp"
+
+#include <algorithm>
+
+namespace fishbone {
+
+SkuId find_sku(const Catalogue& catalogue, std::string_view code) {
+  const auto found = std::ranges::lower_bound(catalogue, code, std::less<>(), &Sku::code);
+  return found != catalogue.end() && found->code == code ? SkuId(found - catalogue.begin()) : SkuId();
+}
+
+std::size_t add_skus(OrderBook& book, std::vector<std::string> codes) {
+  std::erase_if(codes, [&](const std::string& code) { return find_sku(book.catalogue, code).valid(); });
+  if (codes.empty()) return 0;
+  std::ranges::sort(codes);
+  codes.erase(std::unique(codes.begin(), codes.end()), codes.end());
+
+  Catalogue merged;
+  IdVector<SkuId, SkuId> new_ids;
+  auto code = codes.begin();
+  for (Sku& sku : book.catalogue) {
+    for (; code != codes.end() && *code < sku.code; ++code) merged.add({std::move(*code)});
+    new_ids.add(merged.add(std::move(sku)));
+  }
+  for (; code != codes.end(); ++code) merged.add({std::move(*code)});
+  book.catalogue = std::move(merged);
+  for (Order& order : book.orders) {
+    for (OrderLine& line : order.lines) line.sku = new_ids[line.sku];
+  }
+  return codes.size();
+}
+
+}  // namespace fishbone

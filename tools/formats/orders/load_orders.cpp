@@ -1,0 +1,76 @@
+#include "tools/formats/load_orders.hpp"
+
+#include <fmt/core.h>
+
+#include "tools/formats/orders/id_warnings.hpp"
+#include "tools/formats/orders/order_reader.hpp"
+#include "tools/formats/orders/sku_table.hpp"
+#include "tools/formats/tables/file_patterns.hpp"
+#include "tools/formats/tables/text.hpp"
+
+namespace fishbone {
+namespace {
+
+OrderBook read_order_files(const OrderSettings& settings, InputReport& report) {
+  const std::vector<std::filesystem::path> files = expand_patterns(settings.files, "orders.file");
+  const std::string source = files.size() == 1
+                                 ? files[0].string()
+                                 : fmt::format("{}, {} to {}", counted(files.size(), "file"),
+                                               files.front().string(), files.back().filename().string());
+  report.detect("source", source);
+  OrderReader reader(settings, report);
+  for (const std::filesystem::path& file : files) reader.read(file_bytes(file));
+  OrderBook book = reader.finish();
+  if (book.orders.empty()) {
+    std::string skipped;
+    for (const auto& [reason, count] : report.skipped)
+      skipped += fmt::format("; {} skipped: {}", counted(count), reason);
+    throw InputError(
+        fmt::format("{}: there is no order in {}{}", source, counted(report.rows, "row"), skipped));
+  }
+  return book;
+}
+
+void split_off_holdout(OrderBook& book, double holdout) {
+  // Without the allowance, 10 x (1 - 0.9) would come to just under 1.
+  const double history = static_cast<double>(book.orders.size()) * (1 - holdout) * (1 + 1e-13);
+  book.history_count = static_cast<std::size_t>(history);
+  if (book.history_count == 0) {
+    throw SettingError("orders.holdout", fmt::format("{} of {} leaves none as history; lower it", holdout,
+                                                     counted(book.orders.size(), "order")));
+  }
+}
+
+}  // namespace
+
+LoadedOrders load_orders(const OrderSettings& settings, const SkuTableSettings& skus, std::uint64_t seed) {
+  LoadedOrders loaded;
+  auto& [book, report] = loaded;
+  if (settings.files.empty()) {
+    book = generate_orders(settings.generate, seed);
+    report.detect("source", fmt::format("generated from seed {}", seed));
+  } else {
+    book = read_order_files(settings, report);
+  }
+  if (!skus.file.empty()) {
+    const std::vector<std::filesystem::path> tables = expand_patterns({skus.file}, "skus.file");
+    if (tables.size() > 1) throw SettingError("skus.file", "names several files; give one");
+    apply_sku_table(file_bytes(tables[0]), skus, settings, book, report);
+  }
+  warn_of_doubtful_ids(book, report);
+  split_off_holdout(book, settings.holdout);
+
+  report.orders = book.orders.size();
+  report.skus = book.catalogue.size();
+  report.history_orders = book.history_count;
+  for (const Order& order : book.orders) report.lines += order.lines.size();
+  if (settings.files.empty()) report.rows = report.lines;
+  return loaded;
+}
+
+LoadedOrders load_orders(const Scenario& scenario) {
+  return with_error_places(scenario,
+                           [&] { return load_orders(scenario.orders, scenario.skus, scenario.seed); });
+}
+
+}  // namespace fishbone

@@ -1,0 +1,192 @@
+#include "tools/formats/orders/order_times.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "sim/warehouse/error.hpp"
+#include "tools/formats/tables/text.hpp"
+
+namespace fishbone {
+namespace {
+
+constexpr Seconds kNoTime{std::numeric_limits<double>::quiet_NaN()};
+
+DateReading read_date_cell(std::string_view text, const char* role, DateOrder order,
+                           const CountedRows& rows) {
+  const bool year_first = order == DateOrder::kYearFirst;
+  if (is_missing_value(text)) return {};
+  if (const std::optional<DateReading> reading = read_date(text, year_first)) return *reading;
+  if (const std::optional<DateReading> reading = read_date(ordinary_letters(text), year_first))
+    return *reading;
+  rows.fail(
+      fmt::format("{} is not a date or time, such as 2024-01-31 09:56; correct it, or set orders.columns.{} "
+                  "to another column or to none",
+                  shown(text), role));
+}
+
+/// Gives an order without a time that of the order before it, and returns how many there were.
+std::size_t fill_missing_times(std::vector<Order>& orders, std::optional<Seconds> first) {
+  std::size_t missing = 0;
+  for (Order& order : orders) {
+    missing += order.time ? 0 : 1;
+    first = order.time = order.time ? order.time : first;
+  }
+  return missing;
+}
+
+}  // namespace
+
+void OrderTimes::read(std::string_view date, std::string_view time_of_day, const CountedRows& rows) {
+  if (date == date_ && time_of_day == time_of_day_) return;
+  date_ = date;
+  time_of_day_ = time_of_day;
+  DateReading reading = read_date_cell(date, "time", stated_, rows);
+  if (!time_of_day.empty() && reading.has_date()) {
+    const DateReading second = read_date_cell(time_of_day, "time_of_day", stated_, rows);
+    if (second.clock) reading.clock = second.clock;
+  }
+  current_.reset();
+  if (reading.has_date()) {
+    weigh(reading, date, rows);
+    has_date_ = true;
+  } else if (reading.clock) {
+    reading.day_first = reading.month_first = Seconds(0);
+    if (without_date_.empty()) without_date_ = fmt::format("{} at {}", shown(date), rows.place());
+  } else {
+    return;
+  }
+  if (has_date_ && !without_date_.empty()) {
+    rows.fail(
+        fmt::format("some rows have dates, but {} has none; correct it, or set orders.columns.time to none",
+                    without_date_));
+  }
+  const Seconds clock = reading.clock.value_or(Seconds(0));
+  current_ = {(reading.day_first.value_or(kNoTime) + clock).count(),
+              (reading.month_first.value_or(kNoTime) + clock).count()};
+}
+
+void OrderTimes::Extent::add(std::optional<Seconds> time) {
+  fits_all &= time.has_value();
+  earliest = std::min(earliest, time.value_or(earliest));
+  latest = std::max(latest, time.value_or(latest));
+}
+
+/// Read the wrong way round, days count as years: so the right reading is the one that spans less time.
+void OrderTimes::refuse_if_year_may_be_first() const {
+  if (stated_ != DateOrder::kAuto ||
+      year_first_.length() >= std::min(day_first_.length(), month_first_.length()))
+    return;
+  throw InputError(
+      fmt::format("{} is ambiguous: the dates have no century, and may have the year first; set "
+                  "orders.date_order to year_first, day_first or month_first",
+                  without_century_));
+}
+
+void OrderTimes::weigh(const DateReading& reading, std::string_view text, const CountedRows& rows) {
+  day_first_.add(reading.day_first);
+  month_first_.add(reading.month_first);
+  year_first_.add(reading.year_first);
+  if (reading.year_first && without_century_.empty())
+    without_century_ = fmt::format("{}: the date {}", rows.place(), shown(text));
+  if (reading.day_first == reading.month_first) return;
+  if (stated_ == DateOrder::kYearFirst)
+    rows.fail(fmt::format("{} has the year last, against orders.date_order", shown(text)));
+  if (reading.day_first && reading.month_first) {
+    is_dotted_ &= reading.is_dotted;
+    if (ambiguous_.empty()) {
+      ambiguous_ = shown(text);
+      ambiguous_place_ = rows.place();
+    }
+    return;
+  }
+  const char* first = reading.day_first ? "day" : "month";
+  if (stated_ == (reading.day_first ? DateOrder::kMonthFirst : DateOrder::kDayFirst)) {
+    rows.fail(fmt::format("{} has the {} first, against orders.date_order", shown(text), first));
+  }
+  std::string& evidence = reading.day_first ? only_day_first_ : only_month_first_;
+  const std::string& contrary = reading.day_first ? only_month_first_ : only_day_first_;
+  if (!contrary.empty()) {
+    rows.fail(fmt::format("{} has the {} first, but {} has not; no orders.date_order fits both", shown(text),
+                          first, contrary));
+  }
+  if (evidence.empty()) evidence = fmt::format("{} at {}", shown(text), rows.place());
+}
+
+void OrderTimes::stamp(OrderId order, const CountedRows& rows) {
+  if (!current_) return;
+  if (order.index() < is_timed_.size() && is_timed_[order.index()]) {
+    const Candidates& first = times_[order.index()];
+    const Seconds apart(std::fmin(std::abs(first.day_first_s - current_->day_first_s),
+                                  std::abs(first.month_first_s - current_->month_first_s)));
+    if (apart > Hours(48) && far_from_its_order_.empty()) far_from_its_order_ = rows.place();
+    return;
+  }
+  if (order.index() >= times_.size()) {
+    times_.resize(order.index() + 1, {kNoTime.count(), kNoTime.count()});
+    is_timed_.resize(order.index() + 1);
+  }
+  times_[order.index()] = *current_;
+  is_timed_[order.index()] = true;
+}
+
+bool OrderTimes::is_day_first(InputReport& report) const {
+  if (ambiguous_.empty() && only_day_first_.empty() && only_month_first_.empty()) return true;
+  const bool day_first =
+      stated_ == DateOrder::kAuto ? only_month_first_.empty() : stated_ == DateOrder::kDayFirst;
+  if (stated_ == DateOrder::kAuto && only_day_first_.empty() && only_month_first_.empty()) {
+    const std::string doubt = fmt::format(
+        "{}: the date {} is ambiguous, and no other shows whether the day or the month comes first; set "
+        "orders.date_order to day_first or month_first",
+        ambiguous_place_, ambiguous_);
+    // Within one day, both readings give the same sequence and the same gaps.
+    double least_shift = std::numeric_limits<double>::infinity();
+    double most_shift = -least_shift;
+    for (const Candidates& time : times_) {
+      least_shift = std::fmin(least_shift, time.day_first_s - time.month_first_s);
+      most_shift = std::fmax(most_shift, time.day_first_s - time.month_first_s);
+    }
+    if (!is_dotted_ && most_shift - least_shift > 1) throw InputError(doubt);
+    report.warn(doubt + ". The day was taken to be first.");
+  }
+  report.detect("date order", day_first ? "day first" : "month first");
+  return day_first;
+}
+
+void OrderTimes::settle(std::vector<Order>& orders, InputReport& report) const {
+  refuse_if_year_may_be_first();
+  const bool day_first = is_day_first(report);
+  if (!far_from_its_order_.empty()) {
+    report.warn(
+        fmt::format("Rows of one order lie over two days apart, the first at {}. If order numbers are "
+                    "reused, make them unique: such rows count as one order.",
+                    far_from_its_order_));
+  }
+  for (std::size_t order = 0; order < times_.size(); ++order) {
+    const double time = day_first ? times_[order].day_first_s : times_[order].month_first_s;
+    if (!std::isnan(time)) orders[order].time = Seconds(time);
+  }
+  const auto first_timed =
+      std::ranges::find_if(orders, [](const Order& order) { return order.time.has_value(); });
+  if (first_timed == orders.end()) {
+    report.detect("times", "none: orders stay in file order");
+    return;
+  }
+  if (const std::size_t missing = fill_missing_times(orders, first_timed->time)) {
+    report.warn(
+        fmt::format("{} without a time took that of a neighbour in the file.", counted(missing, "order")));
+  }
+  if (!has_date_) {
+    report.warn(
+        fmt::format("Times such as {} have no date, so all orders count as one day's. If that is wrong, "
+                    "set orders.columns.time to the dates, or to none.",
+                    without_date_));
+  }
+  const auto [first, last] = std::ranges::minmax_element(orders, {}, &Order::time);
+  report.detect("times", fmt::format("{} to {}", iso_text(first->time.value_or(kNoTime), has_date_),
+                                     iso_text(last->time.value_or(kNoTime), has_date_)));
+}
+
+}  // namespace fishbone

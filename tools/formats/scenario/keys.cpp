@@ -1,0 +1,83 @@
+#include "tools/formats/scenario/keys.hpp"
+
+#include <algorithm>
+#include <charconv>
+
+#include "tools/formats/scenario/limits.hpp"
+
+namespace fishbone {
+namespace {
+
+ValueType<std::uint64_t> seed_type() {
+  const std::string allowed = "a whole number from 0 to 2^64 - 1";
+  return {allowed, R"({"type": "integer", "minimum": 0, "maximum": 18446744073709551615})",
+          [=](const YamlValue& value) {
+            std::uint64_t seed = 0;
+            const char* last = value.text.data() + value.text.size();
+            const auto [end, error] = std::from_chars(value.text.data(), last, seed);
+            if (error != std::errc() || end != last) refuse_value(value, allowed);
+            return seed;
+          },
+          [](std::uint64_t seed) { return YamlValue::plain(std::to_string(seed)); }};
+}
+
+void add_floor_keys(KeyTable& keys, Scenario& scenario) {
+  using namespace value_type;
+  LayoutSettings& layout = scenario.layout;
+  keys.add("layout.type", layout.type, choice<LayoutType>({"fishbone", "traditional", "map"}),
+           "The kind of floor. Naming a `map` makes that the default.");
+  keys.add("layout.stations", layout.stations, whole(1, 500), "Picking stations. A map brings its own.");
+  keys.add("layout.queue_places", layout.queue_places, whole(1, 100),
+           "Racks a bay holds, up to and including the one being picked.");
+  keys.add("layout.angle_deg", layout.angle_deg, number(10, 80),
+           "The angle of a fishbone's diagonal aisles.");
+  keys.add("layout.width_m", layout.width_m, optional(positive(2000)),
+           "The width of the storage area. Not stated: sized to hold the racks.");
+  keys.add("layout.depth_m", layout.depth_m, optional(positive(2000)),
+           "The depth of the storage area. Not stated: sized to hold the racks.");
+  keys.add("layout.pitch_m", layout.pitch_m, optional(number(0.1, 20)),
+           "The side of a floor cell. Not stated: 1 m, or 0.1 m more than a larger rack or AGV.");
+  keys.add("layout.block_length", layout.block_length, whole(1, 2000),
+           "Slots from one cross aisle of the traditional layout to the next.");
+  keys.add_path("layout.map", scenario.map_file, path(), "A text grid of your own floor.");
+
+  RackSettings& racks = scenario.simulation.racks;
+  keys.add("racks.bins", racks.bins, whole(1, limits::kBins), "Bins a rack. A bin holds one SKU.");
+  keys.add("racks.copy_bins", racks.copy_bins, whole(0, limits::kBins),
+           "Further bins a rack, for copies of SKUs.");
+  keys.add("racks.size_m", racks.size_m, number(0.1, 10), "The side of a rack.");
+}
+
+}  // namespace
+
+KeyTable::KeyTable(Scenario& scenario) {
+  using namespace value_type;
+  add("name", scenario.name, text(), "Heads the results. Not stated: the name of the scenario file.");
+  add("seed", scenario.seed, seed_type(), "One seed gives one result.");
+  add("replications", scenario.replications, whole(1, 10'000), "Simulation runs for each method.");
+  add_floor_keys(*this, scenario);
+  add_input_keys(*this, scenario.orders, scenario.skus);
+  add_slotting_keys(*this, scenario.slotting);
+  add_simulation_keys(*this, scenario.simulation);
+  add_study_keys(*this, scenario.study);
+}
+
+const Key* KeyTable::find(const std::string& path) const {
+  const auto found = std::ranges::find(keys_, path, &Key::path);
+  return found == keys_.end() ? nullptr : &*found;
+}
+
+bool KeyTable::is_section(const std::string& path) const {
+  return std::ranges::any_of(keys_, [&](const Key& key) { return is_within(key.path, path); });
+}
+
+bool is_within(std::string_view path, std::string_view section) {
+  return section.empty() || (path.starts_with(section) && path.substr(section.size()).starts_with('.'));
+}
+
+std::string section_of(const std::string& path) {
+  const std::size_t dot = path.rfind('.');
+  return dot == std::string::npos ? "" : path.substr(0, dot);
+}
+
+}  // namespace fishbone

@@ -1,0 +1,129 @@
+#include "tools/formats/orders/sku_rules.hpp"
+#include "tools/formats/scenario/keys.hpp"
+#include "tools/formats/scenario/limits.hpp"
+#include "tools/formats/tables/decoded_text.hpp"
+
+namespace fishbone {
+
+ValueType<CountRange> count_range_type(int most) {
+  const auto pair = value_type::list(value_type::whole(1, most), 1, 2);
+  const std::string allowed = "[least, most] or one number, each " + value_type::whole(1, most).allowed;
+  return {allowed, pair.schema,
+          [=](const YamlValue& value) {
+            const std::vector<int> ends = pair.read(value);
+            if (ends.front() > ends.back()) refuse_value(value, allowed);
+            return CountRange{ends.front(), ends.back()};
+          },
+          [=](const CountRange& range) {
+            return pair.write({range.least, range.most});
+          }};
+}
+
+namespace {
+
+/// Text in which `fault` finds nothing to say.
+ValueType<std::string> checked_text(std::string allowed, std::string (*fault)(const std::string&)) {
+  ValueType<std::string> type = value_type::text();
+  type.allowed = std::move(allowed);
+  type.read = [read = type.read, allowed = type.allowed, fault](const YamlValue& value) {
+    std::string text = read(value);
+    if (const std::string cause = fault(text); !cause.empty())
+      refuse_value(value, allowed + " (" + cause + ")");
+    return text;
+  };
+  return type;
+}
+
+std::string encoding_fault(const std::string& name) {
+  return name == "auto" || is_known_encoding(name) ? "" : "such as utf-8, windows-1252, gbk or shift_jis";
+}
+
+void add_table_keys(KeyTable& keys, TableSettings& table) {
+  using namespace value_type;
+  const std::string prefix = table.section + ".";
+  keys.add(prefix + "sheet", table.sheet, text(),
+           "The sheet of a workbook, by name or number. Not stated: the one that has the columns.");
+  keys.add(prefix + "encoding", table.encoding,
+           checked_text("auto, or the name of an encoding", encoding_fault),
+           "For a text file without a byte-order mark.");
+  keys.add(prefix + "delimiter", table.delimiter,
+           choice<Delimiter>({"auto", "comma", "semicolon", "tab", "bar", "space"}),
+           "What separates the cells.");
+  keys.add(prefix + "decimal", table.decimal, choice<DecimalMark>({"auto", "point", "comma"}),
+           "The decimal mark, which decides what `1,234` and `1.234` mean.");
+  keys.add(prefix + "header", table.header, flag(), "Without a header row, give the columns by number.");
+}
+
+void add_generator_keys(KeyTable& keys, GeneratorSettings& generate) {
+  using namespace value_type;
+  const auto skus = whole(1, static_cast<int>(limits::kSkus));
+  keys.add("orders.generate.count", generate.count, whole(1, static_cast<int>(limits::kRows)),
+           "Orders to draw.");
+  keys.add("orders.generate.skus", generate.skus, skus,
+           "SKUs in the catalogue. All are stored, ordered or not.");
+  keys.add("orders.generate.lines", generate.lines, count_range_type(10'000),
+           "Lines an order, drawn uniformly, and never more than `skus`.");
+  keys.add(
+      "orders.generate.zipf", generate.zipf, number(0, 5),
+      "The SKU of popularity rank r is drawn in proportion to r^-zipf. 0 is uniform; 1 is strongly skewed.");
+  keys.add(
+      "orders.generate.affinity", generate.affinity, number(0, 1),
+      "The chance that a further line comes from the family of the order's first SKU, while any is left.");
+  keys.add("orders.generate.family_size", generate.family_size, skus, "SKUs in a product family.");
+  keys.add("orders.generate.quantity", generate.quantity, count_range_type(1'000'000),
+           "Units a line, drawn uniformly.");
+}
+
+void add_order_keys(KeyTable& keys, OrderSettings& orders) {
+  using namespace value_type;
+  auto files = list(path(), 1, 10'000);
+  files.allowed = "a path, a glob, or a list of them";
+  keys.add_path("orders.file", orders.files, files, "The order files. Give this or `generate`.");
+  keys.add(
+      "orders.holdout", orders.holdout, number(0, 0.99),
+      "The share of the orders, the latest, that no optimizer sees and the simulation replays. With 0 the "
+      "history is replayed.");
+  keys.add("orders.format", orders.format, choice<OrderFormat>({"auto", "lines", "baskets"}),
+           "A row is one order line, or one whole order.");
+  keys.add("orders.sku_case", orders.sku_case, choice<SkuCase>({"keep", "fold"}),
+           "`fold` turns SKUs to upper case, in SKU tables and slottings too.");
+  keys.add("orders.exclude_skus", orders.exclude_skus, checked_text("a regular expression", pattern_fault),
+           "Skips the SKUs in which it is found, after `sku_case`. RE2 syntax: no look-ahead.");
+  keys.add("orders.date_order", orders.date_order,
+           choice<DateOrder>({"auto", "day_first", "month_first", "year_first"}),
+           "What 01/02/2024 or 01/02/03 means.");
+  add_table_keys(keys, orders.table);
+  OrderColumns& columns = orders.columns;
+  keys.add(
+      "orders.columns.order", columns.order, text(),
+      "The column of order numbers, by header or by number from 1. Not stated: guessed, as are all columns.");
+  keys.add("orders.columns.sku", columns.sku, text(), "The column of SKUs.");
+  keys.add("orders.columns.quantity", columns.quantity, text(),
+           "The column of quantities, or `none`: 1 a line.");
+  keys.add("orders.columns.time", columns.time, text(),
+           "The column of dates, with or without times, or `none`: orders stay in file order.");
+  keys.add("orders.columns.time_of_day", columns.time_of_day, text(),
+           "The column of times, where the date stands alone, or `none`.");
+  add_generator_keys(keys, orders.generate);
+}
+
+void add_sku_table_keys(KeyTable& keys, SkuTableSettings& skus) {
+  using namespace value_type;
+  keys.add_path("skus.file", skus.file, path(), "An optional table with a row a SKU.");
+  add_table_keys(keys, skus.table);
+  keys.add("skus.columns.sku", skus.columns.sku, text(), "The column of SKUs.");
+  keys.add("skus.columns.bins", skus.columns.bins, text(), "The column of bins that a SKU fills, or `none`.");
+  keys.add("skus.columns.volume", skus.columns.volume, text(),
+           "The column of space that a SKU takes, in any one unit, or `none`.");
+  keys.add("skus.columns.slot", skus.columns.slot, text(),
+           "The column of slots that SKUs are pinned to, or `none`.");
+}
+
+}  // namespace
+
+void add_input_keys(KeyTable& keys, OrderSettings& orders, SkuTableSettings& skus) {
+  add_order_keys(keys, orders);
+  add_sku_table_keys(keys, skus);
+}
+
+}  // namespace fishbone

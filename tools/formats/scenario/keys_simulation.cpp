@@ -1,0 +1,141 @@
+#include "tools/formats/scenario/keys.hpp"
+#include "tools/formats/scenario/limits.hpp"
+
+namespace fishbone {
+namespace {
+
+constexpr double kDayS = 86'400;
+constexpr double kYearH = 8784;
+constexpr double kDecadeS = 3e8;
+
+void add_fleet_keys(KeyTable& keys, FleetSettings& fleet) {
+  using namespace value_type;
+  keys.add("fleet.agvs", fleet.agvs, whole(1, limits::kAgvs), "The size of the fleet.");
+  keys.add("fleet.max_speed_mps", fleet.max_speed_mps, number(0.01, 100), "Top speed, loaded or empty.");
+  keys.add("fleet.accel_mps2", fleet.accel_mps2, number(0.01, 1000), "Acceleration and braking.");
+  keys.add("fleet.diameter_m", fleet.diameter_m, number(0.1, 10), "The diameter of an AGV.");
+  keys.add("fleet.turn_s", fleet.turn_s, number(0, 3600), "A full turn on the spot.");
+  keys.add("fleet.lift_s", fleet.lift_s, number(0, 3600), "To lift or to drop a rack.");
+}
+
+void add_control_keys(KeyTable& keys, ControlSettings& control) {
+  using namespace value_type;
+  keys.add("control.mode", control.mode, choice<Mode>({"tours", "pooled"}),
+           "One AGV serves a wave of orders, or any AGV fetches any rack that an open order needs.");
+  keys.add("control.collisions", control.collisions, choice<Collisions>({"avoid", "ignore"}),
+           "With `ignore`, AGVs pass through each other.");
+  keys.add("control.wave_size", control.wave_size, whole(1, 100'000),
+           "Orders a tour, also in the objective.");
+  keys.add("control.open_orders", control.open_orders, whole(1, 10'000),
+           "Orders a station works on at once, in pooled mode.");
+  keys.add("control.order_policy", control.order_policy, text(),
+           "Pooled mode: which order opens where. `first_come` or `best_match`.");
+  keys.add("control.rack_policy", control.rack_policy, text(),
+           "Pooled mode: which rack is fetched. `most_lines` or `oldest_order`.");
+  keys.add("control.agv_policy", control.agv_policy, text(),
+           "Pooled mode: which AGV fetches it. `nearest` or `longest_idle`.");
+  keys.add("control.return_policy", control.return_policy, text(),
+           "Pooled mode: where a rack returns. `own_slot` or `nearest_free`.");
+}
+
+void add_load_keys(KeyTable& keys, LoadSettings& load) {
+  using namespace value_type;
+  keys.add("load.arrivals", load.arrivals, choice<Arrivals>({"backlog", "poisson", "timestamps"}),
+           "All orders wait at the start, arrive at random, or arrive at the times in their file.");
+  keys.add("load.orders_per_hour", load.orders_per_hour, number(0.001, 1e7),
+           "The mean rate of Poisson arrivals.");
+  keys.add(
+      "load.hourly_profile", load.hourly_profile, list(number(0, 1e7), 0, static_cast<std::size_t>(kYearH)),
+      "Relative Poisson rates for successive hours, repeated, and scaled to a mean of `orders_per_hour`.");
+  keys.add("load.speedup", load.speedup, number(0.001, 1e7),
+           "Timestamps are replayed this many times faster.");
+  keys.add("load.duration_s", load.duration_s, optional(positive(kDecadeS)),
+           "No trip starts after this. Not stated: until all orders are done.");
+  keys.add("load.warmup_s", load.warmup_s, number(0, kDecadeS),
+           "Rates and means leave out the time before this.");
+}
+
+void add_picking_keys(KeyTable& keys, PickingSettings& picking) {
+  using namespace value_type;
+  keys.add("picking.line_s", picking.line_s, number(0, kDayS), "Mean pick time a line.");
+  keys.add("picking.unit_s", picking.unit_s, number(0, kDayS), "Further mean pick time a unit.");
+  keys.add("picking.distribution", picking.distribution,
+           choice<Distribution>({"fixed", "exponential", "lognormal", "uniform"}), "How pick times vary.");
+  keys.add("picking.cv", picking.cv, number(0, 10),
+           "Standard deviation over mean, for `lognormal`, and up to 0.577 for `uniform`.");
+}
+
+void add_shift_keys(KeyTable& keys, ShiftSettings& shifts) {
+  using namespace value_type;
+  auto span = converted<HourSpan>(
+      list(number(0, kYearH), 2, 2),
+      [](const std::vector<double>& ends) {
+        return HourSpan{ends[0], ends[1]};
+      },
+      [](const HourSpan& hours) {
+        return std::vector<double>{hours.from_h, hours.to_h};
+      });
+  auto spans = list(span, 0, 1000);
+  spans.allowed = "a list of [from_h, to_h] pairs";
+  spans.schema = R"({"type": "array", "maxItems": 1000, "items": )" + span.schema + "}";
+  spans.read = [read = spans.read, allowed = spans.allowed](const YamlValue& value) {
+    if (value.items.empty() ? value.is_scalar() : value.items[0].is_scalar()) {
+      refuse_value(value, allowed + ", such as [[6, 14]]");
+    }
+    return read(value);
+  };
+  keys.add("shifts.period_h", shifts.period_h, number(0.01, kYearH),
+           "Shifts and breaks repeat after this. Hours count from the start of the run.");
+  keys.add("shifts.work", shifts.work, spans, "When pickers work. Not stated: all the time.");
+  keys.add("shifts.breaks", shifts.breaks, spans, "When they rest.");
+}
+
+void add_battery_keys(KeyTable& keys, BatterySettings& battery) {
+  using namespace value_type;
+  const auto watts = number(0, 1e6);
+  keys.add("battery.enabled", battery.enabled, flag(), "Writing the section turns it on.");
+  keys.add("battery.chargers", battery.chargers, whole(1, 1000), "Charging places. A map brings its own.");
+  keys.add("battery.capacity_wh", battery.capacity_wh, positive(1e6), "Of one AGV.");
+  keys.add("battery.empty_w", battery.empty_w, watts, "Drawn while driving empty.");
+  keys.add("battery.loaded_w", battery.loaded_w, watts, "Drawn while driving loaded.");
+  keys.add("battery.standing_w", battery.standing_w, watts, "Drawn while standing during a job.");
+  keys.add("battery.charge_w", battery.charge_w, number(1, 1e6), "The power of a charger.");
+  keys.add("battery.charge_below", battery.charge_below, number(0, 1),
+           "The share of its capacity below which an AGV goes to charge.");
+  keys.add("battery.charge_to", battery.charge_to, positive(1), "The share at which it stops charging.");
+  keys.add("battery.policy", battery.policy, choice<ChargingPolicy>({"threshold", "opportunity"}),
+           "`opportunity` also tops up idle AGVs at a free charger.");
+}
+
+void add_stock_keys(KeyTable& keys, StockSettings& stock) {
+  using namespace value_type;
+  keys.add("stock.enabled", stock.enabled, flag(), "Writing the section turns it on.");
+  keys.add("stock.units_per_bin", stock.units_per_bin, positive(1e9), "What a full bin holds.");
+  keys.add("stock.reorder_below", stock.reorder_below, number(0, 1),
+           "The share of a SKU's room on a rack below which the rack is fetched to be refilled.");
+  keys.add("stock.refill_s", stock.refill_s, number(0, kDayS), "For each SKU refilled.");
+}
+
+void add_breakdown_keys(KeyTable& keys, BreakdownSettings& breakdowns) {
+  using namespace value_type;
+  keys.add("breakdowns.enabled", breakdowns.enabled, flag(), "Writing the section turns it on.");
+  keys.add("breakdowns.mean_between_h", breakdowns.mean_between_h, number(0.001, 1e6),
+           "Mean hours of driving from one failure of an AGV to its next.");
+  keys.add("breakdowns.mean_repair_s", breakdowns.mean_repair_s, number(0, 1e6),
+           "Mean time that a broken AGV stands in the way.");
+}
+
+}  // namespace
+
+void add_simulation_keys(KeyTable& keys, SimulationSettings& simulation) {
+  add_fleet_keys(keys, simulation.fleet);
+  add_control_keys(keys, simulation.control);
+  add_load_keys(keys, simulation.load);
+  add_picking_keys(keys, simulation.picking);
+  add_shift_keys(keys, simulation.shifts);
+  add_battery_keys(keys, simulation.battery);
+  add_stock_keys(keys, simulation.stock);
+  add_breakdown_keys(keys, simulation.breakdowns);
+}
+
+}  // namespace fishbone

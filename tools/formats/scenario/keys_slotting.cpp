@@ -1,0 +1,71 @@
+#include <fmt/core.h>
+
+#include "optimizer/method_registry.hpp"
+#include "tools/formats/scenario/keys.hpp"
+#include "tools/formats/tables/text.hpp"
+
+namespace fishbone {
+namespace {
+
+/// As with policies, only the registry of the run can tell whether a name stands for anything.
+ValueType<Method> method_type() {
+  const std::vector<std::string> built_in = MethodRegistry::built_in().names();
+  const std::string allowed = joined(built_in) + ", or a method that your own program adds";
+  return {allowed,
+          fmt::format(R"({{"anyOf": [{}, {{"type": "string", "pattern": "^[a-z][a-z0-9_]*$"}}]}})",
+                      value_type::word(built_in).schema),
+          [=](const YamlValue& value) {
+            if (!is_method_name(value.text)) refuse_value(value, allowed, built_in);
+            return method_named(value.text);
+          },
+          [](Method method) { return YamlValue::plain(std::string(method_name(method))); }};
+}
+
+void add_guard_keys(KeyTable& keys, GuardSettings& guards) {
+  using namespace value_type;
+  keys.add(
+      "slotting.guards", guards.choose, flag(),
+      "Whether `joint` and re-slotting choose the next six settings, their guards against overfitting, on a "
+      "split inside the history. If this is false, or any of the six is stated, those not stated are off.");
+  keys.add(
+      "slotting.recency_half_life", guards.recency_half_life, optional(number(0, 100)),
+      "The age, as a share of the history, at which an order counts half. 0 turns recency weighting off.");
+  keys.add("slotting.min_pair_orders", guards.min_pair_orders, optional(whole(1, 1'000'000'000)),
+           "Two SKUs count as ordered together only if that many waves hold both. 1 is off.");
+  keys.add("slotting.code_affinity", guards.code_affinity, optional(number(0, 1000)),
+           "The pull between SKUs whose codes sort side by side. 0 is off.");
+  keys.add("slotting.new_sku_orders", guards.new_sku_orders, optional(number(0, 1e9)),
+           "The orders assumed for each SKU that the history does not name. 0 is off.");
+  keys.add("slotting.line_dropout", guards.line_dropout, optional(number(0, 0.9)),
+           "The chance assumed that a line would be missing if its wave came again. 0 is off.");
+  keys.add("slotting.large_wave_discount", guards.large_wave_discount, optional(number(0, 1)),
+           "A wave of n lines counts n to the power of minus this. 0 is off.");
+}
+
+}  // namespace
+
+void add_slotting_keys(KeyTable& keys, SlottingSettings& slotting) {
+  using namespace value_type;
+  keys.add("slotting.methods", slotting.methods, distinct(list(method_type(), 1, 100)),
+           "The methods to compare.");
+  keys.add("slotting.objective", slotting.objective, choice<Goal>({"distance", "moves"}),
+           "What `joint` and re-slotting minimize.");
+  keys.add("slotting.min_support", slotting.min_support, whole(1, 1'000'000'000),
+           "For `ts` and `ts_sc`: the waves that must hold a set of SKUs for Apriori to call it frequent.");
+  keys.add("slotting.iterations", slotting.tabu.iterations, whole(0, 1'000'000),
+           "Iterations of the tabu search in `ts` and `ts_sc`.");
+  keys.add(
+      "slotting.candidates", slotting.tabu.candidates, optional(whole(1, 100'000)),
+      "Swaps that the tabu search prices in each iteration. Not stated: 100, or fewer on a large history.");
+  keys.add("slotting.tabu_length", slotting.tabu.tabu_length, whole(0, 1'000'000),
+           "Iterations for which a swap stays forbidden.");
+  keys.add("slotting.effort", slotting.effort, positive(1000),
+           "The work `joint` does, as a multiple of the default. More takes longer and fits better.");
+  add_guard_keys(keys, slotting.guards);
+  keys.add_path("slotting.current", slotting.current, path(),
+                "A file with the site's slotting today, to be improved by a few relocations.");
+  keys.add("slotting.relocations", slotting.relocations, whole(0, 1'000'000),
+           "The most relocations that re-slotting may ask for. Moving one SKU or one rack is one.");
+}
+
+}  // namespace fishbone

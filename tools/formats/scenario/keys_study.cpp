@@ -1,0 +1,84 @@
+#include <fmt/core.h>
+
+#include "tools/formats/scenario/keys.hpp"
+#include "tools/formats/scenario/limits.hpp"
+
+namespace fishbone {
+namespace {
+
+SweepAxis read_sweep_axis(const YamlValue& values) {
+  if (values.key == "study" || values.key.starts_with("study.")) {
+    throw ValueError(values, "a study cannot sweep its own keys");
+  }
+  if (values.kind != YamlValue::Kind::kList || values.items.empty()) {
+    refuse_value(values, fmt::format("a list of values for {}, such as [8, 12]", values.key));
+  }
+  SweepAxis axis{values.key};
+  for (const YamlValue& value : values.items) {
+    check_setting(axis.key, value);
+    axis.values.push_back(flow_yaml(value));
+  }
+  value_type::refuse_repeats(values);
+  return axis;
+}
+
+ValueType<std::vector<SweepAxis>> sweep_type() {
+  const std::string allowed = "a map from keys to lists of their values";
+  const auto read = [allowed](const YamlValue& value) {
+    if (value.kind != YamlValue::Kind::kMap) refuse_value(value, allowed);
+    std::vector<SweepAxis> sweep;
+    std::size_t points = 1;
+    for (const YamlValue& values : value.items) {
+      points *= std::max<std::size_t>(values.items.size(), 1);
+      if (points > limits::kSweepPoints) {
+        throw ValueError(value,
+                         fmt::format("the sweep is over the limit of {} points", limits::kSweepPoints));
+      }
+      sweep.push_back(read_sweep_axis(values));
+    }
+    return sweep;
+  };
+  const auto write = [](const std::vector<SweepAxis>& sweep) {
+    YamlValue map{YamlValue::Kind::kMap};
+    for (const SweepAxis& axis : sweep) {
+      YamlValue& values = map.items.emplace_back(YamlValue::list({}));
+      values.key = axis.key;
+      for (const std::string& value : axis.values) values.items.push_back(parse_yaml(value, axis.key));
+    }
+    return map;
+  };
+  return {allowed, R"({"type": "object", "additionalProperties": {"type": "array", "minItems": 1}})", read,
+          write};
+}
+
+void add_capacity_keys(KeyTable& keys, CapacitySettings& capacity) {
+  using namespace value_type;
+  keys.add(
+      "study.capacity.orders_per_hour", capacity.orders_per_hour, optional(positive(1e7)),
+      "The demand that `fishbone study` finds the cheapest fleet for. With a cycle-time target it is the "
+      "rate of Poisson arrivals; without one, the throughput needed under a backlog.");
+  keys.add("study.capacity.cycle_time_p95_s", capacity.cycle_time_p95_s, optional(positive(1e8)),
+           "The time from arrival within which 95% of orders must be done.");
+  keys.add("study.capacity.agvs", capacity.agvs, count_range_type(limits::kAgvs),
+           "The fleets to choose from.");
+  keys.add("study.capacity.agv_step", capacity.agv_step, whole(1, limits::kAgvs),
+           "Fleets are tried in steps of this many AGVs.");
+  keys.add("study.capacity.stations", capacity.stations, count_range_type(1000),
+           "The station counts to choose from. A map keeps its own.");
+  keys.add("study.capacity.agv_cost", capacity.agv_cost, number(0, 1e12), "Of one AGV, in any currency.");
+  keys.add("study.capacity.station_cost", capacity.station_cost, number(0, 1e12),
+           "Of one station with its picker, in the same currency.");
+  keys.add("study.capacity.max_replications", capacity.max_replications, whole(1, 1000),
+           "Replications are added up to this many where a fleet is close to the target.");
+}
+
+}  // namespace
+
+void add_study_keys(KeyTable& keys, StudySettings& study) {
+  keys.add(
+      "study.sweep", study.sweep, sweep_type(),
+      "`fishbone study` runs every combination, as in `{fleet.agvs: [8, 12], layout.stations: [2, 4]}`.");
+  add_capacity_keys(keys, study.capacity);
+}
+
+}  // namespace fishbone

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstddef>
+
+// Input past these is refused. docs/input-files.md lists them.
+namespace fishbone::limits {
+
+inline constexpr std::size_t kMebibyte = std::size_t{1} << 20;
+
+inline constexpr std::size_t kRows = 50'000'000;
+inline constexpr std::size_t kRowBytes = kMebibyte;
+inline constexpr std::size_t kColumns = 16'384;
+inline constexpr std::size_t kIdBytes = 1000;
+/// Of one text file, after gzip.
+inline constexpr std::size_t kTextBytes = 16'384 * kMebibyte;
+inline constexpr std::size_t kPackedWorkbookBytes = 256 * kMebibyte;
+inline constexpr std::size_t kWorkbookBytes = 2048 * kMebibyte;
+inline constexpr std::size_t kSharedStringBytes = 256 * kMebibyte;
+inline constexpr std::size_t kSheets = 1000;
+/// Real files pack by 5 to 50; this applies past the first kFreelyUnpackedBytes.
+inline constexpr std::size_t kPackingRatio = 250;
+inline constexpr std::size_t kFreelyUnpackedBytes = 32 * kMebibyte;
+
+}  // namespace fishbone::limits

@@ -1,0 +1,133 @@
+#include <fmt/core.h>
+
+#include "sim/warehouse/error.hpp"
+#include "tools/formats/tables/limits.hpp"
+#include "tools/formats/tables/text.hpp"
+#include "tools/formats/tables/workbook.hpp"
+
+namespace fishbone {
+namespace {
+
+class SheetRows : public RowSource, private XmlHandler {
+ public:
+  SheetRows(std::shared_ptr<const Workbook> workbook, std::size_t sheet)
+      : workbook_(std::move(workbook)),
+        sheet_(workbook_->sheets[sheet]),
+        name_(fmt::format("{}[{}]", workbook_->archive.name(), sheet_.name)),
+        text_(name_),
+        xml_(workbook_->archive.open(sheet_.part), *this) {}
+
+  bool next(TableRow& row) override {
+    // Sheets often end in rows that have a style and nothing else; those are no part of the table.
+    while (lines_given_ >= line_ || cells_.empty()) {
+      if (!xml_.read()) return false;
+    }
+    row.line = ++lines_given_;
+    row.cells.clear();
+    if (lines_given_ < line_) return true;
+    for (const StoredCell& cell : cells_) {
+      row.cells.resize(std::max(row.cells.size(), cell.column + 1));
+      row.cells[cell.column] = {trimmed(cell.text), cell.is_number};
+    }
+    return true;
+  }
+
+  const std::string& name() const override { return name_; }
+  void report_to(InputReport& report) const override {
+    report.detect("saved as", "xlsx, sheet " + shown(sheet_.name));
+  }
+
+ private:
+  struct StoredCell {
+    std::size_t column;
+    std::string text;
+    bool is_number;
+  };
+
+  void open(std::string_view element, const XmlAttributes& attributes) override {
+    text_.open(element);
+    if (element == "row") {
+      const std::size_t line = attributes["r"].empty() ? line_ + 1 : xml_index(attributes["r"]);
+      if (line <= line_ || line > limits::kRows)
+        fail("the workbook is damaged: a row number is out of order");
+      line_ = line;
+      cells_.clear();
+      next_column_ = 0;
+      row_bytes_ = 0;
+    } else if (element == "c") {
+      column_ = attributes["r"].empty() ? next_column_ : column_of(attributes["r"]);
+      if (column_ >= limits::kColumns)
+        fail("this row is over the limit of " + counted(limits::kColumns, "cell"));
+      next_column_ = column_ + 1;
+      type_ = attributes["t"];
+      style_ = attributes["s"].empty() ? 0 : xml_index(attributes["s"]);
+      text_.take();
+    }
+  }
+
+  void text(std::string_view piece) override { text_.add(piece); }
+
+  void close(std::string_view element) override {
+    text_.close(element);
+    if (element == "row") xml_.pause();
+    if (element != "c") return;
+    const bool is_number = type_.empty() || type_ == "n";
+    std::string text = cell_text(text_.take(), is_number);
+    if (trimmed(text).empty()) return;
+    row_bytes_ += text.size();
+    if (row_bytes_ > limits::kRowBytes) fail("this row is over the limit of 1 MiB");
+    cells_.push_back({column_, std::move(text), is_number});
+  }
+
+  std::string cell_text(const std::string& stored, bool is_number) const {
+    if (stored.empty()) return stored;
+    if (is_number) {
+      const CellFormat format =
+          style_ < workbook_->formats.size() ? workbook_->formats[style_] : CellFormat{};
+      return number_cell_text(trimmed(stored), format, workbook_->counts_from_1904);
+    }
+    if (type_ == "b") return stored == "0" ? "FALSE" : "TRUE";
+    if (type_ != "s") return string_cell_text(stored);
+    const std::size_t index = xml_index(trimmed(stored));
+    if (index >= workbook_->shared_strings.size()) fail("the workbook is damaged: a cell's text is missing");
+    return workbook_->shared_strings[index];
+  }
+
+  /// From a reference such as AB12.
+  static std::size_t column_of(std::string_view reference) {
+    std::size_t number = 0;
+    for (const char letter : reference.substr(0, 4)) {
+      if (!is_ascii_letter(letter)) break;
+      number = number * 26 + ((letter | 0x20) - 'a' + 1);
+    }
+    return number - 1;
+  }
+
+  [[noreturn]] void fail(const std::string& cause) const {
+    throw InputError(fmt::format("{}:{}: {}", name_, line_, cause));
+  }
+
+  std::shared_ptr<const Workbook> workbook_;
+  const Workbook::Sheet& sheet_;
+  std::string name_;
+  CellText text_;
+  XmlReader xml_;
+  std::size_t lines_given_ = 0;
+
+  std::size_t line_ = 0;
+  std::vector<StoredCell> cells_;
+  std::size_t row_bytes_ = 0;
+  std::size_t next_column_ = 0;
+
+  std::size_t column_ = 0;
+  std::string type_;
+  std::size_t style_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<RowSource> sheet_rows(std::shared_ptr<const Workbook> workbook, std::size_t sheet) {
+  return std::make_unique<SheetRows>(std::move(workbook), sheet);
+}
+
+}  // namespace fishbone

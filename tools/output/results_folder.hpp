@@ -1,0 +1,37 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "tools/experiment/workers/files.hpp"
+
+namespace fishbone {
+
+/// Replaces the results in an output folder all at once. Until publish(), the earlier ones are untouched.
+/// Several may be at work on one folder: the last to publish wins.
+class ResultsFolder {
+ public:
+  explicit ResultsFolder(const std::filesystem::path& out);
+  ~ResultsFolder();
+  ResultsFolder(const ResultsFolder&) = delete;
+  ResultsFolder& operator=(const ResultsFolder&) = delete;
+
+  /// Where the new results are to be written; summary.json must be among them.
+  const std::filesystem::path& draft() const { return draft_; }
+
+  /// Moves the draft into place and removes the earlier results. If `input` is one of those, they keep the
+  /// files of that name. Only what we wrote, and nobody changed since, is ever removed: anything else in the
+  /// way is renamed, and a warning returned.
+  std::vector<std::string> publish(const std::filesystem::path& input = {});
+
+ private:
+  std::filesystem::path out_;
+  std::filesystem::path bookkeeping_;
+  std::filesystem::path draft_;
+  /// Tells others that the draft is not abandoned.
+  std::optional<FileLock> in_use_;
+};
+
+}  // namespace fishbone

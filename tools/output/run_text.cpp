@@ -1,0 +1,158 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "tools/output/bottleneck_text.hpp"
+#include "tools/output/findings.hpp"
+#include "tools/output/output.hpp"
+#include "tools/output/wording.hpp"
+
+namespace fishbone {
+namespace {
+
+std::string moves_cell(std::int64_t moves) {
+  return grouped(static_cast<double>(moves));
+}
+
+std::string saving_cell(const Objective& objective, const Objective& baseline, Goal goal) {
+  if (&objective == &baseline || baseline.value(goal) == 0) return "-";
+  return as_percent(1 -
+                    static_cast<double>(objective.value(goal)) / static_cast<double>(baseline.value(goal)));
+}
+
+/// Adds rack moves and metres, each with its saving.
+void add_objective_cells(std::vector<std::string>& row, const Objective& objective,
+                         const Objective& baseline) {
+  row.insert(row.end(),
+             {moves_cell(objective.rack_moves), saving_cell(objective, baseline, Goal::kMoves),
+              grouped(objective.distance().metres()), saving_cell(objective, baseline, Goal::kDistance)});
+}
+
+std::vector<std::string> objective_header(const char* first, bool has_holdout) {
+  std::vector<std::string> header{first, "history moves", "saving", "metres", "saving"};
+  if (has_holdout) header.insert(header.end(), {"holdout moves", "saving", "metres", "saving"});
+  return header;
+}
+
+std::string objective_table(const RunResult& run) {
+  const MethodResult& baseline = run.methods[run.baseline];
+  TextTable table("Predicted rack moves and travel, with the saving against " + baseline.name,
+                  objective_header("method", run.has_holdout()));
+  for (const MethodResult& method : run.methods) {
+    std::vector<std::string> row{method.name};
+    add_objective_cells(row, method.history.total, baseline.history.total);
+    if (run.has_holdout()) add_objective_cells(row, method.holdout.total, baseline.holdout.total);
+    table.add(row);
+  }
+  std::vector<std::string> bounds{"lower bound"};
+  const auto add_bound = [&](const LowerBound& bound) {
+    bounds.insert(bounds.end(), {moves_cell(bound.rack_moves), "", grouped(bound.distance.metres()), ""});
+  };
+  add_bound(run.history_bound);
+  if (run.has_holdout()) add_bound(run.holdout_bound);
+  table.add(bounds);
+  return table.text();
+}
+
+std::string work_list_table(const std::vector<WorkListPoint>& curve, bool has_holdout) {
+  constexpr std::size_t kRows = 5;
+  TextTable table("Re-slotting: the saving against the work done (reslotted/relocations.csv)",
+                  objective_header("relocations", has_holdout), 0);
+  const std::size_t last = curve.size() - 1;
+  for (std::size_t at = 0; at <= last; ++at) {
+    if (at > 0 && at * kRows / last == (at - 1) * kRows / last) continue;
+    std::vector<std::string> row{grouped(static_cast<double>(curve[at].relocations))};
+    add_objective_cells(row, curve[at].history, curve.front().history);
+    if (has_holdout) add_objective_cells(row, curve[at].holdout, curve.front().holdout);
+    table.add(row);
+  }
+  return table.text();
+}
+
+std::string gap_cell(const Gap& gap) {
+  return gap.predicted > 0 ? with_sign(100 * (gap.measured / gap.predicted - 1), 2) + '%' : "-";
+}
+
+std::string replay_table(const RunResult& run) {
+  const Scenario& scenario = run.scenario;
+  const LoadSettings& load = scenario.simulation.load;
+  const bool has_cycles = load.arrivals != Arrivals::kBacklog;
+  std::vector<std::string> header{"method",           "moves predicted", "measured", "gap",
+                                  "metres predicted", "measured",        "gap",      "orders/h"};
+  if (has_cycles) header.emplace_back("95% done in (s)");
+  TextTable table(fmt::format("Replay of the {}: {}{}", run.has_holdout() ? "holdout" : "history",
+                              counted(scenario.replications, "replication"),
+                              scenario.replications > 1 ? ", means ± 95% interval" : ""),
+                  header);
+  for (const MethodResult& method : run.methods) {
+    std::vector<std::string> row{method.name};
+    for (const Gap& gap : {method.validation.rack_moves, method.validation.metres}) {
+      row.insert(row.end(), {grouped(gap.predicted), grouped(gap.measured), gap_cell(gap)});
+    }
+    row.push_back(measure_cell(method.performance.estimates, MeasureId::kOrdersPerHour));
+    if (has_cycles) row.push_back(cycle_time_cell(method.performance, load.arrivals));
+    table.add(row);
+  }
+  return table.text();
+}
+
+std::string validation_table(const RunResult& run) {
+  TextTable table("Where the gap comes from; waiting costs AGV time but no metres",
+                  {"method", "gap in", "detours", "service", "pooling", "unfinished", "other", "waiting"}, 2);
+  const auto add = [&](const std::string& name, const char* unit, const Gap& gap,
+                       const std::string& waiting) {
+    table.add({name, unit, with_sign(gap.detours), with_sign(gap.service), with_sign(gap.pooling),
+               with_sign(gap.unfinished), with_sign(gap.other), waiting});
+  };
+  for (const MethodResult& method : run.methods) {
+    const Validation& validation = method.validation;
+    add(method.name, "metres", validation.metres,
+        validation.waiting_share ? as_percent(*validation.waiting_share) : "-");
+    if (validation.rack_moves.measured != validation.rack_moves.predicted)
+      add("", "moves", validation.rack_moves, "");
+  }
+  return table.text();
+}
+
+std::vector<std::string> conclusions(const RunResult& run) {
+  std::vector<std::string> sentences;
+  for (const Comparison& comparison : run.comparisons) {
+    if (comparison.baseline == run.baseline)
+      std::ranges::copy(findings_on(comparison, run), std::back_inserter(sentences));
+  }
+  if (!run.was_replayed()) return sentences;
+  for (const MethodResult& method : run.methods)
+    sentences.push_back(method.name + ": " + bottleneck_text(method.performance.bottleneck));
+  return sentences;
+}
+
+std::string describe_site(const Floor& floor, const SimulationSettings& settings) {
+  return fmt::format("{}, {}, {}; {}, collisions {}\n", counted(floor.slots.size(), "slot"),
+                     counted(floor.stations.size(), "station"), counted(settings.fleet.agvs, "AGV"),
+                     settings.control.mode == Mode::kTours ? "tours" : "pooled",
+                     settings.control.collisions == Collisions::kAvoid ? "avoided" : "ignored");
+}
+
+}  // namespace
+
+std::string result_text(const RunResult& run) {
+  const InputReport& input = run.input;
+  std::string text = fmt::format("{}: {} ({} held out), {}, {}\n", run.scenario.name,
+                                 counted(input.orders, "order"), counted(input.orders - input.history_orders),
+                                 counted(input.skus, "SKU"), counted(input.lines, "line"));
+  text += describe_site(run.floor, run.scenario.simulation) + objective_table(run);
+  for (const MethodResult& method : run.methods) {
+    if (!method.work_list_curve.empty()) text += work_list_table(method.work_list_curve, run.has_holdout());
+  }
+  if (run.was_replayed()) text += replay_table(run) + validation_table(run);
+  return text + as_paragraph(conclusions(run)) + as_paragraph(notes_on(run));
+}
+
+std::string result_text(const CheckResult& check, const Scenario& scenario) {
+  std::string text = describe_site(check.floor, scenario.simulation);
+  if (!check.study_pieces) return text;
+  return fmt::format("{}The study has {}.\n", text,
+                     counted(*check.study_pieces, scenario.study.capacity.has_target() ? "question" : "run"));
+}
+
+}  // namespace fishbone

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "tools/analysis/performance.hpp"
+#include "tools/formats/tables/text.hpp"
+
+// Figures as people read them. What has no value is "-".
+namespace fishbone {
+
+/// "12,345.7"
+std::string grouped(double value, int decimals = 0);
+/// "+12,345.7", and "0.0" for what rounds to that.
+std::string with_sign(double value, int decimals = 0);
+/// "12.3%" for 0.123.
+std::string as_percent(double share);
+/// "123.4 ± 5.6"
+std::string with_interval(const std::optional<Estimate>& estimate, int decimals);
+/// "12.3% ± 0.4%"
+std::string percent_with_interval(const std::optional<Estimate>& share);
+/// A measure with its interval, to the decimals that the table of measures gives it.
+std::string measure_cell(const Estimates& estimates, MeasureId measure);
+/// The 95th-percentile cycle time, or why it means nothing.
+std::string cycle_time_cell(const Performance& performance, Arrivals arrivals);
+
+/// Aligned columns under a title: the first `text_columns` to the left, the others to the right.
+class TextTable {
+ public:
+  TextTable(std::string title, std::vector<std::string> header, std::size_t text_columns = 1);
+
+  void add(std::vector<std::string> row) { rows_.push_back(std::move(row)); }
+  /// After an empty line.
+  std::string text() const;
+
+ private:
+  std::string title_;
+  std::vector<std::vector<std::string>> rows_;
+  std::size_t text_columns_;
+};
+
+/// Each sentence from a new line, wrapped for a terminal, after an empty line. Empty if there are none.
+std::string as_paragraph(const std::vector<std::string>& sentences);
+
+}  // namespace fishbone

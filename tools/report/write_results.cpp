@@ -1,0 +1,43 @@
+#include "tools/report/report.hpp"
+
+#include "tools/output/results_folder.hpp"
+#include "tools/output/run_files.hpp"
+#include "tools/output/study_files.hpp"
+
+namespace fishbone {
+namespace {
+
+/// `input` is the slotting file that the results were made from, if any.
+std::vector<std::string> publish_with_report(
+    const std::filesystem::path& folder, const std::filesystem::path& input,
+    const std::function<void(const std::filesystem::path&)>& save) try {
+  ResultsFolder results(folder);
+  save(results.draft());
+  write_report(results.draft());
+  return results.publish(input);
+} catch (const std::exception&) {
+  rethrow_typed();
+}
+
+}  // namespace
+
+void check_results_folder(const std::filesystem::path& folder) {
+  check_output_folder(folder);
+}
+
+std::vector<std::string> write_results(const RunResult& run, const std::filesystem::path& folder, Trace trace,
+                                       const CallOptions& options) {
+  const std::filesystem::path& input =
+      run.given_slotting.empty() ? run.scenario.slotting.current : run.given_slotting;
+  return publish_with_report(folder, input, [&](const std::filesystem::path& draft) {
+    save_run(draft, run);
+    if (trace == Trace::kOn && run.was_replayed()) save_traces(draft, run, options);
+  });
+}
+
+std::vector<std::string> write_results(const StudyResult& study, const std::filesystem::path& folder) {
+  return publish_with_report(folder, study.scenario.slotting.current,
+                             [&](const std::filesystem::path& draft) { save_study(draft, study); });
+}
+
+}  // namespace fishbone

@@ -1,1 +1,0 @@
-fishbone_room(study PUBLIC Fishbone::run PRIVATE fmt::fmt)
