@@ -8,12 +8,12 @@ namespace fishbone {
 
 struct AnnealingPlan {
   Goal goal = Goal::kDistance;
-  /// In the steps that GainTable counts, each a few nanoseconds.
+  /// The work is measured in the steps that GainTable counts. Each takes a few nanoseconds.
   double work = 0;
   int threads = 1;
 };
 
-/// The work that annealing gets at an effort of 1. It grows no faster than the order lines.
+/// Returns the work that annealing gets at an effort of 1. It grows no faster than the number of order lines.
 double usual_work(const Waves& history);
 
 /// Lowers the estimated cost of `demand` by moving SKUs between racks and racks between slots. No SKU may

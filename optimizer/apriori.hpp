@@ -19,12 +19,12 @@ struct AprioriLimits {
   int min_support = 2;
   std::size_t max_size = 8;
   std::size_t max_pairs = 4'000'000;
-  /// The itemsets of one size that are joined into candidates of the next.
+  /// At most this many itemsets of one size are joined into candidates of the next size.
   std::size_t max_joined = 2'000;
 };
 
-/// The frequent itemsets, by size and then in lexical order. Where a limit binds, the least support rises
-/// for that size and all larger ones, so each size is complete above its own threshold.
+/// Returns the frequent itemsets, by size and then in lexical order. Where a limit binds, the least support
+/// rises for that size and all larger ones, so each size is complete above its own threshold.
 Itemsets apriori(const Waves& waves, const AprioriLimits& limits);
 
 }  // namespace fishbone

@@ -21,7 +21,7 @@ struct MoveWeight {
   }
 };
 
-/// Of a rack move that counts `weight`, in a tour of `stops` racks.
+/// Returns the MoveWeight of a rack move that counts `weight` in a tour of `stops` racks.
 MoveWeight move_weight(double weight, std::size_t stops);
 
 /// What a rack's moves cost where it stands: in metres, or 1 a move.
@@ -39,26 +39,28 @@ IdVector<RackId, RackPrice> rack_prices(const Slotting& slotting, const Distance
 struct Demand {
   Waves waves;
   IdVector<WaveId, MoveWeight> weights;
-  /// The sum over each SKU's waves.
+  /// For each SKU, this is the sum of the weights of its waves.
   IdVector<SkuId, MoveWeight> sku_weights;
-  /// As in Guards. A SKU then adds to a rack's cost for a wave only by the chance that its mates all drop
-  /// out.
+  /// This is Guards::line_dropout. With it, a SKU adds to a rack's cost for a wave only by the chance that
+  /// the wave's other SKUs on that rack all drop out.
   float line_dropout = 0;
 
-  /// Fills in what follows from `waves.skus` and `weights`.
+  /// Computes `waves.of_sku` and `sku_weights` from `waves.skus` and `weights`.
   void index(std::size_t sku_count);
 };
 
-/// What each wave counts by its age and size. A line counts 1 on average.
+/// Returns how much each wave counts, given its age and size. The weights are scaled so that a line counts 1
+/// on average.
 IdVector<WaveId, double> wave_weights(const Waves& history, const Guards& guards);
 
 Demand expected_demand(const Waves& history, const Guards& guards);
 
-/// The cost of `demand` at the racks' prices, each SKU taken from one rack. It is L for Goal::kMoves
-/// without guards or copies, and an estimate of D for Goal::kDistance. Dropout is left aside.
+/// Returns the cost of `demand` at the racks' prices, taking each SKU from one rack and ignoring dropout. For
+/// Goal::kMoves without guards or copies it is the rack moves L. For Goal::kDistance it estimates the
+/// distance D.
 double estimated_cost(const Slotting& slotting, const Demand& demand, const Distances& distances, Goal goal);
 
-/// For each SKU, the last rack that holds it.
+/// Returns the last rack that holds each SKU, or an invalid id for a SKU that is on none.
 IdVector<SkuId, RackId> racks_of_skus(const Slotting& slotting, std::size_t sku_count);
 
 }  // namespace fishbone

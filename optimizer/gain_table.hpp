@@ -14,20 +14,22 @@ class GainTable {
   explicit GainTable(RackBlock& block);
 
   const RackBlock& block() const { return block_; }
-  /// A count of basic steps so far, to budget work without a clock.
+  /// Returns the number of basic steps so far, which serves to budget work without a clock.
   std::int64_t work() const { return work_; }
 
   float move_change(ItemId item, PlaceId to) const { return added(to, item) - added(place_[item], item); }
-  /// Never above swap_change(), and equal to it if the items share no wave.
+  /// Returns a lower bound on swap_change(). The two are equal if the items share no wave.
   float swap_change_at_least(ItemId a, ItemId b) const {
     return move_change(a, place_[b]) + move_change(b, place_[a]);
   }
-  /// Exact if below `limit`; otherwise some value from `limit` up. The items must be on different racks.
+  /// Returns what swapping two items on different racks would add to the cost. The result is exact if it is
+  /// below `limit`, and otherwise is some value from `limit` up.
   float swap_change(ItemId a, ItemId b, float limit);
-  /// Whether both may move, stand on different racks, and leave neither overfull.
+  /// Returns whether both items may move, stand on different racks, and would leave neither rack overfull.
   bool can_swap(ItemId a, ItemId b) const;
 
-  /// Does not check for room, so that an exchange can be made of single moves.
+  /// Moves an item to another rack. It does not check for room, so that an exchange can be made of single
+  /// moves.
   void move(ItemId item, PlaceId to);
   void swap(ItemId a, ItemId b);
 

@@ -8,8 +8,9 @@
 
 namespace fishbone {
 
-/// The guards as stated, or else as chosen on a split inside the history: the half-life that best forecasts
-/// the newest part from the older, and the variations of the usual guards that win in short searches.
+/// Returns the guards as stated, or else chooses them on a split inside the history. It then takes the
+/// half-life that best forecasts the newest part from the older, and the variations of the usual guards that
+/// win in short searches.
 Guards settle_guards(const SlottingProblem& problem, const SlottingSettings& settings, std::uint64_t seed,
                      int threads, const Progress& progress);
 

@@ -4,7 +4,7 @@
 
 namespace fishbone {
 
-/// Searches SKUs to racks and racks to slots together, for the demand that the guards expect.
+/// Searches for the SKUs' racks and the racks' slots together, aiming at the demand that the guards expect.
 Optimized joint_search(const SlottingProblem& problem, const SlottingSettings& settings, std::uint64_t seed,
                        int threads, const Progress& progress);
 

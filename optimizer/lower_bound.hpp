@@ -12,8 +12,8 @@ struct LowerBound {
   Distance distance;
 };
 
-/// Figures that evaluate() cannot go below on `orders`, for any slotting on this floor with these racks,
-/// even one fitted to those very orders. It assumes copies of SKUs only where `racks` has copy bins.
+/// Returns figures that evaluate() cannot go below on `orders`, for any slotting on this floor with these
+/// racks, even one fitted to those very orders. It assumes copies of SKUs only if `racks` has copy bins.
 LowerBound lower_bound(const Catalogue& catalogue, std::span<const Order> orders, const Distances& distances,
                        const RackSettings& racks, int wave_size);
 

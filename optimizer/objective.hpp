@@ -20,7 +20,7 @@ struct Objective {
   Distance empty;
 
   Distance distance() const { return slot_to_line + on_line + empty; }
-  /// What `goal` minimizes, in moves or micrometres.
+  /// Returns the figure that `goal` minimizes, in rack moves or in micrometres.
   std::int64_t value(Goal goal) const { return goal == Goal::kMoves ? rack_moves : distance().micrometres(); }
 
   Objective& operator+=(const Objective& other);
@@ -28,7 +28,8 @@ struct Objective {
   bool operator==(const Objective&) const = default;
 };
 
-/// Serves `orders` in waves of `wave_size`, order k of the span at station k mod Q.
+/// Returns the objective of serving `orders` in waves of `wave_size`. With Q stations, order k of the span is
+/// served at station k mod Q.
 Objective evaluate(const Slotting& slotting, const Catalogue& catalogue, std::span<const Order> orders,
                    const Distances& distances, int wave_size);
 

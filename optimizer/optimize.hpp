@@ -20,16 +20,16 @@ struct ConvergencePoint {
 
 struct Optimized {
   Slotting slotting;
-  /// The history distance during the search; empty for a method without one.
+  /// This follows the distance on the history during the search. It is empty for a method without a search.
   std::vector<ConvergencePoint> convergence;
-  /// The guards that `joint` used, whether stated or chosen.
+  /// These are the guards that `joint` used, whether stated or chosen.
   std::optional<Guards> guards;
 };
 
 /// Returns the method's name in scenarios and results.
 std::string_view method_name(Method method);
 
-/// The racks that every method may use, and so the least number of slots a floor needs.
+/// Returns the number of racks that every method may use, which is the least number of slots a floor needs.
 /// Throws InputError if a SKU, or the SKUs pinned to one slot, do not fit a rack.
 std::size_t racks_needed(const Catalogue& catalogue, const RackSettings& racks);
 

@@ -10,7 +10,7 @@ namespace fishbone {
 /// SKUs that should share a rack.
 using SkuGroup = std::vector<SkuId>;
 
-/// The racks that first-fit decreasing needs, with a rack for each slot that SKUs are pinned to.
+/// Returns how many racks first-fit decreasing needs, with a rack for each slot that SKUs are pinned to.
 /// Throws InputError if a SKU, or the SKUs pinned to one slot, do not fit a rack.
 std::size_t count_racks(const Catalogue& catalogue, int bins);
 
@@ -19,13 +19,14 @@ std::size_t count_racks(const Catalogue& catalogue, int bins);
 /// groups to them. The other racks stand in the nearest slots left, in rack order.
 Slotting pack(const std::vector<SkuGroup>& groups, const SlottingProblem& problem);
 
-/// The same, for groups of one.
+/// Does what pack() does, with each SKU as a group of its own.
 Slotting pack_in_order(const std::vector<SkuId>& skus, const SlottingProblem& problem);
 
-/// Gives `racks`, which have no slot, in turn the first of all the slots in `best_first` that is not taken.
+/// Gives each of `racks` in turn the first slot in `best_first` that is not taken. The racks must have no
+/// slot yet, and `best_first` must list all slots.
 void stand_racks(Slotting& slotting, const std::vector<RackId>& racks, const std::vector<SlotId>& best_first);
 
-/// The racks that hold no pinned SKU, and so may change slots.
+/// Returns the racks that hold no pinned SKU, and so may change slots.
 std::vector<RackId> movable_racks(const Slotting& slotting, const Catalogue& catalogue);
 
 }  // namespace fishbone

@@ -15,25 +15,25 @@ struct RackPair {
   auto operator<=>(const RackPair&) const = default;
 };
 
-/// The history distance D while racks swap slots, exact and incremental: a swap reroutes only the waves
-/// that need one of the two racks and not the other. Which racks serve a wave is settled at the start.
+/// Keeps the distance D of the history exact while racks swap slots. A swap reroutes only the waves that need
+/// one of the two racks and not the other. Which racks serve a wave is settled at the start.
 class PlacementCost {
  public:
-  /// `weights` counts each wave that many times; if empty, once.
+  /// Each wave counts as many times as `weights` says, or once if `weights` is empty.
   PlacementCost(const Slotting& slotting, const SlottingProblem& problem, IdVector<WaveId, int> weights = {});
 
   Distance total() const { return total_; }
   const IdVector<RackId, SlotId>& slots() const { return slots_; }
   const Rows<WaveId, RackId>& racks_of_waves() const { return racks_; }
   const Rows<RackId, WaveId>& waves_of_racks() const { return waves_; }
-  /// The stops that pricing a swap of two random racks reroutes, on average, and at least 1.
+  /// Returns how many stops are rerouted on average to price a swap of two random racks. It is at least 1.
   double stops_per_swap() const;
-  /// `threads`, or 1 if pricing that many swaps takes less time than starting threads.
+  /// Returns `threads`, or 1 if pricing that many swaps takes less time than starting threads.
   int threads_worth_using(std::size_t swaps, int threads) const;
 
-  /// What swap() would add to total(). Safe to call from several threads.
+  /// Returns what swap() would add to total(). It is safe to call from several threads.
   Distance swap_change(RackPair pair) const;
-  /// A cheap guess at it: exact for loaded travel, rough for the empty legs.
+  /// Returns a cheap estimate of swap_change(). It is exact for loaded travel and rough for the empty legs.
   Distance estimated_change(RackPair pair) const;
   void swap(RackPair pair);
 

@@ -20,7 +20,7 @@ struct RackBlock {
     PlaceId place;
     int bins = 1;
     bool movable = true;
-    /// Of all its waves.
+    /// This is the summed weight of all the item's waves.
     MoveWeight weight;
   };
   struct Place {
@@ -31,14 +31,14 @@ struct RackBlock {
 
   IdVector<ItemId, Item> items;
   IdVector<PlaceId, Place> places;
-  /// The waves with two or more items here. The others need only Item::weight.
+  /// These are the waves with two or more items in this block. The others need only Item::weight.
   Rows<WaveId, ItemId> waves;
   IdVector<WaveId, MoveWeight> weights;
   float line_dropout = 0;
 };
 
-/// One block for each of `groups`, which hold each rack once. No SKU may be on two racks; one on none is left
-/// out.
+/// Returns one block for each of `groups`, which together must hold each rack once. No SKU may be on two
+/// racks, and a SKU that is on none is left out.
 std::vector<RackBlock> split_into_blocks(const std::vector<std::vector<RackId>>& groups,
                                          const Slotting& slotting, const Demand& demand,
                                          const SlottingProblem& problem, Goal goal);

@@ -12,11 +12,11 @@ namespace fishbone {
 
 /// One job: all of a SKU's bins on one rack go to another rack, or a whole rack goes to another slot.
 struct Relocation {
-  /// None when a whole rack moves; the two racks are then the same.
+  /// The SKU is invalid when a whole rack moves. The two racks are then the same.
   SkuId sku;
   RackId from_rack;
   RackId to_rack;
-  /// As the racks stand before the step.
+  /// These are the slots as the racks stand before the step.
   SlotId from_slot;
   SlotId to_slot;
 };
@@ -24,16 +24,16 @@ struct Relocation {
 /// One relocation into free room, or two that trade places.
 struct ReslotStep {
   std::vector<Relocation> relocations;
-  /// The history's figures with this step and all before it done.
+  /// This is the objective on the history once this step and all before it are done.
   Objective history;
 };
 
 struct Reslotted {
-  /// After the last step.
+  /// This is the slotting after the last step.
   Slotting slotting;
-  /// The history's figures before the first step.
+  /// This is the objective on the history before the first step.
   Objective before;
-  /// The work list. Each step lowers the objective, so the work may stop after any of them.
+  /// This is the work list. Each step lowers the objective, so the work may stop after any of them.
   std::vector<ReslotStep> steps;
 };
 

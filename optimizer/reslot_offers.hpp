@@ -8,14 +8,14 @@
 
 namespace fishbone {
 
-/// A step that the estimated cost speaks for.
+/// A step that lowers the estimated cost.
 struct ReslotOffer {
   ReslotStep step;
   double gain_per_relocation = 0;
 };
 
-/// For each SKU and each rack that may move, its best step alone and its best trade, the most rewarding
-/// first. A SKU on several racks is offered only with its bins on the first of them.
+/// Returns the best single relocation and the best trade for each SKU and each rack that may move, the most
+/// rewarding first. A SKU on several racks is offered only with its bins on the first of them.
 std::vector<ReslotOffer> reslot_offers(const Slotting& slotting, const Demand& demand,
                                        const SlottingProblem& problem, Goal goal, Random& random,
                                        int threads);

@@ -30,7 +30,8 @@ class Rows {
     return Key(size() - 1);
   }
 
-  /// For each of `count` values, the keys whose rows hold it, in rising order.
+  /// Returns, for each of `count` values, the keys whose rows hold it, in rising order. Every value's index
+  /// must be below `count`.
   Rows<Value, Key> transposed(std::size_t count) const {
     Rows<Value, Key> result;
     result.starts_.assign(count + 1, 0);

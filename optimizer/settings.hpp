@@ -13,22 +13,24 @@ enum class Goal { kDistance, kMoves };
 /// The paper's T, beta and eta.
 struct TabuSettings {
   int iterations = 500;
-  /// Swaps priced in each iteration. Not stated: up to 100, fewer where the history makes a swap dear.
+  /// Each iteration prices this many swaps. If it is not stated, it is up to 100, and fewer where the history
+  /// makes a swap slow to price.
   std::optional<int> candidates;
   int tabu_length = 10;
 };
 
 /// Ways to aim at future orders and not fit the history too closely. The defaults are off.
 struct Guards {
-  /// The age, as a share of the history, at which an order counts half; 0 for equal weights.
+  /// An order counts half at this age, which is a share of the history. With 0, age makes no difference.
   double recency_half_life = 0;
   /// Two SKUs count as ordered together only if that many waves hold both.
   int min_pair_orders = 1;
-  /// Orders assumed of a SKU with its neighbours by code, as a multiple of the root of its order count.
+  /// A SKU with n orders is assumed to share this times sqrt(n + 1) further orders with its neighbours by
+  /// code.
   double code_affinity = 0;
-  /// The orders assumed for each SKU that the history does not name.
+  /// This many orders are assumed for each SKU that the history does not name.
   double new_sku_orders = 0;
-  /// The chance that a line would be missing if its wave came again.
+  /// This is the chance that a line would be missing if its wave came again.
   double line_dropout = 0;
   /// A wave of n lines counts n to the power of minus this.
   double large_wave_discount = 0;
@@ -37,7 +39,8 @@ struct Guards {
 
 /// The guards of `joint` and of re-slotting. If any is stated, those not stated are off.
 struct GuardSettings {
-  /// Where none is stated: whether they are chosen on a split inside the history, or all off.
+  /// This matters only if no guard is stated. If it is true they are chosen on a split inside the history,
+  /// and otherwise all are off.
   bool choose = true;
   std::optional<double> recency_half_life;
   std::optional<int> min_pair_orders;
@@ -50,17 +53,17 @@ struct GuardSettings {
 /// The scenario's `slotting` section.
 struct SlottingSettings {
   std::vector<Method> methods{Method::kCoi, Method::kTsSc};
-  /// What `joint` and re-slotting minimize.
+  /// This is what `joint` and re-slotting minimize.
   Goal objective = Goal::kDistance;
-  /// The waves that must hold a set of SKUs for Apriori to call it frequent.
+  /// Apriori calls a set of SKUs frequent if at least this many waves hold it.
   int min_support = 2;
   TabuSettings tabu;
-  /// The work `joint` does, as a multiple of the default.
+  /// This is the work that `joint` does, as a multiple of the default.
   double effort = 1;
   GuardSettings guards;
-  /// The file with the site's slotting today; empty if there is nothing to re-slot.
+  /// This file holds the site's slotting today. The path is empty if there is nothing to re-slot.
   std::filesystem::path current;
-  /// The most relocations that re-slotting may ask for.
+  /// Re-slotting may ask for at most this many relocations.
   int relocations = 100;
 };
 

@@ -11,8 +11,8 @@ enum class Neighbourhood {
   kCorrelatedPair,  ///< TS_SC: two racks that some wave needs both of. If there are none, any pair.
 };
 
-/// The paper's six steps from the placement `start`. Returns the best placement met, and a point of the
-/// curve for the start and for each iteration.
+/// Runs the paper's six steps of tabu search from the placement `start`. Returns the best placement met, with
+/// a convergence point for the start and for each iteration.
 Optimized tabu_search(Slotting start, const SlottingProblem& problem, Neighbourhood neighbourhood,
                       const TabuSettings& settings, Random random, int threads, const Progress& progress);
 

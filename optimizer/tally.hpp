@@ -18,7 +18,7 @@ class Tally {
     sums_[key] += amount;
   }
   Amount operator[](Key key) const { return sums_[key]; }
-  /// The ids added to, in the order of their first amount.
+  /// Returns the ids that were added to, in the order of their first amount.
   const std::vector<Key>& keys() const { return keys_; }
 
   void clear() {

@@ -14,7 +14,7 @@ namespace fishbone {
 struct RackVisit {
   RackId rack;
   SlotId slot;
-  /// In driving order.
+  /// The rack stops at these stations, which are in driving order.
   std::vector<StationId> stations;
 };
 
@@ -24,9 +24,9 @@ class WaveRouter {
   WaveRouter(const Slotting& slotting, std::size_t sku_count, std::span<const Order> orders,
              const Distances& distances, int wave_size);
 
-  /// The wave's rack moves in no set order, valid until the next call.
+  /// Returns the wave's rack moves in no set order. The span is valid until the next call.
   std::span<RackVisit> visits(WaveId wave);
-  /// Puts `visits` in the order driven, and prices them. Leaves `orders` at 0.
+  /// Puts `visits` in the order driven, and returns their cost. The result's `orders` is left at 0.
   Objective drive(std::span<RackVisit> visits) const;
 
  private:

@@ -14,7 +14,7 @@ using WaveId = Id<struct WaveTag>;
 
 /// Orders cut into waves, as a hypergraph: SKUs are its vertices and waves its edges.
 struct Waves {
-  /// Distinct and sorted.
+  /// Each wave's SKUs are distinct and sorted.
   Rows<WaveId, SkuId> skus;
   Rows<SkuId, WaveId> of_sku;
 
@@ -24,7 +24,7 @@ struct Waves {
 
 std::size_t wave_count(std::span<const Order> orders, int wave_size);
 std::span<const Order> orders_of(WaveId wave, std::span<const Order> orders, int wave_size);
-/// Distinct and sorted.
+/// Returns the SKUs that the orders name, each once and sorted.
 std::vector<SkuId> skus_of(std::span<const Order> orders);
 
 Waves make_waves(std::span<const Order> orders, std::size_t sku_count, int wave_size);

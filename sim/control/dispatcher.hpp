@@ -16,15 +16,15 @@ struct Task {
 
   Kind kind = Kind::kIdle;
   RackId rack;
-  /// The first trip of a tour, which starts from home.
+  /// This is true for the first trip of a tour, which starts from home.
   bool from_home = false;
-  /// Who has the rack that is waited for.
+  /// For kWaitForRack, this is the AGV that has the rack.
   AgvId holder;
 
   bool is_wait() const { return kind == Kind::kIdle || kind == Kind::kWaitForRack; }
 };
 
-/// An order line, or with no order the refilling of a SKU, at a station.
+/// A job at a station. It is an order line or, if `order` is invalid, the refilling of a SKU.
 struct StationJob {
   OrderId order;
   SkuId sku;
@@ -36,7 +36,7 @@ struct StationJob {
 class DispatchListener {
  public:
   virtual ~DispatchListener() = default;
-  /// The AGV should ask for its task again.
+  /// Says that the AGV should ask for its task again.
   virtual void task_ready(AgvId agv) = 0;
   virtual void order_opened(OrderId order, StationId station) = 0;
   virtual void order_done(OrderId order) = 0;
@@ -57,26 +57,30 @@ class Dispatcher {
   Dispatcher(const DispatchScope& scope, Stock& stock, DispatchListener& listener);
   virtual ~Dispatcher() = default;
 
-  /// The first `count` orders have now arrived.
+  /// Tells the dispatcher that the first `count` orders have now arrived.
   virtual void release(std::size_t count) = 0;
-  /// For an AGV without a rack. After a task that is a wait, task_ready() follows when there is more.
+  /// Returns the next task of an AGV that carries no rack. If the task is a wait, the listener's task_ready()
+  /// is called when there is more to do.
   virtual Task next_task(AgvId agv, Point at) = 0;
-  /// An AGV that has just returned a rack, or was just told to idle, is away until it next asks for a task.
+  /// Takes an AGV out of service until it next asks for a task. It must just have returned a rack or been
+  /// told to idle.
   virtual void withdraw(AgvId agv) = 0;
-  /// Whether a trip could start if an AGV were free.
+  /// Returns whether a trip could start if an AGV were free.
   virtual bool needs_an_agv() const = 0;
-  /// From now on no trip starts and no order is opened.
+  /// Stops the dispatcher. From now on no trip starts and no order is opened.
   virtual void stop() { stopped_ = true; }
 
-  /// The next station that the carried rack is needed at, which commits it to pass those before.
+  /// Returns the next station that the carried rack is needed at, or nothing if there is none. The call
+  /// commits the rack to pass the stations before that one.
   std::optional<StationId> next_station(RackId rack);
-  /// The rack's next job at the station it stands at. After the last it takes no more for that station.
+  /// Returns the rack's next job at the station it stands at. Once it has returned nothing, the rack takes no
+  /// more jobs for that station on this trip.
   std::optional<StationJob> next_job(RackId rack, StationId station);
   void job_done(RackId rack, const StationJob& job);
   void rack_returned(AgvId agv, RackId rack, SlotId slot);
 
   SlotId slot_of(RackId rack) const { return racks_[rack].slot; }
-  /// No further trip will start.
+  /// Returns whether no further trip will start, because the dispatcher was stopped or all orders are done.
   bool finished() const { return stopped_ || orders_done_ == scope_.orders.size(); }
 
  protected:
@@ -86,16 +90,17 @@ class Dispatcher {
   bool stopped() const { return stopped_; }
 
   bool is_standing(RackId rack) const { return !racks_[rack].on_trip; }
-  /// Whether the rack is on a pick trip that has not passed the station.
+  /// Returns whether the rack is on a pick trip that has not passed the station.
   bool will_pass(RackId rack, StationId station) const { return racks_[rack].first_open <= station.index(); }
   bool will_stop(RackId rack, StationId station) const;
-  /// Racks that are to stop at the station.
+  /// Returns how many racks are to stop at the station.
   int racks_due(StationId station) const { return racks_due_[station]; }
 
   Task start_pick_trip(RackId rack);
-  /// To the station that the fewest racks are due at.
+  /// Starts a refill trip to the station that the fewest racks are due at.
   Task start_refill_trip(RackId rack);
-  /// Adds a line to a rack that will pass its station and can promise its quantity.
+  /// Adds a line to a rack's trip. The rack must be yet to pass the line's station, and be able to promise
+  /// its quantity.
   void bind(RackId rack, const StationJob& line);
 
   virtual void on_order_done(StationId /*station*/) {}

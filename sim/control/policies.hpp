@@ -15,7 +15,8 @@ class PoolView {
  public:
   virtual ~PoolView() = default;
   virtual const Order& order(OrderId order) const = 0;
-  /// Whether a rack with the SKU is on its way to the station, or an open order there will call for one.
+  /// Returns whether a rack with the SKU is on its way to the station, or an open order there will call for
+  /// one.
   virtual bool is_coming(SkuId sku, StationId station) const = 0;
 };
 
@@ -27,7 +28,8 @@ class OrderPolicy {
   };
 
   virtual ~OrderPolicy() = default;
-  /// Which order to open where. `waiting` is oldest first; `stations` have room, the emptiest first.
+  /// Chooses which order to open at which station. `waiting` has the oldest order first. `stations` lists
+  /// those with room, the emptiest first.
   virtual Choice choose(std::span<const OrderId> waiting, std::span<const StationId> stations,
                         const PoolView& pool) = 0;
 };
@@ -35,11 +37,11 @@ class OrderPolicy {
 /// A standing rack that could serve a waiting line of the station being supplied.
 struct RackOption {
   RackId rack;
-  /// Waiting lines for its SKUs, at all stations.
+  /// This many lines wait for the rack's SKUs, counted over all stations.
   int lines = 0;
-  /// The oldest order at this station that it serves.
+  /// This is the oldest order at the station that the rack serves.
   OrderId oldest;
-  /// Of a trip to a station and back.
+  /// This is the length of the rack's trip to a station and back.
   Distance trip;
 };
 
@@ -57,15 +59,17 @@ struct IdleAgv {
 class AgvPolicy {
  public:
   virtual ~AgvPolicy() = default;
-  /// Which AGV fetches the rack at `target`. `idle` has the longest idle first.
+  /// Chooses the AGV that fetches the rack at `target`. `idle` starts with the one that has been idle
+  /// longest.
   virtual std::size_t choose(std::span<const IdleAgv> idle, Point target) = 0;
 };
 
 class ReturnPolicy {
  public:
   virtual ~ReturnPolicy() = default;
-  /// The slot for a rack that leaves its last station; it must be one that `is_free`. `held` always is: it
-  /// is the slot the rack came from, unless another rack has returned there. `nearest_first` has all slots.
+  /// Chooses the slot for a rack that leaves its last station; `is_free` must be true of it. `held` is always
+  /// free: it is the slot the rack came from, unless another rack has returned there. `nearest_first` lists
+  /// all slots, starting with the nearest to that station.
   virtual SlotId choose(SlotId held, std::span<const SlotId> nearest_first,
                         const std::function<bool(SlotId)>& is_free) = 0;
 };

@@ -10,6 +10,7 @@
 
 namespace fishbone {
 
+/// Throws the SettingError for a policy name that is not among the `known` ones.
 [[noreturn]] void refuse_policy(const std::string& key, const std::string& name,
                                 const std::vector<std::string>& known);
 
@@ -21,10 +22,10 @@ class PolicyMenu {
 
   explicit PolicyMenu(std::string key) : key_(std::move(key)) {}
 
-  /// Replaces any policy of the same name.
+  /// Adds a policy, or replaces the one of that name.
   void add(const std::string& name, Factory factory) { factories_[name] = std::move(factory); }
 
-  /// Throws SettingError for an unknown name.
+  /// Makes a new policy of this name. Throws SettingError if the name is unknown.
   std::unique_ptr<Policy> make(const std::string& name) const {
     if (const auto found = factories_.find(name); found != factories_.end()) return found->second();
     refuse_policy(key_, name, names());

@@ -12,15 +12,15 @@ struct ControlSettings {
   Mode mode = Mode::kTours;
   Collisions collisions = Collisions::kAvoid;
   int wave_size = 1;
-  /// Orders a station works on at once.
+  /// A station works on at most this many orders at once.
   int open_orders = 12;
-  /// `first_come` or `best_match`.
+  /// The built-in choices are `first_come` and `best_match`.
   std::string order_policy = "first_come";
-  /// `most_lines` or `oldest_order`.
+  /// The built-in choices are `most_lines` and `oldest_order`.
   std::string rack_policy = "most_lines";
-  /// `nearest` or `longest_idle`.
+  /// The built-in choices are `nearest` and `longest_idle`.
   std::string agv_policy = "nearest";
-  /// `own_slot` or `nearest_free`.
+  /// The built-in choices are `own_slot` and `nearest_free`.
   std::string return_policy = "own_slot";
 };
 
@@ -28,9 +28,9 @@ struct ControlSettings {
 struct StockSettings {
   bool enabled = false;
   double units_per_bin = 100;
-  /// The share of a SKU's room on a rack below which the rack is fetched to be refilled.
+  /// A rack is fetched to be refilled when a SKU falls below this share of its room on that rack.
   double reorder_below = 0.2;
-  /// For each SKU refilled.
+  /// Refilling takes this long for each SKU.
   double refill_s = 20;
 };
 

@@ -18,23 +18,25 @@ class Stock {
         const StockSettings& settings);
 
   bool is_finite() const { return settings_.enabled; }
-  /// Whether the rack has `quantity` that is not promised to another line.
+  /// Returns whether the rack has `quantity` units of the SKU that are not promised to another line. The SKU
+  /// must be on the rack.
   bool can_promise(RackId rack, SkuId sku, double quantity) const;
   void promise(RackId rack, SkuId sku, double quantity);
   /// Takes units that were promised.
   void take(RackId rack, SkuId sku, double quantity);
-  /// Notes that a line cannot be served until the SKU is refilled.
+  /// Notes that a line cannot be served until the SKU is refilled. This, is_short() and refill() may be
+  /// called only if is_finite().
   void mark_short(RackId rack, SkuId sku);
   bool is_short(RackId rack, SkuId sku) const { return racks_[rack][index_of(rack, sku)].is_short; }
 
-  /// A SKU of the rack that is short or below the reorder point; none if there is none.
+  /// Returns a SKU of the rack that is short or below the reorder point, or an invalid id if there is none.
   SkuId next_to_refill(RackId rack) const;
   void refill(RackId rack, SkuId sku);
 
   double units() const;
   double units_taken() const { return taken_; }
   double units_refilled() const { return refilled_; }
-  /// How many SKUs have a line larger than their bins on some rack.
+  /// Returns how many SKUs have a line that is larger than their bins on some rack.
   int enlarged_skus() const { return enlarged_; }
 
  private:

@@ -15,10 +15,10 @@ class WaitingLines {
   void add(const StationJob& line);
   void remove(const StationJob& line);
 
-  /// In the order they were added.
+  /// Returns the lines that wait at the station, in the order they were added.
   std::span<const StationJob> at(StationId station) const { return by_station_[station]; }
   std::span<const StationJob> of(SkuId sku) const { return by_sku_[sku]; }
-  /// How many the rack has the SKU for.
+  /// Returns how many waiting lines ask for a SKU that the rack holds.
   int count_for(RackId rack) const { return count_[rack]; }
   std::span<const RackId> racks_with(SkuId sku) const { return racks_with_[sku]; }
 

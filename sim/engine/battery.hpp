@@ -8,8 +8,8 @@ namespace fishbone {
 /// One AGV's charge. While batteries are switched off it is never low and counts nothing.
 class Battery {
  public:
-  /// `stagger`, from 0 to 1, places the first charge between low and charged, so that the fleet does not
-  /// run low all at once.
+  /// `stagger`, from 0 to 1, sets the starting level between `charge_below` and `charge_to`, so that the
+  /// fleet does not run low all at once.
   Battery(const BatterySettings& settings, const ShiftCalendar& shifts, double stagger);
 
   void draw(Activity activity, Seconds from, Seconds to);
@@ -18,15 +18,17 @@ class Battery {
   bool is_low() const {
     return settings_.enabled && level_wh_ < settings_.charge_below * settings_.capacity_wh;
   }
-  /// Under the opportunity policy, once a quarter of the way from charged to low.
+  /// Returns whether the level has fallen more than a quarter of the way from `charge_to` to `charge_below`.
+  /// It is always false unless the policy is `opportunity`.
   bool is_worth_topping_up() const;
+  /// Returns how long it takes to charge from the present level to `charge_to`.
   Seconds time_to_charge() const;
 
   double level_wh() const { return level_wh_; }
   double start_wh() const { return start_wh_; }
   double used_wh() const { return used_wh_; }
   double charged_wh() const { return charged_wh_; }
-  /// A flat AGV drives on, so that the run can end and report it.
+  /// Returns how often the battery ran flat. A flat AGV drives on, so that the run can end and report it.
   int times_flat() const { return times_flat_; }
 
  private:

@@ -12,19 +12,20 @@ class Bay {
   Bay(const Floor& floor, StationId station, const FleetSettings& fleet, Kernel& kernel);
   virtual ~Bay() = default;
 
-  /// Waits for the right to drive to the entry. `holds_a_bay`: the vehicle waits at the end of another bay.
+  /// Waits for the right to drive to the entry. `holds_a_bay` says that the vehicle waits at the end of
+  /// another bay.
   virtual void admit(Vehicle& /*vehicle*/, bool /*holds_a_bay*/) {}
-  /// From the entry.
+  /// Drives the vehicle from the entry to the pick place.
   virtual void drive_to_pick_place(Vehicle& vehicle);
   virtual void drive_to_last_place(Vehicle& vehicle);
-  /// The vehicle's next leg takes it off the last place by `clear`.
+  /// Tells the bay that the vehicle's next leg takes it off the last place by the time `clear`.
   virtual void leave(Seconds /*clear*/) {}
 
-  /// What a vehicle at the entry would take to the pick place if the bay were empty.
+  /// Returns how long a vehicle at the entry would take to reach the pick place if the bay were empty.
   Seconds free_time_to_pick_place(const Vehicle& vehicle) const;
 
  protected:
-  /// Sets the vehicle off now.
+  /// Sets the vehicle off now from one place to another. It does not wait for the arrival.
   void move(Vehicle& vehicle, std::size_t from_place, std::size_t to_place);
 
   StationId station() const { return station_; }

@@ -20,7 +20,7 @@ class Chance {
     return {seed_, purpose, replication_, subject};
   }
 
-  /// When each order arrives, in rising order.
+  /// Returns the time at which each order arrives. The times are in rising order.
   std::vector<Seconds> arrivals(std::span<const Order> orders, const LoadSettings& load) const;
   Seconds pick_time(const StationJob& line, const PickingSettings& picking) const;
 

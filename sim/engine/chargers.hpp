@@ -16,7 +16,8 @@ class Chargers {
   bool has_one_to_spare() const { return queue_.empty() && in_use_ < chargers_.size(); }
   bool is_anyone_waiting() const { return !queue_.empty(); }
   void join_queue(AgvId agv) { queue_.push_back(agv); }
-  /// The free charger nearest to `from` if it is the AGV's turn; else none, and it is woken when it is.
+  /// Takes and returns the free charger nearest to `from`, if it is the AGV's turn. Otherwise it returns an
+  /// invalid id, and the AGV is woken when its turn comes. The AGV must have joined the queue.
   NodeId take(AgvId agv, Point from);
   void leave_queue(AgvId agv);
   void give_back(NodeId charger);

@@ -17,7 +17,8 @@ struct Yard {
   FleetStats& stats;
 };
 
-/// One AGV between trips: fetching, going home, parking and making way. For the AGV's own actor.
+/// Moves one AGV between trips: it fetches, goes home, parks and makes way. Only the AGV's own actor may call
+/// it.
 class EmptyRunning {
  public:
   EmptyRunning(const Yard& yard, Vehicle& vehicle, NodeId start);
@@ -25,14 +26,16 @@ class EmptyRunning {
   /// Sets off for the slot, once any AGV parked there has made way. The vehicle's ready() is its arrival.
   void set_off_for(SlotId slot, bool from_home);
   void dropped_rack_in(SlotId slot);
-  /// Where collisions are avoided an AGV cannot stand at home, so it passes it on its next leg.
+  /// Sends the AGV home. If collisions are avoided an AGV cannot stand there, so it passes home on its next
+  /// leg instead.
   void go_home();
   void go_to_charger(NodeId charger);
   void finish_charging();
 
   /// Drives out of the way if it must. Returns whether it did, in which case time has passed.
   bool make_way(bool is_idle);
-  /// Makes way or else waits until woken. Callers loop on their condition.
+  /// Makes way if the AGV must, and otherwise waits until it is woken. Call it in a loop that checks the
+  /// condition waited for.
   void rest(Activity activity, const WaitReason& reason);
 
  private:

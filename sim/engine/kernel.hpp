@@ -23,25 +23,26 @@ struct WaitReason {
 /// it may change shared state freely. A process can make one Kernel in its life.
 class Kernel {
  public:
-  /// Beyond this, about 32 years, the clock is too coarse to keep AGVs apart.
+  /// This is the latest time that a run may reach, about 32 years. Beyond it the clock is too coarse to keep
+  /// AGVs apart.
   static constexpr Seconds kLatest{1e9};
 
   Kernel();
   ~Kernel();
 
-  /// Actors are numbered from 0 in the order they are added.
+  /// Adds an actor and returns its id. Actors are numbered from 0 in the order they are added.
   ActorId add_actor(std::string name, std::function<void()> body);
   /// Returns when every actor has ended or waits with nobody left to wake it. Rethrows what an actor threw.
   void run();
-  /// After run(): a line for each actor that was left waiting for something.
+  /// Returns a line for each actor that was left waiting for something. Call it after run().
   std::vector<std::string> unmet_waits() const;
 
   Seconds now() const { return now_; }
   /// Throws InputError for a time after kLatest.
   void sleep_until(Seconds time);
-  /// Returns after a wake(), which need not mean that the reason is gone.
+  /// Suspends the actor until wake() is called for it. That need not mean that the reason is gone.
   void wait(ActorId self, const WaitReason& reason);
-  /// Does nothing unless the actor waits. It runs once the caller gives way.
+  /// Wakes an actor, which then runs once the caller gives way. It does nothing unless the actor is waiting.
   void wake(ActorId actor);
 
  private:
@@ -56,7 +57,7 @@ class Kernel {
   Seconds now_{};
 };
 
-/// AGVs are the first actors.
+/// Returns an AGV's actor. The AGVs must be the first actors added to the kernel.
 inline ActorId actor_of(AgvId agv) {
   return ActorId(agv.index());
 }

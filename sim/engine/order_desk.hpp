@@ -10,7 +10,7 @@ namespace fishbone {
 /// The actor that lets orders in, and the record of what became of each.
 class OrderDesk final : public DispatchListener {
  public:
-  /// `closing` ends the run's duration.
+  /// `closing` is the time at which the run's duration ends. No order is released from then on.
   OrderDesk(std::vector<Seconds> arrivals, Seconds closing, Kernel& kernel, StationStats& stats,
             Progress progress);
 

@@ -12,15 +12,15 @@ namespace fishbone {
 /// A station's actor: it works through the racks on its pick place, first come first served.
 class Picker {
  public:
-  /// When a job begun now will be done.
+  /// Returns the time at which a job that begins now will be done.
   using JobTimer = std::function<Seconds(const StationJob& job, Seconds now)>;
 
-  /// Adds itself to the kernel, so it must stay where it is made.
+  /// The picker adds itself to the kernel, so it must stay at the address where it is made.
   Picker(StationId station, Kernel& kernel, Dispatcher& dispatcher, StationStats& stats, JobTimer timer);
   Picker(const Picker&) = delete;
   Picker& operator=(const Picker&) = delete;
 
-  /// For an AGV's actor: returns when the vehicle's rack has been served.
+  /// Returns when the vehicle's rack has been served. Call it from the AGV's actor.
   void be_served(Vehicle& vehicle);
 
  private:

@@ -16,6 +16,7 @@ class Roads {
  public:
   Roads(const Floor& floor, const SimulationSettings& settings, const Chance& chance);
 
+  /// Marks a node on which an AGV stands from the start. Call it only if collisions are avoided.
   void park(NodeId node);
 
   /// The metres of an empty leg, before and after home if it goes that way.
@@ -25,7 +26,7 @@ class Roads {
   };
   EmptyLeg drive_empty(Vehicle& vehicle, NodeId from, NodeId to, bool via_home, Seconds now);
 
-  /// These two return when the vehicle will be clear of the place it starts from.
+  /// These two return the time at which the vehicle will be clear of the place it starts from.
   Seconds drive_to_station(Vehicle& vehicle, NodeId from, StationId station, Seconds now);
   Seconds drive_to_slot(Vehicle& vehicle, StationId from, SlotId slot, Seconds now);
 

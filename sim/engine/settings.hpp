@@ -17,13 +17,15 @@ enum class Arrivals { kBacklog, kPoisson, kTimestamps };
 
 struct LoadSettings {
   Arrivals arrivals = Arrivals::kBacklog;
-  /// The mean rate of Poisson arrivals.
+  /// This is the mean rate of Poisson arrivals.
   double orders_per_hour = 100;
-  /// Relative rates for successive hours, repeated; scaled so that their mean is `orders_per_hour`.
+  /// These are relative rates for successive hours, and they repeat. They are scaled so that their mean is
+  /// `orders_per_hour`.
   std::vector<double> hourly_profile;
   /// Timestamps are replayed this many times faster.
   double speedup = 1;
-  /// No trip starts after this; trips under way are finished. Not stated: until all orders are done.
+  /// No trip starts after this time, but trips under way are finished. If it is not stated, the run lasts
+  /// until all orders are done.
   std::optional<double> duration_s;
   /// Rates and means leave out the time before this.
   double warmup_s = 0;
@@ -36,7 +38,8 @@ struct PickingSettings {
   double line_s = 10;
   double unit_s = 0;
   Distribution distribution = Distribution::kLognormal;
-  /// Standard deviation over mean, for lognormal and uniform (at most 0.577 there).
+  /// This is the standard deviation divided by the mean. It applies to the lognormal and uniform
+  /// distributions, and is at most 0.577 for the uniform one.
   double cv = 0.3;
 };
 
@@ -49,10 +52,12 @@ struct BatterySettings {
   double capacity_wh = 1200;
   double empty_w = 150;
   double loaded_w = 300;
-  /// While standing during a job. An idle AGV, or one waiting for a charger, draws nothing.
+  /// An AGV draws this while it stands during a job. An idle AGV, or one waiting for a charger, draws
+  /// nothing.
   double standing_w = 50;
   double charge_w = 1200;
-  /// Shares of the capacity.
+  /// A battery is low below the first of these levels and is charged up to the second. Both are shares of the
+  /// capacity.
   double charge_below = 0.2;
   double charge_to = 0.9;
   ChargingPolicy policy = ChargingPolicy::kThreshold;
@@ -60,7 +65,7 @@ struct BatterySettings {
 
 struct BreakdownSettings {
   bool enabled = false;
-  /// Mean hours of driving from one failure of an AGV to its next.
+  /// On average an AGV drives this many hours from one failure to its next.
   double mean_between_h = 100;
   double mean_repair_s = 600;
 };

@@ -24,7 +24,7 @@ struct Replication {
   std::uint64_t number = 0;
 };
 
-/// The largest fleet that can share a floor when collisions are avoided.
+/// Returns the size of the largest fleet that can share the floor when collisions are avoided.
 int fleet_limit(const Floor& floor);
 
 /// Throws SettingError if the settings cannot work on this floor and these orders.

@@ -16,7 +16,8 @@ class Stations {
            StationStats& stats, const Picker::JobTimer& timer);
 
   Bay& bay(StationId station) { return *bays_[station]; }
-  /// For the actor of an AGV on its way to the bay's entry: returns when it stands on the last place.
+  /// Takes a vehicle that is on its way to the entry through the bay, and returns when it stands on the last
+  /// place. Call it from the AGV's actor.
   void pass_through(StationId station, Vehicle& vehicle);
 
  private:

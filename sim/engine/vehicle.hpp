@@ -17,18 +17,18 @@ class Vehicle {
   Point at() const { return at_; }
   double heading() const { return heading_; }
   RackId rack() const { return rack_; }
-  /// When all that is planned for it is done.
+  /// Returns the time at which everything planned for the vehicle is done.
   Seconds ready() const { return clock_; }
   Battery& battery() { return battery_; }
   const Battery& battery() const { return battery_; }
 
-  /// From `now` until it next acts, its time counts as `activity`.
+  /// Counts the vehicle's time as `activity` from `now` until it next acts.
   void stand(Activity activity, Seconds now);
   void drive(const Leg& leg);
   void lift(RackId rack, bool to_refill, Seconds now, Seconds duration);
   void drop(Seconds duration);
   void job_done(const StationJob& job, Seconds now);
-  /// Counts metres that it drives.
+  /// Counts metres that the vehicle drives. On a refill trip they count as service, whatever `purpose` is.
   void log(Purpose purpose, double metres) { stats_.drove(refilling_ ? Purpose::kService : purpose, metres); }
 
  private:

@@ -11,7 +11,7 @@ namespace fishbone {
 
 /// What an AGV spends its time on. Turning, lifting and dropping count as driving.
 enum class Activity { kEmpty, kLoaded, kPicking, kQueued, kBlocked, kRackWait, kCharging, kBroken, kIdle };
-/// What it drives for.
+/// What an AGV drives for.
 enum class Purpose { kSlotToLine, kOnLine, kEmpty, kService };
 
 /// Observes the AGVs. Their time counts only while pickers are on shift, or nights would swamp the shares.
@@ -26,12 +26,12 @@ class FleetStats {
   void detoured(double metres) { detour_m_ += metres; }
   void lifted(RackId rack, bool to_refill);
   void broke_down() { ++breakdowns_; }
-  /// A charger was taken, by an AGV on its way to it or on it, for this time.
+  /// Records that a charger was taken for this time, by an AGV that was on it or on its way to it.
   void used_charger(Seconds from, Seconds to) { charger_time_ += measured(from, to); }
 
-  /// When the last AGV stopped doing anything.
+  /// Returns the time at which the last AGV stopped doing anything.
   Seconds end() const { return end_; }
-  /// Adds the measures, the rack visits and the cells' use.
+  /// Adds the fleet's measures, the rack visits and the use of the cells to `result`.
   void report(Seconds end, ReplicationResult& result) const;
 
  private:

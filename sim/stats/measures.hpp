@@ -41,16 +41,16 @@ enum class Prominence { kMain, kDetail };
 
 struct MeasureInfo {
   MeasureId id;
-  /// The name in JSON and CSV.
+  /// JSON and CSV files use this name.
   std::string_view name;
-  /// Shares and plain counts have none.
+  /// The unit is empty for shares and plain counts.
   std::string_view unit;
   MeasureKind kind;
-  /// The decimals shown to people. For a share they are those of its percentage.
+  /// People are shown this many decimals. For a share they are those of its percentage.
   int decimals;
   Prominence prominence;
   std::string_view label;
-  /// A sentence for the manual.
+  /// This sentence explains the measure in the manual.
   std::string_view meaning;
   /// Computes the measure from a replication's observations. It is null if the engine records the measure.
   std::optional<double> (*formula)(const ReplicationResult&);

@@ -13,7 +13,8 @@ void record_order_measures(Window window, ReplicationResult& result);
 void add_order_measures(const IdVector<OrderId, OrderRecord>& orders, Window window,
                         std::vector<Measure>& measures);
 
-/// Whether unfinished orders piled up for as long as orders arrived. A peak that clears is no overload.
+/// Returns whether unfinished orders piled up for as long as orders arrived. A peak that clears is not an
+/// overload.
 bool is_overloaded(const IdVector<OrderId, OrderRecord>& orders);
 
 }  // namespace fishbone

@@ -19,7 +19,8 @@ struct Measure {
 };
 
 struct OrderRecord {
-  /// None if the run ended first.
+  /// The station is invalid if the run ended before the order was opened. Each time is empty if the run ended
+  /// before it.
   StationId station;
   std::optional<Seconds> released;
   std::optional<Seconds> done;
@@ -29,7 +30,7 @@ struct OrderRecord {
 struct CellUse {
   Point at;
   std::int64_t passes = 0;
-  /// Time that AGVs stood here blocked by traffic.
+  /// AGVs stood here for this long, blocked by traffic.
   Seconds waiting{};
 };
 
@@ -37,15 +38,17 @@ struct CellUse {
 struct ReplicationResult {
   /// This lists `values` by name, for programs that look measures up by string.
   std::vector<Measure> measures;
-  /// Orders arrived faster than they were served, so cycle times grow with the length of the run.
+  /// This is true if orders arrived faster than they were served. Cycle times then grow with the length of
+  /// the run.
   bool overloaded = false;
-  /// Plain sentences that the user should read beside the figures.
+  /// These are plain sentences that the user should read beside the figures.
   std::vector<std::string> warnings;
   IdVector<OrderId, OrderRecord> orders;
   IdVector<RackId, std::int64_t> rack_visits;
-  /// Only cells that were used.
+  /// This lists only the cells that were used.
   std::vector<CellUse> cells;
-  /// For each station, the share of each successive `station_step` that it worked; at most 256 steps.
+  /// For each station, this holds the share of each successive `station_step` that it worked. There are at
+  /// most 256 steps.
   IdVector<StationId, std::vector<double>> station_use;
   Seconds station_step{};
   MeasureValues values;

@@ -8,22 +8,22 @@
 
 namespace fishbone {
 
-/// Observes the stations. Events come in time order.
+/// Observes the stations. Events must be reported in time order.
 class StationStats {
  public:
   StationStats(std::size_t stations, Window window, const ShiftCalendar& shifts);
 
   void order_opened(StationId station, Seconds now);
   void order_closed(StationId station, Seconds now);
-  /// `due` is when the rack would reach the pick place of an empty bay.
+  /// Records that a rack joins the queue. `due` is when it would reach the pick place if the bay were empty.
   void rack_queued(StationId station, Seconds due) { stations_[station].queue.push_back(due); }
-  /// For the rack that was queued first.
+  /// Records that the picker starts on the rack that was queued first. The queue must not be empty.
   void visit_began(StationId station, Seconds now);
-  /// `lines` is 0 for a refill.
+  /// Records the end of a visit in which `lines` lines were picked. For a refill, `lines` is 0.
   void visit_ended(StationId station, Seconds now, int lines);
   void line_picked(Seconds now);
 
-  /// Adds the measures and the stations' use over time.
+  /// Adds the stations' measures and their use over time to `result`.
   void report(Seconds end, ReplicationResult& result);
 
  private:

@@ -11,7 +11,7 @@ namespace fishbone {
 /// lasts until the AGV's next row.
 enum class TraceEvent { kMove, kLift, kDrop, kPick, kRefill, kBlocked, kQueued, kIdle, kCharging, kBroken };
 
-/// The word for an event in trace.csv.
+/// Returns the word that trace.csv uses for an event.
 std::string_view event_name(TraceEvent event);
 
 /// Between two rows of an AGV it moves in a straight line at constant acceleration.
@@ -23,7 +23,7 @@ struct TraceRow {
   double speed_mps = 0;
   RackId rack;
   StationId station;
-  /// An index into the replayed orders.
+  /// This is an index into the replayed orders.
   OrderId order;
   SkuId sku;
 };
@@ -34,7 +34,8 @@ class TraceSink {
  public:
   virtual ~TraceSink() = default;
   virtual void write(const TraceRow& row) = 0;
-  /// Legs planned and events that happen after this time are not reported, which saves their cost.
+  /// Returns the last time of interest. Legs planned and events that happen after it are not reported, which
+  /// saves their cost.
   virtual Seconds wanted_until() const { return kNever; }
 };
 

@@ -14,14 +14,15 @@ struct Window {
 
   Seconds length() const { return std::max(to - from, Seconds{}); }
   bool contains(Seconds time) const { return time >= from && time <= to; }
-  /// The part of the time from `begin` to `end` that lies within; of length 0 if none does.
+  /// Returns the part of the time from `begin` to `end` that lies within this window. Its length is 0 if no
+  /// part does.
   Window clip(Seconds begin, Seconds end) const {
     const Seconds first = std::max(begin, from);
     return {first, std::max(first, std::min(end, to))};
   }
 };
 
-/// No value where there is nothing to divide by.
+/// Returns `part` divided by `whole`, or nothing unless `whole` is positive.
 inline std::optional<double> ratio(double part, double whole) {
   return whole > 0 ? std::optional(part / whole) : std::nullopt;
 }

@@ -21,8 +21,9 @@ class EmptyRouter {
 
   EmptyRouter(const Floor& floor, Aim aim);
 
-  /// Routes go round a node while an AGV stands, or is bound to stand, on it.
+  /// Marks whether an AGV stands, or is bound to stand, on a node. Routes go round the marked nodes.
   void set_parked(NodeId node, bool parked) { places_[node].parked = parked; }
+  /// Throws std::logic_error if there is no way from `from` to `to`.
   Route route(NodeId from, NodeId to);
 
  private:

@@ -6,12 +6,12 @@ namespace fishbone {
 struct FleetSettings {
   int agvs = 12;
   double max_speed_mps = 1.5;
-  /// Up and down.
+  /// An AGV both speeds up and brakes at this rate.
   double accel_mps2 = 1.0;
   double diameter_m = 0.7;
-  /// A full turn on the spot.
+  /// A full turn on the spot takes this long.
   double turn_s = 2.5;
-  /// To lift or to drop a rack.
+  /// Lifting a rack takes this long, and so does dropping it.
   double lift_s = 2.2;
 };
 

@@ -14,11 +14,11 @@ class SpeedProfile {
 
   double metres() const { return metres_; }
   double peak_mps() const { return peak_mps_; }
-  /// Of speeding up, and equally of braking.
+  /// Returns the distance that speeding up takes. Braking takes the same.
   double ramp_m() const { return ramp_m_; }
   Seconds duration() const { return duration_; }
 
-  /// When the AGV has driven `metres`, counted from the start of the run.
+  /// Returns how long after setting off the AGV has driven `metres`.
   Seconds time_at(double metres) const {
     if (metres <= ramp_m_) return ramp_time(metres);
     if (metres >= metres_ - ramp_m_) return duration_ - ramp_time(metres_ - metres);
@@ -37,7 +37,8 @@ class SpeedProfile {
   Seconds duration_;
 };
 
-/// To turn on the spot the shorter way from one heading, in radians, to another.
+/// Returns the time it takes to turn on the spot, the shorter way, from one heading to another. Headings are
+/// in radians.
 Seconds turn_time(double from_heading, double to_heading, const FleetSettings& fleet);
 
 }  // namespace fishbone

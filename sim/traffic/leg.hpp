@@ -24,7 +24,7 @@ struct Leg {
   std::vector<Run> runs;
 
   Seconds end() const { return runs.empty() ? start : runs.back().arrive(); }
-  /// When run `index` could leave, given the runs before it.
+  /// Returns the earliest time at which run `index` could leave, given the runs before it.
   Seconds ready(std::size_t index) const {
     return (index == 0 ? start : runs[index - 1].arrive()) + runs[index].repair + runs[index].turn;
   }
@@ -33,7 +33,7 @@ struct Leg {
   Seconds driving_time() const;
 };
 
-/// The leg on an empty floor.
+/// Returns the leg that an AGV would drive with no other traffic on the floor. At `start` it faces `heading`.
 Leg unhindered_leg(const Route& route, double heading, Seconds start, const FleetSettings& fleet);
 
 /// Stops the leg for `repair` about `driven` into its driving time, but at least `margin_m` from both its

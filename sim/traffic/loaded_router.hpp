@@ -8,15 +8,15 @@
 
 namespace fishbone {
 
-/// Shortest routes along the aisles and the station line, kept once found. A reference to one is good
-/// until the next call.
+/// Finds shortest routes along the aisles and the station line, and keeps them once found. A returned
+/// reference is valid until the next call.
 class LoadedRouter {
  public:
   explicit LoadedRouter(const Floor& floor);
 
-  /// From a slot or the end of a bay to the entry of a station's bay.
+  /// Returns the route from a slot, or from the end of a bay, to the entry of a station's bay.
   const Route& to_station(NodeId from, StationId station);
-  /// From the end of a station's bay to a slot.
+  /// Returns the route from the end of a station's bay to a slot.
   const Route& from_station(StationId station, NodeId to);
 
  private:

@@ -16,7 +16,7 @@ struct Stretch {
   double heading = 0;
 
   double metres() const { return straight_metres(from, to); }
-  /// The point `share` of the way along.
+  /// Returns the point that lies `share` of the way along, where 0 is the start and 1 the end.
   Point part_way(double share) const {
     return {from.x + share * (to.x - from.x), from.y + share * (to.y - from.y)};
   }
@@ -24,10 +24,11 @@ struct Stretch {
 
 struct Route {
   std::vector<Stretch> stretches;
-  /// The part of it on the station line.
+  /// This much of the route lies on the station line.
   Distance on_line;
 
-  /// Measured on the stretches, not taken from the floor's edges, so that it can check them.
+  /// Returns the length. It is measured on the stretches, not taken from the floor's edges, so that it can
+  /// check them.
   double metres() const;
   void append(const Route& next);
 };
@@ -40,7 +41,7 @@ inline bool same_heading(double a, double b) {
 
 Stretch stretch_between(Point from, Point to);
 
-/// Joins edges that go straight on.
+/// Returns the route along `path`. Edges that go straight on are joined into one stretch.
 Route route_along(const Floor& floor, std::span<const EdgeId> path);
 
 }  // namespace fishbone

@@ -14,19 +14,22 @@ class SlotClaims {
 
   AgvId holder(SlotId slot) const { return slots_[slot].holder; }
   SlotId held_by(AgvId agv) const { return held_[agv]; }
-  /// The AGV that waits to fetch the rack in the slot, if any.
+  /// Returns the AGV that waits to fetch the rack in the slot, or an invalid id if none does.
   AgvId wanted_by(SlotId slot) const { return slots_[slot].wanted_by; }
 
-  /// Gives up the AGV's claim and takes `slot`, which must be unclaimed, its own or none.
+  /// Gives up the AGV's claim and takes `slot`, which may be invalid to take none. Throws std::logic_error if
+  /// another AGV holds the slot.
   void claim(AgvId agv, SlotId slot);
   void want(AgvId agv, SlotId slot) { slots_[slot].wanted_by = agv; }
-  /// Where an AGV at `from` can park. It avoids wanted slots while there are others.
+  /// Returns the nearest slot in which an AGV at `from` can park. It avoids wanted slots while there are
+  /// others.
   SlotId nearest_unclaimed(Point from) const;
 
-  /// The AGV has left its slot with the rack. Any empty slot would now do for it.
+  /// Records that the AGV has left its slot with the rack. Any empty slot would now do for its return.
   void rack_left(AgvId agv);
   bool is_free_for_return(SlotId slot) const;
-  /// For a slot that is_free_for_return. An AGV that had it gets this AGV's instead.
+  /// Claims a slot for the AGV's rack; is_free_for_return() must be true of it. Another AGV that held the
+  /// slot gets this AGV's old one instead.
   void claim_for_return(AgvId agv, SlotId slot);
 
  private:

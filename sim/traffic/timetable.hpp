@@ -8,8 +8,8 @@
 
 namespace fishbone {
 
-/// Who has which lattice cell when. An AGV books every cell that its square footprint touches, for as long
-/// as it touches it, and no cell is booked twice at once: so footprints never overlap, at any angle.
+/// Records which AGV has which lattice cell when. An AGV books every cell that its square footprint touches,
+/// for as long as it touches it. No cell is booked twice at once, so footprints never overlap, at any angle.
 class Timetable {
  public:
   Timetable(const Floor& floor, double footprint_m);

@@ -15,7 +15,8 @@ class CellGrid {
 
   std::size_t size() const { return static_cast<std::size_t>(columns_) * rows_; }
   double pitch_m() const { return pitch_m_; }
-  /// In cells from the centre of the grid's first cell, so never negative on the floor.
+  /// Converts a point in metres to cells from the centre of the grid's first cell. The result is never
+  /// negative for a point on the floor.
   Point local(Point at) const { return {at.x / pitch_m_ - left_, at.y / pitch_m_ - bottom_}; }
   CellId id(int column, int row) const { return CellId(static_cast<std::size_t>(row) * columns_ + column); }
   CellId cell_at(Point at) const;

@@ -9,17 +9,19 @@
 
 namespace fishbone {
 
-/// Chooses the racks that serve a set of SKUs. The objective and the replay of tours share this rule,
-/// since with copies of SKUs the choice is part of the model. Not for sharing between threads.
+/// Chooses the racks that serve a set of SKUs. The objective and the replay of tours share this rule, since
+/// with copies of SKUs the choice is part of the model. Threads must not share one object.
 ///
-/// The rule: take every rack that is some SKU's only one; then, while SKUs are left, the rack that holds
-/// most of them (ties: nearest the stations); then give up any rack that later ones have made needless.
+/// It first takes every rack that is some SKU's only one. While SKUs are left, it takes the rack that holds
+/// most of them, on a tie the one nearest the stations. It then gives up any rack that later ones have made
+/// needless.
 class RackCover {
  public:
   /// Every one of the `sku_count` SKUs that will be asked for must be on a rack.
   RackCover(const Slotting& slotting, std::size_t sku_count, const Distances& distances);
 
-  /// For each of `skus`, which are distinct and sorted, the rack to take it from; few racks in all.
+  /// Returns the rack to take each of `skus` from, using few racks in all. `skus` must be distinct and
+  /// sorted.
   std::vector<RackId> choose(std::span<const SkuId> skus);
 
  private:

@@ -11,14 +11,14 @@ namespace fishbone {
 
 /// The two loaded parts of a rack's trip.
 struct TripDistance {
-  /// From the slot to the station line and back.
+  /// This is the way from the slot to the station line and back.
   Distance slot_to_line;
-  /// From the start of the line to its end, bays included.
+  /// This is the way from the start of the line to its end, bays included.
   Distance on_line;
   Distance total() const { return slot_to_line + on_line; }
 };
 
-/// Shortest distances on a floor, which must outlive this. Safe to share between threads.
+/// Gives shortest distances on a floor, which must outlive this object. It is safe to share between threads.
 /// One-way lanes make the way there differ from the way back.
 class Distances {
  public:
@@ -29,15 +29,17 @@ class Distances {
 
   const Floor& floor() const { return floor_; }
 
-  /// Carrying a rack from its slot to `stations` (at least one, in driving order) and back.
-  /// On a fishbone, `slot_to_line` depends on the slot alone and `on_line` on the stations alone.
+  /// Returns how far a rack is carried from its slot to `stations` and back. There must be at least one
+  /// station, and they must be in driving order. On a fishbone, `slot_to_line` depends on the slot alone and
+  /// `on_line` on the stations alone.
   TripDistance trip(SlotId slot, std::span<const StationId> stations) const;
-  /// The mean over all stations of a trip to one station: how near the stations a slot is.
+  /// Returns the length of a trip to one station, averaged over all stations. It tells how near the stations
+  /// a slot is.
   Distance mean_trip(SlotId slot) const { return mean_trip_[slot]; }
-  /// All slots by rising mean_trip, ties by id.
+  /// Returns all slots in order of rising mean_trip(). Ties go to the lower id.
   const std::vector<SlotId>& slots_nearest_first() const { return nearest_first_; }
 
-  /// Driving empty.
+  /// These three return the distance that an AGV drives without a rack.
   Distance from_home(SlotId slot) const { return from_home_[slot]; }
   Distance to_home(SlotId slot) const { return to_home_[slot]; }
   Distance empty(SlotId from, SlotId to) const;

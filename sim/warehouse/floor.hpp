@@ -23,13 +23,13 @@ struct Edge {
   NodeId to;
   Way way = Way::kAisle;
   Distance length;
-  /// Radians, counterclockwise from the x axis.
+  /// The heading is in radians, counterclockwise from the x axis.
   double heading = 0;
 };
 
 struct Node {
   Point at;
-  /// The slot here, if any.
+  /// This is the slot at the node. The id is invalid if there is none.
   SlotId slot;
   std::vector<EdgeId> out;
   std::vector<EdgeId> in;
@@ -40,16 +40,18 @@ struct Slot {
   Point at;
   int zone = 1;
   int aisle = 1;
-  /// Counted along the aisle from its mouth; the sign is the side.
+  /// The position is counted along the aisle from its mouth. Its sign tells the side of the aisle.
   int position = 1;
 };
 
 struct Station {
-  /// Where a rack stands while it is picked.
+  /// A rack stands here while it is picked.
   Point at;
-  /// A straight row of places one pitch apart: the entry, the queue, the pick place, then the way out.
+  /// The bay is a straight row of places one pitch apart: the entry, the queue, the pick place, then the way
+  /// out.
   std::vector<NodeId> bay;
-  /// The index of the pick place in `bay`, at least 1. It is also the number of racks the queue holds.
+  /// This is the index of the pick place in `bay`, and is at least 1. It is also the number of racks that the
+  /// queue holds.
   std::size_t pick_place = 1;
 };
 
@@ -59,13 +61,15 @@ struct Floor {
   IdVector<NodeId, Node> nodes;
   IdVector<EdgeId, Edge> edges;
   IdVector<SlotId, Slot> slots;
-  /// In driving order.
+  /// The stations are in driving order.
   IdVector<StationId, Station> stations;
   std::vector<NodeId> chargers;
   NodeId home;
-  /// The corners of the station line in driving order; on a floor without one, the stations.
+  /// These are the corners of the station line, in driving order. A floor without a line lists its stations
+  /// here.
   std::vector<Point> line;
-  /// An empty AGV's shortest way between any two slots is the rectilinear one, so no table is needed.
+  /// This is true if an empty AGV's shortest way between any two slots is the rectilinear one, so that no
+  /// table of distances is needed.
   bool rectilinear = false;
 };
 

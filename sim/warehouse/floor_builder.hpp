@@ -23,7 +23,7 @@ struct Cell {
 
 struct SlotPlan {
   Cell cell;
-  /// The aisle cell it is reached from.
+  /// The slot is reached from this aisle cell.
   Cell access;
   int zone = 1;
   int aisle = 1;
@@ -33,28 +33,31 @@ struct SlotPlan {
 /// Assembles a Floor from parts measured in lattice cells. Points that coincide become one node.
 class FloorBuilder {
  public:
-  /// Places in a generated bay after the pick place, where a rack waits for a gap in the traffic.
+  /// A generated bay has this many places after the pick place. A rack waits there for a gap in the traffic.
   static constexpr int kExitPlaces = 2;
 
   explicit FloorBuilder(double pitch_m);
 
+  /// Returns the node at a point, and adds it if there is none yet.
   NodeId node(Point at);
-  /// One way. Where the two are linked already, the first link stands.
+  /// Adds a one-way edge. If an edge already leads from `from` to `to`, that one is kept.
   void link(Point from, Point to, Way way);
   void link_both_ways(Point a, Point b, Way way);
-  /// One way through `points`, which lie on a straight line and may come in any order.
+  /// Adds a one-way lane through `points` in `direction`. The points must lie on a straight line, but may
+  /// come in any order.
   void lane(std::vector<Point> points, Point direction, Way way);
   void two_way_aisle(const std::vector<Point>& points, Point direction);
   void slot(const SlotPlan& plan);
-  /// Returns the last place of the bay.
+  /// Adds a station whose bay runs from `entry` in steps of `step`. Returns the last place of the bay.
   Cell bay(Cell entry, Cell step, int queue_places, int exit_places);
   void charger(Cell at, Cell access);
-  /// Chargers on a service road above the row from `left` to `right`.
+  /// Adds `count` chargers on a service road above the row from `left` to `right`.
   void chargers_behind(Cell left, Cell right, int count);
   /// Lets empty AGVs drive between all neighbouring cells of the rectangle. Call it after the lanes.
   void open_rectangle(Cell lower_left, Cell upper_right);
 
-  /// Where `line` is empty the stations stand for it.
+  /// Returns the floor, after which the builder must not be used. If `line` is empty, the stations' positions
+  /// serve as the station line.
   Floor finish(Cell home, const std::vector<Point>& line = {});
 
  private:

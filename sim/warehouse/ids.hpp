@@ -8,7 +8,8 @@
 
 namespace fishbone {
 
-/// An index from 0 that cannot be mixed up with an index of another kind. The default is "none".
+/// An index from 0 that cannot be mixed up with an index of another kind. A default-constructed id is invalid
+/// and stands for "none".
 template <class Tag>
 class Id {
  public:

@@ -12,20 +12,21 @@ enum class LayoutType { kFishbone, kTraditional, kMap };
 
 struct LayoutSettings {
   LayoutType type = LayoutType::kFishbone;
-  /// A map brings its own stations and bays.
+  /// A `map` layout ignores this and `queue_places`, because it draws its own stations and bays.
   int stations = 4;
-  /// Racks a bay holds up to and including the one being picked.
+  /// A bay holds this many racks, up to and including the one being picked.
   int queue_places = 5;
-  /// Of the fishbone's diagonals, from 10 to 80.
+  /// This is the angle of the fishbone's diagonal aisles, from 10 to 80 degrees.
   double angle_deg = 45;
-  /// Of the storage area. What is not stated is sized to hold the racks.
+  /// These are the sides of the storage area. A side that is not stated is sized to hold the racks.
   std::optional<double> width_m;
   std::optional<double> depth_m;
-  /// The side of a lattice cell. Not stated: 1 m, or 0.1 m more than the rack or AGV if that is larger.
+  /// This is the side of a lattice cell. If it is not stated, it is 1 m, or 0.1 m more than the rack or AGV
+  /// if that is larger.
   std::optional<double> pitch_m;
-  /// Slots along an aisle of the traditional layout from one cross aisle to the next.
+  /// An aisle of the traditional layout has this many slots along it from one cross aisle to the next.
   int block_length = 10;
-  /// The text grid of a `map` layout in UTF-8, and the file name to blame in messages.
+  /// These are the text grid of a `map` layout in UTF-8, and the file name that error messages give for it.
   std::string map_text;
   std::string map_name;
 };
@@ -33,9 +34,9 @@ struct LayoutSettings {
 /// What a floor must make room for.
 struct FloorNeeds {
   std::size_t racks = 1;
-  /// The larger of a rack's side and an AGV's diameter.
+  /// This is the larger of a rack's side and an AGV's diameter.
   double footprint_m = 0.9;
-  /// They stand behind the storage area and change no slot and no distance between slots or stations.
+  /// Chargers stand behind the storage area. They change no slot and no distance between slots or stations.
   int chargers = 0;
 };
 

@@ -14,17 +14,17 @@ inline constexpr std::size_t kMaxCells = 250'000;
 
 struct FloorRequest {
   double pitch_m = 1;
-  /// In lattice cells, where the user stated them.
+  /// The sides are in lattice cells. Each is empty unless the user stated it.
   std::optional<int> width;
   std::optional<int> depth;
-  /// What a side that is not stated grows to hold.
+  /// A side that is not stated grows until the floor holds this many slots.
   std::size_t slots = 1;
   int chargers = 0;
 };
 
-/// The least size from `least` to `most` that is `enough`, or `most` if none is.
+/// Returns the least size from `least` to `most` that is `enough`, or `most` if none is.
 int least_size(int least, int most, const std::function<bool(int)>& enough);
-/// Throws if the storage area is over the limit.
+/// Throws SettingError if the storage area has more than kMaxCells cells.
 void check_area(int width, int depth);
 
 Floor build_fishbone(const LayoutSettings& layout, const FloorRequest& request);

@@ -19,15 +19,17 @@ class MapGrid {
   /// Throws InputError on a character that means nothing, or a grid over the size limit.
   MapGrid(std::string_view text, std::string name);
 
-  /// Spaces, and everything outside the text, are wall.
+  /// Returns the cell's mark. Spaces, and everything outside the text, count as kWall.
   char at(Cell cell) const;
   bool is_aisle(Cell cell) const;
-  /// Whether the cell is a one-way aisle that points against `step`.
+  /// Returns whether the cell is a one-way aisle that points against `step`.
   bool opposes(Cell cell, Cell step) const;
-  /// The cells marked with any of `marks`, left to right, then bottom to top.
+  /// Returns the cells marked with any of `marks`, column by column from the left and upwards within a
+  /// column.
   std::vector<Cell> find(std::string_view marks) const;
   std::vector<Cell> aisles() const;
 
+  /// These throw an InputError that names the map and, if a cell is given, its line and column.
   [[noreturn]] void fail(const std::string& cause) const;
   [[noreturn]] void fail(Cell cell, const std::string& cause) const;
 

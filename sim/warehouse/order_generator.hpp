@@ -16,19 +16,20 @@ struct CountRange {
 struct GeneratorSettings {
   int count = 1000;
   int skus = 1000;
-  /// Of an order, drawn uniformly; never more than `skus`.
+  /// The number of lines in an order is drawn uniformly from this range. It is never more than `skus`.
   CountRange lines{1, 15};
   /// The SKU of popularity rank r is drawn in proportion to r^-zipf.
   double zipf = 0;
-  /// The chance that a further line comes from the family of the order's first SKU.
+  /// This is the chance that a further line comes from the family of the order's first SKU.
   double affinity = 0;
   int family_size = 8;
-  /// Of a line, drawn uniformly.
+  /// The quantity of a line is drawn uniformly from this range.
   CountRange quantity;
 };
 
-/// Untimed orders, all of them history, and a catalogue of all `skus`, ordered or not. A code tells nothing
-/// of its SKU's popularity or family. A larger `count` adds orders and changes none. Throws SettingError.
+/// Returns orders without times, all of them history, and a catalogue of all `skus`, ordered or not. A code
+/// tells nothing of its SKU's popularity or family. A larger `count` adds orders and changes none. Throws
+/// SettingError for bad settings.
 OrderBook generate_orders(const GeneratorSettings& settings, std::uint64_t seed);
 
 }  // namespace fishbone

@@ -13,11 +13,12 @@ namespace fishbone {
 
 struct Sku {
   std::string code;
-  /// Bins the SKU fills, all on one rack.
+  /// The SKU fills this many bins, all on one rack.
   int bins = 1;
-  /// Space it takes, in any one unit; COI ranks by orders per unit of it.
+  /// This is the space that the SKU takes, in any unit that all SKUs share. COI ranks SKUs by orders per unit
+  /// of it.
   std::optional<double> volume;
-  /// The slot its rack must stand in, if any.
+  /// If this id is valid, the SKU's rack must stand in that slot.
   SlotId pinned_slot;
 };
 
@@ -31,9 +32,10 @@ struct OrderLine {
 
 struct Order {
   std::string name;
-  /// Since 1970-01-01 00:00 on the clock of the order file, where it has times.
+  /// The time counts from 1970-01-01 00:00 on the clock of the order file. It is empty if the file has no
+  /// times.
   std::optional<Seconds> time;
-  /// At least one, each SKU once, sorted by SKU.
+  /// An order has at least one line. The lines are sorted by SKU and name each SKU once.
   std::vector<OrderLine> lines;
 };
 
@@ -45,7 +47,7 @@ struct OrderBook {
 
   std::span<const Order> history() const { return std::span(orders).first(history_count); }
   std::span<const Order> holdout() const { return std::span(orders).subspan(history_count); }
-  /// What a simulation replays: the holdout, or the history where nothing is held out.
+  /// Returns the orders that a simulation replays: the holdout, or the history if nothing is held out.
   std::span<const Order> replayed() const { return holdout().empty() ? history() : holdout(); }
 };
 

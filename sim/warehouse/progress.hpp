@@ -4,7 +4,7 @@
 
 namespace fishbone {
 
-/// Told now and then which share of a long job, from 0 to 1, is done. May be empty.
+/// A long job calls this now and then with the share of its work that is done, from 0 to 1. It may be empty.
 using Progress = std::function<void(double)>;
 
 }  // namespace fishbone

@@ -28,15 +28,15 @@ class Random {
     return bits ^ (bits >> 31);
   }
 
-  /// Uniform in [0, 1).
+  /// Returns a uniform draw from [0, 1).
   double unit() { return static_cast<double>(next() >> 11) * 0x1p-53; }
-  /// Uniform in [0, count).
+  /// Returns a uniform draw from [0, count).
   std::size_t below(std::size_t count) {
     return static_cast<std::size_t>(unit() * static_cast<double>(count));
   }
-  /// Exponential with mean 1.
+  /// Returns an exponential draw with mean 1.
   double exponential();
-  /// Normal with mean 0 and variance 1.
+  /// Returns a normal draw with mean 0 and variance 1.
   double normal();
 
   template <class Sequence>

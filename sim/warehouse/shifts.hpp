@@ -14,7 +14,7 @@ struct HourSpan {
 /// The scenario's `shifts` section. Hours count from the start of the run and repeat every period.
 struct ShiftSettings {
   double period_h = 24;
-  /// None: all the time.
+  /// Pickers work during these spans. If there are none, they work all the time, apart from the breaks.
   std::vector<HourSpan> work;
   std::vector<HourSpan> breaks;
 };
@@ -28,7 +28,7 @@ class ShiftCalendar {
   Seconds working_time(Seconds from, Seconds to) const {
     return spans_.empty() ? to - from : worked_by(to) - worked_by(from);
   }
-  /// When `work` begun at `start` is done, if it rests outside working time.
+  /// Returns when `work` that begins at `start` is done, given that it pauses outside working time.
   Seconds finish(Seconds start, Seconds work) const;
 
  private:

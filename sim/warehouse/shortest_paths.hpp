@@ -17,18 +17,18 @@ bool may_take(const Floor& floor, const Edge& edge, Travel travel);
 using DistanceField = IdVector<NodeId, Distance>;
 inline constexpr Distance kUnreachable = Distance::from_micrometres(INT64_MAX);
 
-/// Dijkstra's search on the edges of one kind of travel. Safe to share between threads.
+/// Runs Dijkstra's search on the edges of one kind of travel. It is safe to share between threads.
 class ShortestPaths {
  public:
   enum class Direction { kFromNode, kToNode };
 
-  /// `floor` must outlive this.
+  /// `floor` must outlive this object.
   ShortestPaths(const Floor& floor, Travel travel, Direction direction);
   ~ShortestPaths();
 
   DistanceField field(NodeId node) const;
-  /// A shortest path between `end` and the node of `field`, in driving order. Of equal paths it takes
-  /// the one that runs sideways nearest to `end`, which spreads traffic over the cross aisles.
+  /// Returns a shortest path between `end` and the node of `field`, in driving order. Among equal paths it
+  /// takes the one that runs sideways nearest to `end`, which spreads traffic over the cross aisles.
   std::vector<EdgeId> path(const DistanceField& field, NodeId end) const;
 
  private:

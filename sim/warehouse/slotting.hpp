@@ -8,14 +8,14 @@ namespace fishbone {
 
 struct RackSettings {
   int bins = 8;
-  /// Further bins a rack, for copies of SKUs.
+  /// Each rack has this many further bins, which hold copies of SKUs.
   int copy_bins = 0;
   double size_m = 0.9;
 };
 
 struct Rack {
   SlotId slot;
-  /// One entry a filled bin, so a SKU that takes several bins is repeated.
+  /// There is one entry for each filled bin, so a SKU that takes several bins is repeated.
   std::vector<SkuId> bins;
   bool operator==(const Rack&) const = default;
 };

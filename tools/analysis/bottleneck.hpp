@@ -25,7 +25,7 @@ enum class Symptom {
 struct Bottleneck {
   Resource resource = Resource::kUnknown;
   Symptom symptom = Symptom::kRunTooShort;
-  /// The share of AGV time that shows the symptom.
+  /// This is the share of AGV time that shows the symptom.
   double agv_share = 0;
   double station_utilisation = 0;
   double charger_utilisation = 0;

@@ -9,7 +9,7 @@ namespace fishbone {
 /// A mean with its 95% Student t interval.
 struct Estimate {
   double mean = 0;
-  /// A single value gives no interval.
+  /// The interval reaches this far to each side of the mean. This is empty if there is only one value.
   std::optional<double> half_width;
   std::size_t count = 0;
 

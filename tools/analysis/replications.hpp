@@ -28,9 +28,10 @@ using Estimates = PerMeasure<std::optional<Estimate>>;
 std::optional<Estimate> estimate_of(Replications runs, MeasureId measure);
 /// Returns the mean of a measure, or 0 if no replication has a value for it.
 double mean_of(Replications runs, MeasureId measure);
-/// Estimates `runs` less `baseline`, from the replications in which both have a value.
+/// Estimates a measure in `runs` minus the same in `baseline`, from the replications in which both have a
+/// value.
 std::optional<Estimate> paired_difference(Replications runs, Replications baseline, MeasureId measure);
-/// Does the same for every measure.
+/// Returns paired_difference() for every measure.
 Estimates paired_differences(Replications runs, Replications baseline);
 
 /// Returns whether orders piled up in at least half of the replications.

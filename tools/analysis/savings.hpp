@@ -12,8 +12,8 @@ namespace fishbone {
 /// The objective of a slotting on one set of orders.
 struct ObjectiveInBlocks {
   Objective total;
-  /// The objectives of consecutive blocks of the orders. They add up to `total` and give savings their
-  /// intervals.
+  /// These are the objectives of consecutive blocks of the orders. They add up to `total` and give savings
+  /// their intervals.
   std::vector<Objective> blocks;
 };
 
@@ -27,7 +27,7 @@ struct Savings {
   std::optional<Estimate> distance;
 };
 
-/// Both must be of the same orders on the same floor.
+/// Returns what `objective` saves against `baseline`. Both must be of the same orders on the same floor.
 Savings savings_of(const ObjectiveInBlocks& objective, const ObjectiveInBlocks& baseline);
 
 }  // namespace fishbone

@@ -15,7 +15,7 @@ struct Gap {
   double unfinished = 0;
   double service = 0;
   double detours = 0;
-  /// The rest of the gap counts as the first of these in pooled mode, and as the second in tours.
+  /// The rest of the gap counts as `pooling` in pooled mode, and as `other` in tours mode.
   double pooling = 0;
   double other = 0;
 };
@@ -24,11 +24,13 @@ struct Gap {
 struct Validation {
   Gap rack_moves;
   Gap metres;
-  /// There is none if the run ended within its warm-up.
+  /// This is the share of AGV time spent queued, blocked or waiting for a rack. It is empty if the run ended
+  /// within its warm-up.
   std::optional<double> waiting_share;
 };
 
-/// `predicted` is the objective of the `orders` that `runs` replayed.
+/// Compares a replay with its prediction. `predicted` must be the objective of the `orders` that `runs`
+/// replayed.
 Validation validate_replay(const Objective& predicted, std::span<const Order> orders, Replications runs,
                            Mode mode);
 

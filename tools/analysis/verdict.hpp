@@ -18,9 +18,9 @@ struct Target {
 enum class Verdict { kMeets, kMisses, kClose };
 
 struct Decision {
-  /// None while more replications are needed.
+  /// This is empty while more replications are needed.
   std::optional<Verdict> verdict;
-  /// How many the verdict rests on, or how many are needed.
+  /// This is how many replications the verdict rests on or, without a verdict, how many are needed in all.
   std::size_t replications = 0;
 };
 
@@ -30,15 +30,16 @@ class StoppingRule {
  public:
   StoppingRule(const Target& target, int replications, int max_replications);
 
-  /// Replications beyond those that the verdict rests on do not change it.
+  /// Returns the verdict on `runs`, or asks for more of them. Replications beyond those that the verdict
+  /// rests on do not change it.
   Decision decide(Replications runs) const;
 
-  /// The measure that the target is about.
+  /// Returns the measure that the target is about.
   MeasureId measure() const {
     return is_about_cycle_time() ? MeasureId::kCycleTimeP95 : MeasureId::kOrdersPerHour;
   }
   bool is_about_cycle_time() const { return target_.cycle_time_p95_s.has_value(); }
-  /// Whether `runs` come nearer to the target than `other`.
+  /// Returns whether `runs` come nearer to the target than `other`.
   bool is_nearer(Replications runs, Replications other) const;
 
   std::size_t usual_replications() const { return usual_; }

@@ -8,7 +8,8 @@
 
 namespace fishbone {
 
-/// Bytes read once from front to back, with any look-ahead. Faults are InputErrors that start with name().
+/// Reads bytes once from front to back, with any look-ahead. A fault throws an InputError whose message
+/// starts with name().
 class ByteSource {
  public:
   explicit ByteSource(std::string name) : name_(std::move(name)) {}
@@ -18,16 +19,19 @@ class ByteSource {
 
   const std::string& name() const { return name_; }
 
-  /// The bytes ahead: at least `count` unless fewer are left. Valid until the next peek.
+  /// Returns the bytes ahead without consuming them: at least `count`, unless fewer are left. The view is
+  /// valid until the next peek.
   std::string_view peek(std::size_t count);
+  /// Consumes `count` bytes, which peek() must already have returned.
   void skip(std::size_t count) { start_ += count; }
-  /// All that is left, which must be at most `limit` bytes; `what` names the kind of file.
+  /// Returns all the bytes that are left. If there are more than `limit`, it throws an InputError that names
+  /// the kind of file as `what`.
   std::string read_all(std::size_t limit, std::string_view what);
 
  protected:
   static constexpr std::size_t kChunkBytes = std::size_t{1} << 16;
 
-  /// Appends the next bytes, if any. False at the end.
+  /// Appends the next bytes, if there are any. Returns false at the end.
   virtual bool produce(std::string& bytes) = 0;
 
  private:

@@ -15,9 +15,11 @@ class CsvWriter {
  public:
   explicit CsvWriter(std::ostream& out) : out_(out) {}
 
-  /// Quoted where needed. Text that a spreadsheet would take for a formula gets an apostrophe in front.
+  /// Adds a text cell, quoted where needed. Text that a spreadsheet would take for a formula gets an
+  /// apostrophe in front.
   CsvWriter& text(std::string_view value);
-  /// The shortest form that reads back as the same number. NaN and infinity are left empty.
+  /// Adds a number in the shortest form that reads back as the same number. NaN and infinity give an empty
+  /// cell.
   CsvWriter& number(double value);
   CsvWriter& number(double value, int decimals);
   template <std::integral Whole>
@@ -28,7 +30,7 @@ class CsvWriter {
   /// Hands the row to the stream.
   void end_row();
 
-  /// A whole row of text, such as a header.
+  /// Writes a whole row of text, such as a header.
   void row(std::initializer_list<std::string_view> values);
 
  private:
@@ -39,7 +41,7 @@ class CsvWriter {
   bool row_begun_ = false;
 };
 
-/// The text that CsvWriter::text was given, from a cell that it wrote.
+/// Returns the text that CsvWriter::text was given, from a cell that it wrote.
 std::string_view without_formula_guard(std::string_view cell);
 
 }  // namespace fishbone

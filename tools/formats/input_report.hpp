@@ -17,30 +17,34 @@ struct InputReport {
     std::string value;
   };
 
-  /// Adds a finding, or another file's different value to it.
+  /// Adds a finding. If `what` is already there with a different value, as from another file, the new value
+  /// is appended to it.
   void detect(const std::string& what, const std::string& value);
-  /// Adds a warning, unless it is there or there are many.
+  /// Adds a warning, unless it is already there. After 30 warnings, a last one says that the rest are left
+  /// out.
   void warn(const std::string& warning);
 
-  /// Below the headers.
+  /// This counts the rows below the headers.
   std::size_t rows = 0;
   std::size_t orders = 0;
-  /// In the catalogue.
+  /// This counts the SKUs in the catalogue.
   std::size_t skus = 0;
   std::size_t lines = 0;
   std::size_t history_orders = 0;
-  /// By reason, in snake_case; only reasons that occur.
+  /// This counts the skipped rows by reason. The keys are in snake_case, and only reasons that occur are
+  /// listed.
   std::map<std::string, std::size_t> skipped;
   std::vector<Finding> detected;
-  /// Whole sentences, for standard error.
+  /// These are whole sentences, meant for standard error.
   std::vector<std::string> warnings;
 };
 
-/// What `check` and `init` print: aligned lines that each end in a line break. Leaves out the warnings.
+/// Returns what `check` and `init` print: aligned lines that each end in a line break. The warnings are left
+/// out.
 std::string describe(const InputReport& report);
 
-/// The `input` of summary.json: rows, orders, skus, lines, skipped {reason: count}, detected {what: value}
-/// and warnings [text].
+/// Returns the `input` object of summary.json. It holds rows, orders, skus, lines, skipped {reason: count},
+/// detected {what: value} and warnings [text].
 nlohmann::ordered_json input_json(const InputReport& report);
 
 }  // namespace fishbone

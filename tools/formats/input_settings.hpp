@@ -13,19 +13,20 @@ enum class DateOrder { kAuto, kDayFirst, kMonthFirst, kYearFirst };
 enum class OrderFormat { kAuto, kLines, kBaskets };
 enum class SkuCase { kKeep, kFold };
 
-/// Each is a header text or a number from 1; empty to guess; `none` to do without.
+/// Names the columns of an order file, each by its header text or by its number from 1. An empty name has the
+/// column guessed, and `none` does without it.
 struct OrderColumns {
   std::string order;
   std::string sku;
   std::string quantity;
   std::string time;
-  /// Where the date in `time` has its time of day in another column.
+  /// This names the column with the time of day, if that is apart from the date in `time`.
   std::string time_of_day;
 };
 
 /// The scenario's `orders` section.
 struct OrderSettings {
-  /// Absolute paths or globs. None: the orders are generated.
+  /// These are absolute paths or globs. If there are none, the orders are generated.
   std::vector<std::filesystem::path> files;
   GeneratorSettings generate;
   OrderFormat format = OrderFormat::kAuto;
@@ -33,12 +34,13 @@ struct OrderSettings {
   OrderColumns columns;
   DateOrder date_order = DateOrder::kAuto;
   SkuCase sku_case = SkuCase::kKeep;
-  /// A regular expression, searched for in each SKU after `sku_case`. Empty: none.
+  /// A SKU is left out if this regular expression is found in it after `sku_case` is applied. An empty one
+  /// leaves none out.
   std::string exclude_skus;
   double holdout = 0.3;
 };
 
-/// As OrderColumns.
+/// Names the columns of the SKU table, in the same way as OrderColumns.
 struct SkuColumns {
   std::string sku;
   std::string bins;
@@ -48,7 +50,7 @@ struct SkuColumns {
 
 /// The scenario's `skus` section.
 struct SkuTableSettings {
-  /// Absolute. Empty: there is no table.
+  /// The path is absolute. It is empty if there is no SKU table.
   std::filesystem::path file;
   TableSettings table{"skus"};
   SkuColumns columns;

@@ -15,7 +15,8 @@ struct LoadedOrders {
 /// depend on `seed`. Pinned slots are not checked against a floor. Throws InputError.
 LoadedOrders load_orders(const OrderSettings& settings, const SkuTableSettings& skus, std::uint64_t seed);
 
-/// Does the same for a scenario. An error also names the place where the key at fault was written.
+/// Loads the orders of a scenario in the same way. An error also names the place where the key at fault was
+/// written.
 LoadedOrders load_orders(const Scenario& scenario);
 
 }  // namespace fishbone

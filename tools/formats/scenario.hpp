@@ -19,23 +19,23 @@
 namespace fishbone {
 
 struct Scenario {
-  /// Not stated: the name of the scenario file without its extension.
+  /// If the scenario states no name, this is the name of its file without the extension.
   std::string name;
   std::uint64_t seed = 1;
   LayoutSettings layout;
-  /// The absolute path of `layout.map`; for a `map` layout its text is in `layout`.
+  /// This is the absolute path of `layout.map`. For a `map` layout, the file's text is in `layout`.
   std::filesystem::path map_file;
   OrderSettings orders;
   SkuTableSettings skus;
   SlottingSettings slotting;
-  /// The sections racks, fleet, control, load, picking, shifts, battery, stock and breakdowns.
+  /// This holds the sections racks, fleet, control, load, picking, shifts, battery, stock and breakdowns.
   SimulationSettings simulation;
   int replications = 5;
   StudySettings study;
 
-  /// The scenario file as the user named it.
+  /// This is the scenario file as the user named it.
   std::filesystem::path file;
-  /// For each key and section that the user wrote, where: "FILE:LINE" or "--set".
+  /// This maps each key and section that the user wrote to where it was written: "FILE:LINE" or "--set".
   std::map<std::string, std::string> places;
 };
 
@@ -44,7 +44,7 @@ struct Scenario {
 /// InputError.
 Scenario load_scenario(const std::filesystem::path& file, const std::vector<std::string>& overrides = {});
 
-/// As load_scenario, with `text` in place of what `file` holds.
+/// Works like load_scenario, but reads `text` in place of what `file` holds.
 Scenario parse_scenario(std::string_view text, const std::filesystem::path& file,
                         const std::vector<std::string>& overrides = {});
 
@@ -53,7 +53,8 @@ Scenario parse_scenario(std::string_view text, const std::filesystem::path& file
 /// allowed.
 Scenario with_overrides(const Scenario& base, const std::vector<std::string>& overrides);
 
-/// Returns `error` with the place in front where its key, or else the nearest section around it, was written.
+/// Returns `error` with a place in front of its message. That is where its key, or else the nearest section
+/// around the key, was written.
 InputError locate(const Scenario& scenario, const SettingError& error);
 
 /// Returns what `work` returns. If it throws a SettingError, that is thrown on as locate() gives it.
@@ -66,15 +67,15 @@ auto with_error_places(const Scenario& scenario, const Work& work) {
   }
 }
 
-/// Every file whose content the results depend on, but the scenario itself, with globs expanded.
+/// Returns every file whose content the results depend on, except the scenario itself, with globs expanded.
 /// Throws InputError if one is missing.
 std::vector<std::filesystem::path> input_files(const Scenario& scenario);
 
-/// The scenario in its own key names, with every default filled in and absolute paths. It loads as a
-/// scenario.
+/// Returns the scenario under its own key names, with every default filled in and with absolute paths. The
+/// result loads as a scenario.
 nlohmann::ordered_json scenario_json(const Scenario& scenario);
 
-/// The JSON Schema of scenario files, for editors.
+/// Returns the JSON Schema of scenario files, for editors.
 nlohmann::ordered_json scenario_schema();
 
 }  // namespace fishbone

@@ -15,7 +15,8 @@
 
 namespace fishbone {
 
-/// Writes `sku,rack,slot,zone,aisle,position`, a row a bin. `rack` and `slot` are the ids' indexes, from 0.
+/// Writes the columns `sku,rack,slot,zone,aisle,position`, with one row for each bin. `rack` and `slot` are
+/// the ids' indexes, from 0.
 void write_slotting(std::ostream& out, const Slotting& slotting, const Catalogue& catalogue,
                     const Floor& floor);
 
@@ -27,11 +28,11 @@ struct SlottingFile {
     int position = 1;
     auto operator<=>(const Address&) const = default;
   };
-  /// It has a slot, an address, or both.
+  /// One bin of the file. It has a slot, an address, or both.
   struct Bin {
     std::size_t line = 0;
     std::string sku;
-    /// Empty where the file names no racks.
+    /// This is empty if the file names no racks.
     std::string rack;
     SlotId slot;
     std::optional<Address> address;
@@ -39,9 +40,9 @@ struct SlottingFile {
 
   std::string name;
   std::vector<Bin> bins;
-  /// How many places the file fills.
+  /// This is how many places on the floor the file fills.
   std::size_t racks = 0;
-  /// Whole sentences, for standard error.
+  /// These are whole sentences, meant for standard error.
   std::vector<std::string> warnings;
 };
 
@@ -52,8 +53,9 @@ SlottingFile read_slotting_file(std::unique_ptr<ByteSource> file, SkuCase sku_ca
 /// Adds the file's SKUs that no order names to the catalogue, since they fill bins too. SKU ids change.
 void add_slotted_skus(OrderBook& book, const SlottingFile& file);
 
-/// Leaves out SKUs that are not in the catalogue, but keeps their racks. Throws InputError if a slot is not
-/// on the floor, racks and slots do not pair up, a rack is overfull, or an ordered SKU is on no rack.
+/// Returns the file's slotting on this floor. SKUs that are not in the catalogue are left out, but their
+/// racks are kept. Throws InputError if a slot is not on the floor, racks and slots do not pair up, a rack is
+/// overfull, or an ordered SKU is on no rack.
 Slotting to_slotting(const SlottingFile& file, const OrderBook& book, const Floor& floor,
                      const RackSettings& racks);
 

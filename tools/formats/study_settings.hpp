@@ -16,7 +16,7 @@ struct SweepAxis {
 
 /// The scenario's `study.capacity` section.
 struct CapacitySettings {
-  /// The demand.
+  /// This is the demand that the fleet must serve.
   std::optional<double> orders_per_hour;
   std::optional<double> cycle_time_p95_s;
   CountRange agvs{1, 60};
@@ -31,7 +31,7 @@ struct CapacitySettings {
 
 /// The scenario's `study` section.
 struct StudySettings {
-  /// In the order written. The parser has checked each key, and each value on its own.
+  /// The axes are in the order written. The parser has checked each key, and each value on its own.
   std::vector<SweepAxis> sweep;
   CapacitySettings capacity;
 

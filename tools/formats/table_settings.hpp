@@ -9,14 +9,16 @@ enum class DecimalMark { kAuto, kPoint, kComma };
 
 /// How a table is saved, for where that cannot be detected.
 struct TableSettings {
-  /// The scenario section that has these as keys, for messages; empty if there is none.
+  /// Messages name this as the scenario section that holds these keys. It is empty if there is no such
+  /// section.
   std::string section;
   std::string encoding = "auto";
   Delimiter delimiter = Delimiter::kAuto;
   DecimalMark decimal = DecimalMark::kAuto;
-  /// Of a workbook, by name or by number from 1. Empty: the one sheet that has the columns.
+  /// This chooses a workbook's sheet, by name or by number from 1. If it is empty, the one sheet that has the
+  /// columns is read.
   std::string sheet;
-  /// Without one, columns are given by number.
+  /// This says whether the table has a header row. Without one, columns must be given by number.
   bool header = true;
 };
 

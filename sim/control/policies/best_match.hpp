@@ -6,7 +6,8 @@
 
 namespace fishbone {
 
-/// Of the oldest orders, the one with the largest share of its lines on racks that are coming anyway.
+/// Among the oldest orders, chooses the one with the largest share of its lines on racks that are coming
+/// anyway.
 class BestMatch final : public OrderPolicy {
  public:
   Choice choose(std::span<const OrderId> waiting, std::span<const StationId> stations,

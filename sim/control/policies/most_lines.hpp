@@ -7,7 +7,8 @@
 
 namespace fishbone {
 
-/// The rack that serves the most waiting lines, which keeps the covering set small; then the oldest order.
+/// Chooses the rack that serves the most waiting lines, which keeps the number of racks needed small. Ties go
+/// to the rack that serves the oldest order.
 class MostLines final : public RackPolicy {
  public:
   std::size_t choose(std::span<const RackOption> racks) override {
