@@ -37,7 +37,8 @@ class Example(InstalledTest):
         self.assertEqual(len({row["distance_m"] for row in rows}), 4)
 
     def test_a_run_with_its_method_reaches_a_report_that_the_plain_program_can_write_again(self):
-        self.call(self.program, "run", "--out", "run", "--trace", "--set", "control.rack_policy=lines_per_metre")
+        self.call(self.program, "run", "--out", "run", "--trace",
+                  "--set", "control.rack_policy=lines_per_metre")
         comparison, = json.loads(self.read("run/summary.json"))["comparisons"]
         self.assertEqual((comparison["method"], comparison["baseline"]), ("by_units", "coi"))
         self.assertNotEqual(self.read("run/by_units/slotting.csv"), self.read("run/coi/slotting.csv"))

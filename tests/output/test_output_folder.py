@@ -32,7 +32,8 @@ class OutputFolder(ProgramTest):
 
     def test_a_killed_run_leaves_earlier_results_whole_and_its_draft_is_cleared_later(self):
         process = self.start("run", "--out", "o", "--trace",
-                             *sets("replications=1", "slotting.methods=[random]", "orders.generate.count=20000"))
+                             *sets("replications=1", "slotting.methods=[random]",
+                                   "orders.generate.count=20000"))
         wait_until((self.folder / "o/.fishbone/draft-1/random/trace.csv").exists, "the trace", 0.001)
         process.kill()
         process.communicate()

@@ -47,7 +47,8 @@ def is_allowed(source: str, room: str, header: str, is_ours: bool) -> bool:
 
 
 def faults(root: Path) -> Iterator[str]:
-    for file in sorted(file for top in ("sim", "optimizer", "tools") for file in (root / top).rglob("*.[ch]pp")):
+    files = (file for top in ("sim", "optimizer", "tools") for file in (root / top).rglob("*.[ch]pp"))
+    for file in sorted(files):
         source = file.relative_to(root).as_posix()
         room = max((room for room in MAY_INCLUDE if source.startswith(room)), key=len, default=None)
         if room is None:
