@@ -1,6 +1,6 @@
 #include "optimizer/method_registry.hpp"
 
-#include <fmt/format.h>
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <deque>
@@ -77,14 +77,9 @@ std::vector<std::string> MethodRegistry::names() const {
   return names;
 }
 
-void MethodRegistry::require(Method method) const {
-  if (methods_.contains(method)) return;
-  throw SettingError("slotting.methods", fmt::format("there is no method \"{}\"; allowed: {}",
-                                                     method_name(method), fmt::join(names(), ", ")));
-}
-
 Optimized MethodRegistry::optimize(Method method, const SlottingTask& task) const {
-  require(method);
+  if (!methods_.contains(method))
+    throw SettingError("slotting.methods", fmt::format("there is no method \"{}\"", method_name(method)));
   Optimized result = methods_.at(method)(task);
   if (const std::optional<std::string> fault = find_broken_rule(result.slotting, task.problem)) {
     throw std::runtime_error(

@@ -75,8 +75,6 @@ class MethodRegistry {
 
   /// Returns the names, those of the built-in methods first.
   std::vector<std::string> names() const;
-  /// Throws SettingError if there is no such method.
-  void require(Method method) const;
 
   /// Runs a method. Throws SettingError if there is none of that name, and std::runtime_error, naming the
   /// method and the fault, if its slotting breaks a rule of the problem.

@@ -74,6 +74,7 @@ void Dispatcher::job_done(RackId rack, const StationJob& job) {
     return;
   }
   stock_.take(rack, job.sku, job.quantity);
+  listener_.line_picked(rack, job);
   if (--lines_left_[job.order] > 0) return;
   ++orders_done_;
   listener_.order_done(job.order);
@@ -82,6 +83,7 @@ void Dispatcher::job_done(RackId rack, const StationJob& job) {
 
 void Dispatcher::rack_returned(AgvId agv, RackId rack, SlotId slot) {
   RackState& state = racks_[rack];
+  listener_.rack_returned(rack, state.slot, slot);
   state.slot = slot;
   state.on_trip = state.refilling = false;
   on_rack_returned(agv, rack);

@@ -40,6 +40,8 @@ class DispatchListener {
   virtual void task_ready(AgvId agv) = 0;
   virtual void order_opened(OrderId order, StationId station) = 0;
   virtual void order_done(OrderId order) = 0;
+  virtual void line_picked(RackId /*rack*/, const StationJob& /*line*/) {}
+  virtual void rack_returned(RackId /*rack*/, SlotId /*from*/, SlotId /*to*/) {}
 };
 
 struct DispatchScope {

@@ -3,6 +3,7 @@
 #include <functional>
 #include <map>
 #include <memory>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
@@ -27,8 +28,11 @@ class PolicyMenu {
 
   /// Makes a new policy of this name. Throws SettingError if the name is unknown.
   std::unique_ptr<Policy> make(const std::string& name) const {
-    if (const auto found = factories_.find(name); found != factories_.end()) return found->second();
-    refuse_policy(key_, name, names());
+    const auto found = factories_.find(name);
+    if (found == factories_.end()) refuse_policy(key_, name, names());
+    std::unique_ptr<Policy> policy = found->second();
+    if (!policy) throw std::logic_error("the factory of the policy " + name + " made nothing");
+    return policy;
   }
 
   std::vector<std::string> names() const {

@@ -1,6 +1,7 @@
 #include "sim/control/stock.hpp"
 
 #include <algorithm>
+#include <map>
 
 namespace fishbone {
 
@@ -27,6 +28,49 @@ Stock::Stock(const Slotting& slotting, std::size_t sku_count, std::span<const Or
   enlarged_ = static_cast<int>(std::ranges::count(enlarged, 1));
 }
 
+void Stock::settle(std::span<const Order> orders, Random random) {
+  if (!settings_.enabled) return;
+  std::map<SkuId, std::vector<double>> quantities;
+  for (const Order& order : orders) {
+    for (const OrderLine& line : order.lines) quantities[line.sku].push_back(line.quantity);
+  }
+  for (std::vector<Holding>& rack : racks_) {
+    for (Holding& held : rack) {
+      if (const auto found = quantities.find(held.sku); found != quantities.end())
+        set_level(held, settled_level(held.room, found->second, random));
+    }
+  }
+}
+
+/// Follows a bin through some cycles, and picks one of the levels at which a line found it.
+double Stock::settled_level(double room, std::span<const double> quantities, Random& random) const {
+  constexpr int kCycles = 8;
+  constexpr std::size_t kMostLines = 400;
+  const double reorder_point = settings_.reorder_below * room;
+  std::vector<double> levels;
+  double level = room;
+  for (int refills = 0; refills < kCycles;) {
+    // Over cycles this long, every level is as likely as any other.
+    if (levels.size() == kMostLines) return std::lerp(reorder_point, room, random.unit());
+    levels.push_back(level);
+    const double quantity = quantities[random.below(quantities.size())];
+    const bool is_short = quantity > level;
+    level = (is_short ? room : level) - quantity;
+    if (is_short || level < reorder_point) ++refills;
+    if (level < reorder_point) level = room;
+  }
+  return levels[random.below(levels.size())];
+}
+
+void Stock::set_level(Holding& held, double level) {
+  const double between_refills = (1 - settings_.reorder_below) * held.room;
+  const auto owed = [&](double at) {
+    return at < held.room ? (held.room - at) / std::max(between_refills, held.room - at) : 0;
+  };
+  refills_owed_ += owed(level) - owed(held.level);
+  held.level = level;
+}
+
 std::size_t Stock::index_of(RackId rack, SkuId sku) const {
   return std::ranges::find(racks_[rack], sku, &Holding::sku) - racks_[rack].begin();
 }
@@ -45,7 +89,7 @@ void Stock::take(RackId rack, SkuId sku, double quantity) {
   if (!settings_.enabled) return;
   Holding& held = holding(rack, sku);
   taken_ += quantity;
-  held.level -= quantity;
+  set_level(held, held.level - quantity);
   held.promised -= quantity;
 }
 
@@ -64,6 +108,7 @@ SkuId Stock::next_to_refill(RackId rack) const {
 void Stock::refill(RackId rack, SkuId sku) {
   Holding& held = holding(rack, sku);
   refilled_ += held.room - held.level;
+  set_level(held, held.room);
   // A rack being refilled owes nothing, so this also clears what rounding left of fractional promises.
   held = {.sku = sku, .room = held.room, .level = held.room};
 }

@@ -5,6 +5,7 @@
 
 #include "sim/control/settings.hpp"
 #include "sim/warehouse/orders.hpp"
+#include "sim/warehouse/random.hpp"
 #include "sim/warehouse/slotting.hpp"
 
 namespace fishbone {
@@ -16,6 +17,10 @@ class Stock {
   /// picked whole.
   Stock(const Slotting& slotting, std::size_t sku_count, std::span<const Order> orders,
         const StockSettings& settings);
+
+  /// Puts each bin at a random point of its cycle of picks and refills, as on a site that has long served
+  /// such `orders`. From full bins, a slow SKU could take months to get there.
+  void settle(std::span<const Order> orders, Random random);
 
   bool is_finite() const { return settings_.enabled; }
   /// Returns whether the rack has `quantity` units of the SKU that are not promised to another line. The SKU
@@ -34,6 +39,8 @@ class Stock {
   void refill(RackId rack, SkuId sku);
 
   double units() const;
+  /// Returns how far the bins have been emptied, where a SKU at its reorder point on one rack counts as 1.
+  double refills_owed() const { return refills_owed_; }
   double units_taken() const { return taken_; }
   double units_refilled() const { return refilled_; }
   /// Returns how many SKUs have a line that is larger than their bins on some rack.
@@ -48,6 +55,8 @@ class Stock {
     bool is_short = false;
   };
 
+  double settled_level(double room, std::span<const double> quantities, Random& random) const;
+  void set_level(Holding& held, double level);
   std::size_t index_of(RackId rack, SkuId sku) const;
   Holding& holding(RackId rack, SkuId sku) { return racks_[rack][index_of(rack, sku)]; }
 
@@ -55,6 +64,7 @@ class Stock {
   IdVector<RackId, std::vector<Holding>> racks_;
   double taken_ = 0;
   double refilled_ = 0;
+  double refills_owed_ = 0;
   int enlarged_ = 0;
 };
 

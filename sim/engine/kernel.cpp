@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <csignal>
+#include <simgrid/Exception.hpp>
 #include <simgrid/s4u/Actor.hpp>
 #include <simgrid/s4u/Engine.hpp>
 #include <simgrid/s4u/Host.hpp>
@@ -87,7 +88,9 @@ void Kernel::act(ActorId self) {
     if (--state_->awake == 0) end_run();
   } catch (const RunIsOver&) {
     return;
-  } catch (const std::exception&) {
+  } catch (const simgrid::ForcefulKillException&) {
+    throw;
+  } catch (...) {
     state_->failure = std::current_exception();
     end_run();
   }

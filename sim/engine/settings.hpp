@@ -7,6 +7,7 @@
 #include "sim/control/settings.hpp"
 #include "sim/traffic/fleet.hpp"
 #include "sim/warehouse/layout.hpp"
+#include "sim/warehouse/orders.hpp"
 #include "sim/warehouse/shifts.hpp"
 #include "sim/warehouse/slotting.hpp"
 
@@ -88,5 +89,14 @@ struct SimulationSettings {
     return {rack_count, footprint_m(), battery.enabled ? battery.chargers : 0};
   }
 };
+
+/// Returns the shifts with their hours counted from the start of a replay of `orders`, which must have times
+/// if they arrive by them. Throws SettingError for impossible shifts.
+inline ShiftSettings shifts_of_replay(const ShiftSettings& shifts, const LoadSettings& load,
+                                      std::span<const Order> orders) {
+  if (load.arrivals != Arrivals::kTimestamps)
+    return on_run_clock({shifts.period_h, shifts.work, shifts.breaks}, {}, 1);
+  return on_run_clock(shifts, *orders.front().time, load.speedup);
+}
 
 }  // namespace fishbone

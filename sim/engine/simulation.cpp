@@ -4,8 +4,8 @@
 
 #include "sim/control/pooled_dispatcher.hpp"
 #include "sim/control/tour_dispatcher.hpp"
+#include "sim/engine/dispatch_events.hpp"
 #include "sim/engine/driver.hpp"
-#include "sim/engine/order_desk.hpp"
 #include "sim/stats/order_stats.hpp"
 
 namespace fishbone {
@@ -35,18 +35,23 @@ class Site {
         settings_(run.settings),
         floor_(run.distances.floor()),
         chance_(run.seed, run.number),
-        shifts_(settings_.shifts),
+        shifts_(shifts_of_replay(settings_.shifts, settings_.load, run.orders)),
         window_{Seconds(settings_.load.warmup_s),
                 Seconds(settings_.load.duration_s.value_or(kNever.count()))},
         fleet_stats_(floor_, settings_.fleet.agvs, run.slotting.racks.size(), window_, shifts_),
         station_stats_(floor_.stations.size(), window_, shifts_),
         stock_(run.slotting, run.catalogue.size(), run.orders, settings_.stock),
         desk_(chance_.arrivals(run.orders, settings_.load), window_.to, kernel_, station_stats_, progress),
-        dispatcher_(make_dispatcher(run, stock_, desk_, policies)),
+        trip_stats_(run.distances, run.slotting.racks.size(), settings_.control.wave_size),
+        checkpoints_(settings_.load.arrivals == Arrivals::kBacklog ? window_ : Window{kNever},
+                     [this] { return checkpoint(); }),
+        events_(kernel_, desk_, trip_stats_, checkpoints_),
+        dispatcher_(make_dispatcher(run, stock_, events_, policies)),
         roads_(floor_, settings_, chance_),
         claims_(floor_, run.slotting, settings_.fleet.agvs),
         returns_(run.distances, claims_, make_return_policy(settings_.control, policies)),
         chargers_(floor_, kernel_, fleet_stats_) {
+    if (run.settled_stock) stock_.settle(run.orders, chance_.stream("stock"));
     for (const AgvId agv : IdRange<AgvId>(settings_.fleet.agvs)) {
       kernel_.add_actor(fmt::format("AGV {}", agv.index()), [this, agv] { drivers_[agv.index()].work(); });
     }
@@ -75,6 +80,10 @@ class Site {
     result.record(MeasureId::kUnitsRefilled, stock_.units_refilled());
     result.record(MeasureId::kUnitsStart, units_start);
     result.record(MeasureId::kUnitsEnd, stock_.units());
+    trip_stats_.report(result);
+    result.record(MeasureId::kSustainedOrdersPerHour, std::nullopt);
+    result.record(MeasureId::kSustainedLinesPerHour, std::nullopt);
+    result.checkpoints = checkpoints_.checkpoints();
     result.derive_measures();
     add_warnings(end, result);
     return result;
@@ -98,6 +107,22 @@ class Site {
     const Yard yard{run_.distances, settings_.control, kernel_, roads_, claims_, chargers_, fleet_stats_};
     drivers_.emplace_back(yard, vehicle, start, *dispatcher_, *stations_, returns_,
                           Seconds(settings_.fleet.lift_s));
+  }
+
+  Checkpoint checkpoint() const {
+    const Seconds now = kernel_.now();
+    Checkpoint state{
+        .time = now, .working_time = shifts_.working_time({}, now), .refills_owed = stock_.refills_owed()};
+    fleet_stats_.add_to(state);
+    station_stats_.add_to(state);
+    for (const Vehicle& vehicle : vehicles_) {
+      state.energy_wh += vehicle.battery().level_wh();
+      state.energy_used_wh += vehicle.battery().used_wh();
+      // A vehicle reports a standstill only when it ends.
+      const Window standing = window_.clip(vehicle.ready(), now);
+      state.agv_time[vehicle.standing()] += shifts_.working_time(standing.from, standing.to);
+    }
+    return state;
   }
 
   void check_for_stall() const {
@@ -130,11 +155,9 @@ class Site {
     warn_if(end <= window_.from, "The run ended within its warm-up, so it gives no rates or means.");
     warn_if(end > window_.from && window_.to != kNever && end < window_.to,
             "The orders ran out before load.duration_s, so rates and means cover a shorter time.");
-    warn_if(result.values[MeasureId::kFlatBatteries] > 0,
-            "Batteries ran flat during trips and those AGVs were let drive on, so throughput is overstated; "
-            "raise battery.charge_below or battery.capacity_wh.");
+    warn_if(result.values[MeasureId::kFlatBatteries] > 0, kFlatBatteriesWarning);
     const auto at_midnight = [](const Order& order) {
-      return std::fmod(order.time->count(), Seconds(Hours(24)).count()) == 0;
+      return std::fmod(order.time->count(), kDay.count()) == 0;
     };
     warn_if(settings_.load.arrivals == Arrivals::kTimestamps && std::ranges::all_of(run_.orders, at_midnight),
             "The orders have dates but no times of day, so each day's arrive at once and cycle times are far "
@@ -156,6 +179,9 @@ class Site {
   StationStats station_stats_;
   Stock stock_;
   OrderDesk desk_;
+  TripStats trip_stats_;
+  CheckpointLog checkpoints_;
+  DispatchEvents events_;
   std::unique_ptr<Dispatcher> dispatcher_;
   Roads roads_;
   SlotClaims claims_;

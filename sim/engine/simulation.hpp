@@ -22,7 +22,14 @@ struct Replication {
   std::uint64_t seed = 1;
   /// Runs with one seed and number share their arrival and pick times, whatever the slotting.
   std::uint64_t number = 0;
+  /// If this is true, bins start as on a site that has long been at work, and not full.
+  bool settled_stock = false;
 };
+
+/// This is among a result's warnings if a battery ran flat.
+inline constexpr const char* kFlatBatteriesWarning =
+    "Batteries ran flat during trips and those AGVs were let drive on, so throughput is overstated; raise "
+    "battery.charge_below or battery.capacity_wh.";
 
 /// Returns the size of the largest fleet that can share the floor when collisions are avoided.
 int fleet_limit(const Floor& floor);

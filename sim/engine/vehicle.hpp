@@ -19,6 +19,8 @@ class Vehicle {
   RackId rack() const { return rack_; }
   /// Returns the time at which everything planned for the vehicle is done.
   Seconds ready() const { return clock_; }
+  /// Returns what the time after ready() counts as.
+  Activity standing() const { return standing_; }
   Battery& battery() { return battery_; }
   const Battery& battery() const { return battery_; }
 

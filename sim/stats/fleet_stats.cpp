@@ -19,9 +19,16 @@ Seconds FleetStats::measured(Seconds from, Seconds to) const {
 }
 
 void FleetStats::spent(Activity activity, Seconds from, Seconds to, Point at) {
-  if (activity == Activity::kIdle) return;  // it is what the others leave
-  end_ = std::max(end_, to);
-  time_[static_cast<std::size_t>(activity)] += measured(from, to);
+  if (activity == Activity::kIdle) {
+    idle_after_end_.push_back({from, to});
+  } else {
+    end_ = std::max(end_, to);
+    time_[activity] += measured(from, to);
+  }
+  std::erase_if(idle_after_end_, [&](const Window& idle) {
+    if (idle.to <= end_) time_[Activity::kIdle] += measured(idle.from, idle.to);
+    return idle.to <= end_;
+  });
   if (activity == Activity::kBlocked) waiting_[grid_.cell_at(at)] += shifts_.working_time(from, to);
 }
 
@@ -46,6 +53,19 @@ void FleetStats::lifted(RackId rack, bool to_refill) {
   if (to_refill) ++refill_lifts_;
 }
 
+PerActivity<Seconds> FleetStats::time_until(Seconds end) const {
+  PerActivity<Seconds> time = time_;
+  for (const Window& idle : idle_after_end_)
+    time[Activity::kIdle] += measured(idle.from, std::min(idle.to, end));
+  return time;
+}
+
+void FleetStats::add_to(Checkpoint& checkpoint) const {
+  checkpoint.rack_moves = lifts_;
+  checkpoint.agv_time = time_until(checkpoint.time);
+  checkpoint.charger_taken = charger_time_ / std::max(chargers_, 1.0);
+}
+
 void FleetStats::report(Seconds end, ReplicationResult& result) const {
   const Seconds length = measured(Seconds{}, end);
   using enum MeasureId;
@@ -58,15 +78,9 @@ void FleetStats::report(Seconds end, ReplicationResult& result) const {
   result.record(kReplenishmentMoves, refill_lifts_);
   result.record(kBreakdowns, breakdowns_);
   result.record(kChargerUtilisation, ratio(charger_time_.count(), chargers_ * length.count()));
-  constexpr std::array kByActivity{kAgvEmptyShare,   kAgvLoadedShare,   kAgvPickingShare,  kAgvQueuedShare,
-                                   kAgvBlockedShare, kAgvRackWaitShare, kAgvChargingShare, kAgvBrokenShare};
-  const Seconds fleet_time = agvs_ * length;
-  Seconds idle = fleet_time;
-  for (std::size_t i = 0; i < time_.size(); ++i) {
-    result.record(kByActivity[i], ratio(time_[i].count(), fleet_time.count()));
-    idle -= time_[i];
-  }
-  result.record(kAgvIdleShare, ratio(std::max(0.0, idle.count()), fleet_time.count()));
+  const PerActivity<Seconds> time = time_until(end);
+  for (std::size_t i = 0; i < time.items.size(); ++i)
+    result.record(kAgvShares.items[i], ratio(time.items[i].count(), (agvs_ * length).count()));
 
   result.rack_visits = rack_visits_;
   for (const CellId cell : passes_.ids()) {

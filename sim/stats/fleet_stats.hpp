@@ -9,8 +9,6 @@
 
 namespace fishbone {
 
-/// What an AGV spends its time on. Turning, lifting and dropping count as driving.
-enum class Activity { kEmpty, kLoaded, kPicking, kQueued, kBlocked, kRackWait, kCharging, kBroken, kIdle };
 /// What an AGV drives for.
 enum class Purpose { kSlotToLine, kOnLine, kEmpty, kService };
 
@@ -31,11 +29,14 @@ class FleetStats {
 
   /// Returns the time at which the last AGV stopped doing anything.
   Seconds end() const { return end_; }
+  /// Adds the rack moves and the times counted so far to `checkpoint`.
+  void add_to(Checkpoint& checkpoint) const;
   /// Adds the fleet's measures, the rack visits and the use of the cells to `result`.
   void report(Seconds end, ReplicationResult& result) const;
 
  private:
   Seconds measured(Seconds from, Seconds to) const;
+  PerActivity<Seconds> time_until(Seconds end) const;
 
   CellGrid grid_;
   double agvs_;
@@ -43,7 +44,9 @@ class FleetStats {
   Window window_;
   const ShiftCalendar& shifts_;
   Seconds end_{};
-  std::array<Seconds, static_cast<std::size_t>(Activity::kIdle)> time_{};
+  PerActivity<Seconds> time_;
+  /// Idle time after `end_` counts only if the run turns out to go on.
+  std::vector<Window> idle_after_end_;
   std::array<double, 4> metres_{};
   double detour_m_ = 0;
   double lifts_ = 0;

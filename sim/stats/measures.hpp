@@ -29,10 +29,13 @@ enum class MeasureKind {
   kLevel,
   /// A level that only reflects the length of the run under a backlog or an overload.
   kCycleTime,
+  /// A count for each working hour, at full load and in steady state.
+  kSustained,
 };
 
 inline std::string_view kind_name(MeasureKind kind) {
-  constexpr std::array<std::string_view, 5> kNames{"total", "rate", "share", "level", "cycle time"};
+  constexpr std::array<std::string_view, 6> kNames{"total", "rate",       "share",
+                                                   "level", "cycle time", "sustained"};
   return kNames[static_cast<std::size_t>(kind)];
 }
 

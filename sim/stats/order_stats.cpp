@@ -56,9 +56,12 @@ void record_order_measures(Window window, ReplicationResult& result) {
   }
   std::ranges::sort(cycles);
   const auto done = static_cast<double>(cycles.size());
+  // Once the last order has come nothing is offered, however long the run goes on.
+  const Window arriving =
+      window.clip(Seconds{}, orders.empty() ? kNever : orders.back().released.value_or(kNever));
   using enum MeasureId;
   result.record(kOrdersPerHour, per_hour(done, window.length()));
-  result.record(kOfferedOrdersPerHour, per_hour(released, window.length()));
+  result.record(kOfferedOrdersPerHour, per_hour(released, arriving.length()));
   result.record(kCycleTimeMean, ratio(std::accumulate(cycles.begin(), cycles.end(), 0.0), done));
   result.record(kCycleTimeMedian, quantile_of_sorted(cycles, 0.5));
   result.record(kCycleTimeP95, quantile_of_sorted(cycles, 0.95));

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "sim/stats/checkpoint.hpp"
 #include "sim/stats/measures.hpp"
 #include "sim/warehouse/ids.hpp"
 #include "sim/warehouse/units.hpp"
@@ -17,6 +18,12 @@ struct Measure {
   std::string name;
   std::optional<double> value;
 };
+
+/// The measure that gives each activity's share of AGV time.
+inline constexpr PerActivity<MeasureId> kAgvShares{
+    {MeasureId::kAgvEmptyShare, MeasureId::kAgvLoadedShare, MeasureId::kAgvPickingShare,
+     MeasureId::kAgvQueuedShare, MeasureId::kAgvBlockedShare, MeasureId::kAgvRackWaitShare,
+     MeasureId::kAgvChargingShare, MeasureId::kAgvBrokenShare, MeasureId::kAgvIdleShare}};
 
 struct OrderRecord {
   /// The station is invalid if the run ended before the order was opened. Each time is empty if the run ended
@@ -38,8 +45,8 @@ struct CellUse {
 struct ReplicationResult {
   /// This lists `values` by name, for programs that look measures up by string.
   std::vector<Measure> measures;
-  /// This is true if orders arrived faster than they were served. Cycle times then grow with the length of
-  /// the run.
+  /// This is true if orders piled up in this one run, which a late peak can also cause. run_scenario() judges
+  /// overload by the sustained rate instead.
   bool overloaded = false;
   /// These are plain sentences that the user should read beside the figures.
   std::vector<std::string> warnings;
@@ -52,6 +59,9 @@ struct ReplicationResult {
   IdVector<StationId, std::vector<double>> station_use;
   Seconds station_step{};
   MeasureValues values;
+  /// Under a backlog these show the run at equal steps of lines, from the end of `load.warmup_s` until the
+  /// last order opens or `load.duration_s` is reached. There are at most 2,048.
+  std::vector<Checkpoint> checkpoints;
 
   /// Sets a measure, both in `values` and in `measures`, which stays in the order of the table.
   void record(MeasureId id, std::optional<double> value);

@@ -56,7 +56,9 @@ void StationStats::visit_began(StationId station, Seconds now) {
   catch_up(watch, now);
   watch.serving = true;
   const Seconds due = std::min(watch.queue.front(), now);
-  queued_ += window_.clip(due, now).length();
+  const Window queued = window_.clip(due, now);
+  queued_ += queued.length();
+  queued_on_shift_ += shifts_.working_time(queued.from, queued.to);
   if (window_.contains(now)) {
     constexpr Seconds kNoWait{1e-3};
     waits_ += now - due;
@@ -82,6 +84,11 @@ void StationStats::visit_ended(StationId station, Seconds now, int lines) {
 void StationStats::line_picked(Seconds now) {
   ++all_lines_;
   if (window_.contains(now)) ++lines_;
+}
+
+void StationStats::add_to(Checkpoint& checkpoint) const {
+  checkpoint.picker_busy = busy_ / stations_.size();
+  checkpoint.racks_queued = queued_on_shift_ / stations_.size();
 }
 
 void StationStats::report(Seconds end, ReplicationResult& result) {

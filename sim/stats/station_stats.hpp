@@ -23,6 +23,8 @@ class StationStats {
   void visit_ended(StationId station, Seconds now, int lines);
   void line_picked(Seconds now);
 
+  /// Adds the times counted so far to `checkpoint`.
+  void add_to(Checkpoint& checkpoint) const;
   /// Adds the stations' measures and their use over time to `result`.
   void report(Seconds end, ReplicationResult& result);
 
@@ -50,6 +52,7 @@ class StationStats {
   Seconds busy_{};
   Seconds starved_{};
   Seconds queued_{};
+  Seconds queued_on_shift_{};
   Seconds waits_{};
   double waits_counted_ = 0;
   double lines_ = 0;

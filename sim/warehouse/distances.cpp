@@ -102,6 +102,11 @@ TripDistance Distances::trip(SlotId slot, std::span<const StationId> stations) c
   return result;
 }
 
+Distance Distances::loaded(SlotId from, std::span<const StationId> stations, SlotId to) const {
+  const StationTable& last = stations_[stations.back()];
+  return trip(from, stations).total() - last.to_slot[from] + last.to_slot[to];
+}
+
 Distance Distances::empty(SlotId from, SlotId to) const {
   if (floor_.rectilinear)
     return Distance::from_metres(rectilinear_metres(floor_.slots[from].at, floor_.slots[to].at));

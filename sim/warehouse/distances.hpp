@@ -33,6 +33,8 @@ class Distances {
   /// station, and they must be in driving order. On a fishbone, `slot_to_line` depends on the slot alone and
   /// `on_line` on the stations alone.
   TripDistance trip(SlotId slot, std::span<const StationId> stations) const;
+  /// Returns the loaded length of such a trip if the rack starts in the slot `from` and is put down in `to`.
+  Distance loaded(SlotId from, std::span<const StationId> stations, SlotId to) const;
   /// Returns the length of a trip to one station, averaged over all stations. It tells how near the stations
   /// a slot is.
   Distance mean_trip(SlotId slot) const { return mean_trip_[slot]; }

@@ -109,25 +109,19 @@ void check_generator(const GeneratorSettings& settings) {
   require(rises(settings.quantity), "quantity", "must be [least, most], from 1");
   require(settings.lines.least <= settings.skus, "lines",
           "an order cannot have more lines than there are SKUs");
-  const double mean_lines = settings.lines.least / 2.0 + std::min(settings.lines.most, settings.skus) / 2.0;
-  require(settings.count * mean_lines <= kMaxGeneratedLines, "count",
+  require(settings.count * mean_lines(settings) <= kMaxGeneratedLines, "count",
           "the orders would be over the limit of 50 million lines");
 }
 
-}  // namespace
-
-OrderBook generate_orders(const GeneratorSettings& settings, std::uint64_t seed) {
-  check_generator(settings);
-  OrderBook book;
-  const std::size_t digits = std::to_string(settings.skus).size();
-  for (int sku = 1; sku <= settings.skus; ++sku) book.catalogue.add({fmt::format("SKU{:0{}}", sku, digits)});
-
+template <class StreamOf>
+std::vector<Order> draw_orders(const GeneratorSettings& settings, std::uint64_t seed, std::size_t count,
+                               const StreamOf& stream_of) {
   const std::vector<std::size_t> sku_at = shuffled_indexes(settings.skus, Random(seed, "sku families"));
   SkuUrn urn(zipf_weights(settings, seed));
-  book.orders.resize(settings.count);
-  for (std::size_t number = 0; number < book.orders.size(); ++number) {
-    Random random(seed, "generated order", number);
-    Order& order = book.orders[number];
+  std::vector<Order> orders(count);
+  for (std::size_t number = 0; number < count; ++number) {
+    Random random = stream_of(number);
+    Order& order = orders[number];
     order.name = std::to_string(number + 1);
     const std::vector<std::size_t> places = draw_basket(settings, urn, random);
     order.lines.reserve(places.size());
@@ -137,8 +131,36 @@ OrderBook generate_orders(const GeneratorSettings& settings, std::uint64_t seed)
     }
     std::ranges::sort(order.lines, {}, &OrderLine::sku);
   }
-  book.history_count = book.orders.size();
-  return book;
+  return orders;
+}
+
+}  // namespace
+
+double mean_lines(const GeneratorSettings& settings) {
+  return settings.lines.least / 2.0 + std::min(settings.lines.most, settings.skus) / 2.0;
+}
+
+Catalogue generated_catalogue(const GeneratorSettings& settings) {
+  Catalogue catalogue;
+  const std::size_t digits = std::to_string(settings.skus).size();
+  for (int sku = 1; sku <= settings.skus; ++sku) catalogue.add({fmt::format("SKU{:0{}}", sku, digits)});
+  return catalogue;
+}
+
+OrderBook generate_orders(const GeneratorSettings& settings, std::uint64_t seed) {
+  check_generator(settings);
+  const auto count = static_cast<std::size_t>(settings.count);
+  return {generated_catalogue(settings),
+          draw_orders(settings, seed, count,
+                      [&](std::size_t number) { return Random(seed, "generated order", number); }),
+          count};
+}
+
+std::vector<Order> further_orders(const GeneratorSettings& settings, std::uint64_t seed, std::uint64_t stream,
+                                  std::size_t count) {
+  check_generator(settings);
+  return draw_orders(settings, seed, count,
+                     [&](std::size_t number) { return Random(seed, "further order", stream, number); });
 }
 
 }  // namespace fishbone

@@ -32,4 +32,16 @@ struct GeneratorSettings {
 /// SettingError for bad settings.
 OrderBook generate_orders(const GeneratorSettings& settings, std::uint64_t seed);
 
+/// Returns `count` more orders with the popularities and families of generate_orders(settings, seed). Each
+/// `stream` gives other orders, and a larger `count` adds orders and changes none. The ids are those of its
+/// catalogue.
+std::vector<Order> further_orders(const GeneratorSettings& settings, std::uint64_t seed, std::uint64_t stream,
+                                  std::size_t count);
+
+/// Returns the catalogue of generate_orders().
+Catalogue generated_catalogue(const GeneratorSettings& settings);
+
+/// Returns the expected number of lines in a generated order.
+double mean_lines(const GeneratorSettings& settings);
+
 }  // namespace fishbone

@@ -39,6 +39,13 @@ struct Order {
   std::vector<OrderLine> lines;
 };
 
+/// Returns the number of lines in all of the orders.
+inline std::size_t count_lines(std::span<const Order> orders) {
+  std::size_t lines = 0;
+  for (const Order& order : orders) lines += order.lines.size();
+  return lines;
+}
+
 /// All orders, oldest first, split into the history an optimizer may see and the holdout it may not.
 struct OrderBook {
   Catalogue catalogue;

@@ -25,10 +25,39 @@ bool any_span_holds(const std::vector<HourSpan>& spans, double hour) {
                              [&](const HourSpan& span) { return span.from_h <= hour && hour < span.to_h; });
 }
 
+/// Moves the spans `by_h` earlier. What falls off the start of the period comes back at its end.
+std::vector<HourSpan> rotated(const std::vector<HourSpan>& spans, double by_h, double period_h,
+                              double speedup) {
+  std::vector<HourSpan> moved;
+  for (const HourSpan& span : spans) {
+    for (const double shift_h : {-by_h, period_h - by_h}) {
+      const HourSpan part{std::max(span.from_h + shift_h, 0.0) / speedup,
+                          std::min(span.to_h + shift_h, period_h) / speedup};
+      if (part.from_h < part.to_h) moved.push_back(part);
+    }
+  }
+  return moved;
+}
+
 }  // namespace
 
+ShiftSettings on_run_clock(const ShiftSettings& shifts, Seconds start, double speedup) {
+  // Faults are to be named in the user's own hours.
+  const ShiftCalendar checked(shifts);
+  if (shifts.clock == ShiftClock::kRun) return shifts;
+  constexpr double kWeekH = 7 * 24;
+  const bool is_weekly = std::fmod(shifts.period_h, kWeekH) == 0;
+  // 1 January 1970 was a Thursday.
+  const double since_monday_h = Hours(start).count() + 3 * 24;
+  const double cycle_h = is_weekly ? kWeekH : 24;
+  const double phase_h =
+      std::fmod(since_monday_h - std::floor(since_monday_h / cycle_h) * cycle_h, shifts.period_h);
+  return {shifts.period_h / speedup, rotated(shifts.work, phase_h, shifts.period_h, speedup),
+          rotated(shifts.breaks, phase_h, shifts.period_h, speedup)};
+}
+
 ShiftCalendar::ShiftCalendar(const ShiftSettings& shifts) : period_(Hours(shifts.period_h)) {
-  if (shifts.work.empty() && shifts.breaks.empty()) return;
+  if (!shifts.is_stated()) return;
   std::vector<double> ends{0, shifts.period_h};
   add_span_ends(shifts.work, shifts.period_h, "shifts.work", ends);
   add_span_ends(shifts.breaks, shifts.period_h, "shifts.breaks", ends);

@@ -11,23 +11,39 @@ struct HourSpan {
   double to_h = 0;
 };
 
-/// The scenario's `shifts` section. Hours count from the start of the run and repeat every period.
+/// Says whether shift hours count from the start of the run, or from midnight on the clock of the order file.
+enum class ShiftClock { kRun, kTimeOfDay };
+
+/// The scenario's `shifts` section. The hours repeat every period.
 struct ShiftSettings {
   double period_h = 24;
   /// Pickers work during these spans. If there are none, they work all the time, apart from the breaks.
   std::vector<HourSpan> work;
   std::vector<HourSpan> breaks;
+  ShiftClock clock = ShiftClock::kRun;
+
+  /// Returns whether any time is stated at which pickers work or rest.
+  bool is_stated() const { return !work.empty() || !breaks.empty(); }
 };
+
+/// Returns the same shifts with their hours counted from the start of a run that begins at `start` on the
+/// clock of the order file and goes `speedup` times as fast. By the time of day, a period starts at the
+/// midnight before `start`, and one of whole weeks on the Monday before. Throws SettingError as ShiftCalendar
+/// does.
+ShiftSettings on_run_clock(const ShiftSettings& shifts, Seconds start, double speedup);
 
 /// When pickers are at work.
 class ShiftCalendar {
  public:
-  /// Throws SettingError if a span is not within the period or no time is left to work.
+  /// Counts hours from time 0, whatever `shifts.clock` is. Throws SettingError if a span is not within the
+  /// period or no time is left to work.
   explicit ShiftCalendar(const ShiftSettings& shifts);
 
   Seconds working_time(Seconds from, Seconds to) const {
     return spans_.empty() ? to - from : worked_by(to) - worked_by(from);
   }
+  /// Returns the share of a whole period that pickers work.
+  double working_share() const { return spans_.empty() ? 1 : work_a_period_ / period_; }
   /// Returns when `work` that begins at `start` is done, given that it pauses outside working time.
   Seconds finish(Seconds start, Seconds work) const;
 

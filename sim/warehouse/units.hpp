@@ -10,6 +10,7 @@ namespace fishbone {
 
 using Seconds = std::chrono::duration<double>;
 using Hours = std::chrono::duration<double, std::ratio<3600>>;
+inline constexpr Seconds kDay = Hours(24);
 inline constexpr Seconds kNever{std::numeric_limits<double>::infinity()};
 
 /// A length in whole micrometres, so that sums are exact and equal routes tie exactly.

@@ -124,6 +124,30 @@ TEST_F(Library, ASlottingThatBreaksARuleIsRefusedByName) {
   }
 }
 
+TEST_F(Library, WhateverAMethodOrPolicyThrowsBecomesARunErrorThatNamesTheMethod) {
+  struct Failing : RackPolicy {
+    std::size_t choose(std::span<const RackOption> /*racks*/) override { throw 1; }
+  };
+  CallOptions options = with_method([](const SlottingTask&) -> Optimized { throw 1; });
+  options.registry.policies.rack.add("failing", [] { return std::make_unique<Failing>(); });
+  const auto run_with = [&](const std::vector<std::string>& overrides) {
+    return [&options, overrides] { run_scenario(small_site(overrides), options); };
+  };
+  EXPECT_THAT(run_with({"slotting.methods=mine"}),
+              ThrowsMessage<RunError>(HasSubstr("the method mine failed")));
+  EXPECT_THAT(run_with({"control={mode: pooled, rack_policy: failing}"}),
+              ThrowsMessage<RunError>(HasSubstr("not a std::exception")));
+  EXPECT_THAT(run_with({"slotting.methods=tssc"}),
+              ThrowsMessage<InputError>(HasSubstr("did you mean ts_sc?")));
+}
+
+TEST_F(Library, APathThatAProgramSetIsSavedAsAbsolute) {
+  Scenario scenario = small_site();
+  scenario.orders.files = {
+      std::filesystem::relative(FISHBONE_SOURCE_DIR "/tests/release_0_1/site/orders.csv")};
+  EXPECT_TRUE(run_scenario(scenario, {}, {.replay = false}).scenario.orders.files.at(0).is_absolute());
+}
+
 TEST_F(Library, StoredWorkIsReusedOnlyUnderTheSameRevision) {
   const Scenario scenario = small_site({"study.sweep={fleet.agvs: [2]}"});
   EXPECT_EQ(run_study(scenario, {}, "out").work.runs_computed, 4);

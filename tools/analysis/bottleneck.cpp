@@ -3,61 +3,99 @@
 #include <algorithm>
 #include <array>
 
+#include "sim/stats/result.hpp"
+
 namespace fishbone {
 namespace {
 
 constexpr double kFullyUsed = 0.85;
 // A picker who never lacks a rack still loses up to a quarter of the time while racks change.
 constexpr double kWellSupplied = 0.7;
+// Racks that queue for a picker who is idle this often are kept from getting to the picker or away.
+constexpr double kMostlyIdle = 0.5;
 constexpr double kMuchCharging = 0.1;
 // From about here, 1% more AGVs give less than 0.5% more throughput.
 constexpr double kMuchTimeLost = 0.3;
 
-/// Racks on their way in or out hold places in a bay too. If pickers then stand idle while AGVs wait for a
-/// place, more pickers would not help.
-Bottleneck queuing_loss(Replications runs, int agvs) {
-  using enum MeasureId;
-  const double queued = mean_of(runs, kAgvQueuedShare);
-  const double lines_a_visit = std::max(1.0, mean_of(runs, kLinesPerVisit));
-  const double agvs_in_queues =
-      mean_of(runs, kLinesPerHour) / lines_a_visit * Hours(Seconds(mean_of(runs, kQueueWaitMean))).count();
-  if (mean_of(runs, kStationUtilisation) < kWellSupplied && agvs_in_queues < queued * agvs / 2) {
-    return {Resource::kAisles, Symptom::kBayPlacesHeld, queued};
+TimeUse time_use_of_replay(Replications runs) {
+  TimeUse use{.pickers_busy = mean_of(runs, MeasureId::kStationUtilisation),
+              .chargers_taken = mean_of(runs, MeasureId::kChargerUtilisation),
+              .agvs_in_bays = mean_of(runs, MeasureId::kAgvQueuedShare)};
+  for (std::size_t i = 0; i < use.agvs.items.size(); ++i)
+    use.agvs.items[i] = mean_of(runs, kAgvShares.items[i]);
+  return use;
+}
+
+std::optional<TimeUse> time_use_at_full_load(Replications runs) {
+  const auto count = static_cast<double>(std::ranges::count_if(
+      runs, [](const ReplicationFigures& run) { return run.steady.lines_per_hour.has_value(); }));
+  if (count == 0) return std::nullopt;
+  TimeUse mean;
+  for (const ReplicationFigures& run : runs) {
+    const TimeUse& use = run.steady.time_use;
+    for (std::size_t i = 0; i < use.agvs.items.size(); ++i) mean.agvs.items[i] += use.agvs.items[i] / count;
+    mean.pickers_busy += use.pickers_busy / count;
+    mean.chargers_taken += use.chargers_taken / count;
+    mean.agvs_in_bays += use.agvs_in_bays / count;
+  }
+  return mean;
+}
+
+/// If pickers stand idle while AGVs queue, more pickers would not help.
+Bottleneck queuing_loss(const TimeUse& use, Collisions collisions) {
+  const double queued = use.agvs[Activity::kQueued];
+  if (collisions == Collisions::kAvoid) {
+    if (use.pickers_busy < kWellSupplied && use.agvs_in_bays < queued / 2)
+      return {Resource::kAisles, Symptom::kBayPlacesHeld, queued};
+    if (use.pickers_busy < kMostlyIdle) return {Resource::kAisles, Symptom::kStationLineFull, queued};
   }
   return {Resource::kPickers, Symptom::kQueuedAtStations, queued};
 }
 
-Bottleneck first_rule_that_holds(Replications runs, int agvs, Mode mode, Arrivals arrivals) {
-  using enum MeasureId;
-  if (!estimate_of(runs, kAgvIdleShare)) return {};
-  const double idle = mean_of(runs, kAgvIdleShare);
-  const double charging = mean_of(runs, kAgvChargingShare);
-  if (mean_of(runs, kStationUtilisation) >= kFullyUsed) return {Resource::kPickers, Symptom::kPickersBusy};
-  if (!is_saturated(runs, arrivals) && idle >= 1 - kFullyUsed)
-    return {Resource::kLoad, Symptom::kRoomToSpare, idle};
-  if (mean_of(runs, kChargerUtilisation) >= kFullyUsed && charging >= kMuchCharging)
-    return {Resource::kChargers, Symptom::kChargersTaken, charging};
+Bottleneck limit_at_full_load(const TimeUse& use, const ControlSettings& control) {
+  using enum Activity;
+  if (use.pickers_busy >= kFullyUsed) return {Resource::kPickers, Symptom::kPickersBusy};
+  if (use.chargers_taken >= kFullyUsed && use.agvs[kCharging] >= kMuchCharging)
+    return {Resource::kChargers, Symptom::kChargersTaken, use.agvs[kCharging]};
+  const double working = use.agvs[kEmpty] + use.agvs[kLoaded] + use.agvs[kPicking];
+  if (working > 1 - kMuchTimeLost) return {Resource::kFleet, Symptom::kFleetBusy, working};
+  const std::array<Bottleneck, 5> losses{
+      {queuing_loss(use, control.collisions),
+       {Resource::kAisles, Symptom::kHeldUpOnTheRoad, use.agvs[kBlocked] + use.agvs[kBroken]},
+       {Resource::kRacks, Symptom::kWaitingForRacks, use.agvs[kRackWait]},
+       {Resource::kChargers, Symptom::kChargingSlow, use.agvs[kCharging]},
+       control.mode == Mode::kPooled
+           ? Bottleneck{Resource::kOpenOrders, Symptom::kNoRackToFetch, use.agvs[kIdle]}
+           : Bottleneck{Resource::kLoad, Symptom::kTooFewOrders, use.agvs[kIdle]}}};
+  return std::ranges::max(losses, {}, &Bottleneck::agv_share);
+}
 
-  const std::array<Bottleneck, 4> losses{
-      {queuing_loss(runs, agvs),
-       {Resource::kAisles, Symptom::kHeldUpOnTheRoad,
-        mean_of(runs, kAgvBlockedShare) + mean_of(runs, kAgvBrokenShare)},
-       {Resource::kRacks, Symptom::kWaitingForRacks, mean_of(runs, kAgvRackWaitShare)},
-       mode == Mode::kPooled ? Bottleneck{Resource::kOpenOrders, Symptom::kNoRackToFetch, idle}
-                             : Bottleneck{Resource::kLoad, Symptom::kTooFewOrders, idle}}};
-  double lost = 0;
-  for (const Bottleneck& loss : losses) lost += loss.agv_share;
-  if (lost >= kMuchTimeLost) return std::ranges::max(losses, {}, &Bottleneck::agv_share);
-  return {Resource::kFleet, Symptom::kFleetBusy, 1 - lost};
+Bottleneck with_utilisations(Bottleneck bottleneck, const TimeUse& use) {
+  bottleneck.station_utilisation = use.pickers_busy;
+  bottleneck.charger_utilisation = use.chargers_taken;
+  return bottleneck;
 }
 
 }  // namespace
 
-Bottleneck find_bottleneck(Replications runs, int agvs, Mode mode, Arrivals arrivals) {
-  Bottleneck bottleneck = first_rule_that_holds(runs, agvs, mode, arrivals);
-  bottleneck.station_utilisation = mean_of(runs, MeasureId::kStationUtilisation);
-  bottleneck.charger_utilisation = mean_of(runs, MeasureId::kChargerUtilisation);
-  return bottleneck;
+Bottleneck find_bottleneck(Replications runs, const ControlSettings& control, Arrivals arrivals) {
+  const std::optional<TimeUse> replayed =
+      estimate_of(runs, MeasureId::kAgvIdleShare) ? std::optional(time_use_of_replay(runs)) : std::nullopt;
+  if (replayed && !is_saturated(runs, arrivals) && replayed->pickers_busy < kFullyUsed &&
+      replayed->agvs[Activity::kIdle] >= 1 - kFullyUsed) {
+    return with_utilisations({Resource::kLoad, Symptom::kRoomToSpare, replayed->agvs[Activity::kIdle]},
+                             *replayed);
+  }
+  std::optional<TimeUse> use = time_use_at_full_load(runs);
+  if (!use) use = replayed;
+  return use ? with_utilisations(limit_at_full_load(*use, control), *use) : Bottleneck{};
+}
+
+Resource resource_of(Relief relief) {
+  using enum Resource;
+  constexpr std::array kResources{kFleet,    kPickers,  kPickers,    kAisles,
+                                  kChargers, kChargers, kOpenOrders, kAisles};
+  return kResources.at(static_cast<std::size_t>(relief));
 }
 
 }  // namespace fishbone

@@ -12,6 +12,8 @@ enum class Symptom {
   kPickersBusy,
   kRoomToSpare,
   kChargersTaken,
+  kChargingSlow,
+  kStationLineFull,
   kBayPlacesHeld,
   kQueuedAtStations,
   kHeldUpOnTheRoad,
@@ -31,6 +33,31 @@ struct Bottleneck {
   double charger_utilisation = 0;
 };
 
-Bottleneck find_bottleneck(Replications runs, int agvs, Mode mode, Arrivals arrivals);
+/// Names the limit from where the time goes: in steady state at full load, unless the load leaves room to
+/// spare.
+Bottleneck find_bottleneck(Replications runs, const ControlSettings& control, Arrivals arrivals);
+
+/// A small relief of one resource. docs/studies.md gives the size of each.
+enum class Relief {
+  kAgvs,
+  kStations,
+  kPickSpeed,
+  kBayPlaces,
+  kChargers,
+  kChargingPower,
+  kOpenOrders,
+  kTraffic
+};
+
+Resource resource_of(Relief relief);
+
+/// What a relief buys.
+struct ReliefTrial {
+  Relief relief = Relief::kAgvs;
+  /// For a resource that is counted, this is the number added. For any other it is the share of the change.
+  double amount = 0;
+  /// This is the gain in sustained orders a working hour.
+  Estimate gain;
+};
 
 }  // namespace fishbone

@@ -9,8 +9,7 @@ Performance performance_of(std::vector<ReplicationFigures> replications, const S
     performance.estimates[measure.id] = estimate_of(runs, measure.id);
   performance.overloaded = mostly_overloaded(runs);
   performance.cycle_times_valid = !is_saturated(runs, settings.load.arrivals);
-  performance.bottleneck =
-      find_bottleneck(runs, settings.fleet.agvs, settings.control.mode, settings.load.arrivals);
+  performance.bottleneck = find_bottleneck(runs, settings.control, settings.load.arrivals);
   return performance;
 }
 

@@ -15,8 +15,8 @@ struct Gap {
   double unfinished = 0;
   double service = 0;
   double detours = 0;
-  /// The rest of the gap counts as `pooling` in pooled mode, and as `other` in tours mode.
   double pooling = 0;
+  /// The terms above are measured. This is what they leave unexplained.
   double other = 0;
 };
 

@@ -1,55 +1,81 @@
 #include "tools/analysis/verdict.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace fishbone {
 namespace {
 
+constexpr double kErrorRate = 0.05;
 // From two values a t interval is three times as wide as from three.
-constexpr int kFewestReplications = 3;
-constexpr double kFarTooFewOrders = 0.8;
-constexpr double kFarTooSlow = 3;
+constexpr std::size_t kFewestReplications = 3;
+// One replication's sustained rate is good to a few percent.
+constexpr double kFarTooFewOrders = 0.9;
+// The test tells a fleet at the target from one whose odds of a good day are this many times as high.
+constexpr double kBetterOdds = 5;
+// No number of days can show a share of 1, so that is tested as this share, with no miss allowed.
+constexpr double kShareForEveryDay = 0.99;
+// A test is given up after this many times the days that a fleet with no miss needs.
+constexpr double kPatience = 5;
 
 }  // namespace
 
-StoppingRule::StoppingRule(const Target& target, int replications, int max_replications)
-    : target_(target),
-      usual_(std::max(replications, kFewestReplications)),
-      most_(std::max<std::size_t>(usual_, max_replications)) {}
+RateTest::RateTest(int replications, int max_replications)
+    : looks_{std::max<std::size_t>(replications, kFewestReplications)} {
+  while (std::cmp_less(looks_.back(), max_replications))
+    looks_.push_back(std::min<std::size_t>(2 * looks_.back(), max_replications));
+}
 
-Decision StoppingRule::decide(Replications runs) const {
+Decision RateTest::decide(Replications runs, double orders_per_hour) const {
+  constexpr MeasureId kRate = MeasureId::kSustainedOrdersPerHour;
   if (runs.empty()) return {std::nullopt, 1};
-  if (misses_by_far(runs.front())) return {Verdict::kMisses, 1};
-  for (std::size_t count = usual_;; count = std::min(2 * count, most_)) {
+  if (runs.front().values[kRate].value_or(0) < kFarTooFewOrders * orders_per_hour)
+    return {Verdict::kMisses, 1};
+  for (const std::size_t count : looks_) {
     if (runs.size() < count) return {std::nullopt, count};
-    const Verdict verdict = verdict_on(runs.first(count));
-    if (verdict != Verdict::kClose || count == most_) return {verdict, count};
+    std::vector<double> rates;
+    for (const ReplicationFigures& run : runs.first(count)) {
+      if (!run.values[kRate]) return {Verdict::kMisses, count};
+      rates.push_back(*run.values[kRate]);
+    }
+    const auto size = static_cast<double>(count);
+    const double margin = estimate_mean(rates)->mean - orders_per_hour;
+    const double t = student_t(size - 1, kErrorRate / static_cast<double>(looks_.size()));
+    if (std::abs(margin) > t * std::sqrt(variance_of(rates) / size))
+      return {margin > 0 ? Verdict::kMeets : Verdict::kMisses, count};
   }
+  return {Verdict::kClose, looks_.back()};
 }
 
-bool StoppingRule::is_nearer(Replications runs, Replications other) const {
-  // Under overload cycle times mean nothing, so throughput decides.
-  const auto distance = [&](Replications each) {
-    const bool has_cycles = is_about_cycle_time() && !mostly_overloaded(each) && estimate_of(each, measure());
-    return std::pair(!has_cycles,
-                     has_cycles ? mean_of(each, measure()) : -mean_of(each, MeasureId::kOrdersPerHour));
-  };
-  return distance(runs) < distance(other);
+DaysTest::DaysTest(double share) : share_(share) {
+  const double tested = share < 1 ? share : kShareForEveryDay;
+  const double better = kBetterOdds * tested / (kBetterOdds * tested + 1 - tested);
+  weight_of_met_ = std::log(better / tested);
+  weight_of_missed_ = std::log((1 - better) / (1 - tested));
 }
 
-bool StoppingRule::misses_by_far(const ReplicationFigures& run) const {
-  const std::optional<double> value = run.values[measure()];
-  if (!value) return true;
-  return is_about_cycle_time() ? *value > kFarTooSlow * *target_.cycle_time_p95_s
-                               : *value < kFarTooFewOrders * *target_.orders_per_hour;
+std::size_t DaysTest::days_in_run(std::size_t number) {
+  return number == 0 ? 4 : number == 1 ? 12 : 20;
 }
 
-Verdict StoppingRule::verdict_on(Replications runs) const {
-  const std::optional<Estimate> figure = estimate_of(runs, measure());
-  if (!figure || figure->count < runs.size() || mostly_overloaded(runs)) return Verdict::kMisses;
-  const double limit = is_about_cycle_time() ? *target_.cycle_time_p95_s : *target_.orders_per_hour;
-  if (!figure->is_surely_above(limit) && !figure->is_surely_below(limit)) return Verdict::kClose;
-  return figure->is_surely_below(limit) == is_about_cycle_time() ? Verdict::kMeets : Verdict::kMisses;
+Decision DaysTest::decide(std::span<const DayCount> runs) const {
+  const double enough = -std::log(kErrorRate);
+  DayCount days;
+  std::size_t planned = 0;
+  for (std::size_t number = 0; number < runs.size(); ++number) {
+    days += runs[number];
+    planned += days_in_run(number);
+    const auto missed = static_cast<double>(days.simulated - days.met);
+    const double evidence = static_cast<double>(days.met) * weight_of_met_ + missed * weight_of_missed_;
+    const bool is_short = days.share_met() < share_;
+    if (evidence >= enough && !is_short) return {Verdict::kMeets, number + 1};
+    const bool gives_up =
+        static_cast<double>(std::max(planned, days.simulated)) >=
+        std::max(kPatience * enough / weight_of_met_, kPatience * static_cast<double>(days_in_run(2)));
+    if (evidence <= -enough || (share_ == 1 && missed > 0) || gives_up)
+      return {is_short ? Verdict::kMisses : Verdict::kClose, number + 1};
+  }
+  return {std::nullopt, runs.size() + 1};
 }
 
 }  // namespace fishbone

@@ -2,56 +2,61 @@
 
 #include <cstddef>
 #include <optional>
+#include <span>
+#include <vector>
 
+#include "tools/analysis/days.hpp"
 #include "tools/analysis/replications.hpp"
 
 namespace fishbone {
 
-/// What a fleet must achieve. If both are stated, the first is only the demand under which the second must
-/// hold.
-struct Target {
-  std::optional<double> orders_per_hour;
-  std::optional<double> cycle_time_p95_s;
-};
-
-/// kClose means that the interval still straddles the target after the most replications allowed.
+/// kClose means that the evidence neither showed that the target is met nor put the fleet on the wrong side
+/// of it.
 enum class Verdict { kMeets, kMisses, kClose };
 
 struct Decision {
-  /// This is empty while more replications are needed.
+  /// This is empty while more runs are needed.
   std::optional<Verdict> verdict;
-  /// This is how many replications the verdict rests on or, without a verdict, how many are needed in all.
-  std::size_t replications = 0;
+  /// This is the number of runs that the verdict rests on, or that are needed for the next look.
+  std::size_t runs = 0;
 };
 
-/// Decides whether a fleet meets the target, from as few replications as will do: one if it misses by far,
-/// else the usual number, doubled for as long as the 95% interval straddles the target.
-class StoppingRule {
+/// Decides whether the sustained rate is above a demand, from as few replications as will do. It looks after
+/// the usual number, and again after each doubling. The looks share an error rate of 5% on either side
+/// (Bonferroni).
+class RateTest {
  public:
-  StoppingRule(const Target& target, int replications, int max_replications);
+  RateTest(int replications, int max_replications);
 
-  /// Returns the verdict on `runs`, or asks for more of them. Replications beyond those that the verdict
-  /// rests on do not change it.
-  Decision decide(Replications runs) const;
+  /// Replications beyond those that the verdict rests on do not change it. One replication can reject a fleet
+  /// that misses by far, but never accept one.
+  Decision decide(Replications runs, double orders_per_hour) const;
 
-  /// Returns the measure that the target is about.
-  MeasureId measure() const {
-    return is_about_cycle_time() ? MeasureId::kCycleTimeP95 : MeasureId::kOrdersPerHour;
-  }
-  bool is_about_cycle_time() const { return target_.cycle_time_p95_s.has_value(); }
-  /// Returns whether `runs` come nearer to the target than `other`.
-  bool is_nearer(Replications runs, Replications other) const;
-
-  std::size_t usual_replications() const { return usual_; }
-  std::size_t most_replications() const { return most_; }
+  std::size_t usual_replications() const { return looks_.front(); }
 
  private:
-  bool misses_by_far(const ReplicationFigures& run) const;
-  Verdict verdict_on(Replications runs) const;
+  std::vector<std::size_t> looks_;
+};
 
-  Target target_;
-  std::size_t usual_;
-  std::size_t most_;
+/// Decides whether at least a share of all days meets a target, by Wald's sequential probability ratio test.
+/// However often it looks, it accepts a fleet that falls short of the share at most once in twenty times.
+class DaysTest {
+ public:
+  explicit DaysTest(double share);
+
+  /// `runs` are the counts of successive runs. Those beyond the ones that the verdict rests on do not change
+  /// it.
+  Decision decide(std::span<const DayCount> runs) const;
+
+  /// Returns the number of days that the run of that number is to have. The first are short, since most
+  /// fleets fail at once.
+  static std::size_t days_in_run(std::size_t number);
+
+ private:
+  double share_;
+  /// What a day that is met, and one that is missed, add to the log-likelihood ratio.
+  double weight_of_met_;
+  double weight_of_missed_;
 };
 
 }  // namespace fishbone

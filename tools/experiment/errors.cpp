@@ -24,6 +24,8 @@ void rethrow_typed() {
     throw FileError(failure.code(), failure.what());
   } catch (const std::exception& failure) {
     throw RunError(failure.what());
+  } catch (...) {
+    throw RunError(kForeignException);
   }
 }
 

@@ -31,6 +31,9 @@ class Cancelled : public std::runtime_error {
   Cancelled() : std::runtime_error("cancelled") {}
 };
 
+/// This is the message for something thrown that has no message of its own.
+inline constexpr const char* kForeignException = "something was thrown that is not a std::exception";
+
 /// Returns the program's exit code for an error: 2 for an InputError, 130 for Cancelled, as after Ctrl-C, and
 /// 1 for anything else.
 int exit_code_of(const std::exception& error);

@@ -56,10 +56,12 @@ struct MethodResult {
 struct Comparison {
   std::size_t method = 0;
   std::size_t baseline = 0;
-  /// The objective's savings.
+  /// These are the savings that the replay measured, for each line picked.
+  Savings measured;
+  /// These are the savings of the objective, which is the paper's model.
   Savings history;
   Savings holdout;
-  /// The replay's paired differences, method less baseline.
+  /// These are the replay's paired differences, method less baseline.
   Estimates simulated;
 };
 

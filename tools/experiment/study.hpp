@@ -46,6 +46,6 @@ struct CheckResult {
 
 /// Reads a scenario's files and checks all that a run and a study would, without doing their work. Throws
 /// InputError.
-CheckResult check_scenario(const Scenario& scenario, const CallOptions& options = {});
+CheckResult check_scenario(const Scenario& given, const CallOptions& options = {});
 
 }  // namespace fishbone

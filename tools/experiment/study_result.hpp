@@ -28,6 +28,8 @@ struct StudyEntry {
   Performance performance;
   /// Only a capacity search gives verdicts.
   std::optional<Verdict> verdict;
+  /// These are the days that a search simulated for a cycle-time target, if it came to that.
+  std::optional<DayCount> days;
   Objective history;
   Objective holdout;
   /// In a sweep these are paired differences: from the baseline method at this point, and from this method
@@ -43,6 +45,8 @@ struct PointResult {
   /// The name of the method that the others are compared with.
   std::string baseline;
   std::vector<StudyEntry> entries;
+  /// This is the time of the first replayed order, if orders have times.
+  std::optional<Seconds> first_order;
 
   /// Returns null if the method did not run at this point.
   const StudyEntry* entry(std::string_view method) const;
@@ -53,6 +57,17 @@ struct Candidate {
   int stations = 1;
   int agvs = 1;
   auto operator<=>(const Candidate&) const = default;
+};
+
+/// How far a capacity answer can be trusted if the inputs are off.
+struct Firmness {
+  /// This is the highest demand that the answer was shown to meet, in the terms of the target's demand.
+  double orders_per_hour = 0;
+  /// These are the fleets that meet the target at the same stations if picks take a tenth longer, and if the
+  /// AGVs' top speed is a tenth lower. Each is empty if no fleet of up to `most_agvs_tried` does.
+  std::optional<int> agvs_if_picks_slower;
+  std::optional<int> agvs_if_agvs_slower;
+  int most_agvs_tried = 0;
 };
 
 /// What a capacity search found for one method at one swept point.
@@ -67,15 +82,37 @@ struct CapacityAnswer {
   /// that was tried.
   std::size_t point = 0;
   std::optional<std::size_t> smaller_point;
-  /// The chosen candidate's orders an hour under a backlog.
-  std::optional<Estimate> full_load;
-  Bottleneck bottleneck;
+  /// These say what each small relief of the chosen candidate buys, the largest gain first.
+  std::vector<ReliefTrial> trials;
+  /// If this is true, the bottleneck is the resource of the first trial. Otherwise no relief helps, and
+  /// `by_rules` names it from where the time goes.
+  bool is_bottleneck_by_trial = false;
+  Bottleneck by_rules;
+  /// Only an answer that meets the target has this.
+  std::optional<Firmness> firmness;
+  /// This is the length of the days that a cycle-time target was judged on.
+  std::optional<Seconds> day;
   /// The number of candidates that the search could choose from.
   std::size_t candidates = 0;
-  /// These are cheaper than the answer and were still undecided after `most_replications`. The cheapest is
+  /// These are cheaper than the answer and were too close to call. The cheapest is
   /// first.
   std::vector<Candidate> close_calls;
-  std::size_t most_replications = 0;
+
+  Resource bottleneck() const {
+    return is_bottleneck_by_trial ? resource_of(trials.front().relief) : by_rules.resource;
+  }
+};
+
+/// The entry of a sweep with the highest sustained rate, against the one that comes next.
+struct SweepLeader {
+  struct Place {
+    std::size_t point = 0;
+    std::size_t entry = 0;
+  };
+  Place best;
+  std::optional<Place> runner_up;
+  /// This is the paired difference in sustained orders a working hour.
+  std::optional<Estimate> lead;
 };
 
 /// How much a call computed, and how much it found in the store.
@@ -93,6 +130,8 @@ struct StudyResult {
   std::vector<PointResult> points;
   /// A plain sweep has no answers.
   std::vector<CapacityAnswer> answers;
+  /// A capacity search has no leader, and nor has a sweep without any sustained rate.
+  std::optional<SweepLeader> leader;
   /// These sentences say which candidates could not be tried, and why.
   std::vector<std::string> left_out;
   WorkDone work;

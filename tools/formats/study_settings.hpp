@@ -25,6 +25,10 @@ struct CapacitySettings {
   double agv_cost = 1;
   double station_cost = 1;
   int max_replications = 20;
+  /// A cycle-time target must be met on at least this share of the days.
+  double days_met = 0.95;
+  /// If this is empty, the length of a day follows from the load and the shifts.
+  std::optional<double> day_h;
 
   bool has_target() const { return orders_per_hour || cycle_time_p95_s; }
 };

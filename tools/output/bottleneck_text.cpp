@@ -20,8 +20,12 @@ std::string evidence_for(const Bottleneck& bottleneck) {
           "The chargers are the limit: they are taken {:.0f}% of the time, and AGVs spend {:.0f}% of theirs "
           "on charging",
           100 * bottleneck.charger_utilisation, percent);
+    case Symptom::kChargingSlow:
+      return time_lost("Charging is the limit", "charging");
+    case Symptom::kStationLineFull:
+      return time_lost("The station line is the limit", "queued behind racks that cannot get away");
     case Symptom::kBayPlacesHeld:
-      return time_lost("The roads at the stations are the limit",
+      return time_lost("The station line and its bays are the limit",
                        "waiting for places in the bays (layout.queue_places) that racks on the move hold");
     case Symptom::kQueuedAtStations:
       return time_lost("The stations are the limit", "queued at them");
@@ -55,6 +59,39 @@ std::string bottleneck_text(const Bottleneck& bottleneck) {
   if (bottleneck.symptom == Symptom::kRunTooShort) return "The run is too short to show a limit.";
   return fmt::format("{}; pickers work {:.0f}% of their shift.", evidence_for(bottleneck),
                      100 * bottleneck.station_utilisation);
+}
+
+std::string_view relief_name(Relief relief) {
+  constexpr std::array kNames{"agvs",     "stations",       "pick_speed",  "bay_places",
+                              "chargers", "charging_power", "open_orders", "traffic"};
+  return kNames.at(static_cast<std::size_t>(relief));
+}
+
+std::string relief_in_words(const ReliefTrial& trial) {
+  const auto more = [&](const char* noun, const char* where = "") {
+    return trial.amount == 1 ? fmt::format("one more {}{}", noun, where)
+                             : fmt::format("{:g} more {}s{}", trial.amount, noun, where);
+  };
+  const double percent = 100 * trial.amount;
+  switch (trial.relief) {
+    case Relief::kAgvs:
+      return more("AGV");
+    case Relief::kStations:
+      return more("station");
+    case Relief::kPickSpeed:
+      return fmt::format("{:g}% shorter picks", percent);
+    case Relief::kBayPlaces:
+      return more("place", " in each bay");
+    case Relief::kChargers:
+      return more("charger");
+    case Relief::kChargingPower:
+      return fmt::format("{:g}% more charging power", percent);
+    case Relief::kOpenOrders:
+      return more("open order", " a station");
+    case Relief::kTraffic:
+      break;
+  }
+  return fmt::format("{:g}% less loss to traffic", percent);
 }
 
 }  // namespace fishbone

@@ -7,51 +7,49 @@
 namespace fishbone {
 namespace {
 
-const char* doubt_about(const Estimate& difference) {
-  if (!difference.half_width) return " (no interval)";
-  return difference.is_significant() ? "" : " (not significant)";
+std::string saving_in_words(const std::optional<Estimate>& saving, const char* less, const char* noun) {
+  if (!saving || saving->mean == 0) return fmt::format("the same {}", noun);
+  return fmt::format("{} {} {}{}",
+                     percent_with_interval(Estimate{std::abs(saving->mean), saving->half_width}),
+                     saving->mean > 0 ? less : "more", noun, doubt_about(*saving));
 }
 
-Estimate size_of(Estimate difference) {
-  difference.mean = std::abs(difference.mean);
-  return difference;
-}
-
-std::string saving_in_words(const Estimate& saving, const char* less, const char* noun) {
-  if (saving.mean == 0) return fmt::format("the same {}", noun);
-  return fmt::format("{} {} {}{}", percent_with_interval(size_of(saving)), saving.mean > 0 ? less : "more",
-                     noun, doubt_about(saving));
-}
-
-std::string objective_finding(const Comparison& comparison, const RunResult& run) {
-  const Savings& savings = run.has_holdout() ? comparison.holdout : comparison.history;
-  return fmt::format("Against {}, on {}, {} needs {} and {}.", run.methods[comparison.baseline].name,
-                     run.has_holdout() ? "the held-out orders" : "the history",
-                     run.methods[comparison.method].name,
-                     saving_in_words(savings.rack_moves.value_or(Estimate{}), "fewer", "rack moves"),
-                     saving_in_words(savings.distance.value_or(Estimate{}), "less", "travel"));
-}
-
-std::string change_in_words(const Estimate& difference, const char* unit, const char* up, const char* down) {
-  if (difference.mean == 0) return "the same";
-  return fmt::format("{} {} {}{}", with_interval(size_of(difference), 1), unit,
-                     difference.mean > 0 ? up : down, doubt_about(difference));
+std::string savings_in_words(const Savings& savings) {
+  return fmt::format("{} and {}", saving_in_words(savings.rack_moves, "fewer", "rack moves"),
+                     saving_in_words(savings.distance, "less", "travel"));
 }
 
 }  // namespace
 
 std::vector<std::string> findings_on(const Comparison& comparison, const RunResult& run) {
-  std::vector<std::string> findings{objective_finding(comparison, run)};
-  const std::optional<Estimate>& rate = comparison.simulated[MeasureId::kOrdersPerHour];
-  const std::optional<Estimate>& cycle = comparison.simulated[MeasureId::kCycleTimeP95];
-  if (!rate) return findings;
-  std::string replay =
-      "In the replay its throughput is " + change_in_words(*rate, "orders an hour", "higher", "lower");
-  if (cycle && run.methods[comparison.method].performance.cycle_times_valid &&
-      run.methods[comparison.baseline].performance.cycle_times_valid) {
-    replay += ", and its 95th-percentile cycle time is " + change_in_words(*cycle, "s", "longer", "shorter");
+  const MethodResult& method = run.methods[comparison.method];
+  const MethodResult& baseline = run.methods[comparison.baseline];
+  const char* orders = run.has_holdout() ? "the held-out orders" : "the history";
+  std::vector<std::string> findings;
+  if (const std::optional<Estimate>& rate = comparison.simulated[MeasureId::kSustainedOrdersPerHour]) {
+    findings.push_back(
+        fmt::format("Against {}, {} sustains {}.", baseline.name, method.name,
+                    rate->mean == 0 ? "the same rate"
+                                    : difference_in_words(*rate, "more", "fewer", " orders a working hour")));
   }
-  findings.push_back(replay + '.');
+  if (comparison.measured.rack_moves) {
+    findings.push_back(
+        fmt::format("In the replay of {}, {} needs {}.", orders,
+                    findings.empty() ? fmt::format("against {}, {}", baseline.name, method.name) : "it",
+                    savings_in_words(comparison.measured)));
+  }
+  const std::optional<Estimate>& cycle = comparison.simulated[MeasureId::kCycleTimeP95];
+  if (cycle && cycle->mean != 0 && method.performance.cycle_times_valid &&
+      baseline.performance.cycle_times_valid) {
+    findings.push_back(fmt::format("Its 95th-percentile cycle time is {}.",
+                                   difference_in_words(*cycle, "s longer", "s shorter", "")));
+  }
+  const std::string predicted = savings_in_words(run.has_holdout() ? comparison.holdout : comparison.history);
+  findings.push_back(
+      findings.empty()
+          ? fmt::format("Against {}, on {}, the paper's model of tours predicts that {} needs {}.",
+                        baseline.name, orders, method.name, predicted)
+          : fmt::format("The paper's model of tours predicts {}.", predicted));
   return findings;
 }
 

@@ -4,7 +4,9 @@
 
 #include <algorithm>
 
+#include "tools/analysis/load_cycle.hpp"
 #include "tools/formats/scenario/idle_keys.hpp"
+#include "tools/formats/tables/dates.hpp"
 #include "tools/output/wording.hpp"
 
 namespace fishbone {
@@ -12,7 +14,8 @@ namespace {
 
 constexpr const char* kNoHoldoutNote =
     "Nothing is held out: the slottings are judged on the very orders they were fitted to, as in the paper, "
-    "so savings on future orders will be smaller, perhaps nil.";
+    "so "
+    "savings on future orders will be smaller, perhaps nil.";
 constexpr const char* kOneReplicationNote =
     "One replication gives no interval, so it cannot tell a difference in throughput from chance; raise "
     "`replications`.";
@@ -21,27 +24,90 @@ void note_once(const std::string& note, std::vector<std::string>& notes) {
   if (std::ranges::find(notes, note) == notes.end()) notes.push_back(note);
 }
 
-void note_settings(const Scenario& scenario, std::vector<std::string>& notes) {
+void note_settings(const Scenario& scenario, std::optional<Seconds> first_order,
+                   std::vector<std::string>& notes) {
   for (const std::string& note : idle_key_notes(scenario)) note_once(note, notes);
   const SimulationSettings& settings = scenario.simulation;
-  if (settings.load.arrivals == Arrivals::kBacklog) {
-    note_once(
-        "Under a backlog all orders wait from the start: orders an hour is the capacity, and cycle times "
-        "mean nothing.",
-        notes);
-  } else if (settings.load.duration_s) {
-    note_once("Cycle times leave out the orders still open at load.duration_s, so they may be too short.",
+  if (settings.load.arrivals == Arrivals::kBacklog)
+    note_once("Under a backlog all orders wait from the start, so cycle times mean nothing.", notes);
+  if (settings.load.arrivals == Arrivals::kTimestamps && settings.shifts.is_stated() &&
+      settings.shifts.clock == ShiftClock::kRun && !scenario.places.contains("shifts.clock")) {
+    note_once(fmt::format(
+                  "The run starts with the first replayed order, at {}, and shift hours count from then. If "
+                  "they are meant as times of day, set shifts.clock to time_of_day.",
+                  iso_text(first_order.value())),
               notes);
   }
-  if (settings.control.collisions == Collisions::kIgnore) {
+  if (settings.control.collisions == Collisions::kIgnore)
     note_once("With collisions ignored AGVs pass through each other, so throughput is overstated.", notes);
+}
+
+const char* why_unsteady(Unsteady obstacle) {
+  switch (obstacle) {
+    case Unsteady::kEnergyDrifts:
+      return "the energy in the batteries would still drift at the end of the longest run allowed";
+    case Unsteady::kStockDrifts:
+      return "the stock on the racks still drifts at the end of the longest run allowed";
+    case Unsteady::kTooFewOrders:
+      return "fewer orders are replayed than the site works on at once. Give more orders, or raise "
+             "orders.holdout";
+    case Unsteady::kTooShort:
+      break;
+  }
+  return "the start-up would not end within the longest run allowed";
+}
+
+void note_replications(Replications runs, Arrivals arrivals, std::vector<std::string>& notes) {
+  for (const ReplicationFigures& run : runs) {
+    if (!run.steady.lines_per_hour) {
+      note_once(fmt::format("Where a sustained rate is missing there is no steady state: {}.",
+                            why_unsteady(run.steady.obstacle)),
+                notes);
+    } else if (run.steady_orders != SteadyOrders::kReplayed) {
+      note_once(
+          fmt::format("Sustained rates come from runs at full load that go on until they are steady, on {}.",
+                      run.steady_orders == SteadyOrders::kGenerated
+                          ? "further orders drawn from the generator"
+                          : "the replayed orders resampled in blocks"),
+          notes);
+    }
+    if (arrivals != Arrivals::kBacklog && run.values[MeasureId::kOrdersCutOff] > 0) {
+      note_once(
+          "The replay's cycle times leave out the orders still open at load.duration_s (orders_cut_off), so "
+          "they are too short.",
+          notes);
+    }
+    for (const std::string& warning : run.warnings) note_once(warning, notes);
   }
 }
 
-void note_warnings(Replications runs, std::vector<std::string>& notes) {
-  for (const ReplicationFigures& run : runs) {
-    for (const std::string& warning : run.warnings) note_once(warning, notes);
-  }
+void note_overload(const MethodResult& method, const RunResult& run, std::vector<std::string>& notes) {
+  const Performance& performance = method.performance;
+  if (std::ranges::none_of(performance.replications, &ReplicationFigures::overloaded)) return;
+  const SimulationSettings& settings = run.scenario.simulation;
+  const double offered =
+      load_cycle(settings.load, settings.shifts, run.book.replayed()).orders_per_working_hour;
+  notes.push_back(
+      fmt::format("Under {} the load of {} orders for each working hour {}", method.name, grouped(offered, 1),
+                  performance.overloaded
+                      ? "exceeds capacity, so cycle times grow with the length of the run and mean nothing."
+                      : "is near capacity, so cycle times are unsteady."));
+}
+
+void note_days(const CapacityAnswer& answer, const StudyResult& study, std::vector<std::string>& notes) {
+  if (!answer.day) return;
+  const LoadSettings& load = study.points[answer.point].scenario.simulation.load;
+  const char* orders = load.arrivals == Arrivals::kTimestamps
+                           ? " They repeat the file's replayed days with other pick times, so they cannot "
+                             "show a worse day than the file has."
+                           : "";
+  note_once(
+      fmt::format(
+          "The target is judged on successive days of {:g} hours, each starting with what the day before "
+          "left undone.{}{}",
+          Hours(*answer.day).count(), orders,
+          load.duration_s ? " They are not cut off by load.duration_s." : ""),
+      notes);
 }
 
 }  // namespace
@@ -51,18 +117,10 @@ std::vector<std::string> notes_on(const RunResult& run) {
   if (!run.has_holdout()) notes.emplace_back(kNoHoldoutNote);
   if (!run.was_replayed()) return notes;
   if (run.scenario.replications == 1) notes.emplace_back(kOneReplicationNote);
-  note_settings(run.scenario, notes);
+  note_settings(run.scenario, run.book.replayed().front().time, notes);
   for (const MethodResult& method : run.methods) {
-    const Replications runs = method.performance.replications;
-    if (const auto piled_up = std::ranges::count_if(runs, &ReplicationFigures::overloaded); piled_up > 0) {
-      notes.push_back(fmt::format(
-          "Under {} orders piled up in {} of {}: {}", method.name, piled_up,
-          counted(runs.size(), "replication"),
-          method.performance.overloaded
-              ? "the load exceeds capacity, so cycle times grow with the length of the run and mean nothing."
-              : "the load is near capacity, so cycle times are unsteady."));
-    }
-    note_warnings(runs, notes);
+    note_overload(method, run, notes);
+    note_replications(method.performance.replications, run.scenario.simulation.load.arrivals, notes);
   }
   return notes;
 }
@@ -70,13 +128,14 @@ std::vector<std::string> notes_on(const RunResult& run) {
 std::vector<std::string> notes_on(const StudyResult& study) {
   std::vector<std::string> notes;
   for (const std::string& note : study.left_out) note_once(note, notes);
+  for (const CapacityAnswer& answer : study.answers) note_days(answer, study, notes);
   const bool is_sweep = study.answers.empty();
   for (const PointResult& point : study.points) {
     if (point.entries.front().holdout.orders == 0) note_once(kNoHoldoutNote, notes);
     if (is_sweep && point.scenario.replications == 1) note_once(kOneReplicationNote, notes);
-    note_settings(point.scenario, notes);
+    note_settings(point.scenario, point.first_order, notes);
     for (const StudyEntry& entry : point.entries) {
-      note_warnings(entry.performance.replications, notes);
+      note_replications(entry.performance.replications, point.scenario.simulation.load.arrivals, notes);
       if (is_sweep && entry.performance.overloaded)
         note_once("At overloaded points the load exceeds capacity, so cycle times there mean nothing.",
                   notes);

@@ -67,10 +67,10 @@ Json difference_json(const std::optional<Estimate>& difference) {
   return form;
 }
 
-Json bottleneck_json(const Bottleneck& bottleneck) {
+Json bottleneck_json(Resource resource, const std::string& text) {
   Json form;
-  form["name"] = resource_name(bottleneck.resource);
-  form["text"] = bottleneck_text(bottleneck);
+  form["name"] = resource_name(resource);
+  form["text"] = text;
   return form;
 }
 
@@ -87,7 +87,8 @@ void add_performance(Json& method, const Performance& performance) {
     method["simulated"][measure.name] = estimate_json(performance.estimates[measure.id]);
   method["overloaded"] = performance.overloaded;
   method["cycle_times_valid"] = performance.cycle_times_valid;
-  method["bottleneck"] = bottleneck_json(performance.bottleneck);
+  method["bottleneck"] =
+      bottleneck_json(performance.bottleneck.resource, bottleneck_text(performance.bottleneck));
 }
 
 }  // namespace fishbone

@@ -27,7 +27,7 @@ std::string summary_text(const Json& summary);
 Json objective_json(const Objective& objective);
 Json estimate_json(const std::optional<Estimate>& estimate);
 Json difference_json(const std::optional<Estimate>& difference);
-Json bottleneck_json(const Bottleneck& bottleneck);
+Json bottleneck_json(Resource resource, const std::string& text);
 /// The measures, `overloaded` and `warnings`.
 Json replication_json(const ReplicationFigures& run);
 /// Adds `simulated`, `overloaded`, `cycle_times_valid` and `bottleneck`.

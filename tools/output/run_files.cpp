@@ -1,6 +1,6 @@
 #include "tools/output/run_files.hpp"
 
-#include "tools/experiment/run/replicate.hpp"
+#include "sim/engine/simulation.hpp"
 #include "tools/experiment/workers/files.hpp"
 #include "tools/experiment/workers/stage.hpp"
 #include "tools/experiment/workers/workers.hpp"
@@ -138,12 +138,14 @@ void save_traces(const std::filesystem::path& folder, const RunResult& run, cons
   std::vector<WorkerJob> jobs;
   jobs.reserve(run.methods.size());
   for (const MethodResult& method : run.methods) {
-    jobs.push_back(
-        {method.name + ", trace", [&](const Progress& progress) {
-           save_trace(folder / method.name / "trace.csv", replication_of(run, method, distances, 0),
-                      method.performance.replications.front().values, options.registry.policies, progress);
-           return std::string();
-         }});
+    jobs.push_back({method.name + ", trace", [&](const Progress& progress) {
+                      save_trace(folder / method.name / "trace.csv",
+                                 {distances, run.book.catalogue, run.book.replayed(), method.slotted.slotting,
+                                  run.scenario.simulation, run.scenario.seed},
+                                 method.performance.replications.front().values, options.registry.policies,
+                                 progress);
+                      return std::string();
+                    }});
   }
   run_in_workers(jobs, options.jobs, begin_stage(options, "Tracing"));
 }

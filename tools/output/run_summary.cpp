@@ -76,6 +76,7 @@ Json comparison_json(const Comparison& comparison, const RunResult& run) {
   Json form;
   form["method"] = run.methods[comparison.method].name;
   form["baseline"] = run.methods[comparison.baseline].name;
+  if (run.was_replayed()) form["measured"] = savings_json(comparison.measured);
   form["analytic"]["history"] = savings_json(comparison.history);
   form["analytic"]["holdout"] = savings_json(comparison.holdout);
   form["simulated"] = Json::object();

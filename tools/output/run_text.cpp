@@ -36,7 +36,7 @@ std::vector<std::string> objective_header(const char* first, bool has_holdout) {
 
 std::string objective_table(const RunResult& run) {
   const MethodResult& baseline = run.methods[run.baseline];
-  TextTable table("Predicted rack moves and travel, with the saving against " + baseline.name,
+  TextTable table("Predicted by the paper's model of tours, with the saving against " + baseline.name,
                   objective_header("method", run.has_holdout()));
   for (const MethodResult& method : run.methods) {
     std::vector<std::string> row{method.name};
@@ -73,43 +73,54 @@ std::string gap_cell(const Gap& gap) {
   return gap.predicted > 0 ? with_sign(100 * (gap.measured / gap.predicted - 1), 2) + '%' : "-";
 }
 
+std::string measured_saving_cell(const RunResult& run, const MethodResult& method,
+                                 std::optional<Estimate> Savings::*which) {
+  for (const Comparison& comparison : run.comparisons) {
+    const std::optional<Estimate>& saving = comparison.measured.*which;
+    if (comparison.baseline == run.baseline && &run.methods[comparison.method] == &method && saving)
+      return as_percent(saving->mean);
+  }
+  return "-";
+}
+
 std::string replay_table(const RunResult& run) {
   const Scenario& scenario = run.scenario;
-  const LoadSettings& load = scenario.simulation.load;
-  const bool has_cycles = load.arrivals != Arrivals::kBacklog;
-  std::vector<std::string> header{"method",           "moves predicted", "measured", "gap",
-                                  "metres predicted", "measured",        "gap",      "orders/h"};
-  if (has_cycles) header.emplace_back("95% done in (s)");
-  TextTable table(fmt::format("Replay of the {}: {}{}", run.has_holdout() ? "holdout" : "history",
+  const Arrivals arrivals = scenario.simulation.load.arrivals;
+  std::vector<std::string> header{"method", "sustained orders/h", "moves", "saving", "metres", "saving"};
+  if (arrivals != Arrivals::kBacklog) header.emplace_back("95% done in (s)");
+  TextTable table(fmt::format("Measured on the {}: {}{}", run.has_holdout() ? "holdout" : "history",
                               counted(scenario.replications, "replication"),
                               scenario.replications > 1 ? ", means ± 95% interval" : ""),
                   header);
   for (const MethodResult& method : run.methods) {
-    std::vector<std::string> row{method.name};
-    for (const Gap& gap : {method.validation.rack_moves, method.validation.metres}) {
-      row.insert(row.end(), {grouped(gap.predicted), grouped(gap.measured), gap_cell(gap)});
-    }
-    row.push_back(measure_cell(method.performance.estimates, MeasureId::kOrdersPerHour));
-    if (has_cycles) row.push_back(cycle_time_cell(method.performance, load.arrivals));
+    std::vector<std::string> row{
+        method.name,
+        measure_cell(method.performance.estimates, MeasureId::kSustainedOrdersPerHour),
+        grouped(method.validation.rack_moves.measured),
+        measured_saving_cell(run, method, &Savings::rack_moves),
+        grouped(method.validation.metres.measured),
+        measured_saving_cell(run, method, &Savings::distance)};
+    if (arrivals != Arrivals::kBacklog) row.push_back(cycle_time_cell(method.performance, arrivals));
     table.add(row);
   }
   return table.text();
 }
 
 std::string validation_table(const RunResult& run) {
-  TextTable table("Where the gap comes from; waiting costs AGV time but no metres",
-                  {"method", "gap in", "detours", "service", "pooling", "unfinished", "other", "waiting"}, 2);
+  TextTable table(
+      "From the model to the measurement; waiting costs AGV time but no metres",
+      {"method", "figure", "gap", "detours", "service", "pooling", "unfinished", "unexplained", "waiting"},
+      2);
   const auto add = [&](const std::string& name, const char* unit, const Gap& gap,
                        const std::string& waiting) {
-    table.add({name, unit, with_sign(gap.detours), with_sign(gap.service), with_sign(gap.pooling),
-               with_sign(gap.unfinished), with_sign(gap.other), waiting});
+    table.add({name, unit, gap_cell(gap), with_sign(gap.detours), with_sign(gap.service),
+               with_sign(gap.pooling), with_sign(gap.unfinished), with_sign(gap.other), waiting});
   };
   for (const MethodResult& method : run.methods) {
     const Validation& validation = method.validation;
     add(method.name, "metres", validation.metres,
         validation.waiting_share ? as_percent(*validation.waiting_share) : "-");
-    if (validation.rack_moves.measured != validation.rack_moves.predicted)
-      add("", "moves", validation.rack_moves, "");
+    add("", "moves", validation.rack_moves, "");
   }
   return table.text();
 }
@@ -140,11 +151,13 @@ std::string result_text(const RunResult& run) {
   std::string text = fmt::format("{}: {} ({} held out), {}, {}\n", run.scenario.name,
                                  counted(input.orders, "order"), counted(input.orders - input.history_orders),
                                  counted(input.skus, "SKU"), counted(input.lines, "line"));
-  text += describe_site(run.floor, run.scenario.simulation) + objective_table(run);
+  text += describe_site(run.floor, run.scenario.simulation);
+  if (run.was_replayed()) text += replay_table(run);
+  text += objective_table(run);
   for (const MethodResult& method : run.methods) {
     if (!method.work_list_curve.empty()) text += work_list_table(method.work_list_curve, run.has_holdout());
   }
-  if (run.was_replayed()) text += replay_table(run) + validation_table(run);
+  if (run.was_replayed()) text += validation_table(run);
   return text + as_paragraph(conclusions(run)) + as_paragraph(notes_on(run));
 }
 

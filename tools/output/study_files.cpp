@@ -5,12 +5,16 @@
 
 #include "tools/experiment/workers/files.hpp"
 #include "tools/formats/csv_writer.hpp"
-#include "tools/output/capacity_text.hpp"
+#include "tools/output/bottleneck_text.hpp"
 #include "tools/output/output.hpp"
 #include "tools/output/result_json.hpp"
+#include "tools/output/study_findings.hpp"
 
 namespace fishbone {
 namespace {
+
+/// `overloaded` stands after this measure, and later ones after it, so that no column ever moves.
+constexpr MeasureId kBeforeOverloaded = MeasureId::kUnitsEnd;
 
 void write_study_rows(CsvWriter& csv, const PointResult& point, const StudyEntry& entry) {
   const Replications runs = entry.performance.replications;
@@ -20,8 +24,9 @@ void write_study_rows(CsvWriter& csv, const PointResult& point, const StudyEntry
     for (const MeasureInfo& measure : kMeasures) {
       const std::optional<double> value = runs[number].values[measure.id];
       value ? csv.number(*value) : csv.empty();
+      if (measure.id == kBeforeOverloaded) csv.number(runs[number].overloaded ? 1 : 0);
     }
-    csv.number(runs[number].overloaded ? 1 : 0).end_row();
+    csv.end_row();
   }
 }
 
@@ -29,11 +34,24 @@ void write_study_csv(std::ostream& out, const StudyResult& study) {
   CsvWriter csv(out);
   for (const SweptValue& value : study.points.front().values) csv.text(value.key);
   csv.text("method").text("replication");
-  for (const MeasureInfo& measure : kMeasures) csv.text(measure.name);
-  csv.text("overloaded").end_row();
+  for (const MeasureInfo& measure : kMeasures) {
+    csv.text(measure.name);
+    if (measure.id == kBeforeOverloaded) csv.text("overloaded");
+  }
+  csv.end_row();
   for (const PointResult& point : study.points) {
     for (const StudyEntry& entry : point.entries) write_study_rows(csv, point, entry);
   }
+}
+
+template <class T>
+Json or_null(const std::optional<T>& value) {
+  return value ? Json(*value) : Json();
+}
+
+void add_days(Json& form, const std::optional<DayCount>& days) {
+  form["days_met"] = days ? Json(days->share_met()) : Json();
+  form["days"] = days ? days->simulated : 0;
 }
 
 Json values_json(const std::vector<SweptValue>& values) {
@@ -48,7 +66,8 @@ Json values_json(const std::vector<SweptValue>& values) {
 void add_differences(Json& form, const char* name, const std::optional<Estimates>& differences) {
   using enum MeasureId;
   if (!differences) return;
-  for (const MeasureId measure : {kOrdersPerHour, kCycleTimeP95, kRackMoves, kDistance}) {
+  for (const MeasureId measure :
+       {kSustainedOrdersPerHour, kOrdersPerHour, kCycleTimeP95, kRackMoves, kDistance}) {
     form[name][info_of(measure).name] = difference_json((*differences)[measure]);
   }
 }
@@ -61,6 +80,7 @@ Json point_result_json(const PointResult& point) {
     Json& method = form["methods"][entry.method];
     method["replications"] = entry.performance.replications.size();
     if (entry.verdict) method["verdict"] = kVerdictWords.at(static_cast<std::size_t>(*entry.verdict));
+    if (entry.verdict) add_days(method, entry.days);
     method["analytic"]["history"] = objective_json(entry.history);
     method["analytic"]["holdout"] = objective_json(entry.holdout);
     add_performance(method, entry.performance);
@@ -70,27 +90,64 @@ Json point_result_json(const PointResult& point) {
   return form;
 }
 
+Json firmness_json(const std::optional<Firmness>& firmness) {
+  if (!firmness) return nullptr;
+  Json form;
+  form["holds_up_to_orders_per_hour"] = firmness->orders_per_hour;
+  form["agvs_if_picks_slower"] = or_null(firmness->agvs_if_picks_slower);
+  form["agvs_if_agvs_slower"] = or_null(firmness->agvs_if_agvs_slower);
+  return form;
+}
+
+Json answer_json(const CapacityAnswer& answer, const StudyResult& study) {
+  const StudyEntry& entry = chosen_entry(answer, study);
+  Json form;
+  form["values"] = values_json(answer.values);
+  form["method"] = answer.method;
+  form["met"] = answer.met;
+  form["agvs"] = answer.chosen.agvs;
+  form["stations"] = answer.chosen.stations;
+  form["cost"] = answer.cost;
+  form["point"] = answer.point;
+  form["full_load_orders_per_hour"] =
+      estimate_json(entry.performance.estimates[MeasureId::kSustainedOrdersPerHour]);
+  add_days(form, entry.days);
+  form["day_h"] = answer.day ? Json(Hours(*answer.day).count()) : Json();
+  form["bottleneck"] = bottleneck_json(answer.bottleneck(), limit_text(answer));
+  form["trials"] = Json::array();
+  for (const ReliefTrial& trial : answer.trials) {
+    Json& item = form["trials"].emplace_back();
+    item["relief"] = relief_name(trial.relief);
+    item["amount"] = trial.amount;
+    item["text"] = relief_in_words(trial);
+    item["gain_orders_per_hour"] = difference_json(trial.gain);
+  }
+  form["firmness"] = firmness_json(answer.firmness);
+  form["text"] = answer_text(answer, study);
+  return form;
+}
+
 Json capacity_json(const StudyResult& study) {
   if (study.answers.empty()) return nullptr;
   const CapacitySettings& target = study.scenario.study.capacity;
-  const auto or_null = [](std::optional<double> value) { return value ? Json(*value) : Json(); };
   Json capacity;
   capacity["target"]["orders_per_hour"] = or_null(target.orders_per_hour);
   capacity["target"]["cycle_time_p95_s"] = or_null(target.cycle_time_p95_s);
-  for (const CapacityAnswer& answer : study.answers) {
-    Json& form = capacity["answers"].emplace_back();
-    form["values"] = values_json(answer.values);
-    form["method"] = answer.method;
-    form["met"] = answer.met;
-    form["agvs"] = answer.chosen.agvs;
-    form["stations"] = answer.chosen.stations;
-    form["cost"] = answer.cost;
-    form["point"] = answer.point;
-    form["full_load_orders_per_hour"] = estimate_json(answer.full_load);
-    form["bottleneck"] = bottleneck_json(answer.bottleneck);
-    form["text"] = answer_text(answer, study);
-  }
+  capacity["target"]["days_met"] = target.cycle_time_p95_s ? Json(target.days_met) : Json();
+  for (const CapacityAnswer& answer : study.answers)
+    capacity["answers"].push_back(answer_json(answer, study));
   return capacity;
+}
+
+Json leader_json(const StudyResult& study) {
+  if (!study.leader) return nullptr;
+  const SweepLeader::Place best = study.leader->best;
+  Json form;
+  form["point"] = best.point;
+  form["method"] = study.points[best.point].entries[best.entry].method;
+  form["lead_orders_per_hour"] = difference_json(study.leader->lead);
+  form["text"] = leader_text(*study.leader, study);
+  return form;
 }
 
 }  // namespace
@@ -100,6 +157,7 @@ std::string summary_json(const StudyResult& study) {
   Json& form = summary["study"];
   for (const SweptValue& value : study.points.front().values) form["keys"].push_back(value.key);
   form["capacity"] = capacity_json(study);
+  form["best"] = leader_json(study);
   for (const PointResult& point : study.points) form["points"].push_back(point_result_json(point));
   return summary_text(summary);
 }

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "tools/output/bottleneck_text.hpp"
-#include "tools/output/capacity_text.hpp"
 #include "tools/output/output.hpp"
+#include "tools/output/study_findings.hpp"
 #include "tools/output/wording.hpp"
 
 namespace fishbone {
@@ -19,21 +19,23 @@ std::vector<std::string> leading_cells(const std::vector<SweptValue>& values, st
   return cells;
 }
 
-std::string difference_cell(const std::optional<Estimates>& differences) {
-  const std::optional<Estimate> change =
-      differences ? (*differences)[MeasureId::kOrdersPerHour] : std::nullopt;
+std::string difference_cell(const std::optional<Estimate>& change) {
   if (!change) return "-";
   if (!change->half_width) return with_sign(change->mean, 1);
   return fmt::format("{} ± {}{}", with_sign(change->mean, 1), grouped(*change->half_width, 1),
                      change->is_significant() ? "" : " n.s.");
 }
 
+std::string rate_cell(const std::optional<Estimates>& differences) {
+  return difference_cell(differences ? (*differences)[MeasureId::kSustainedOrdersPerHour] : std::nullopt);
+}
+
 std::vector<std::string> sweep_row(const PointResult& point, const StudyEntry& entry) {
   const Performance& performance = entry.performance;
   std::vector<std::string> row = leading_cells(point.values, &SweptValue::text, entry.method,
                                                resource_name(performance.bottleneck.resource));
-  row.insert(row.end(), {measure_cell(performance.estimates, MeasureId::kOrdersPerHour),
-                         difference_cell(entry.versus_baseline), difference_cell(entry.versus_first),
+  row.insert(row.end(), {measure_cell(performance.estimates, MeasureId::kSustainedOrdersPerHour),
+                         rate_cell(entry.versus_baseline), rate_cell(entry.versus_first),
                          cycle_time_cell(performance, point.scenario.simulation.load.arrivals)});
   return row;
 }
@@ -43,7 +45,7 @@ std::string sweep_text(const StudyResult& result) {
   const PointResult& first = result.points.front();
   std::vector<std::string> header = leading_cells(first.values, &SweptValue::key, "method", "limit");
   const std::size_t text_columns = header.size();
-  header.insert(header.end(), {"orders/h", "against " + first.baseline,
+  header.insert(header.end(), {"sustained orders/h", "against " + first.baseline,
                                "against " + first.values.front().text, "95% done in (s)"});
   TextTable table("Means and paired differences ± 95% interval; n.s. is not significant", header,
                   text_columns);
@@ -53,32 +55,43 @@ std::string sweep_text(const StudyResult& result) {
   }
   const std::size_t unshown = result.points.size() - std::min(result.points.size(), kMostPoints);
   return table.text() +
-         (unshown > 0 ? fmt::format("  and {} in study.csv\n", counted(unshown, "more point")) : "");
+         (unshown > 0 ? fmt::format("  and {} in study.csv\n", counted(unshown, "more point")) : "") +
+         (result.leader ? as_paragraph(leader_text(*result.leader, result)) : "");
 }
 
 std::string target_in_words(const CapacitySettings& target) {
-  std::string rate = fmt::format("{:g} orders an hour", target.orders_per_hour.value_or(0));
-  if (!target.cycle_time_p95_s) return rate;
-  return fmt::format("95% of orders done within {:g} s{}", *target.cycle_time_p95_s,
-                     target.orders_per_hour ? ", at " + rate : "");
+  const double rate = target.orders_per_hour.value_or(0);
+  if (!target.cycle_time_p95_s) return fmt::format("sustain {:g} orders a working hour", rate);
+  return fmt::format("95% of orders done within {:g} s on {:g}% of days{}", *target.cycle_time_p95_s,
+                     100 * target.days_met,
+                     target.orders_per_hour ? fmt::format(", at {:g} orders an hour", rate) : "");
+}
+
+std::string trials_table(const CapacityAnswer& answer) {
+  if (answer.trials.empty()) return "";
+  TextTable table("What a little more buys under " + answer.method, {"change", "sustained orders/h"});
+  for (const ReliefTrial& trial : answer.trials)
+    table.add({relief_in_words(trial), difference_cell(trial.gain)});
+  return table.text();
 }
 
 std::string capacity_text(const StudyResult& result, const CapacitySettings& target) {
   std::vector<std::string> header =
       leading_cells(result.answers.front().values, &SweptValue::key, "method", "limit");
   const std::size_t text_columns = header.size();
-  header.insert(header.end(), {"AGVs", "stations", "cost", "95% done in (s)", "orders/h at full load"});
+  header.insert(header.end(), {"AGVs", "stations", "cost", "sustained orders/h"});
+  if (target.cycle_time_p95_s) header.emplace_back("days met");
   TextTable table("Target: " + target_in_words(target), header, text_columns);
   std::string reasons;
   for (const CapacityAnswer& answer : result.answers) {
-    std::vector<std::string> row = leading_cells(answer.values, &SweptValue::text, answer.method,
-                                                 resource_name(answer.bottleneck.resource));
+    const StudyEntry& entry = chosen_entry(answer, result);
+    std::vector<std::string> row =
+        leading_cells(answer.values, &SweptValue::text, answer.method, resource_name(answer.bottleneck()));
     if (answer.met) {
       row.insert(row.end(), {grouped(answer.chosen.agvs), grouped(answer.chosen.stations),
                              grouped(answer.cost, answer.cost == std::round(answer.cost) ? 0 : 2),
-                             cycle_time_cell(result.points[answer.point].entry(answer.method)->performance,
-                                             result.points[answer.point].scenario.simulation.load.arrivals),
-                             with_interval(answer.full_load, 1)});
+                             measure_cell(entry.performance.estimates, MeasureId::kSustainedOrdersPerHour)});
+      if (entry.days) row.push_back(fmt::format("{} of {}", entry.days->met, entry.days->simulated));
     } else {
       row.emplace_back("not met");
     }
@@ -86,7 +99,7 @@ std::string capacity_text(const StudyResult& result, const CapacitySettings& tar
     std::vector<std::string> sentences = answer_text(answer, result);
     if (!answer.values.empty())
       sentences.insert(sentences.begin(), "At " + describe_values(answer.values) + ':');
-    reasons += as_paragraph(sentences);
+    reasons += as_paragraph(sentences) + trials_table(answer);
   }
   return table.text() + reasons;
 }

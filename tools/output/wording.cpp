@@ -46,6 +46,18 @@ std::string percent_with_interval(const std::optional<Estimate>& share) {
   return share->half_width ? mean + " ± " + as_percent(*share->half_width) : mean;
 }
 
+const char* doubt_about(const Estimate& difference) {
+  if (!difference.half_width) return " (no interval)";
+  return difference.is_significant() ? "" : " (not significant)";
+}
+
+std::string difference_in_words(const Estimate& difference, const char* up, const char* down,
+                                const std::string& tail) {
+  const Estimate size{std::abs(difference.mean), difference.half_width};
+  return fmt::format("{} {}{}{}", with_interval(size, 1), difference.mean < 0 ? down : up, tail,
+                     doubt_about(difference));
+}
+
 std::string measure_cell(const Estimates& estimates, MeasureId measure) {
   const MeasureInfo& info = info_of(measure);
   return info.kind == MeasureKind::kShare ? percent_with_interval(estimates[measure])

@@ -20,6 +20,12 @@ std::string as_percent(double share);
 std::string with_interval(const std::optional<Estimate>& estimate, int decimals);
 /// "12.3% ± 0.4%"
 std::string percent_with_interval(const std::optional<Estimate>& share);
+/// The size of a difference and its direction, as in "3.1 ± 0.4 more", with any doubt about it after `tail`.
+std::string difference_in_words(const Estimate& difference, const char* up, const char* down,
+                                const std::string& tail);
+/// " (not significant)", " (no interval)" or nothing. Every text that calls a difference clear goes by this
+/// rule.
+const char* doubt_about(const Estimate& difference);
 /// A measure with its interval, to the decimals that the table of measures gives it.
 std::string measure_cell(const Estimates& estimates, MeasureId measure);
 /// The 95th-percentile cycle time, or why it means nothing.

@@ -11,6 +11,7 @@ namespace {
 std::vector<std::string> publish_with_report(
     const std::filesystem::path& folder, const std::filesystem::path& input,
     const std::function<void(const std::filesystem::path&)>& save) try {
+  if (folder.empty()) throw InputError("the output folder has no name");
   ResultsFolder results(folder);
   save(results.draft());
   write_report(results.draft());

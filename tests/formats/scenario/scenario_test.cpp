@@ -95,6 +95,7 @@ TEST_F(Scenarios, OverridingALoadedScenarioEqualsLoadingItWithTheOverride) {
 TEST_F(Scenarios, AnOverrideKeepsWhatAProgramHasSet) {
   Scenario base = scenario(kGenerated + "battery: {}\nfleet: {agvs: 3}");
   base.simulation.battery.enabled = false;
+  base.simulation.breakdowns.mean_between_h = 0.05;
   base.simulation.fleet.agvs = 4;
   base.simulation.picking.line_s = 0.1 + 0.2;
   base.layout = {.type = LayoutType::kMap, .map_text = ".R"};
@@ -102,6 +103,13 @@ TEST_F(Scenarios, AnOverrideKeepsWhatAProgramHasSet) {
   base.seed = 5;
   EXPECT_EQ(scenario_json(changed), scenario_json(base));
   EXPECT_EQ(changed.layout.map_text, ".R");
+}
+
+TEST_F(Scenarios, AMapThatAProgramNamesIsRead) {
+  write("first.txt", ".R");
+  Scenario base = scenario(kGenerated + "layout: {map: first.txt}");
+  base.map_file = write("second.txt", "R.");
+  EXPECT_EQ(with_overrides(base, {}).layout.map_text, "R.");
 }
 
 TEST_F(Scenarios, TheJsonFormLoadsAgainFromAnotherFolder) {

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "optimizer/optimize.hpp"
 
@@ -33,6 +34,21 @@ Floor floor_for(const LayoutSettings& layout, const SimulationSettings& settings
   }
   if (inputs.slotting) to_slotting(*inputs.slotting, inputs.book, floor, settings.racks);  // or refuses it
   return floor;
+}
+
+OrderSource order_source(const OrderBook& book, const OrderSettings& settings, std::uint64_t seed,
+                         const std::optional<SlottingFile>& slotting) {
+  // With nothing held out, the user has asked to judge the slottings on the orders that they were fitted to.
+  if (!settings.files.empty() || book.holdout().empty()) return {book, seed};
+  if (slotting) {
+    // A fresh order could name a SKU that the file has on no rack.
+    std::set<std::string_view> slotted;
+    for (const SlottingFile::Bin& bin : slotting->bins) slotted.insert(bin.sku);
+    const Catalogue generated = generated_catalogue(settings.generate);
+    if (!std::ranges::all_of(generated, [&](const Sku& sku) { return slotted.contains(sku.code); }))
+      return {book, seed};
+  }
+  return {book, seed, settings.generate};
 }
 
 }  // namespace fishbone

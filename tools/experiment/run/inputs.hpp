@@ -5,6 +5,7 @@
 
 #include "sim/warehouse/floor.hpp"
 #include "tools/experiment/errors.hpp"
+#include "tools/experiment/run/order_source.hpp"
 #include "tools/formats/load_orders.hpp"
 #include "tools/formats/slotting_csv.hpp"
 
@@ -25,14 +26,19 @@ Inputs load_inputs(const OrderSettings& settings, const SkuTableSettings& skus, 
 /// The floor with room for the racks of every method. Throws InputError if the inputs do not fit it.
 Floor floor_for(const LayoutSettings& layout, const SimulationSettings& settings, const Inputs& inputs);
 
-/// Does the `work` of one of the library's calls on `scenario`, and gives its errors their types and places.
+/// Where further orders come from. `book` must outlive the result.
+OrderSource order_source(const OrderBook& book, const OrderSettings& settings, std::uint64_t seed,
+                         const std::optional<SlottingFile>& slotting);
+
+/// Does the `work` of one of the library's calls, and gives its errors their types and places. `work` gets
+/// the scenario as the parser would have made it, since a program may have set values that are wrong,
+/// relative or out of step.
 template <class Work>
-auto library_call(const Scenario& scenario, const Work& work) {
+auto library_call(const Scenario& given, const Work& work) {
   try {
-    // The parser has not seen the values that a program set.
-    with_overrides(scenario, {});
-    return with_error_places(scenario, work);
-  } catch (const std::exception&) {
+    const Scenario scenario = with_overrides(given, {});
+    return with_error_places(scenario, [&] { return work(scenario); });
+  } catch (...) {
     rethrow_typed();
   }
 }

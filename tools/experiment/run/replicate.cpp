@@ -1,39 +1,70 @@
 #include "tools/experiment/run/replicate.hpp"
 
-#include "tools/experiment/run/replay_recorder.hpp"
+#include "optimizer/stages.hpp"
+#include "tools/analysis/load_cycle.hpp"
+#include "tools/experiment/run/long_runs.hpp"
 #include "tools/experiment/workers/workers.hpp"
 
 namespace fishbone {
 namespace {
 
-constexpr Seconds kLongestReplay{600};
-constexpr std::size_t kMostReplayRows = 40'000;
+constexpr double kPrecisionAlone = 0.01;
+constexpr double kPrecisionAmongSeveral = 0.02;
+
+void add_rates_and_other_orders(const SlottedSite& site, std::uint64_t number, const Simulated& replay,
+                                const Progress& progress, ReplicationFigures& figures) {
+  const std::vector<Order> orders = site.source.other_list(number);
+  const Simulated other =
+      simulate_isolated(site.replication(orders, number), site.policies, stage_of(progress, 0, 0.5));
+  figures.on_other_orders = other.values;
+  const Progress rest = [&](double /*share*/) { progress(0.5); };
+  if (site.source.kind() == SteadyOrders::kGenerated) {
+    // Each replication then has orders of its own, so the plain interval covers them.
+    add_sustained_rates(site, number, kPrecisionAmongSeveral, other.checkpoints, rest, figures);
+    figures.steady_orders = SteadyOrders::kGenerated;
+    return;
+  }
+  add_sustained_rates(site, number, kPrecisionAmongSeveral, replay.checkpoints, rest, figures);
+  const OrderSource source = site.source.resampling(orders);
+  ReplicationFigures on_other{other.values};
+  add_sustained_rates(
+      {site.distances, site.catalogue, site.slotting, site.settings, source, site.policies, site.seed},
+      number, kPrecisionAmongSeveral, other.checkpoints, rest, on_other);
+  figures.on_other_orders = on_other.values;
+}
 
 }  // namespace
 
-ReplicationFigures replicate(const Replication& replication, const PolicyRegistry& policies,
+ReplicationFigures replicate(const SlottedSite& site, std::uint64_t number, Company company,
                              const Progress& progress, ReplicationDetails* details) {
-  ReplayRecorder replay(replication.settings.fleet.agvs, kLongestReplay, kMostReplayRows);
-  ReplicationResult result =
-      simulate(replication, details != nullptr ? &replay : nullptr, progress, policies);
-  if (details != nullptr) {
-    *details = {std::move(result.orders),      std::move(result.rack_visits), std::move(result.cells),
-                std::move(result.station_use), result.station_step,           replay.finish(),
-                replay.wanted_until()};
+  constexpr double kReplayShare = 0.35;
+  Simulated replay = simulate_isolated(site.replication(site.source.replayed(), number), site.policies,
+                                       stage_of(progress, 0, kReplayShare),
+                                       details != nullptr ? Detail::kAll : Detail::kNone);
+  if (details != nullptr) *details = std::move(replay.details);
+  ReplicationFigures figures{.values = replay.values, .warnings = replay.warnings};
+  const Progress rest = stage_of(progress, kReplayShare, 1);
+  if (company == Company::kAlone) {
+    add_sustained_rates(site, number, kPrecisionAlone, replay.checkpoints, rest, figures);
+  } else {
+    add_rates_and_other_orders(site, number, replay, rest, figures);
   }
-  // A forked process counts its CPU time from 0.
-  return {result.values, result.overloaded, std::move(result.warnings), process_cpu_seconds()};
+  const LoadSettings& load = site.settings.load;
+  if (const std::optional<double> rate = figures.values[MeasureId::kSustainedOrdersPerHour]; !rate) {
+    figures.overloaded = replay.piled_up;
+  } else if (load.arrivals != Arrivals::kBacklog) {
+    figures.overloaded =
+        load_cycle(load, site.settings.shifts, site.source.replayed()).orders_per_working_hour > *rate;
+  }
+  figures.cpu_s = children_cpu_seconds();
+  return figures;
 }
 
-Replication replication_of(const RunResult& run, const MethodResult& method, const Distances& distances,
-                           std::uint64_t number) {
-  return {distances,
-          run.book.catalogue,
-          run.book.replayed(),
-          method.slotted.slotting,
-          run.scenario.simulation,
-          run.scenario.seed,
-          number};
+ReplicationFigures replicate_at_full_load(const SlottedSite& site, std::uint64_t number,
+                                          const Progress& progress) {
+  ReplicationFigures figures;
+  add_sustained_rates(site, number, kPrecisionAmongSeveral, {}, progress, figures);
+  return figures;
 }
 
 }  // namespace fishbone

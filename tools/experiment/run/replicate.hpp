@@ -1,30 +1,24 @@
 #pragma once
 
-#include <functional>
-#include <string>
-
-#include "sim/engine/simulation.hpp"
-#include "tools/experiment/run.hpp"
-#include "tools/experiment/workers/message.hpp"
+#include "tools/experiment/run/isolated.hpp"
 
 namespace fishbone {
 
-void each_member(ReplicationFigures& figures, auto& visit) {
-  visit(figures.values, figures.overloaded, figures.warnings, figures.cpu_s);
+/// Says whether a replication is one of several, which give intervals, or stands alone and so must be more
+/// precise.
+enum class Company { kAlone, kOneOfSeveral };
+
+inline Company company_among(std::size_t replications) {
+  return replications > 1 ? Company::kOneOfSeveral : Company::kAlone;
 }
 
-void each_member(ReplicationDetails& details, auto& visit) {
-  visit(details.orders, details.rack_visits, details.cells, details.station_use, details.station_step,
-        details.tracks, details.tracks_until);
-}
-
-/// Runs one replication, and also fills `details` unless that is null. It starts SimGrid, so it belongs in a
-/// worker process.
-ReplicationFigures replicate(const Replication& replication, const PolicyRegistry& policies,
+/// Replays the site's orders, measures its sustained rates and, among several, does so again on other orders.
+/// It also fills `details` unless that is null.
+ReplicationFigures replicate(const SlottedSite& site, std::uint64_t number, Company company,
                              const Progress& progress, ReplicationDetails* details = nullptr);
 
-/// The replication of that number, of one of a run's methods.
-Replication replication_of(const RunResult& run, const MethodResult& method, const Distances& distances,
-                           std::uint64_t number);
+/// Measures the sustained rates alone, as one of several replications.
+ReplicationFigures replicate_at_full_load(const SlottedSite& site, std::uint64_t number,
+                                          const Progress& progress);
 
 }  // namespace fishbone

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "tools/experiment/run/messages.hpp"
 #include "tools/experiment/run/replicate.hpp"
 #include "tools/experiment/run/slottings.hpp"
 #include "tools/experiment/workers/stage.hpp"
@@ -63,26 +64,26 @@ void add_lower_bounds(RunResult& run, const Distances& distances) {
   run.holdout_bound = lower_bound(run.book.catalogue, run.book.holdout(), distances, racks, wave_size);
 }
 
-WorkerJob replay_job(const std::string& method, const Replication& replication,
-                     const PolicyRegistry& policies) {
-  return {fmt::format("{}, replication {}", method, replication.number),
-          [replication, &policies](const Progress& progress) {
+WorkerJob replay_job(const std::string& method, const SlottedSite& site, std::size_t number,
+                     Company company) {
+  return {fmt::format("{}, replication {}", method, number), [=](const Progress& progress) {
             ReplicationDetails details;
             const ReplicationFigures figures =
-                replicate(replication, policies, progress, replication.number == 0 ? &details : nullptr);
+                replicate(site, number, company, progress, number == 0 ? &details : nullptr);
             return MessageWriter()(figures, details).bytes();
           }};
 }
 
-void replay_methods(RunResult& run, const Distances& distances, const CallOptions& options) {
+void replay_methods(RunResult& run, const Distances& distances, const OrderSource& source,
+                    const CallOptions& options) {
   const SimulationSettings& settings = run.scenario.simulation;
   const auto count = static_cast<std::size_t>(run.scenario.replications);
   std::vector<WorkerJob> jobs;
   for (const MethodResult& method : run.methods) {
-    for (std::size_t number = 0; number < count; ++number) {
-      jobs.push_back(
-          replay_job(method.name, replication_of(run, method, distances, number), options.registry.policies));
-    }
+    const SlottedSite site{distances, run.book.catalogue,        method.slotted.slotting, settings,
+                           source,    options.registry.policies, run.scenario.seed};
+    for (std::size_t number = 0; number < count; ++number)
+      jobs.push_back(replay_job(method.name, site, number, company_among(count)));
   }
   const std::vector<std::string> answers =
       run_in_workers(jobs, options.jobs, begin_stage(options, "Replaying " + counted(jobs.size(), "run")));
@@ -107,9 +108,15 @@ std::vector<Comparison> compare_all_pairs(const std::vector<MethodResult>& metho
     for (auto second = first + 1; second != order.end(); ++second) {
       const MethodResult& base = methods[*first];
       const MethodResult& other = methods[*second];
-      pairs.push_back({*second, *first, savings_of(other.history, base.history),
+      const Replications runs = other.performance.replications;
+      const Replications base_runs = base.performance.replications;
+      pairs.push_back({*second,
+                       *first,
+                       {measured_saving(runs, base_runs, MeasureId::kRackMoves),
+                        measured_saving(runs, base_runs, MeasureId::kDistance)},
+                       savings_of(other.history, base.history),
                        savings_of(other.holdout, base.holdout),
-                       paired_differences(other.performance.replications, base.performance.replications)});
+                       paired_differences(runs, base_runs)});
     }
   }
   return pairs;
@@ -118,7 +125,7 @@ std::vector<Comparison> compare_all_pairs(const std::vector<MethodResult>& metho
 RunResult run_checked(const Scenario& scenario, const CallOptions& options, const RunRequest& request) {
   const SimulationSettings& settings = scenario.simulation;
   const bool is_given = !request.given_slotting.empty();
-  if (!is_given) require_methods(scenario.slotting, options.registry.methods);
+  require_methods(scenario.slotting, options.registry.methods);
   Inputs inputs = load_inputs(scenario.orders, scenario.skus, scenario.seed,
                               is_given ? request.given_slotting : scenario.slotting.current);
   if (options.on_input) options.on_input(inputs.report);
@@ -139,7 +146,9 @@ RunResult run_checked(const Scenario& scenario, const CallOptions& options, cons
   }
   run.book = std::move(inputs.book);
   add_lower_bounds(run, distances);
-  if (request.replay) replay_methods(run, distances, options);
+  if (request.replay)
+    replay_methods(run, distances, order_source(run.book, scenario.orders, scenario.seed, inputs.slotting),
+                   options);
   run.baseline = baseline_among(names);
   run.comparisons = compare_all_pairs(run.methods, run.baseline);
   return run;
@@ -154,7 +163,8 @@ const MethodResult& RunResult::method(std::string_view name) const {
 }
 
 RunResult run_scenario(const Scenario& scenario, const CallOptions& options, const RunRequest& request) {
-  return library_call(scenario, [&] { return run_checked(scenario, options, request); });
+  return library_call(scenario,
+                      [&](const Scenario& checked) { return run_checked(checked, options, request); });
 }
 
 }  // namespace fishbone

@@ -1,8 +1,30 @@
 #include "tools/experiment/run/slottings.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
+#include "tools/formats/tables/text.hpp"
+
 namespace fishbone {
+namespace {
+
+/// Whatever a user's method throws is a failure of that method, unless it is about the input or a stop.
+Optimized run_method(std::string_view name, const SlottingTask& task, const MethodRegistry& methods) try {
+  return methods.optimize(method_named(name), task);
+} catch (const InputError&) {
+  throw;
+} catch (const Cancelled&) {
+  throw;
+} catch (const std::bad_alloc&) {
+  throw;
+} catch (const std::exception& failure) {
+  throw RunError(fmt::format("the method {} failed: {}", name, failure.what()));
+} catch (...) {
+  throw RunError(fmt::format("the method {} failed: {}", name, kForeignException));
+}
+
+}  // namespace
 
 std::vector<std::string> slotting_names(const SlottingSettings& settings) {
   std::vector<std::string> names;
@@ -22,7 +44,13 @@ std::size_t baseline_among(const std::vector<std::string>& names) {
 }
 
 void require_methods(const SlottingSettings& settings, const MethodRegistry& methods) {
-  for (const Method method : settings.methods) methods.require(method);
+  const std::vector<std::string> known = methods.names();
+  for (const Method method : settings.methods) {
+    const std::string_view name = method_name(method);
+    if (std::ranges::count(known, name) > 0) continue;
+    throw SettingError("slotting.methods", fmt::format("there is no method {}; allowed: {}{}", shown(name),
+                                                       joined(known), did_you_mean(name, known)));
+  }
 }
 
 SlottingProblem slotting_problem(const OrderBook& book, const Distances& distances, const RackSettings& racks,
@@ -32,7 +60,7 @@ SlottingProblem slotting_problem(const OrderBook& book, const Distances& distanc
 
 Slotted make_slotting(std::string_view name, const SlottingTask& task, const Inputs& inputs,
                       const MethodRegistry& methods) {
-  if (is_method_name(name)) return {methods.optimize(method_named(name), task)};
+  if (is_method_name(name)) return {run_method(name, task, methods)};
   const SlottingProblem& problem = task.problem;
   Slotting from_file =
       to_slotting(inputs.slotting.value(), inputs.book, problem.distances.floor(), problem.racks);

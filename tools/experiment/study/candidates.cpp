@@ -68,22 +68,32 @@ double Candidates::cost_of(Candidate candidate) const {
   return candidate.agvs * target.agv_cost + candidate.stations * target.station_cost;
 }
 
-const StudyPoint& Candidates::point_at_full_load(Candidate candidate) {
-  // A warm-up meant for arrivals could outlast the backlog.
-  return point_under({.arrivals = Arrivals::kBacklog, .duration_s = scenario().simulation.load.duration_s},
-                     candidate);
+const StudyPoint& Candidates::point(Candidate candidate) {
+  if (const auto known = points_.find(candidate); known != points_.end()) return known->second;
+  return points_.emplace(candidate, make_point(candidate, {})).first->second;
 }
 
-const StudyPoint& Candidates::point_under(const LoadSettings& load, Candidate candidate) {
-  const std::pair key(candidate, load.arrivals);
-  if (const auto known = points_.find(key); known != points_.end()) return known->second;
+const StudyPoint* Candidates::variant(Candidate candidate, const std::string& name,
+                                      const std::function<void(Scenario&)>& change) {
+  const auto [place, is_new] = variants_.try_emplace({candidate, name});
+  if (is_new) {
+    try {
+      place->second = make_point(candidate, change);
+    } catch (const InputError&) {
+      return nullptr;
+    }
+  }
+  return place->second ? &*place->second : nullptr;
+}
+
+StudyPoint Candidates::make_point(Candidate candidate, const std::function<void(Scenario&)>& change) {
   SweptScenario chosen = swept_;
   chosen.scenario.layout.stations = candidate.stations;
   chosen.scenario.simulation.fleet.agvs = candidate.agvs;
-  chosen.scenario.simulation.load = load;
   chosen.values.push_back({"layout.stations", std::to_string(candidate.stations)});
   chosen.values.push_back({"fleet.agvs", std::to_string(candidate.agvs)});
-  return points_[key] = maker_.make(std::move(chosen.scenario), std::move(chosen.values));
+  if (change) change(chosen.scenario);
+  return maker_.make(std::move(chosen.scenario), std::move(chosen.values));
 }
 
 void Candidates::add_fleets(int stations) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <map>
 #include <string>
 #include <vector>
@@ -25,19 +26,22 @@ class Candidates {
   const std::vector<std::string>& notes() const { return notes_; }
 
   /// Valid for as long as this lives.
-  const StudyPoint& point(Candidate candidate) { return point_under(scenario().simulation.load, candidate); }
-  /// The same with all orders waiting from the start, which shows what it can do at most.
-  const StudyPoint& point_at_full_load(Candidate candidate);
+  const StudyPoint& point(Candidate candidate);
+  /// The candidate after `change`, which `name` tells from other changes. It need not be among by_cost().
+  /// Null if it cannot be built or run.
+  const StudyPoint* variant(Candidate candidate, const std::string& name,
+                            const std::function<void(Scenario&)>& change);
 
  private:
-  const StudyPoint& point_under(const LoadSettings& load, Candidate candidate);
+  StudyPoint make_point(Candidate candidate, const std::function<void(Scenario&)>& change);
   void add_fleets(int stations);
 
   SweptScenario swept_;
   PointMaker& maker_;
   std::vector<Candidate> by_cost_;
   std::vector<std::string> notes_;
-  std::map<std::pair<Candidate, Arrivals>, StudyPoint> points_;
+  std::map<Candidate, StudyPoint> points_;
+  std::map<std::pair<Candidate, std::string>, std::optional<StudyPoint>> variants_;
 };
 
 }  // namespace fishbone

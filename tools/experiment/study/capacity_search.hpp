@@ -4,28 +4,14 @@
 #include <string>
 #include <vector>
 
-#include "tools/analysis/verdict.hpp"
+#include "tools/experiment/study/assessor.hpp"
 #include "tools/experiment/study/candidates.hpp"
-#include "tools/experiment/study/trial_runner.hpp"
 
 namespace fishbone {
 
-struct TriedCandidate {
-  Verdict verdict = Verdict::kMisses;
-  std::vector<ReplicationFigures> runs;
-};
-
-struct SearchOutcome {
-  bool met = false;
-  /// The cheapest that meets the target, or else the one that came nearest.
-  Candidate chosen;
-  std::vector<ReplicationFigures> at_full_load;
-  /// All that are cheaper than the chosen one, and the fleets around it.
-  std::map<Candidate, TriedCandidate> tried;
-};
-
-/// Judges candidates in order of cost until one meets the target, so it assumes nothing about what more AGVs
-/// or stations do. The outcome depends neither on how far it looked ahead nor on what else the store holds.
+/// Assesses candidates in order of cost until one meets the target, so it assumes nothing about what more
+/// AGVs or stations do. The outcome depends neither on how far it looked ahead nor on what else the store
+/// holds.
 class CapacitySearch {
  public:
   /// `candidates` and `runner` must outlive this.
@@ -37,29 +23,24 @@ class CapacitySearch {
   /// Of the longest that the search could take.
   double share_done() const;
 
-  /// Once the search is over.
-  const SearchOutcome& outcome() const { return outcome_; }
-  Candidates& candidates() const { return candidates_; }
-  const std::string& method() const { return method_; }
+  /// Once the search is over: all candidates that are cheaper than the chosen one, and the fleets around it.
+  const std::map<Candidate, Assessment>& tried() const { return tried_; }
   /// Once the search is over: the answer, without its places among a result's points.
-  CapacityAnswer answer() const;
+  const CapacityAnswer& answer() const { return answer_; }
+  Candidates& candidates() const { return candidates_; }
 
  private:
-  bool has_chosen() const { return outcome_.met || judged_ == candidates_.by_cost().size(); }
-  /// The candidate with its verdict and at least `fewest` runs, or none with what is missing added to
-  /// `trials`.
-  std::optional<TriedCandidate> try_out(Candidate candidate, std::size_t fewest, std::vector<Trial>& trials);
-  std::vector<ReplicationFigures> runs_or_ask(const StudyPoint& point, std::size_t count,
-                                              std::vector<Trial>& trials);
-  void record_next(TriedCandidate tried);
+  bool has_chosen() const { return answer_.met || assessed_ == candidates_.by_cost().size(); }
+  void record_next(Assessment assessment);
   void look_around_the_choice(std::vector<Trial>& trials);
+  void complete_answer(std::vector<ReliefTrial> reliefs);
 
   Candidates& candidates_;
-  std::string method_;
-  TrialRunner& runner_;
-  StoppingRule rule_;
-  std::size_t judged_ = 0;
-  SearchOutcome outcome_;
+  Assessor assessor_;
+  std::size_t assessed_ = 0;
+  std::map<Candidate, Assessment> tried_;
+  CapacityAnswer answer_;
+  bool is_over_ = false;
 };
 
 }  // namespace fishbone

@@ -14,8 +14,8 @@ namespace {
 /// Plans the study, and returns what `work` makes of the plan.
 template <class Work>
 auto with_plan(const Scenario& scenario, const CallOptions& options, const Work& work) {
-  return library_call(scenario, [&] {
-    StudyPlan plan(scenario, options.registry);
+  return library_call(scenario, [&](const Scenario& checked) {
+    StudyPlan plan(checked, options.registry);
     if (options.on_input) options.on_input(plan.input());
     return work(plan);
   });
@@ -33,7 +33,7 @@ StudyResult run_study(const Scenario& scenario, const CallOptions& options,
   return with_plan(scenario, options, [&](StudyPlan& plan) {
     TrialRunner runner(Store(resume_in), options);
     StudyResult result = plan.finish(runner);
-    result.scenario = scenario;
+    result.scenario = plan.scenario();
     result.input = plan.input();
     result.work = runner.work_done();
     return result;
@@ -61,8 +61,8 @@ SlurmSubmission submit_study(const Scenario& scenario, const std::vector<std::st
   });
 }
 
-CheckResult check_scenario(const Scenario& scenario, const CallOptions& options) {
-  return library_call(scenario, [&] {
+CheckResult check_scenario(const Scenario& given, const CallOptions& options) {
+  return library_call(given, [&](const Scenario& scenario) {
     require_methods(scenario.slotting, options.registry.methods);
     const Inputs inputs =
         load_inputs(scenario.orders, scenario.skus, scenario.seed, scenario.slotting.current);

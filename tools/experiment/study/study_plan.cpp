@@ -27,7 +27,11 @@ StudyEntry entry_of(const StudyPoint& point, const std::string& method, std::vec
 
 PointResult point_result(const StudyPoint& point) {
   const std::vector<std::string> names = slotting_names(point.scenario.slotting);
-  return {point.values, point.scenario, names.at(baseline_among(names))};
+  return {point.values,
+          point.scenario,
+          names.at(baseline_among(names)),
+          {},
+          point.inputs->book.replayed().front().time};
 }
 
 /// Adds the searches of one swept point.
@@ -35,23 +39,24 @@ void add_searches(std::span<const CapacitySearch> searches, TrialRunner& runner,
   Candidates& grid = searches.front().candidates();
   std::map<Candidate, std::size_t> places;
   for (const CapacitySearch& search : searches) {
-    for (const auto& [candidate, tried] : search.outcome().tried) places[candidate];
+    for (const auto& [candidate, tried] : search.tried()) places[candidate];
   }
   for (auto& [candidate, place] : places) {
     place = result.points.size();
     result.points.push_back(point_result(grid.point(candidate)));
   }
   for (const CapacitySearch& search : searches) {
-    for (const auto& [candidate, tried] : search.outcome().tried) {
+    for (const auto& [candidate, tried] : search.tried()) {
       std::vector<StudyEntry>& entries = result.points[places[candidate]].entries;
-      entries.push_back(entry_of(grid.point(candidate), search.method(), tried.runs, runner));
+      entries.push_back(entry_of(grid.point(candidate), search.answer().method, tried.runs, runner));
       entries.back().verdict = tried.verdict;
+      entries.back().days = tried.days;
     }
     CapacityAnswer& answer = result.answers.emplace_back(search.answer());
     answer.point = places[answer.chosen];
     const Candidate smaller{answer.chosen.stations,
                             answer.chosen.agvs - grid.scenario().study.capacity.agv_step};
-    if (search.outcome().tried.contains(smaller)) answer.smaller_point = places[smaller];
+    if (search.tried().contains(smaller)) answer.smaller_point = places[smaller];
   }
   result.left_out.insert(result.left_out.end(), grid.notes().begin(), grid.notes().end());
 }
@@ -61,9 +66,33 @@ std::optional<Estimates> differences_from(const StudyEntry* other, const StudyEn
   return paired_differences(entry.performance.replications, other->performance.replications);
 }
 
+TrialKind sweep_kind(const StudyPoint& point) {
+  return point.scenario.replications > 1 ? TrialKind::kReplication : TrialKind::kLoneReplication;
+}
+
+std::optional<SweepLeader> leader_of(const std::vector<PointResult>& points) {
+  constexpr MeasureId kRate = MeasureId::kSustainedOrdersPerHour;
+  const auto at = [&](SweepLeader::Place place) -> const Performance& {
+    return points[place.point].entries[place.entry].performance;
+  };
+  std::vector<SweepLeader::Place> ranked;
+  for (std::size_t point = 0; point < points.size(); ++point) {
+    for (std::size_t entry = 0; entry < points[point].entries.size(); ++entry) {
+      if (at({point, entry}).estimates[kRate]) ranked.push_back({point, entry});
+    }
+  }
+  std::ranges::stable_sort(ranked, std::greater{},
+                           [&](SweepLeader::Place place) { return at(place).estimates[kRate]->mean; });
+  if (ranked.empty()) return std::nullopt;
+  if (ranked.size() == 1) return SweepLeader{ranked[0]};
+  return SweepLeader{ranked[0], ranked[1],
+                     paired_difference(at(ranked[0]).replications, at(ranked[1]).replications, kRate)};
+}
+
 }  // namespace
 
-StudyPlan::StudyPlan(const Scenario& scenario, const Registry& registry) : maker_(registry) {
+StudyPlan::StudyPlan(const Scenario& scenario, const Registry& registry)
+    : scenario_(scenario), maker_(registry) {
   const StudySettings& settings = scenario.study;
   if (!settings.is_asked()) {
     throw SettingError("study",
@@ -129,7 +158,7 @@ std::vector<Trial> StudyPlan::sweep_trials(Shard shard) const {
   for (const StudyPoint& point : points_) {
     for (const std::string& method : slotting_names(point.scenario.slotting)) {
       for (std::size_t number = 0; std::cmp_less(number, point.scenario.replications); ++number) {
-        if (shard.has(piece++)) trials.push_back({&point, method, number});
+        if (shard.has(piece++)) trials.push_back({&point, method, sweep_kind(point), number});
       }
     }
   }
@@ -146,7 +175,7 @@ std::vector<CapacitySearch> StudyPlan::run_searches(Shard shard, TrialRunner& ru
   }
   const Progress progress = begin_stage(runner.options(), "Searching, at the longest");
   // Several trials a worker in each round, so that few wait for the round's last.
-  const std::size_t round_size = 4 * (std::max(runner.options().jobs, 1) - 1);
+  const std::size_t round_size = 2 * (std::max(runner.options().jobs, 1) - 1);
   for (std::size_t going = searches.size(); going > 0;) {
     const std::size_t enough = 1 + round_size / std::exchange(going, 0);
     std::vector<Trial> round;
@@ -168,7 +197,8 @@ StudyResult StudyPlan::sweep_result(TrialRunner& runner) const {
     PointResult& each = result.points.emplace_back(point_result(point));
     for (const std::string& method : slotting_names(point.scenario.slotting)) {
       each.entries.push_back(
-          entry_of(point, method, runner.runs(point, method, point.scenario.replications), runner));
+          entry_of(point, method,
+                   runner.runs({&point, method, sweep_kind(point)}, point.scenario.replications), runner));
     }
     const PointResult& first = result.points[(result.points.size() - 1) % (points_.size() / first_values_)];
     for (StudyEntry& entry : each.entries) {
@@ -176,6 +206,7 @@ StudyResult StudyPlan::sweep_result(TrialRunner& runner) const {
       entry.versus_first = differences_from(first.entry(entry.method), entry);
     }
   }
+  result.leader = leader_of(result.points);
   return result;
 }
 

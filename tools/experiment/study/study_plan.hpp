@@ -18,6 +18,7 @@ class StudyPlan {
   StudyPlan(const StudyPlan&) = delete;
   StudyPlan& operator=(const StudyPlan&) = delete;
 
+  const Scenario& scenario() const { return scenario_; }
   /// How the scenario's orders were read, before any key is swept.
   const InputReport& input() const { return input_; }
   /// What shards divide: the runs of a sweep, or whole searches.
@@ -33,6 +34,7 @@ class StudyPlan {
   std::vector<CapacitySearch> run_searches(Shard shard, TrialRunner& runner);
   StudyResult sweep_result(TrialRunner& runner) const;
 
+  Scenario scenario_;
   PointMaker maker_;
   InputReport input_;
   std::size_t first_values_ = 1;

@@ -106,7 +106,8 @@ void PointMaker::complete(StudyPoint& point) {
   };
   const Settings settings = settings_of_runs(scenario);
   point.inputs = known.inputs;
-  point.run_digest = digest_with(settings);
+  // Long runs draw further orders, which the orders at hand do not determine.
+  point.run_digest = digest_with(Settings::array({settings, scenario_json(scenario)["orders"]["generate"]}));
   point.slotting_digest = digest_with(settings_of_slottings(settings));
 
   const BatterySettings& battery = scenario.simulation.battery;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "tools/experiment/run/messages.hpp"
 #include "tools/experiment/run/replicate.hpp"
 #include "tools/experiment/run/slottings.hpp"
 #include "tools/experiment/workers/digest.hpp"
@@ -19,14 +20,30 @@ void each_member(StoredSlotting& stored, auto& visit) {
   visit(stored.slotting.racks, stored.history, stored.holdout);
 }
 
+void each_member(TrialResult& result, auto& visit) {
+  visit(result.figures, result.days);
+}
+
 namespace {
 
 std::string slotting_key(const Trial& trial) {
   return Digest().add(trial.point->slotting_digest).add(trial.method).hex() + ".slotting";
 }
 
+DaysRequest days_request(const Trial& trial) {
+  const CapacitySettings& target = trial.point->scenario.study.capacity;
+  return {Seconds(target.cycle_time_p95_s.value()),
+          target.day_h ? std::optional<Seconds>(Hours(*target.day_h)) : std::nullopt, trial.demand};
+}
+
 std::string run_key(const Trial& trial) {
-  return Digest().add(trial.point->run_digest).add(trial.method).add(trial.number).hex() + ".run";
+  Digest digest;
+  digest.add(trial.point->run_digest).add(trial.method).add(static_cast<int>(trial.kind)).add(trial.number);
+  if (trial.kind == TrialKind::kDays) {
+    const DaysRequest request = days_request(trial);
+    digest.add(request.cycle_time.count()).add(request.day.value_or(kNever).count()).add(request.demand);
+  }
+  return digest.hex() + ".run";
 }
 
 StoredSlotting compute_slotting(const Trial& trial, const MethodRegistry& methods, int threads,
@@ -44,14 +61,19 @@ StoredSlotting compute_slotting(const Trial& trial, const MethodRegistry& method
   return {slotted.slotting, objective_on(inputs.book.history()), objective_on(inputs.book.holdout())};
 }
 
-ReplicationFigures compute_run(const Trial& trial, const Slotting& slotting, const PolicyRegistry& policies,
-                               const Progress& progress) {
-  const StudyPoint& point = *trial.point;
-  const OrderBook& book = point.inputs->book;
-  const Distances distances(*point.floor);
-  return replicate({distances, book.catalogue, book.replayed(), slotting, point.scenario.simulation,
-                    point.scenario.seed, trial.number},
-                   policies, progress);
+TrialResult compute_run(const Trial& trial, const Slotting& slotting, const PolicyRegistry& policies,
+                        const Progress& progress) {
+  const Scenario& scenario = trial.point->scenario;
+  const Inputs& inputs = *trial.point->inputs;
+  const Distances distances(*trial.point->floor);
+  const OrderSource source = order_source(inputs.book, scenario.orders, scenario.seed, inputs.slotting);
+  const SlottedSite site{distances, inputs.book.catalogue, slotting, scenario.simulation, source,
+                         policies,  scenario.seed};
+  if (trial.kind == TrialKind::kDays)
+    return {.days = simulate_days(site, trial.number, days_request(trial), progress)};
+  if (trial.kind == TrialKind::kFullLoad) return {replicate_at_full_load(site, trial.number, progress)};
+  const Company company = trial.kind == TrialKind::kReplication ? Company::kOneOfSeveral : Company::kAlone;
+  return {replicate(site, trial.number, company, progress)};
 }
 
 }  // namespace
@@ -72,7 +94,10 @@ void TrialRunner::make_slottings(std::span<const Trial> trials, const Progress& 
 
 void TrialRunner::run(std::span<const Trial> trials, const Progress& progress) {
   std::vector<Trial> missing;
-  std::ranges::copy_if(trials, std::back_inserter(missing), [&](const Trial& trial) { return !find(trial); });
+  std::set<std::string> seen;
+  std::ranges::copy_if(trials, std::back_inserter(missing), [&](const Trial& trial) {
+    return !find(trial) && seen.insert(run_key(trial)).second;
+  });
   make_slottings(missing, [&](double /*share*/) { progress(0); });
   std::vector<Piece> pieces;
   pieces.reserve(missing.size());
@@ -88,20 +113,19 @@ void TrialRunner::run(std::span<const Trial> trials, const Progress& progress) {
   }
 }
 
-const ReplicationFigures* TrialRunner::find(const Trial& trial) {
+const TrialResult* TrialRunner::find(const Trial& trial) {
   const std::string key = run_key(trial);
   if (const auto known = known_runs_.find(key); known != known_runs_.end()) return &known->second;
   const std::optional<std::string> stored = store_.find(key);
-  return stored ? &(known_runs_[key] = unpacked_as<ReplicationFigures>(*stored)) : nullptr;
+  return stored ? &(known_runs_[key] = unpacked_as<TrialResult>(*stored)) : nullptr;
 }
 
-std::vector<ReplicationFigures> TrialRunner::runs(const StudyPoint& point, const std::string& method,
-                                                  std::size_t count) {
+std::vector<ReplicationFigures> TrialRunner::runs(Trial series, std::size_t count) {
   std::vector<ReplicationFigures> found;
-  while (found.size() < count) {
-    const ReplicationFigures* next = find({&point, method, found.size()});
+  for (series.number = 0; series.number < count; ++series.number) {
+    const TrialResult* next = find(series);
     if (next == nullptr) break;
-    found.push_back(*next);
+    found.push_back(next->figures);
   }
   return found;
 }

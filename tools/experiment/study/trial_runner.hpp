@@ -5,17 +5,29 @@
 #include <string>
 #include <vector>
 
+#include "tools/experiment/run/long_runs.hpp"
 #include "tools/experiment/study/study_point.hpp"
 #include "tools/experiment/workers/store.hpp"
 #include "tools/experiment/workers/workers.hpp"
 
 namespace fishbone {
 
-/// One replication of one method at one point, which must outlive it.
+enum class TrialKind { kLoneReplication, kReplication, kFullLoad, kDays };
+
+/// One run of one method at one point, which must outlive it.
 struct Trial {
   const StudyPoint* point = nullptr;
   std::string method;
+  TrialKind kind = TrialKind::kReplication;
   std::size_t number = 0;
+  /// For days: the load as a multiple of the point's.
+  double demand = 1;
+};
+
+/// Days fill in only `days`, and the other kinds only `figures`.
+struct TrialResult {
+  ReplicationFigures figures;
+  DayCount days;
 };
 
 struct StoredSlotting {
@@ -24,8 +36,7 @@ struct StoredSlotting {
   Objective holdout;
 };
 
-/// Replications trials in worker processes. What the store has is never run again, and what is run is stored
-/// at once.
+/// Runs trials in worker processes. What the store has is never run again, and what is run is stored at once.
 class TrialRunner {
  public:
   /// `options` must outlive this.
@@ -38,10 +49,10 @@ class TrialRunner {
   void run(std::span<const Trial> trials, const Progress& progress);
 
   /// Null if the trial has not been run.
-  const ReplicationFigures* find(const Trial& trial);
-  /// The first `count` replications, or as many of them in a row as have been run.
-  std::vector<ReplicationFigures> runs(const StudyPoint& point, const std::string& method, std::size_t count);
-  /// Throws std::runtime_error if it has not been made.
+  const TrialResult* find(const Trial& trial);
+  /// The figures of the trials like `series` from number 0, as many of `count` in a row as have been run.
+  std::vector<ReplicationFigures> runs(Trial series, std::size_t count);
+  /// Throws RunError if it has not been made.
   StoredSlotting slotting(const Trial& trial) const;
 
   WorkDone work_done() const;
@@ -60,7 +71,7 @@ class TrialRunner {
 
   Store store_;
   const CallOptions& options_;
-  std::map<std::string, ReplicationFigures> known_runs_;
+  std::map<std::string, TrialResult> known_runs_;
   std::size_t runs_computed_ = 0;
   std::size_t slottings_computed_ = 0;
 };

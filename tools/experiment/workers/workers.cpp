@@ -5,6 +5,7 @@
 #include <sched.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -13,6 +14,7 @@
 #include <csignal>
 #include <cstring>
 #include <ctime>
+#include <iostream>
 #include <list>
 #include <memory>
 #include <optional>
@@ -42,6 +44,8 @@ std::string message_of(const WorkerJob& job, const Progress& progress) {
     return std::string("out of memory") + kFailed;
   } catch (const std::exception& error) {
     return std::string(error.what()) + kFailed;
+  } catch (...) {
+    return std::string(kForeignException) + kFailed;
   }
 }
 
@@ -57,6 +61,9 @@ std::string message_of(const WorkerJob& job, const Progress& progress) {
   sigprocmask(SIG_BLOCK, &interrupt, nullptr);
 
   const std::string message = message_of(job, [&share](double done) { share = done; });
+  // _exit would drop what a user's policy has printed.
+  std::cout.flush();
+  std::fflush(nullptr);
   for (std::string_view left = message; !left.empty();) {
     const ssize_t count = write(pipe_end, left.data(), left.size());
     if (count < 0 && errno != EINTR) _exit(1);
@@ -82,6 +89,7 @@ class Worker {
     if (pipe(ends.data()) != 0) fail_to_start_worker();
     pipe_.emplace(ends[0]);
     const OpenFile write_end(ends[1]);
+    std::cout.flush();
     std::fflush(nullptr);  // or the worker could write the same buffered text again
     const pid_t parent = getpid();
     process_ = fork();
@@ -179,6 +187,15 @@ int available_cores() {
 
 double process_cpu_seconds() {
   return static_cast<double>(std::clock()) / CLOCKS_PER_SEC;
+}
+
+double children_cpu_seconds() {
+  rusage usage{};
+  getrusage(RUSAGE_CHILDREN, &usage);
+  const auto seconds = [](timeval time) {
+    return static_cast<double>(time.tv_sec) + 1e-6 * static_cast<double>(time.tv_usec);
+  };
+  return seconds(usage.ru_utime) + seconds(usage.ru_stime);
 }
 
 }  // namespace fishbone

@@ -25,5 +25,7 @@ std::vector<std::string> run_in_workers(std::span<const WorkerJob> jobs, int at_
 
 /// Spent by all threads of this process.
 double process_cpu_seconds();
+/// Spent by the workers of this process that have ended. A forked process counts from 0.
+double children_cpu_seconds();
 
 }  // namespace fishbone

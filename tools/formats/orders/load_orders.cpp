@@ -63,7 +63,7 @@ LoadedOrders load_orders(const OrderSettings& settings, const SkuTableSettings& 
   report.orders = book.orders.size();
   report.skus = book.catalogue.size();
   report.history_orders = book.history_count;
-  for (const Order& order : book.orders) report.lines += order.lines.size();
+  report.lines = count_lines(book.orders);
   if (settings.files.empty()) report.rows = report.lines;
   return loaded;
 }

@@ -4,7 +4,7 @@
 namespace fishbone {
 namespace {
 
-constexpr double kDayS = 86'400;
+constexpr double kDayS = kDay.count();
 constexpr double kYearH = 8784;
 constexpr double kDecadeS = 3e8;
 
@@ -84,8 +84,11 @@ void add_shift_keys(KeyTable& keys, ShiftSettings& shifts) {
     }
     return read(value);
   };
-  keys.add("shifts.period_h", shifts.period_h, number(0.01, kYearH),
-           "Shifts and breaks repeat after this. Hours count from the start of the run.");
+  keys.add("shifts.period_h", shifts.period_h, number(0.01, kYearH), "Shifts and breaks repeat after this.");
+  keys.add(
+      "shifts.clock", shifts.clock, choice<ShiftClock>({"run", "time_of_day"}),
+      "Whether shift hours count from the start of the run, or from midnight in the order file when orders "
+      "arrive by their timestamps. A period of whole weeks then starts on Monday.");
   keys.add("shifts.work", shifts.work, spans, "When pickers work. Not stated: all the time.");
   keys.add("shifts.breaks", shifts.breaks, spans, "When they rest.");
 }

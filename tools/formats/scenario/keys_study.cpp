@@ -56,9 +56,15 @@ void add_capacity_keys(KeyTable& keys, CapacitySettings& capacity) {
   keys.add(
       "study.capacity.orders_per_hour", capacity.orders_per_hour, optional(positive(1e7)),
       "The demand that `fishbone study` finds the cheapest fleet for. With a cycle-time target it is the "
-      "rate of Poisson arrivals; without one, the throughput needed under a backlog.");
+      "rate of Poisson arrivals; without one, the rate that must be sustained in each working hour.");
   keys.add("study.capacity.cycle_time_p95_s", capacity.cycle_time_p95_s, optional(positive(1e8)),
-           "The time from arrival within which 95% of orders must be done.");
+           "The time from arrival within which 95% of a day's orders must be done.");
+  keys.add(
+      "study.capacity.days_met", capacity.days_met, number(0.01, 1),
+      "The share of days on which the cycle-time target must be met. A higher share takes longer to show.");
+  keys.add("study.capacity.day_h", capacity.day_h, optional(number(0.1, 744)),
+           "The length of those days. Not stated: that of the hourly profile, the shifts or the order file's "
+           "days, and 8 hours for a flat load.");
   keys.add("study.capacity.agvs", capacity.agvs, count_range_type(limits::kAgvs),
            "The fleets to choose from.");
   keys.add("study.capacity.agv_step", capacity.agv_step, whole(1, limits::kAgvs),
@@ -69,7 +75,7 @@ void add_capacity_keys(KeyTable& keys, CapacitySettings& capacity) {
   keys.add("study.capacity.station_cost", capacity.station_cost, number(0, 1e12),
            "Of one station with its picker, in the same currency.");
   keys.add("study.capacity.max_replications", capacity.max_replications, whole(1, 1000),
-           "Replications are added up to this many where a fleet is close to the target.");
+           "Replications are added up to this many where a fleet's sustained rate is close to the demand.");
 }
 
 }  // namespace

@@ -118,14 +118,18 @@ void write_down(const Scenario& scenario, WrittenSettings& written) {
     set_place(value, place);
     settings.add(path, value);
   };
-  const auto add_placed = [&](WrittenSettings& settings) {
-    for (const auto& [path, place] : scenario.places) add(settings, path, place);
-    add(settings, "orders.generate", kProgramPlace);
+  std::map<std::string, std::string> places = scenario.places;
+  places.emplace("orders.generate", kProgramPlace);
+  const auto add_all = [&](WrittenSettings& settings) {
+    for (const auto& [path, place] : places) add(settings, path, place);
   };
-  add_placed(written);
-  for (const auto& [path, implied] : values_of(scenario_from(scenario.file, add_placed))) {
-    if (flow_yaml(implied) != flow_yaml(values.at(path))) add(written, path, kProgramPlace);
+  // A key that is added can change what is implied for another, as when it turns its section on.
+  for (std::size_t before = 0; std::exchange(before, places.size()) < places.size();) {
+    for (const auto& [path, implied] : values_of(scenario_from(scenario.file, add_all))) {
+      if (flow_yaml(implied) != flow_yaml(values.at(path))) places.emplace(path, kProgramPlace);
+    }
   }
+  add_all(written);
 }
 
 }  // namespace
@@ -151,7 +155,9 @@ Scenario with_overrides(const Scenario& base, const std::vector<std::string>& ov
   with_error_places(scenario, [&] {
     check_order_source(scenario);
     if (scenario.layout.type != LayoutType::kMap) return;
-    if (scenario.map_file != base.map_file || base.layout.map_text.empty()) {
+    const bool has_its_text =
+        scenario.map_file.empty() ? base.map_file.empty() : scenario.map_file == base.layout.map_name;
+    if (!has_its_text || base.layout.map_text.empty()) {
       return read_map_file(scenario.map_file, scenario.layout);
     }
     scenario.layout.map_name = base.layout.map_name;

@@ -1,0 +1,41 @@
+#include "tools/experiment/run/isolated.hpp"
+
+#include "tools/experiment/run/messages.hpp"
+#include "tools/experiment/run/replay_recorder.hpp"
+#include "tools/experiment/workers/workers.hpp"
+
+namespace fishbone {
+namespace {
+
+constexpr Seconds kLongestReplay{600};
+constexpr std::size_t kMostReplayRows = 40'000;
+
+Simulated simulate_here(const Replication& replication, const PolicyRegistry& policies,
+                        const Progress& progress, Detail detail) {
+  ReplayRecorder replay(replication.settings.fleet.agvs, kLongestReplay, kMostReplayRows);
+  ReplicationResult result =
+      simulate(replication, detail == Detail::kAll ? &replay : nullptr, progress, policies);
+  Simulated simulated{result.values, result.overloaded, std::move(result.warnings),
+                      std::move(result.checkpoints)};
+  if (detail == Detail::kOrders) {
+    simulated.details.orders = std::move(result.orders);
+  } else if (detail == Detail::kAll) {
+    simulated.details = {std::move(result.orders), std::move(result.rack_visits),
+                         std::move(result.cells),  std::move(result.station_use),
+                         result.station_step,      replay.finish(),
+                         replay.wanted_until()};
+  }
+  return simulated;
+}
+
+}  // namespace
+
+Simulated simulate_isolated(const Replication& replication, const PolicyRegistry& policies,
+                            const Progress& progress, Detail detail) {
+  const WorkerJob job{"simulation", [&](const Progress& part) {
+                        return packed(simulate_here(replication, policies, part, detail));
+                      }};
+  return unpacked_as<Simulated>(run_in_workers({&job, 1}, 1, progress).front());
+}
+
+}  // namespace fishbone

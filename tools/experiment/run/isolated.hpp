@@ -1,0 +1,47 @@
+#pragma once
+
+#include <string>
+
+#include "sim/engine/simulation.hpp"
+#include "tools/experiment/run.hpp"
+#include "tools/experiment/run/order_source.hpp"
+
+namespace fishbone {
+
+/// One slotting at one site: all that its replications and long runs have in common.
+struct SlottedSite {
+  const Distances& distances;
+  const Catalogue& catalogue;
+  const Slotting& slotting;
+  const SimulationSettings& settings;
+  const OrderSource& source;
+  const PolicyRegistry& policies;
+  std::uint64_t seed = 1;
+
+  Replication replication(std::span<const Order> orders, std::uint64_t number) const {
+    return {distances, catalogue, orders, slotting, settings, seed, number};
+  }
+  /// A run that stands for a site that has long been at work, under `changed` settings.
+  Replication long_run(std::span<const Order> orders, const SimulationSettings& changed,
+                       std::uint64_t number) const {
+    return {distances, catalogue, orders, slotting, changed, seed, number, true};
+  }
+};
+
+/// What comes back from one simulation.
+struct Simulated {
+  MeasureValues values;
+  bool piled_up = false;
+  std::vector<std::string> warnings;
+  std::vector<Checkpoint> checkpoints;
+  ReplicationDetails details;
+};
+
+/// What Simulated::details is to hold.
+enum class Detail { kNone, kOrders, kAll };
+
+/// Simulates in a process of its own, so that a worker can make any number of simulations.
+Simulated simulate_isolated(const Replication& replication, const PolicyRegistry& policies,
+                            const Progress& progress, Detail detail = Detail::kNone);
+
+}  // namespace fishbone

@@ -1,0 +1,93 @@
+#include "tools/experiment/study/assessor.hpp"
+
+#include "tools/analysis/load_cycle.hpp"
+
+namespace fishbone {
+
+Assessor::Assessor(const CapacitySettings& target, int replications, std::string method, TrialRunner& runner)
+    : target_(target),
+      method_(std::move(method)),
+      runner_(runner),
+      rate_test_(replications, target.max_replications),
+      days_test_(target.days_met) {}
+
+double Assessor::needed_rate(const StudyPoint& point) const {
+  if (!target_.cycle_time_p95_s) return target_.orders_per_hour.value();
+  const SimulationSettings& settings = point.scenario.simulation;
+  return load_cycle(settings.load, settings.shifts, point.inputs->book.replayed()).orders_per_working_hour;
+}
+
+std::optional<Assessment> Assessor::assess(const StudyPoint& point, TrialKind kind, double demand,
+                                           std::vector<Trial>& wanted) {
+  if (!target_.cycle_time_p95_s) return assess_rate(point, kind, demand, wanted);
+  std::optional<std::vector<ReplicationFigures>> first = runs(point, kind, 1, wanted);
+  if (!first) return std::nullopt;
+  if (rate_test_.decide(*first, demand * needed_rate(point)).verdict)
+    return Assessment{Verdict::kMisses, *first};
+  // Days come first, since they fail fast where the rate would take many replications to decide.
+  std::optional<Assessment> by_days = assess_days(point, demand, wanted);
+  if (!by_days) return std::nullopt;
+  if (by_days->verdict != Verdict::kMeets) return Assessment{by_days->verdict, *first, by_days->days};
+  std::optional<Assessment> by_rate = assess_rate(point, kind, demand, wanted);
+  if (by_rate) by_rate->days = by_days->days;
+  return by_rate;
+}
+
+std::optional<Assessment> Assessor::assess_in_full(const StudyPoint& point, std::vector<Trial>& wanted) {
+  auto usual = runs(point, TrialKind::kReplication, rate_test_.usual_replications(), wanted);
+  std::optional<Assessment> assessment = assess(point, TrialKind::kReplication, 1, wanted);
+  if (!usual || !assessment) return std::nullopt;
+  if (assessment->runs.size() < usual->size()) assessment->runs = std::move(*usual);
+  if (!target_.cycle_time_p95_s || assessment->days) return assessment;
+  const std::optional<Assessment> by_days = assess_days(point, 1, wanted);
+  if (!by_days) return std::nullopt;
+  assessment->days = by_days->days;
+  return assessment;
+}
+
+std::optional<std::vector<ReplicationFigures>> Assessor::at_full_load(const StudyPoint& point,
+                                                                      std::vector<Trial>& wanted) {
+  return runs(point, TrialKind::kFullLoad, rate_test_.usual_replications(), wanted);
+}
+
+std::optional<std::vector<ReplicationFigures>> Assessor::runs(const StudyPoint& point, TrialKind kind,
+                                                              std::size_t count, std::vector<Trial>& wanted) {
+  std::vector<ReplicationFigures> found = runner_.runs({&point, method_, kind}, count);
+  if (found.size() == count) return found;
+  for (std::size_t number = found.size(); number < count; ++number)
+    wanted.push_back({&point, method_, kind, number});
+  return std::nullopt;
+}
+
+std::optional<Assessment> Assessor::assess_rate(const StudyPoint& point, TrialKind kind, double demand,
+                                                std::vector<Trial>& wanted) {
+  for (std::size_t count = 1;;) {
+    std::optional<std::vector<ReplicationFigures>> found = runs(point, kind, count, wanted);
+    if (!found) return std::nullopt;
+    const Decision decision = rate_test_.decide(*found, demand * needed_rate(point));
+    if (decision.verdict) return Assessment{*decision.verdict, std::move(*found)};
+    count = decision.runs;
+  }
+}
+
+std::optional<Assessment> Assessor::assess_days(const StudyPoint& point, double demand,
+                                                std::vector<Trial>& wanted) {
+  std::vector<DayCount> counts;
+  DayCount days;
+  Trial next{&point, method_, TrialKind::kDays, 0, demand};
+  for (const TrialResult* found = nullptr; (found = runner_.find(next)) != nullptr; ++next.number) {
+    days += counts.emplace_back(found->days);
+    if (const std::optional<Verdict> verdict = days_test_.decide(counts).verdict)
+      return Assessment{*verdict, {}, days};
+  }
+  // After a good start, the runs that it would take at best are likely to be needed, and can run side by
+  // side.
+  const int at_once = counts.size() < 2 ? 1 : std::max(runner_.options().jobs, 1);
+  for (int asked = 0; asked < at_once && !days_test_.decide(counts).verdict; ++asked, ++next.number) {
+    wanted.push_back(next);
+    counts.push_back({DaysTest::days_in_run(next.number), DaysTest::days_in_run(next.number)});
+  }
+  return std::nullopt;
+}
+
+}  // namespace fishbone

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "tools/analysis/verdict.hpp"
+#include "tools/experiment/study/trial_runner.hpp"
+
+namespace fishbone {
+
+/// Whether a point meets the target, and the runs that say so.
+struct Assessment {
+  Verdict verdict = Verdict::kMisses;
+  std::vector<ReplicationFigures> runs;
+  std::optional<DayCount> days;
+};
+
+/// Holds one method against a capacity target. Each call either answers from the trials that have been run,
+/// or returns nothing and adds the trials that it lacks to `wanted`. No answer depends on which other trials
+/// have been run.
+class Assessor {
+ public:
+  /// `runner` must outlive this.
+  Assessor(const CapacitySettings& target, int replications, std::string method, TrialRunner& runner);
+
+  /// `kind` is that of the runs that give the sustained rate, and `demand` a multiple of the target's.
+  std::optional<Assessment> assess(const StudyPoint& point, TrialKind kind, double demand,
+                                   std::vector<Trial>& wanted);
+  /// The same, but with the usual number of replications and some days even where the verdict is plain
+  /// without them.
+  std::optional<Assessment> assess_in_full(const StudyPoint& point, std::vector<Trial>& wanted);
+  /// The usual number of runs at full load.
+  std::optional<std::vector<ReplicationFigures>> at_full_load(const StudyPoint& point,
+                                                              std::vector<Trial>& wanted);
+
+  /// The rate that the point must sustain in each working hour.
+  double needed_rate(const StudyPoint& point) const;
+  const CapacitySettings& target() const { return target_; }
+  const std::string& method() const { return method_; }
+
+ private:
+  std::optional<std::vector<ReplicationFigures>> runs(const StudyPoint& point, TrialKind kind,
+                                                      std::size_t count, std::vector<Trial>& wanted);
+  std::optional<Assessment> assess_rate(const StudyPoint& point, TrialKind kind, double demand,
+                                        std::vector<Trial>& wanted);
+  std::optional<Assessment> assess_days(const StudyPoint& point, double demand, std::vector<Trial>& wanted);
+
+  CapacitySettings target_;
+  std::string method_;
+  TrialRunner& runner_;
+  RateTest rate_test_;
+  DaysTest days_test_;
+};
+
+}  // namespace fishbone

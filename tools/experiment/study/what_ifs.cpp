@@ -1,0 +1,150 @@
+#include "tools/experiment/study/what_ifs.hpp"
+
+#include <algorithm>
+
+namespace fishbone {
+namespace {
+
+constexpr double kTenth = 0.1;
+// Chargers come in sizes that are far apart.
+constexpr double kStrongerChargers = 0.5;
+// Traffic cannot be eased a little, so it is taken away and this share of the gain is counted.
+constexpr double kShareOfTraffic = 0.25;
+constexpr int kDemandHalvings = 3;
+
+struct ReliefPlan {
+  Relief relief;
+  double amount;
+  std::function<void(Scenario&)> change;
+};
+
+int tenth_more(int count) {
+  return std::max(1, static_cast<int>(std::lround(kTenth * count)));
+}
+
+void scale_pick_times(Scenario& scenario, double factor) {
+  scenario.simulation.picking.line_s *= factor;
+  scenario.simulation.picking.unit_s *= factor;
+}
+
+std::vector<ReliefPlan> relief_plans(Scenario base) {
+  std::vector<ReliefPlan> plans;
+  const auto add_more = [&](Relief relief, int& (*count_in)(Scenario&)) {
+    const int more = tenth_more(count_in(base));
+    plans.push_back(
+        {relief, static_cast<double>(more), [=](Scenario& scenario) { count_in(scenario) += more; }});
+  };
+  const SimulationSettings& settings = base.simulation;
+  const bool is_drawn = base.layout.type == LayoutType::kMap;
+  const bool avoids = settings.control.collisions == Collisions::kAvoid;
+  add_more(Relief::kAgvs, [](Scenario& scenario) -> int& { return scenario.simulation.fleet.agvs; });
+  if (is_drawn) {
+    plans.push_back(
+        {Relief::kPickSpeed, kTenth, [](Scenario& scenario) { scale_pick_times(scenario, 1 - kTenth); }});
+  } else {
+    add_more(Relief::kStations, [](Scenario& scenario) -> int& { return scenario.layout.stations; });
+    if (avoids)
+      add_more(Relief::kBayPlaces, [](Scenario& scenario) -> int& { return scenario.layout.queue_places; });
+  }
+  if (settings.battery.enabled) {
+    if (!is_drawn)
+      add_more(Relief::kChargers,
+               [](Scenario& scenario) -> int& { return scenario.simulation.battery.chargers; });
+    plans.push_back({Relief::kChargingPower, kStrongerChargers, [](Scenario& scenario) {
+                       scenario.simulation.battery.charge_w *= 1 + kStrongerChargers;
+                     }});
+  }
+  if (settings.control.mode == Mode::kPooled)
+    add_more(Relief::kOpenOrders,
+             [](Scenario& scenario) -> int& { return scenario.simulation.control.open_orders; });
+  if (avoids) {
+    plans.push_back({Relief::kTraffic, kShareOfTraffic, [](Scenario& scenario) {
+                       scenario.simulation.control.collisions = Collisions::kIgnore;
+                     }});
+  }
+  return plans;
+}
+
+/// The highest multiple of the demand that the point is shown to meet.
+std::optional<double> highest_demand(const StudyPoint& point, Replications runs, Assessor& assessor,
+                                     std::vector<Trial>& wanted) {
+  const Estimate rate = estimate_of(runs, MeasureId::kSustainedOrdersPerHour).value();
+  double holds = 1;
+  double fails = std::max(1.0, (rate.mean - rate.half_width.value()) / assessor.needed_rate(point));
+  if (!assessor.target().cycle_time_p95_s) return fails;
+  for (int halving = 0; halving < kDemandHalvings && fails > holds; ++halving) {
+    const double demand = std::sqrt(holds * fails);
+    const std::optional<Assessment> found = assessor.assess(point, TrialKind::kReplication, demand, wanted);
+    if (!found) return std::nullopt;
+    (found->verdict == Verdict::kMeets ? holds : fails) = demand;
+  }
+  return holds;
+}
+
+/// Returns false while trials are wanted. It leaves `agvs` empty if no fleet of up to `most` will do.
+bool find_fleet(Candidate from, int most, const std::string& name,
+                const std::function<void(Scenario&)>& change, Candidates& candidates, Assessor& assessor,
+                std::vector<Trial>& wanted, std::optional<int>& agvs) {
+  for (Candidate each = from; each.agvs <= most; each.agvs += assessor.target().agv_step) {
+    const StudyPoint* point = candidates.variant(each, name, change);
+    if (point == nullptr) break;
+    const std::optional<Assessment> found = assessor.assess(*point, TrialKind::kFullLoad, 1, wanted);
+    if (!found) return false;
+    if (found->verdict != Verdict::kMeets) continue;
+    agvs = each.agvs;
+    break;
+  }
+  return true;
+}
+
+}  // namespace
+
+std::optional<std::vector<ReliefTrial>> try_reliefs(Candidate candidate, Candidates& candidates,
+                                                    Assessor& assessor, std::vector<Trial>& wanted) {
+  const StudyPoint& point = candidates.point(candidate);
+  const auto base = assessor.at_full_load(point, wanted);
+  bool is_complete = base.has_value();
+  std::vector<ReliefTrial> trials;
+  for (const ReliefPlan& plan : relief_plans(point.scenario)) {
+    const StudyPoint* relieved =
+        candidates.variant(candidate, "relief " + std::to_string(static_cast<int>(plan.relief)), plan.change);
+    if (relieved == nullptr) continue;
+    const auto runs = assessor.at_full_load(*relieved, wanted);
+    is_complete = is_complete && runs;
+    std::optional<Estimate> gain =
+        is_complete ? paired_difference(*runs, *base, MeasureId::kSustainedOrdersPerHour) : std::nullopt;
+    if (!gain) continue;
+    if (plan.relief == Relief::kTraffic) {
+      gain->mean *= plan.amount;
+      if (gain->half_width) *gain->half_width *= plan.amount;
+    }
+    trials.push_back({plan.relief, plan.amount, *gain});
+  }
+  if (!is_complete) return std::nullopt;
+  std::ranges::stable_sort(trials, std::greater{}, [](const ReliefTrial& trial) { return trial.gain.mean; });
+  return trials;
+}
+
+std::optional<Firmness> find_firmness(Candidate candidate, Replications runs, Candidates& candidates,
+                                      Assessor& assessor, std::vector<Trial>& wanted) {
+  const StudyPoint& point = candidates.point(candidate);
+  Firmness firmness{.most_agvs_tried = candidate.agvs * 3 / 2 + 2 * assessor.target().agv_step};
+  if (point.scenario.simulation.control.collisions == Collisions::kAvoid)
+    firmness.most_agvs_tried = std::min(firmness.most_agvs_tried, fleet_limit(*point.floor));
+  const std::optional<double> demand = highest_demand(point, runs, assessor, wanted);
+  const bool has_picks = find_fleet(
+      candidate, firmness.most_agvs_tried, "slower picks",
+      [](Scenario& scenario) { scale_pick_times(scenario, 1 + kTenth); }, candidates, assessor, wanted,
+      firmness.agvs_if_picks_slower);
+  const bool has_agvs = find_fleet(
+      candidate, firmness.most_agvs_tried, "slower AGVs",
+      [](Scenario& scenario) { scenario.simulation.fleet.max_speed_mps *= 1 - kTenth; }, candidates, assessor,
+      wanted, firmness.agvs_if_agvs_slower);
+  if (!demand || !has_picks || !has_agvs) return std::nullopt;
+  const LoadSettings& load = point.scenario.simulation.load;
+  firmness.orders_per_hour =
+      *demand * (load.arrivals == Arrivals::kPoisson ? load.orders_per_hour : assessor.needed_rate(point));
+  return firmness;
+}
+
+}  // namespace fishbone
