@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Usage: test.sh [CTEST_OPTION...]
-# Installs what is missing, builds, and runs the tests, except those that need Slurm, Chromium or an installed build.
+# Installs what is missing, builds, and runs the tests, except those that take minutes or need Slurm or Chromium.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 

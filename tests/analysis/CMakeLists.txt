@@ -1,1 +1,6 @@
 fishbone_tests(analysis Fishbone::analysis)
+fishbone_program_test(test_cases)
+fishbone_program_test(test_closed_forms)
+fishbone_program_test(test_validation)
+fishbone_program_test(test_bottleneck)
+fishbone_program_test(test_no_pattern ci_only)

@@ -43,6 +43,35 @@ TEST(Estimate, IntervalsOfMeansAndSavingsCoverTheTruthNineteenTimesInTwenty) {
   EXPECT_NEAR(savings, 0.95 * kTrials, 30);
 }
 
+TEST(Estimate, AnIntervalOverOrdersCoversTheTruthWhateverShareOfTheNoiseIsTheLists) {
+  constexpr int kTrials = 2000;
+  Random random(1, "lists");
+  for (const int replications : {2, 5, 30}) {
+    for (const double list_noise : {0.0, 0.3, 1.0, 10.0}) {
+      int wrong = 0;
+      for (int trial = 0; trial < kTrials; ++trial) {
+        const double luck_of_the_list = list_noise * random.normal();
+        std::vector<double> values;
+        std::vector<double> others;
+        for (int i = 0; i < replications; ++i) {
+          values.push_back(luck_of_the_list + random.normal());
+          others.push_back(list_noise * random.normal() + random.normal());
+        }
+        wrong += estimate_over_orders(values, others)->is_significant() ? 1 : 0;
+      }
+      EXPECT_LE(wrong, 0.065 * kTrials) << replications << " replications, noise " << list_noise;
+    }
+  }
+}
+
+TEST(MeasuredSaving, IsForEachLineSoThatGettingMoreDoneIsNoLoss) {
+  std::vector<ReplicationFigures> quick = runs_with(MeasureId::kRackMoves, {120});
+  std::vector<ReplicationFigures> slow = runs_with(MeasureId::kRackMoves, {100});
+  quick[0].values[MeasureId::kLinesPicked] = 400;
+  slow[0].values[MeasureId::kLinesPicked] = 250;
+  EXPECT_NEAR(measured_saving(quick, slow, MeasureId::kRackMoves)->mean, 0.25, 1e-12);
+}
+
 TEST(PairedDifference, FindsASmallSteadyGainUnderLargeSharedNoise) {
   const Estimate gain =
       *paired_difference(runs_with(kAny, {101, 202.1, 300.9}), runs_with(kAny, {100, 201, 300}), kAny);

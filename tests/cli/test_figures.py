@@ -18,12 +18,14 @@ class Statistics(ProgramTest):
             self.assertAlmostEqual(estimate[name], statistics.mean(values) + offset, places=4)
 
     def test_intervals_and_paired_differences_follow_from_the_replications(self):
+        # On generated orders each replication measures the sustained rate on orders of its own.
         summary = self.summary_of("run")
-        coi, ts_sc = ([run["orders_per_hour"] for run in method["replications"]]
+        coi, ts_sc = ([run["sustained_orders_per_hour"] for run in method["replications"]]
                       for method in summary["methods"].values())
-        self.assert_estimates(summary["methods"]["coi"]["simulated"]["orders_per_hour"], coi)
+        self.assert_estimates(summary["methods"]["coi"]["simulated"]["sustained_orders_per_hour"], coi)
         comparison, = summary["comparisons"]
-        self.assert_estimates(comparison["simulated"]["orders_per_hour"], [b - a for a, b in zip(coi, ts_sc)])
+        self.assert_estimates(comparison["simulated"]["sustained_orders_per_hour"],
+                              [b - a for a, b in zip(coi, ts_sc)])
         before, after = (method["analytic"]["holdout"] for method in summary["methods"].values())
         saving = 1 - after["rack_moves"] / before["rack_moves"]
         self.assertAlmostEqual(comparison["analytic"]["holdout"]["rack_moves"]["mean"], saving)
@@ -49,31 +51,6 @@ class Statistics(ProgramTest):
                 for text in (self.printed, " ".join(summary["notes"])):
                     self.assertEqual(tuple(each for each in cautions if each in text), expected)
                 self.assertEqual(summary["methods"]["coi"]["cycle_times_valid"], not expected)
-
-
-class Validation(ProgramTest):
-    def gaps(self, *settings):
-        summary = self.summary_of("run", "slotting.methods=[coi]", *settings)
-        validation = summary["methods"]["coi"]["validation"]
-        return validation["rack_moves"], validation["distance_m"]
-
-    def test_tours_without_collisions_measure_what_was_predicted(self):
-        for settings in (["control.wave_size=1"], ["control.wave_size=4", "layout.stations=3"],
-                         ["layout.type=traditional", "racks.copy_bins=1", "control.wave_size=7"]):
-            moves, metres = self.gaps("control.collisions=ignore", *settings)
-            self.assertEqual(moves["measured"], moves["predicted"])
-            self.assertAlmostEqual(metres["measured"] / metres["predicted"], 1, delta=1e-6)
-
-    def test_detours_and_service_explain_all_that_traffic_adds_to_tours(self):
-        _, metres = self.gaps("fleet.agvs=12")
-        self.assertNotEqual(metres["measured"], metres["predicted"])
-        self.assertAlmostEqual(metres["predicted"] + metres["detours"] + metres["service"],
-                               metres["measured"], places=2)
-
-    def test_pooling_saves_moves(self):
-        moves, _ = self.gaps("control.mode=pooled")
-        self.assertLess(moves["pooling"], 0)
-        self.assertAlmostEqual(moves["predicted"] + moves["pooling"], moves["measured"])
 
 
 class Slottings(ProgramTest):
@@ -141,31 +118,6 @@ class DoubtfulInput(ProgramTest):
     def test_a_run_within_its_warm_up_has_no_waiting_share(self):
         method = self.summary_of("run", "load.warmup_s=1000000")["methods"]["coi"]
         self.assertIsNone(method["validation"]["waiting_share"])
-
-
-class Bottleneck(ProgramTest):
-    def test_relieving_the_named_bottleneck_raises_throughput(self):
-        def limit_and_rate(*settings):
-            method = self.summary_of("run", "slotting.methods=[coi]", "replications=1", "control.mode=pooled",
-                                     "orders.generate={count: 1200, skus: 800, lines: [1, 3]}",
-                                     *settings)["methods"]["coi"]
-            return method["bottleneck"]["name"], method["simulated"]["orders_per_hour"]["mean"]
-
-        for name, settings, relief in (
-                ("fleet", ["fleet.agvs=2"], "fleet.agvs=4"),
-                ("pickers", ["fleet.agvs=12", "picking.line_s=30"], "layout.stations=4"),
-                ("chargers", ["battery={enabled: true, chargers: 1, capacity_wh: 60, charge_w: 200}"],
-                 "battery.chargers=4"),
-                ("aisles", ["fleet.agvs=60", "layout.stations=8", "picking.line_s=1"],
-                 "control.collisions=ignore"),
-                ("aisles", ["fleet.agvs=16", "layout.queue_places=1"], "layout.queue_places=5"),
-                ("open_orders", ["fleet.agvs=12", "control.open_orders=1"], "control.open_orders=12"),
-                ("racks", ["control.mode=tours", "orders.generate.zipf=2"], "control.mode=pooled"),
-                ("load", ["load={arrivals: poisson, orders_per_hour: 20}"], "load.orders_per_hour=40")):
-            with self.subTest(name):
-                limit, rate = limit_and_rate(*settings)
-                self.assertEqual(limit, name)
-                self.assertGreater(limit_and_rate(*settings, relief)[1], 1.3 * rate)
 
 
 if __name__ == "__main__":

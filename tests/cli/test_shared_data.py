@@ -25,6 +25,26 @@ class OnlineRetail(ProgramTest):
             self.assertAlmostEqual(measured["distance_m"] / predicted["distance_m"], 1, delta=1e-6)
 
 
+class MisleadingCases(ProgramTest):
+    def case(self, name, *settings):
+        self.fishbone("run", SHARED / f"cases/figures/{name}.yaml", "--out", "o", *sets(*settings))
+        return self.summary()
+
+    def test_the_tail_does_not_count(self):
+        # Counting finished orders gives 29.0, but that leaves out the large ones still in progress.
+        rate = self.case("tail")["methods"]["coi"]["simulated"]["sustained_orders_per_hour"]["mean"]
+        self.assertAlmostEqual(rate, 28.3, delta=0.8)
+
+    def test_shifts_by_the_time_of_day_cover_the_orders(self):
+        figures = self.case("shift-clock", "shifts.clock=time_of_day")["methods"]["coi"]["simulated"]
+        self.assertAlmostEqual(figures["cycle_time_median_s"]["mean"], 240, delta=20)
+
+    def test_the_pooled_saving_is_the_measured_one(self):
+        saving = self.case("pooled-saving", "slotting.methods=[coi, joint]")["comparisons"][0]["measured"]
+        self.assertAlmostEqual(saving["rack_moves"]["mean"], 0.165, delta=0.01)
+        self.assertAlmostEqual(saving["distance_m"]["mean"], 0.191, delta=0.01)
+
+
 class Audit(ProgramTest):
     def audit(self, *settings):
         self.fishbone("run", "--out", "o", "--trace",

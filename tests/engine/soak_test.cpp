@@ -1,6 +1,9 @@
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 
 #include <cstdlib>
+#include <map>
+#include <sstream>
 
 #include "tests/support/isolated_run.hpp"
 #include "tests/support/trace_checker.hpp"
@@ -54,6 +57,44 @@ TEST(Soak, RandomScenariosEndWithNoOverlapNoStallAndEveryLinePickedOnce) {
 
 TEST(Soak, RandomScenariosAreSoundWithCollisionsIgnoredToo) {
   soak(soak_runs() / 3, Collisions::kIgnore);
+}
+
+/// The time from each `idle` row to the AGV's next, or to the end of the run.
+double idle_seconds_in(const std::vector<TraceRow>& rows, Seconds end) {
+  std::map<AgvId, Seconds> idle_since;
+  Seconds idle{};
+  for (const TraceRow& row : rows) {
+    if (const auto open = idle_since.extract(row.agv)) idle += row.time - open.mapped();
+    if (row.event == TraceEvent::kIdle) idle_since[row.agv] = row.time;
+  }
+  for (const auto& [agv, since] : idle_since) idle += end - since;
+  return idle.count();
+}
+
+TEST(Soak, TheIdleShareIsTheIdleTimeInTheTrace) {
+  int with_idle_time = 0;
+  for (std::uint64_t seed = 0; seed < 30; ++seed) {
+    World world = random_world(seed);
+    // The trace shows a turn on the spot as part of the standstill before it.
+    world.settings.fleet.turn_s = 0;
+    world.settings.shifts = {};
+    world.settings.load.duration_s.reset();
+    world.settings.load.warmup_s = 0;
+    std::istringstream shares(in_child_process([&] {
+      TraceRecorder trace;
+      const ReplicationResult result = simulate(world.replication(), &trace);
+      const double end_s = result.measure("duration_s");
+      return fmt::format("{} {}",
+                         idle_seconds_in(trace.rows, Seconds(end_s)) / end_s / world.settings.fleet.agvs,
+                         result.measure("agv_idle_share") + result.measure("agv_rack_wait_share"));
+    }));
+    double traced = 0;
+    double measured = 0;
+    ASSERT_TRUE(shares >> traced >> measured) << shares.str();
+    EXPECT_NEAR(measured, traced, 1e-4) << seed;
+    with_idle_time += traced > 0.05 ? 1 : 0;
+  }
+  EXPECT_GT(with_idle_time, 10);
 }
 
 /// What the checker says of a sound run after `tamper` has changed its trace.

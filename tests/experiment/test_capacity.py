@@ -3,6 +3,7 @@ import unittest
 
 from program import SMALL, ProgramTest, sets
 
+SUSTAINED = "sustained_orders_per_hour"
 RANGES = "agvs: [1, 7], stations: [1, 3], agv_cost: 3, station_cost: 5"
 
 
@@ -18,36 +19,55 @@ class Capacity(ProgramTest):
             self.assertEqual(point["methods"][answer["method"]]["verdict"] == "meets", answer["met"])
         return {answer["method"]: answer for answer in study["capacity"]["answers"]}
 
-    def assert_equals_a_sweep(self, load, targets, meets):
+    def test_the_cheapest_fleet_for_a_throughput_is_that_of_a_full_sweep(self):
         sweep = "study.sweep={layout.stations: [1, 2, 3], fleet.agvs: [1, 2, 3, 4, 5, 6, 7]}"
-        points = self.summary_of("study", sweep, load, out="sweep")["study"]["points"]
+        points = self.summary_of("study", sweep, out="sweep")["study"]["points"]
         found = set()
-        for limit, target in targets.items():
-            for method, answer in self.answers(f"{target}, max_replications: 3").items():
-                good = [each["values"].values() for each in points if meets(each["methods"][method], limit)]
+        for rate in (60, 110, 170):
+            for method, answer in self.answers(f"orders_per_hour: {rate}").items():
+                good = [each["values"].values() for each in points
+                        if each["methods"][method]["simulated"][SUSTAINED]["mean"] > rate]
                 cheapest = min((3 * agvs + 5 * stations, stations, agvs) for stations, agvs in good)
                 self.assertEqual((answer["cost"], answer["stations"], answer["agvs"]), cheapest)
                 found.add(cheapest)
         self.assertGreater(len(found), 1)
 
-    def test_the_cheapest_fleet_for_a_throughput_is_that_of_a_full_sweep(self):
-        self.assert_equals_a_sweep(
-            "load.arrivals=backlog", {rate: f"orders_per_hour: {rate}" for rate in (60, 110, 170)},
-            lambda entry, rate: entry["simulated"]["orders_per_hour"]["low"] > rate)
-
-    def test_the_cheapest_fleet_for_a_cycle_time_is_that_of_a_full_sweep(self):
-        self.assert_equals_a_sweep(
-            "load={arrivals: poisson, orders_per_hour: 60}",
-            {time: f"orders_per_hour: 60, cycle_time_p95_s: {time}" for time in (250, 600)},
-            lambda entry, time: not entry["overloaded"]
-            and entry["simulated"]["cycle_time_p95_s"]["high"] < time)
-
     def test_a_close_call_gets_more_replications_and_is_not_recommended(self):
         fixed = ["slotting.methods=[coi]", "layout.stations=1", "fleet.agvs=2", "replications=12"]
-        rate = self.summary_of("run", *fixed)["methods"]["coi"]["simulated"]["orders_per_hour"]["mean"]
+        rate = self.summary_of("run", *fixed)["methods"]["coi"]["simulated"][SUSTAINED]["mean"]
         answer = self.answers(f"orders_per_hour: {rate}, max_replications: 12", fixed[0])["coi"]
         self.assertEqual((answer["stations"], answer["agvs"]), (1, 3))
-        self.assertIn("2 AGVs and 1 station might do, but that is too close to call after 12", self.printed)
+        self.assertIn("2 AGVs and 1 station might do, but that is too close to call", self.printed)
+
+    def test_the_firmness_of_an_answer_is_what_a_search_on_slower_inputs_finds(self):
+        def answer(rate, *settings):
+            search = f"study.capacity={{orders_per_hour: {rate}, agvs: [3, 20], stations: 3}}"
+            summary = self.summary_of("study", search, "slotting.methods=[coi]", "control.mode=tours",
+                                      *settings)
+            return summary["study"]["capacity"]["answers"][0]
+
+        first = answer(70, "fleet.max_speed_mps=0.5")
+        firmness = first["firmness"]
+        self.assertEqual(firmness["agvs_if_agvs_slower"], answer(70, "fleet.max_speed_mps=0.45")["agvs"])
+        self.assertGreater(firmness["agvs_if_agvs_slower"], first["agvs"])
+        self.assertEqual(firmness["agvs_if_picks_slower"],
+                         answer(70, "fleet.max_speed_mps=0.5", "picking.line_s=11")["agvs"])
+        for factor, is_enough in ((0.995, True), (1.04, False)):
+            needed = answer(factor * firmness["holds_up_to_orders_per_hour"], "fleet.max_speed_mps=0.5")
+            self.assertEqual(needed["agvs"] == first["agvs"], is_enough)
+
+    def test_one_heavy_day_in_a_file_decides_only_if_nearly_all_days_must_be_met(self):
+        minutes = [(day, minute) for day in range(1, 11)
+                   for minute in (sorted([*range(240)] * 2) if day == 4 else range(0, 240, 6))]
+        rows = (f"{n},S{n * 7 % 90},2024-03-{day:02} {9 + minute // 60:02}:{minute % 60:02}\n"
+                for n, (day, minute) in enumerate(minutes))
+        self.write("orders.csv", "order,sku,time\n" + "".join(rows))
+        site = ["orders={file: orders.csv, holdout: 0}", "load.arrivals=timestamps", "slotting.methods=[coi]",
+                "control.mode=tours"]
+        most, nearly_all = (self.answers(f"cycle_time_p95_s: 900, days_met: {share}", *site)["coi"]
+                            for share in (0.7, 0.95))
+        self.assertEqual((most["agvs"], most["days_met"], most["day_h"]), (1, 0.9, 24))
+        self.assertEqual((nearly_all["agvs"] > 1, nearly_all["days_met"]), (True, 1))
 
     def test_a_target_out_of_reach_is_explained(self):
         for target, settings, name, advice in (

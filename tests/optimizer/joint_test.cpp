@@ -4,6 +4,7 @@
 
 #include "optimizer/annealing.hpp"
 #include "optimizer/guard_choice.hpp"
+#include "optimizer/joint.hpp"
 #include "tests/optimizer/site.hpp"
 
 namespace fishbone {
@@ -16,6 +17,41 @@ TEST(Joint, WithoutGuardsNeverTravelsMoreOnTheHistoryThanTheOtherMethods) {
     EXPECT_LE(joint, site.cost(site.slotted(Method::kCoi)).distance()) << seed;
     EXPECT_LE(joint, site.cost(site.slotted(Method::kTsSc)).distance()) << seed;
   }
+}
+
+/// Tries every way to put nine SKUs on the three nearest racks.
+std::int64_t least_by_brute_force(const Site& site, Goal goal) {
+  std::vector<std::size_t> rack_of{0, 0, 0, 1, 1, 1, 2, 2, 2};
+  std::int64_t least = INT64_MAX;
+  do {
+    std::vector<std::vector<std::size_t>> contents(3);
+    for (std::size_t sku = 0; sku < rack_of.size(); ++sku) contents[rack_of[sku]].push_back(sku);
+    least = std::min(least, site.cost(site.slotting_of(contents)).value(goal));
+  } while (std::ranges::next_permutation(rack_of).found);
+  return least;
+}
+
+// joint_search does not fall back on coi or ts_sc, as the method does.
+TEST(Joint, ItsOwnSearchMatchesBruteForceWhereTheSimplerMethodsDoNot) {
+  int beyond_the_others = 0;
+  for (std::uint64_t seed = 0; seed < 12; ++seed) {
+    Random random(seed, "nine SKUs");
+    Site site(9, 3);
+    site.add_random_orders(40, 4, random);
+    site.build();
+    for (const Goal goal : {Goal::kMoves, Goal::kDistance}) {
+      const std::int64_t least = least_by_brute_force(site, goal);
+      const SlottingSettings settings{.objective = goal, .guards = {.choose = false}};
+      const std::int64_t found =
+          site.cost(joint_search(site.problem(), settings, seed, 1, {}).slotting).value(goal);
+      // For distance the search goes by an estimate of the empty legs.
+      EXPECT_LE(found, goal == Goal::kMoves ? least : least + least / 200) << seed;
+      const std::int64_t others = std::min(site.cost(site.slotted(Method::kCoi)).value(goal),
+                                           site.cost(site.slotted(Method::kTsSc)).value(goal));
+      beyond_the_others += others > least + least / 200 ? 1 : 0;
+    }
+  }
+  EXPECT_GE(beyond_the_others, 10);
 }
 
 Slotting annealed_from_random(const Site& site, double work) {

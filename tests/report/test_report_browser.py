@@ -1,6 +1,7 @@
 """Opens the reports in Chromium and reads them as a user would."""
 import csv
 import json
+import shutil
 import tempfile
 import unittest
 from pathlib import Path
@@ -10,8 +11,9 @@ from selenium.webdriver.common.by import By
 from selenium.webdriver.support.ui import Select, WebDriverWait
 
 from browser import start_chromium
-from report_runs import MARKUP, ODD_SKU, produce
+from report_runs import MARKUP, ODD_SKU, fishbone, produce
 
+FROZEN = Path(__file__).parents[1] / "release_0_1/site"
 COI = {"slotting": {"methods": ["coi"]}}
 POOLED = {"control": {"mode": "pooled"}, "load": {"arrivals": "poisson", "orders_per_hour": 150}}
 
@@ -67,7 +69,9 @@ class ReportInBrowser(unittest.TestCase):
         self.assertEqual(shown["Travel on the holdout (m)"], [f"{h['distance_m']:,.0f}" for h in holdouts])
         self.assertEqual(shown["Orders an hour"],
                          [cell_of(m["simulated"]["orders_per_hour"]) for m in methods])
-        saving = 1 - min(h["distance_m"] for h in holdouts) / holdouts[0]["distance_m"]
+        self.assertEqual(shown["Sustained orders a working hour"],
+                         [cell_of(m["simulated"]["sustained_orders_per_hour"]) for m in methods])
+        saving = max(pair["measured"]["distance_m"]["mean"] for pair in summary["comparisons"][:2])
         self.assertIn(f"{saving:.1%} less travel than COI on 120 orders", self.find(".lead").text)
         self.assertEqual(self.chart("Rack moves"), {
             "predicted": [h["rack_moves"] for h in holdouts],
@@ -130,16 +134,17 @@ class ReportInBrowser(unittest.TestCase):
         sweep = {"sweep": {"fleet.agvs": [4, 8], "layout.type": ["fishbone", "traditional"]}}
         summary = self.open(produce(self.folder, "study", "sweep", study=sweep, **COI))
         points = summary["study"]["points"]
-        rates = [point["methods"]["coi"]["simulated"]["orders_per_hour"] for point in points]
+        rates = [point["methods"]["coi"]["simulated"]["sustained_orders_per_hour"] for point in points]
         self.assertEqual([row[3] for row in self.rows("#figures")], [cell_of(rate) for rate in rates])
         drawn = self.chart("Throughput")["COI, layout.type fishbone"]
         self.assertEqual([(p["x"], p["y"], p["low"]) for p in drawn],
                          [(point["values"]["fleet.agvs"], rate["mean"], rate["low"])
                           for point, rate in zip(points, rates) if "fishbone" in point["values"].values()])
-        self.assertIn(f"{max(rate['mean'] for rate in rates):,.1f} orders an hour", self.find(".lead").text)
+        self.assertIn(f"{max(rate['mean'] for rate in rates):,.1f} sustained", self.find(".lead").text)
+        self.assertIn(summary["study"]["best"]["text"][1].split(" under ")[0], self.find("#answer").text)
 
     def test_a_capacity_search_marks_the_target_and_its_answer(self):
-        target = {"orders_per_hour": 150, "cycle_time_p95_s": 400}
+        target = {"orders_per_hour": 150, "cycle_time_p95_s": 400, "days_met": 0.5}
         search = {"capacity": {**target, "agvs": [2, 16], "stations": [2, 3]}}
         summary = self.open(produce(self.folder, "study", "search", study=search, **COI, **POOLED))
         answer = summary["study"]["capacity"]["answers"][0]
@@ -147,6 +152,15 @@ class ReportInBrowser(unittest.TestCase):
         drawn = self.chart("Cycle time")
         self.assertEqual([point["x"] for point in drawn["recommended"]], [answer["agvs"]])
         self.assertEqual({point["y"] for point in drawn["target"]}, {400})
+        self.assertEqual([row[0] for row in self.rows("#answer")], [each["text"] for each in answer["trials"]])
+
+    def test_the_results_of_the_first_release_lead_with_the_figures_they_have(self):
+        for name, lead in (("run", "in the paper's model"), ("sweep", "orders an hour"), ("search", "2 AGVs")):
+            folder = shutil.copytree(FROZEN / name, self.folder / f"frozen-{name}")
+            self.assertEqual(fishbone("report", folder).returncode, 0)
+            self.open(folder)
+            self.assertIn(lead, self.find(".lead").text)
+            self.assertTrue(self.rows("#figures"))
 
 
 if __name__ == "__main__":

@@ -33,6 +33,25 @@ TEST(OrderStats, CountOnlyOrdersFinishedAfterTheWarmUp) {
   EXPECT_DOUBLE_EQ(result.measure("cycle_time_p95_s"), 980);
 }
 
+TEST(OrderStats, TakePercentilesOfUnsortedSkewedCycleTimes) {
+  // The squares of 0 to 100 in a scrambled order: 37 and 101 have no common factor.
+  ReplicationResult result;
+  for (int i = 0; i <= 100; ++i) {
+    const int root = 37 * i % 101;
+    result.orders.push_back({StationId(0), Seconds(i), Seconds(i + root * root)});
+  }
+  record_order_measures({Seconds(0), Seconds(20'000)}, result);
+  EXPECT_NEAR(result.measure("cycle_time_p95_s"), 95 * 95, 1e-6);
+  EXPECT_NEAR(result.measure("cycle_time_median_s"), 50 * 50, 1e-6);
+  EXPECT_NEAR(result.measure("cycle_time_mean_s"), 3350, 1e-6);
+}
+
+TEST(OrderStats, MeasureTheOfferedLoadWhileOrdersArrive) {
+  ReplicationResult result{.orders = served_in_turn(100, 50, [](int i) { return 10 * (i + 1); })};
+  record_order_measures({Seconds(0), Seconds(5010)}, result);
+  EXPECT_DOUBLE_EQ(result.measure("offered_orders_per_hour"), 360);
+}
+
 TEST(OrderStats, GiveNoCycleTimeWhereNoOrderWasFinished) {
   ReplicationResult result;
   add_order_measures(served_in_turn(3, 10, [](int) { return 0; }), {Seconds(0), Seconds(5)}, result.measures);

@@ -16,6 +16,8 @@ constexpr double kMostlyIdle = 0.5;
 constexpr double kMuchCharging = 0.1;
 // From about here, 1% more AGVs give less than 0.5% more throughput.
 constexpr double kMuchTimeLost = 0.3;
+// Where the time is lost in many small ways, more AGVs still buy more than any one cure.
+constexpr double kLargeLoss = 0.2;
 
 TimeUse time_use_of_replay(Replications runs) {
   TimeUse use{.pickers_busy = mean_of(runs, MeasureId::kStationUtilisation),
@@ -58,7 +60,6 @@ Bottleneck limit_at_full_load(const TimeUse& use, const ControlSettings& control
   if (use.chargers_taken >= kFullyUsed && use.agvs[kCharging] >= kMuchCharging)
     return {Resource::kChargers, Symptom::kChargersTaken, use.agvs[kCharging]};
   const double working = use.agvs[kEmpty] + use.agvs[kLoaded] + use.agvs[kPicking];
-  if (working > 1 - kMuchTimeLost) return {Resource::kFleet, Symptom::kFleetBusy, working};
   const std::array<Bottleneck, 5> losses{
       {queuing_loss(use, control.collisions),
        {Resource::kAisles, Symptom::kHeldUpOnTheRoad, use.agvs[kBlocked] + use.agvs[kBroken]},
@@ -67,7 +68,9 @@ Bottleneck limit_at_full_load(const TimeUse& use, const ControlSettings& control
        control.mode == Mode::kPooled
            ? Bottleneck{Resource::kOpenOrders, Symptom::kNoRackToFetch, use.agvs[kIdle]}
            : Bottleneck{Resource::kLoad, Symptom::kTooFewOrders, use.agvs[kIdle]}}};
-  return std::ranges::max(losses, {}, &Bottleneck::agv_share);
+  const Bottleneck worst = std::ranges::max(losses, {}, &Bottleneck::agv_share);
+  if (1 - working >= kMuchTimeLost && worst.agv_share >= kLargeLoss) return worst;
+  return {Resource::kFleet, Symptom::kFleetBusy, working};
 }
 
 Bottleneck with_utilisations(Bottleneck bottleneck, const TimeUse& use) {

@@ -1,6 +1,7 @@
 #include "tools/analysis/verdict.hpp"
 
 #include <algorithm>
+#include <boost/math/distributions/binomial.hpp>
 #include <cmath>
 
 namespace fishbone {
@@ -16,7 +17,14 @@ constexpr double kBetterOdds = 5;
 // No number of days can show a share of 1, so that is tested as this share, with no miss allowed.
 constexpr double kShareForEveryDay = 0.99;
 // A test is given up after this many times the days that a fleet with no miss needs.
-constexpr double kPatience = 5;
+constexpr double kPatience = 4;
+
+/// Whether a fleet that meets `share` of its days would seldom do this badly.
+bool is_surely_short(DayCount days, double share) {
+  if (days.met == days.simulated) return false;
+  const boost::math::binomial met(static_cast<double>(days.simulated), share);
+  return cdf(met, static_cast<double>(days.met)) < kErrorRate;
+}
 
 }  // namespace
 
@@ -67,13 +75,12 @@ Decision DaysTest::decide(std::span<const DayCount> runs) const {
     planned += days_in_run(number);
     const auto missed = static_cast<double>(days.simulated - days.met);
     const double evidence = static_cast<double>(days.met) * weight_of_met_ + missed * weight_of_missed_;
-    const bool is_short = days.share_met() < share_;
-    if (evidence >= enough && !is_short) return {Verdict::kMeets, number + 1};
+    if (evidence >= enough && days.share_met() >= share_) return {Verdict::kMeets, number + 1};
     const bool gives_up =
         static_cast<double>(std::max(planned, days.simulated)) >=
         std::max(kPatience * enough / weight_of_met_, kPatience * static_cast<double>(days_in_run(2)));
     if (evidence <= -enough || (share_ == 1 && missed > 0) || gives_up)
-      return {is_short ? Verdict::kMisses : Verdict::kClose, number + 1};
+      return {is_surely_short(days, share_) ? Verdict::kMisses : Verdict::kClose, number + 1};
   }
   return {std::nullopt, runs.size() + 1};
 }

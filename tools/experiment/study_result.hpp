@@ -63,6 +63,8 @@ struct Candidate {
 struct Firmness {
   /// This is the highest demand that the answer was shown to meet, in the terms of the target's demand.
   double orders_per_hour = 0;
+  /// This is the lowest demand above that which was tried and not shown to be met, if there was one.
+  std::optional<double> unmet_orders_per_hour;
   /// These are the fleets that meet the target at the same stations if picks take a tenth longer, and if the
   /// AGVs' top speed is a tenth lower. Each is empty if no fleet of up to `most_agvs_tried` does.
   std::optional<int> agvs_if_picks_slower;

@@ -85,7 +85,7 @@ std::string relief_in_words(const ReliefTrial& trial) {
     case Relief::kChargers:
       return more("charger");
     case Relief::kChargingPower:
-      return fmt::format("{:g}% more charging power", percent);
+      return fmt::format("{:g} times the charging power", 1 + trial.amount);
     case Relief::kOpenOrders:
       return more("open order", " a station");
     case Relief::kTraffic:

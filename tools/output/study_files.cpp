@@ -94,6 +94,7 @@ Json firmness_json(const std::optional<Firmness>& firmness) {
   if (!firmness) return nullptr;
   Json form;
   form["holds_up_to_orders_per_hour"] = firmness->orders_per_hour;
+  form["not_at_orders_per_hour"] = or_null(firmness->unmet_orders_per_hour);
   form["agvs_if_picks_slower"] = or_null(firmness->agvs_if_picks_slower);
   form["agvs_if_agvs_slower"] = or_null(firmness->agvs_if_agvs_slower);
   return form;

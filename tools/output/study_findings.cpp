@@ -44,12 +44,14 @@ std::string firmness_in_words(const Firmness& firmness, Arrivals arrivals) {
     return agvs ? counted(*agvs, "AGV")
                 : fmt::format("more stations or over {}", counted(firmness.most_agvs_tried, "AGV"));
   };
+  const std::optional<double> unmet = firmness.unmet_orders_per_hour;
   return fmt::format(
-      "The answer is shown to hold up to {} orders {}. If picks took a tenth longer it would take {}, and if "
-      "AGVs "
+      "The answer is shown to hold up to {} orders {}{}. If picks took a tenth longer it would take {}, and "
+      "if AGVs "
       "drove a tenth slower, {}.",
       grouped(std::floor(firmness.orders_per_hour * 10) / 10, 1),
-      arrivals == Arrivals::kPoisson ? "an hour" : "a working hour", fleet(firmness.agvs_if_picks_slower),
+      arrivals == Arrivals::kPoisson ? "an hour" : "a working hour",
+      unmet ? ", but not at " + grouped(*unmet, 1) : "", fleet(firmness.agvs_if_picks_slower),
       fleet(firmness.agvs_if_agvs_slower));
 }
 

@@ -30,7 +30,8 @@ const std::string kRunShape = R"({
     "bottleneck?": )" + kBottleneckShape +
                               R"(,
     "validation?": {"rack_moves": {"*": "number"}, "distance_m": {"*": "number"}}}},
-  "comparisons": [{"method": "string", "baseline": "string", "text": ["string"],
+  "comparisons": [{"method": "string", "baseline": "string", "text": ["string"], "measured?": )" +
+                              kSavingsShape + R"(,
                    "analytic": {"history?": )" +
                               kSavingsShape + R"(, "holdout?": )" + kSavingsShape + "}}]}";
 
@@ -43,7 +44,10 @@ const std::string kStudyShape = R"({"study": {
                                 kBottleneckShape + R"(}}}],
   "capacity?": {"target": {"*": "number?"},
                 "answers": [{"values": "object", "method": "string", "met": "boolean", "agvs": "number?",
-                             "stations": "number?", "point": "number?", "text": ["string"]}]}}})";
+                             "stations": "number?", "point": "number?", "text": ["string"],
+                             "trials?": [{"text": "string", "gain_orders_per_hour": )" +
+                                kEstimateShape + R"(}]}]},
+  "best?": {"text": ["string"]}}})";
 
 void check_methods(SavedJson& summary, const std::filesystem::path& file) {
   SavedJson& methods = summary["methods"];

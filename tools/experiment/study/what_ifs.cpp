@@ -1,13 +1,16 @@
 #include "tools/experiment/study/what_ifs.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
+#include <set>
 
 namespace fishbone {
 namespace {
 
 constexpr double kTenth = 0.1;
-// Chargers come in sizes that are far apart.
-constexpr double kStrongerChargers = 0.5;
+// Charging takes only a part of an AGV's time, and chargers come in sizes that are far apart.
+constexpr double kStrongerChargers = 1;
 // Traffic cannot be eased a little, so it is taken away and this share of the gain is counted.
 constexpr double kShareOfTraffic = 0.25;
 constexpr int kDemandHalvings = 3;
@@ -37,7 +40,14 @@ std::vector<ReliefPlan> relief_plans(Scenario base) {
   const SimulationSettings& settings = base.simulation;
   const bool is_drawn = base.layout.type == LayoutType::kMap;
   const bool avoids = settings.control.collisions == Collisions::kAvoid;
-  add_more(Relief::kAgvs, [](Scenario& scenario) -> int& { return scenario.simulation.fleet.agvs; });
+  // One station is a large step on a small site, and would always win against one AGV. So the fleet also
+  // grows by as large a share.
+  const double share = is_drawn ? kTenth : std::clamp(1.0 / base.layout.stations, kTenth, 0.5);
+  for (const int more :
+       std::set{1, std::max(1, static_cast<int>(std::lround(share * settings.fleet.agvs)))}) {
+    plans.push_back({Relief::kAgvs, static_cast<double>(more),
+                     [=](Scenario& scenario) { scenario.simulation.fleet.agvs += more; }});
+  }
   if (is_drawn) {
     plans.push_back(
         {Relief::kPickSpeed, kTenth, [](Scenario& scenario) { scale_pick_times(scenario, 1 - kTenth); }});
@@ -65,20 +75,30 @@ std::vector<ReliefPlan> relief_plans(Scenario base) {
   return plans;
 }
 
-/// The highest multiple of the demand that the point is shown to meet.
-std::optional<double> highest_demand(const StudyPoint& point, Replications runs, Assessor& assessor,
-                                     std::vector<Trial>& wanted) {
-  const Estimate rate = estimate_of(runs, MeasureId::kSustainedOrdersPerHour).value();
+/// Multiples of the demand: the highest that the point is shown to meet, and the lowest above it that was
+/// tried in vain.
+struct DemandBracket {
   double holds = 1;
-  double fails = std::max(1.0, (rate.mean - rate.half_width.value()) / assessor.needed_rate(point));
-  if (!assessor.target().cycle_time_p95_s) return fails;
-  for (int halving = 0; halving < kDemandHalvings && fails > holds; ++halving) {
-    const double demand = std::sqrt(holds * fails);
+  std::optional<double> fails;
+};
+
+std::optional<DemandBracket> bracket_demand(const StudyPoint& point, Replications runs, Assessor& assessor,
+                                            std::vector<Trial>& wanted) {
+  const Estimate rate = estimate_of(runs, MeasureId::kSustainedOrdersPerHour).value();
+  const double sustained = std::max(1.0, (rate.mean - rate.half_width.value()) / assessor.needed_rate(point));
+  if (!assessor.target().cycle_time_p95_s) return DemandBracket{sustained};
+  DemandBracket bracket;
+  for (int halving = 0; halving < kDemandHalvings && sustained > 1; ++halving) {
+    const double demand = std::sqrt(bracket.holds * bracket.fails.value_or(sustained));
     const std::optional<Assessment> found = assessor.assess(point, TrialKind::kReplication, demand, wanted);
     if (!found) return std::nullopt;
-    (found->verdict == Verdict::kMeets ? holds : fails) = demand;
+    if (found->verdict == Verdict::kMeets) {
+      bracket.holds = demand;
+    } else {
+      bracket.fails = demand;
+    }
   }
-  return holds;
+  return bracket;
 }
 
 /// Returns false while trials are wanted. It leaves `agvs` empty if no fleet of up to `most` will do.
@@ -106,8 +126,8 @@ std::optional<std::vector<ReliefTrial>> try_reliefs(Candidate candidate, Candida
   bool is_complete = base.has_value();
   std::vector<ReliefTrial> trials;
   for (const ReliefPlan& plan : relief_plans(point.scenario)) {
-    const StudyPoint* relieved =
-        candidates.variant(candidate, "relief " + std::to_string(static_cast<int>(plan.relief)), plan.change);
+    const StudyPoint* relieved = candidates.variant(
+        candidate, fmt::format("relief {} by {}", static_cast<int>(plan.relief), plan.amount), plan.change);
     if (relieved == nullptr) continue;
     const auto runs = assessor.at_full_load(*relieved, wanted);
     is_complete = is_complete && runs;
@@ -131,7 +151,7 @@ std::optional<Firmness> find_firmness(Candidate candidate, Replications runs, Ca
   Firmness firmness{.most_agvs_tried = candidate.agvs * 3 / 2 + 2 * assessor.target().agv_step};
   if (point.scenario.simulation.control.collisions == Collisions::kAvoid)
     firmness.most_agvs_tried = std::min(firmness.most_agvs_tried, fleet_limit(*point.floor));
-  const std::optional<double> demand = highest_demand(point, runs, assessor, wanted);
+  const std::optional<DemandBracket> demand = bracket_demand(point, runs, assessor, wanted);
   const bool has_picks = find_fleet(
       candidate, firmness.most_agvs_tried, "slower picks",
       [](Scenario& scenario) { scale_pick_times(scenario, 1 + kTenth); }, candidates, assessor, wanted,
@@ -142,8 +162,10 @@ std::optional<Firmness> find_firmness(Candidate candidate, Replications runs, Ca
       wanted, firmness.agvs_if_agvs_slower);
   if (!demand || !has_picks || !has_agvs) return std::nullopt;
   const LoadSettings& load = point.scenario.simulation.load;
-  firmness.orders_per_hour =
-      *demand * (load.arrivals == Arrivals::kPoisson ? load.orders_per_hour : assessor.needed_rate(point));
+  const double asked =
+      load.arrivals == Arrivals::kPoisson ? load.orders_per_hour : assessor.needed_rate(point);
+  firmness.orders_per_hour = demand->holds * asked;
+  if (demand->fails) firmness.unmet_orders_per_hour = *demand->fails * asked;
   return firmness;
 }
 

@@ -20,6 +20,8 @@ interface Outcome {
   bottleneck?: { name: string; text: string };
   validation?: Record<string, Record<string, number>>;
   verdict?: string;
+  days?: number;
+  days_met?: number | null;
   versus_baseline?: Estimates;
 }
 
@@ -28,6 +30,7 @@ interface Comparison {
   baseline: string;
   text: string[];
   analytic: Record<Split, Estimates | null>;
+  measured?: Estimates;
 }
 interface StudyPoint {
   values: Record<string, unknown>;
@@ -42,12 +45,14 @@ interface Answer {
   stations: number;
   point: number;
   text: string[];
+  trials?: { text: string; gain_orders_per_hour: Estimate }[];
 }
 
 interface Study {
   keys: string[];
   points: StudyPoint[];
   capacity: { target: Record<string, number | null>; answers: Answer[] } | null;
+  best?: { text: string[] } | null;
 }
 
 interface Summary {

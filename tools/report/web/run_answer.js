@@ -1,27 +1,42 @@
 // The answer of a run, and the figures behind it.
 
 /**
- * The method with the least travel on the replayed orders.
+ * The savings that the replay measured. Without a replay, and in results of release 0.1, they are the model's.
  * @param {Summary} summary
+ * @param {Comparison} comparison
  */
-function leastTravel(summary) {
-  const travel = (/** @type {string} */ name) => summary.methods[name].analytic[summary.replayed].distance_m;
-  return Object.keys(summary.methods).reduce(
-    (best, name) => (travel(name) < travel(best) ? name : best),
-    summary.baseline,
-  );
+function savingsOf(summary, comparison) {
+  return comparison.measured || comparison.analytic[summary.replayed] || {};
+}
+
+/**
+ * The share of the baseline's travel that the method saves.
+ * @param {Summary} summary
+ * @param {Comparison} comparison
+ */
+function travelSaved(summary, comparison) {
+  const saving = savingsOf(summary, comparison).distance_m;
+  return (saving && saving.mean) || 0;
 }
 
 /**
  * Of the best method against the baseline or, where that is the best, of its nearest rival.
  * @param {Summary} summary
+ * @returns {Comparison | undefined}
  */
 function headlineComparison(summary) {
-  const saving = (/** @type {Comparison} */ comparison) =>
-    -summary.methods[comparison.method].analytic[summary.replayed].distance_m;
   return summary.comparisons
     .filter(({ baseline }) => baseline === summary.baseline)
-    .sort((a, b) => saving(b) - saving(a))[0];
+    .sort((a, b) => travelSaved(summary, b) - travelSaved(summary, a))[0];
+}
+
+/**
+ * The method with the least travel on the replayed orders.
+ * @param {Summary} summary
+ */
+function leastTravel(summary) {
+  const comparison = headlineComparison(summary);
+  return comparison && travelSaved(summary, comparison) > 0 ? comparison.method : summary.baseline;
 }
 
 /**
@@ -30,24 +45,31 @@ function headlineComparison(summary) {
  */
 function leadSentence(summary, comparison) {
   const best = leastTravel(summary);
-  const figures = summary.methods[best].analytic[summary.replayed];
+  const outcome = summary.methods[best];
+  const predicted = outcome.analytic[summary.replayed];
   const orders =
-    `${formatNumber(figures.orders)} orders ` +
+    `${formatNumber(predicted.orders)} orders ` +
     (summary.replayed === "holdout" ? "that the slotting had not seen" : "that the slotting was fitted to");
-  const travel = comparison && (comparison.analytic[summary.replayed] || {}).distance_m;
+  const sustained = meanOf(outcome, SUSTAINED);
+  const rate = sustained ? `${methodLabel(best)} sustains ${formatNumber(sustained, 1)} orders a working hour. ` : "";
+  const travel = comparison && savingsOf(summary, comparison).distance_m;
   if (!comparison || !travel || travel.mean === null) {
+    const [moves, metres] = ["rack_moves", "distance_m"].map((key) => meanOf(outcome, key) || predicted[key]);
+    const cutOff = meanOf(outcome, "orders_done") < predicted.orders;
     return (
-      `${methodLabel(best)} needs ${formatNumber(figures.rack_moves)} rack moves and ` +
-      `${formatNumber(figures.distance_m / 1000, 1)} km of travel for ${orders}.`
+      `${rate}${methodLabel(best)} needs ${formatNumber(moves)} rack moves and ${formatNumber(metres / 1000, 1)} km ` +
+      `of travel for ${cutOff ? `${formatNumber(meanOf(outcome, "orders_done"))} of ` : ""}${orders}.`
     );
   }
   const [method, baseline] = [methodLabel(comparison.method), methodLabel(comparison.baseline)];
   const change =
-    `${method} needs ${formatPercent(Math.abs(travel.mean))} ${travel.mean < 0 ? "more" : "less"} ` +
-    `travel than ${baseline} on ${orders}`;
-  return travel.significant
-    ? `${methodLabel(best)} is better than ${best === summary.baseline ? method : baseline}: ${change}.`
-    : `No slotting is clearly better: ${change}, which may be chance.`;
+    `${comparison.measured ? "" : "in the paper's model, "}${method} needs ` +
+    `${formatPercent(Math.abs(travel.mean))} ${travel.mean < 0 ? "more" : "less"} travel than ${baseline} on ${orders}`;
+  if (travel.significant)
+    return `${rate}${methodLabel(best)} is better than ${best === summary.baseline ? method : baseline}: ${change}.`;
+  return travel.low === null
+    ? `${rate}There is no interval to say how sure this is: ${change}.`
+    : `${rate}No slotting is clearly better: ${change}, which may be chance.`;
 }
 
 /**
@@ -58,29 +80,24 @@ function answerTiles(summary, comparison) {
   const withInterval = (/** @type {string} */ label, /** @type {string} */ interval) =>
     interval ? `${label} (95% interval ${interval})` : label;
   const items = [];
-  for (const [measure, label] of [
+  const best = leastTravel(summary);
+  const { simulated, bottleneck } = summary.methods[best];
+  const measure = rateMeasure(summary.methods[best]);
+  const rate = simulated[measure];
+  if (rate) {
+    const label = `${measureLabel(measure).toLowerCase()} under ${methodLabel(best)}`;
+    items.push([formatNumber(rate.mean, 1), withInterval(label, formatInterval(rate, withDecimals(1)))]);
+  }
+  for (const [total, noun] of [
     ["distance_m", "travel"],
     ["rack_moves", "rack moves"],
   ]) {
-    const saving = comparison && (comparison.analytic[summary.replayed] || {})[measure];
+    const saving = comparison && savingsOf(summary, comparison)[total];
     if (!comparison || !saving) continue;
-    items.push([
-      formatPercent(saving.mean),
-      withInterval(
-        `${label} saved by ${methodLabel(comparison.method)} ` +
-          `against ${methodLabel(comparison.baseline)}`,
-        formatInterval(saving, formatPercent),
-      ),
-    ]);
-  }
-  const best = leastTravel(summary);
-  const { simulated, bottleneck } = summary.methods[best];
-  const rate = simulated.orders_per_hour;
-  if (rate) {
-    items.push([
-      formatNumber(rate.mean, 1),
-      withInterval(`orders an hour under ${methodLabel(best)}`, formatInterval(rate, withDecimals(1))),
-    ]);
+    const label =
+      `${noun} saved by ${methodLabel(comparison.method)} against ${methodLabel(comparison.baseline)}, ` +
+      (comparison.measured ? "as measured" : "in the paper's model");
+    items.push([formatPercent(saving.mean), withInterval(label, formatInterval(saving, formatPercent))]);
   }
   if (bottleneck)
     items.push([bottleneck.name.replace("_", " "), `what limits throughput under ${methodLabel(best)}`]);
@@ -93,10 +110,11 @@ function answerTiles(summary, comparison) {
  */
 function closeRivals(summary) {
   const best = leastTravel(summary);
-  return summary.comparisons.map(({ method, baseline, analytic }) => {
-    const travel = (analytic[summary.replayed] || {}).distance_m;
-    if (![method, baseline].includes(best) || baseline === summary.baseline || !travel || travel.significant)
-      return null;
+  return summary.comparisons.map((comparison) => {
+    const { method, baseline } = comparison;
+    const travel = savingsOf(summary, comparison).distance_m;
+    const isClose = travel && travel.significant === false;
+    if (![method, baseline].includes(best) || baseline === summary.baseline || !isClose) return null;
     return el(
       "p",
       {},
@@ -149,6 +167,7 @@ function gapRows(outcomes) {
     ["service", "for parking, charging and refills"],
     ["detours", "of detours"],
     ["pooling", "from pooling"],
+    ["other", "unexplained"],
     ["measured", "measured"],
   ];
   const rows = [];
@@ -173,21 +192,23 @@ function addRunFigures(summary) {
     "figures",
     "Figures",
     table(
-      ["Predicted by the objective", ...names, "Lower bound"],
+      ["Predicted by the paper's model", ...names, "Lower bound"],
       [...predictedRows(outcomes, "history"), ...predictedRows(outcomes, "holdout")],
     ),
   );
   if (outcomes[0].replications === 0) return;
+  const isSustained = (/** @type {string} */ measure) => RESULTS.names.measures[measure].kind === "sustained";
   const measureTable = (/** @type {boolean} */ main) =>
     table(
       [`Simulated on the ${summary.replayed}`, ...names],
       Object.keys(outcomes[0].simulated)
         .filter((measure) => measure in RESULTS.names.measures && RESULTS.names.measures[measure].main === main)
+        .sort((a, b) => Number(isSustained(b)) - Number(isSustained(a)))
         .map((measure) => [measureLabel(measure), ...outcomes.map((outcome) => measureCell(outcome, measure))]),
     );
   const basis =
     outcomes[0].replications > 1
-      ? `Means of ${outcomes[0].replications} replications, with 95% intervals where the replications differ.`
+      ? `Means of ${outcomes[0].replications} replications, with 95% intervals that allow for other orders.`
       : "One replication, so no intervals.";
   section.append(
     measureTable(true),

@@ -12,6 +12,15 @@ function studyRows(study) {
   );
 }
 
+/** @param {Answer} answer */
+function trialsTable({ method, trials }) {
+  if (!trials || trials.length === 0) return null;
+  return table(
+    [`What a little more buys under ${methodLabel(method)}`, measureLabel(SUSTAINED)],
+    trials.map(({ text, gain_orders_per_hour }) => [text, estimateCell(gain_orders_per_hour, withDecimals(1))]),
+  );
+}
+
 /** @param {NonNullable<Study["capacity"]>} capacity */
 function capacityAnswer({ target, answers }) {
   const under = (/** @type {Answer} */ answer) =>
@@ -21,7 +30,8 @@ function capacityAnswer({ target, answers }) {
     target.cycle_time_p95_s ? `finish 95% of orders within ${formatNumber(target.cycle_time_p95_s)} s` : "",
   ]
     .filter(Boolean)
-    .join(" and ");
+    .join(" and ")
+    .concat(target.days_met ? ` on ${Number((100 * target.days_met).toFixed(4))}% of days` : "");
   const needs = answers
     .filter(({ met }) => met)
     .map(
@@ -41,39 +51,38 @@ function capacityAnswer({ target, answers }) {
           : ["Not met", under(answer)],
       ),
     ),
-    ...answers.map(({ text }) => paragraph(text)),
+    ...answers.flatMap((answer) => [paragraph(answer.text), trialsTable(answer)]),
   ];
 }
 
-/** @param {StudyRow[]} rows */
-function sweepAnswer(rows) {
-  const rate = (/** @type {StudyRow} */ row) => meanOf(row.outcome, "orders_per_hour") || 0;
+/**
+ * Whether the best entry is clearly ahead is for the summary to say, so that the terminal says the same.
+ * @param {Study} study
+ */
+function sweepAnswer(study) {
+  const measure = rateMeasure(studyRows(study)[0].outcome);
+  const rate = (/** @type {StudyRow} */ row) => meanOf(row.outcome, measure);
   const name = (/** @type {StudyRow} */ row) =>
     [methodLabel(row.method), describeSettings(row.values)].filter(Boolean).join(" with ");
-  const ranked = [...rows].sort((a, b) => rate(b) - rate(a));
+  const ranked = studyRows(study)
+    .filter(rate)
+    .sort((a, b) => rate(b) - rate(a));
+  if (ranked.length === 0) return [el("p", { class: "lead" }, "No point shows a steady state.")];
   const bests = ranked.filter((row) => row === ranked.find(({ method }) => method === row.method));
   const interval = (/** @type {StudyRow} */ row) => {
-    const text = formatInterval(row.outcome.simulated.orders_per_hour, withDecimals(1));
+    const text = formatInterval(row.outcome.simulated[measure], withDecimals(1));
     return text ? ` (95% interval ${text})` : "";
   };
-  const [top, second] = ranked.map((row) => row.outcome.simulated.orders_per_hour);
-  const isClear = top && second && top.low !== null && second.high !== null && top.low > second.high;
+  const unit = measureLabel(measure).toLowerCase();
   return [
     el(
       "p",
       { class: "lead" },
       `Throughput is highest under ${name(ranked[0])}: ` +
-        `${formatNumber(rate(ranked[0]), 1)} orders an hour${interval(ranked[0])}.`,
+        `${formatNumber(rate(ranked[0]), 1)} ${unit}${interval(ranked[0])}.`,
     ),
-    ranked.length > 1 && !isClear
-      ? el("p", {}, `Its interval does not set it apart from ${name(ranked[1])}.`)
-      : null,
-    tiles(
-      bests.map((row) => [
-        formatNumber(rate(row), 1),
-        `orders an hour at best, under ${name(row)}${interval(row)}`,
-      ]),
-    ),
+    study.best ? paragraph(study.best.text.slice(1)) : null,
+    tiles(bests.map((row) => [formatNumber(rate(row), 1), `${unit} at best, under ${name(row)}${interval(row)}`])),
     ...bests.map((row) =>
       row.outcome.bottleneck
         ? el("p", {}, el("strong", {}, `Under ${name(row)}: `), row.outcome.bottleneck.text)
@@ -99,6 +108,18 @@ function studyLines(rows, key) {
     lines.set(label, [...(lines.get(label) || []), row]);
   }
   return [...lines];
+}
+
+/**
+ * The level that a capacity search held the measure against, if it did.
+ * @param {Study} study
+ * @param {string} measure
+ */
+function targetFor({ capacity }, measure) {
+  if (!capacity) return null;
+  // With a cycle-time target the demand is for each hour on the clock, and so is no level for a sustained rate.
+  if (measure === SUSTAINED) return capacity.target.cycle_time_p95_s ? null : capacity.target.orders_per_hour;
+  return capacity.target[measure];
 }
 
 /**
@@ -133,13 +154,13 @@ function studyFigure(study, key, measure, title, quantity) {
   const datasets = [...lines.filter(leads), ...lines.filter((line) => !leads(line))].map((line, i) =>
     lineSeries(line[0], pointsOf(line[1]), i, { pointRadius: 3, showLine: numeric, hidden: !leads(line) }),
   );
-  const target = study.capacity ? study.capacity.target : {};
-  if (target[measure]) {
+  const target = targetFor(study, measure);
+  if (target) {
     const ends = [Math.min, Math.max].map((pick) => pick(...all.map((row) => Number(row.values[key]))));
     datasets.push(
       lineSeries(
         "target",
-        ends.map((x) => ({ x, y: target[measure] })),
+        ends.map((x) => ({ x, y: target })),
         7,
         { borderWidth: 1.5, borderDash: [4, 4], pointStyle: "line" },
       ),
@@ -164,6 +185,7 @@ function studyFigure(study, key, measure, title, quantity) {
   }
   const caption = [
     "Means with 95% intervals.",
+    isCycleTime && all.some(({ outcome }) => outcome.days) ? "The verdict rests on single days, not on this mean." : "",
     all.every(isShown) ? "" : "Overloaded points are left out.",
     lines.every(leads) ? "" : "Click the legend for other station counts.",
   ].join(" ");
@@ -184,13 +206,16 @@ function studyFigure(study, key, measure, title, quantity) {
 
 /** @param {Study} study */
 function studyTable(study) {
-  const measures = ["orders_per_hour", "cycle_time_p95_s", "station_utilisation"];
+  const measures = [rateMeasure(studyRows(study)[0].outcome), "cycle_time_p95_s", "station_utilisation"];
+  const hasDays = studyRows(study).some(({ outcome }) => outcome.days);
+  const daysCell = (/** @type {Outcome} */ { days, days_met }) => (days ? `${formatPercent(days_met)} of ${days}` : "–");
   const head = [
     ...study.keys,
     "Method",
     ...measures.map(measureLabel),
     "Limit",
     "Replications",
+    ...(hasDays ? ["Days met"] : []),
     ...(study.capacity ? ["Target"] : []),
   ];
   return table(
@@ -201,6 +226,7 @@ function studyTable(study) {
       ...measures.map((measure) => measureCell(outcome, measure)),
       outcome.bottleneck ? outcome.bottleneck.name.replace("_", " ") : "",
       String(outcome.replications),
+      ...(hasDays ? [daysCell(outcome)] : []),
       ...(study.capacity ? [outcome.verdict || ""] : []),
     ]),
   );
@@ -208,17 +234,18 @@ function studyTable(study) {
 
 /** @param {Summary} summary */
 function addStudy({ study, notes }) {
-  const answer = study.capacity ? capacityAnswer(study.capacity) : sweepAnswer(studyRows(study));
+  const answer = study.capacity ? capacityAnswer(study.capacity) : sweepAnswer(study);
   addSection("answer", "The answer", ...answer, ...cautions(notes));
   const key = study.keys.includes("fleet.agvs") ? "fleet.agvs" : study.keys[0];
   if (key) {
+    const rate = rateMeasure(studyRows(study)[0].outcome);
     addSection(
       "charts",
       "Charts",
       el(
         "div",
         { class: "grid tall" },
-        studyFigure(study, key, "orders_per_hour", "Throughput", "Throughput (orders an hour)"),
+        studyFigure(study, key, rate, "Throughput", measureLabel(rate)),
         studyFigure(study, key, "cycle_time_p95_s", "Cycle time", measureLabel("cycle_time_p95_s")),
       ),
     );

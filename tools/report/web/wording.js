@@ -3,6 +3,16 @@
 /** @type {Results} */
 const RESULTS = JSON.parse(/** @type {HTMLElement} */ (document.getElementById("results")).textContent || "");
 
+const SUSTAINED = "sustained_orders_per_hour";
+
+/**
+ * The rate to lead with. Results of release 0.1 have no sustained one.
+ * @param {Outcome} outcome
+ */
+function rateMeasure(outcome) {
+  return SUSTAINED in outcome.simulated ? SUSTAINED : "orders_per_hour";
+}
+
 /** @param {string} name */
 function methodLabel(name) {
   return Object.keys(RESULTS.names.methods).includes(name) ? RESULTS.names.methods[name] : name;

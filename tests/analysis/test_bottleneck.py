@@ -1,0 +1,63 @@
+"""The limit that a run names, against what more of each resource really buys."""
+import unittest
+
+from program import ProgramTest
+
+CHARGER_BOUND = "battery={chargers: 1, capacity_wh: 60, charge_w: 200}"
+# The limit, the settings, a change that relieves it, and one that relieves something else.
+SITES = (
+    ("fleet", ["fleet.agvs=2"], "fleet.agvs=4", "layout.stations=4"),
+    ("pickers", ["fleet.agvs=12", "picking.line_s=30"], "layout.stations=4", "fleet.agvs=24"),
+    ("chargers", [CHARGER_BOUND], "battery.chargers=4", "fleet.agvs=8"),
+    ("aisles", ["fleet.agvs=60", "layout.stations=8", "picking.line_s=1"], "control.collisions=ignore",
+     "fleet.agvs=90"),
+    ("aisles", ["fleet.agvs=16", "layout.queue_places=1"], "layout.queue_places=5", "fleet.agvs=32"),
+    ("open_orders", ["fleet.agvs=12", "control.open_orders=1"], "control.open_orders=12", "fleet.agvs=24"),
+    ("racks", ["control.mode=tours", "orders.generate.zipf=2"], "control.mode=pooled", "fleet.agvs=8"),
+    ("load", ["load={arrivals: poisson, orders_per_hour: 20}"], "load.orders_per_hour=40", "fleet.agvs=8"),
+)
+
+
+class Bottleneck(ProgramTest):
+    scenario = """\
+orders: {generate: {count: 1200, skus: 800, lines: [1, 3]}}
+layout: {stations: 2}
+slotting: {methods: [coi]}
+fleet: {agvs: 4}
+control: {mode: pooled}
+replications: 1
+"""
+
+    def limit_and_rate(self, *settings):
+        method = self.summary_of("run", *settings)["methods"]["coi"]
+        return method["bottleneck"]["name"], method["simulated"]["orders_per_hour"]["mean"]
+
+    def test_relieving_the_named_limit_raises_throughput_and_relieving_another_does_not(self):
+        for name, settings, relief, wrong_relief in SITES:
+            with self.subTest(name):
+                limit, rate = self.limit_and_rate(*settings)
+                self.assertEqual(limit, name)
+                self.assertGreater(self.limit_and_rate(*settings, relief)[1], 1.3 * rate)
+                self.assertLess(self.limit_and_rate(*settings, wrong_relief)[1], 1.15 * rate)
+
+    def answer_for(self, *settings):
+        site = self.summary_of("optimize", *settings)["scenario"]
+        search = f"agvs: {site['fleet']['agvs']}, stations: {site['layout']['stations']}"
+        study = self.summary_of("study", *settings, f"study.capacity={{orders_per_hour: 1e5, {search}}}")
+        return study["study"]["capacity"]["answers"][0]
+
+    def test_a_study_finds_the_same_limits_by_trial(self):
+        for name, settings, _, _ in SITES[:3] + SITES[4:7]:
+            with self.subTest(name):
+                self.assertEqual(self.answer_for(*settings)["bottleneck"]["name"], name)
+
+    def test_where_one_charger_is_the_limit_a_second_doubles_the_rate(self):
+        answer = self.answer_for(CHARGER_BOUND, "fleet.agvs=8")
+        rate = answer["full_load_orders_per_hour"]["mean"]
+        gains = {trial["text"]: trial["gain_orders_per_hour"]["mean"] / rate for trial in answer["trials"]}
+        self.assertAlmostEqual(gains["one more charger"], 1, delta=0.06)
+        self.assertAlmostEqual(gains["one more AGV"], 0, delta=0.04)
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,121 @@
+"""Seeded capacity questions, whose answers are held against far longer replays of fresh orders.
+
+The truth is counted here from orders.csv alone. It uses no sustained rate, warm-up rule or test of the program's.
+With FISHBONE_QUESTIONS=40 this is the full check, whose result docs/steady-state.md gives.
+"""
+import json
+import os
+import random
+import unittest
+from collections import Counter
+
+from program import ProgramTest, sets
+
+QUESTIONS = int(os.environ.get("FISHBONE_QUESTIONS", 4))
+ORDERS = 2000
+MOST_AGVS = 30
+AGV_COST, STATION_COST = 1, 3
+# Twenty times what the search needs to accept a fleet. The small check makes do with less.
+TRUTH_DAYS, TRUTH_ORDERS = (1520, 120_000) if QUESTIONS >= 40 else (200, 20_000)
+
+
+def question(seed):
+    """A scenario, and the hours of its day if it has a cycle-time target."""
+    dice = random.Random(seed)
+    is_about_days = seed % 2 == 1
+    rate = dice.randint(30, 50) if is_about_days else dice.randint(90, 260)
+    scenario = {
+        "seed": seed + 1, "replications": 3, "slotting": {"methods": ["coi"]},
+        "orders": {"generate": {"count": ORDERS, "skus": dice.choice([300, 800]), "lines": [1, dice.randint(2, 3)],
+                                "zipf": dice.choice([0, 0.6]), "affinity": 0.5, "quantity": [1, 3]},
+                   "holdout": 0.25},
+        "layout": {"type": dice.choice(["fishbone", "traditional"])},
+        "control": {"mode": dice.choice(["pooled", "pooled", "tours"])},
+        # Slow AGVs make the fleets large enough for a wrong answer to show.
+        "fleet": {"max_speed_mps": dice.choice([0.3, 0.5] if is_about_days else [0.8, 1.5])},
+        "picking": {"line_s": dice.randint(6, 12)},
+    }
+    capacity = {"orders_per_hour": rate, "agvs": [1, MOST_AGVS], "stations": dice.choice([[2, 2], [3, 3], [2, 3]]),
+                "agv_cost": AGV_COST, "station_cost": STATION_COST}
+    if dice.random() < 0.5:
+        scenario["battery"] = {"chargers": dice.randint(2, 4), "capacity_wh": dice.choice([400, 1200]),
+                               "charge_w": dice.choice([700, 1200])}
+    if dice.random() < 0.4:
+        scenario["stock"] = {"units_per_bin": dice.randint(10, 25)}
+    has_shifts = dice.random() < 0.4
+    if has_shifts:
+        scenario["shifts"] = {"work": [[0, 9]], "breaks": [[4, 4.25]]}
+    day_h = None
+    if is_about_days:
+        profile = dice.choice([[1] * 8, [0.7, 0.9, 1.1, 1.3, 1.3, 1.1, 0.9, 0.7], [0.7] * 6 + [1.9] * 2])
+        profile += [0] * (16 if has_shifts else 0)
+        day_h = len(profile)
+        scenario["load"] = {"arrivals": "poisson", "orders_per_hour": rate * 8 / day_h, "hourly_profile": profile}
+        capacity.update(orders_per_hour=rate * 8 / day_h, cycle_time_p95_s=dice.choice([1500, 2400, 3600]))
+    return {**scenario, "study": {"capacity": capacity}}, day_h
+
+
+def working_hours(scenario, until_s):
+    days, hour = divmod(until_s / 3600, 24)
+    return days * 8.75 + min(hour, 4) + min(max(hour - 4.25, 0), 4.75) if "shifts" in scenario else until_s / 3600
+
+
+class CapacityTruth(ProgramTest):
+    def long_replay(self, orders, stations, agvs):
+        """When each order arrived and was done, with the question's slotting and none of its orders."""
+        site = sets(f"layout.stations={stations}", f"fleet.agvs={agvs}")
+        self.fishbone("optimize", "--out", "slotted", *site)
+        holdout = min(0.99, orders / (orders + ORDERS))
+        self.fishbone("simulate", "--slotting", "slotted/coi/slotting.csv", "--out", "truth", *site, *sets(
+            f"orders.generate.count={round(orders / holdout)}", f"orders.holdout={holdout}", "replications=1"))
+        return [(float(row["released_s"]), float(row["done_s"])) for row in self.table("truth/given/orders.csv")]
+
+    def margin(self, scenario, day_h, candidate, length):
+        """Positive if the candidate meets the target in a run of that share of the full length."""
+        target = scenario["study"]["capacity"]
+        if not day_h:
+            done = sorted(done for _, done in self.long_replay(int(TRUTH_ORDERS * length), *candidate))
+            first, last = len(done) // 5, len(done) * 49 // 50
+            hours = working_hours(scenario, done[last]) - working_hours(scenario, done[first])
+            return (last - first) / hours / target["orders_per_hour"] - 1
+        warmup = 20
+        orders = int((TRUTH_DAYS * length + warmup + 1) * day_h * target["orders_per_hour"])
+        arrived, late = Counter(), Counter()
+        for released, done in self.long_replay(orders, *candidate):
+            arrived[released // (3600 * day_h)] += 1
+            late[released // (3600 * day_h)] += done - released > target["cycle_time_p95_s"]
+        days = sorted(arrived)[warmup:-1]
+        return sum(late[day] <= 0.05 * arrived[day] for day in days) / len(days) - 0.95
+
+    def holds(self, scenario, day_h, candidate):
+        is_hopeless = self.margin(scenario, day_h, candidate, 0.05) < (-0.25 if day_h else -0.08)
+        return not is_hopeless and self.margin(scenario, day_h, candidate, 1) >= 0
+
+    def check(self, seed):
+        """Whether the answer holds, and whether nothing that is clearly cheaper does."""
+        scenario, day_h = question(seed)
+        self.write("scenario.yaml", json.dumps(scenario))
+        answer, = self.summary_of("study")["study"]["capacity"]["answers"]
+        least, most = scenario["study"]["capacity"]["stations"]
+        if answer["met"]:
+            margin = self.margin(scenario, day_h, (answer["stations"], answer["agvs"]), 1)
+            bound = min(answer["cost"] - AGV_COST, answer["cost"] - AGV_COST * answer["agvs"] / 11)
+            rivals = [(stations, max(fleets)) for stations in range(least, most + 1)
+                      if (fleets := [agvs for agvs in range(1, MOST_AGVS + 1)
+                                     if agvs * AGV_COST + stations * STATION_COST < bound])]
+        else:
+            margin, rivals = 0, [(answer["stations"], answer["agvs"]), (most, MOST_AGVS)]
+        cheaper = [rival for rival in rivals if self.holds(scenario, day_h, rival)]
+        print(f"question {seed}: met {answer['met']}, {answer['agvs']} AGVs, {answer['stations']} stations, "
+              f"{answer['days']} days, margin {margin:+.3f}, clearly cheaper {cheaper}", flush=True)
+        return margin >= 0, not cheaper
+
+    def test_answers_hold_and_are_nearly_the_cheapest(self):
+        holding, cheapest = map(sum, zip(*map(self.check, range(QUESTIONS))))
+        print(f"of {QUESTIONS} answers {holding} hold, and {cheapest} are within a step or 10% of the cheapest")
+        self.assertGreaterEqual(holding, 0.95 * QUESTIONS)
+        self.assertGreaterEqual(cheapest, 0.9 * QUESTIONS)
+
+
+if __name__ == "__main__":
+    unittest.main()
