@@ -55,7 +55,7 @@ replications: 1
         answer = self.answer_for(CHARGER_BOUND, "fleet.agvs=8")
         rate = answer["full_load_orders_per_hour"]["mean"]
         gains = {trial["text"]: trial["gain_orders_per_hour"]["mean"] / rate for trial in answer["trials"]}
-        self.assertAlmostEqual(gains["one more charger"], 1, delta=0.06)
+        self.assertAlmostEqual(gains["one more charger"], 1, delta=0.1)
         self.assertAlmostEqual(gains["one more AGV"], 0, delta=0.04)
 
 

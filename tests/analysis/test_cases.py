@@ -64,7 +64,9 @@ class Runs(Cases):
             return self.summary_of("run", "orders={file: orders.csv, holdout: 0}", "slotting.methods=[coi]",
                                    "fleet.agvs=8", "replications=1")["methods"]["coi"]["simulated"]
 
-        truth, short = run(60)["orders_per_hour"]["mean"], run(1)
+        run(60)
+        done = sorted(float(row["done_s"]) for row in self.table("o/coi/orders.csv"))
+        truth, short = 15_000 * 3600 / (done[16_500] - done[1500]), run(1)
         self.assertIn("resampled in blocks", self.printed)
         self.assertLess(short["orders_per_hour"]["mean"], 0.85 * truth)
         self.assertAlmostEqual(short[SUSTAINED]["mean"] / truth, 1, delta=0.025)

@@ -43,7 +43,7 @@ class Capacity(ProgramTest):
         def answer(rate, *settings):
             search = f"study.capacity={{orders_per_hour: {rate}, agvs: [3, 20], stations: 3}}"
             summary = self.summary_of("study", search, "slotting.methods=[coi]", "control.mode=tours",
-                                      *settings)
+                                      "orders.generate.skus=1600", *settings)
             return summary["study"]["capacity"]["answers"][0]
 
         first = answer(70, "fleet.max_speed_mps=0.5")

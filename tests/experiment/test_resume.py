@@ -1,4 +1,5 @@
 """However a study is cut short, the same command runs what is missing and writes the same study.csv."""
+import contextlib
 import os
 import re
 import signal
@@ -52,6 +53,12 @@ class Resume(ProgramTest):
 
         return process, wait_until(frozen_worker, "a worker")
 
+    def thaw_after(self, process):
+        """A worker's own child may have been frozen before it tied itself to its parent. Thawed, it ends."""
+        process.wait(60)
+        with contextlib.suppress(ProcessLookupError):
+            os.killpg(process.pid, signal.SIGCONT)
+
     def assert_resumes(self):
         self.assertEqual(self.results(), {})
         kept = len(self.stored())
@@ -64,14 +71,16 @@ class Resume(ProgramTest):
         process, _ = self.freeze_part_way()
         os.killpg(process.pid, signal.SIGINT)
         process.send_signal(signal.SIGCONT)
+        self.thaw_after(process)
         self.assertEqual((process.communicate()[1], process.returncode), ("", -signal.SIGINT))
         self.assert_resumes()
 
     def test_after_kill_9_which_the_workers_do_not_outlive(self):
         process, worker = self.freeze_part_way()
         process.kill()
-        process.communicate()
         wait_until(lambda: state_of(worker) in ("Z", "gone"), "the worker to die")
+        self.thaw_after(process)
+        process.communicate()
         self.assert_resumes()
 
     def test_after_a_crashed_worker(self):

@@ -94,6 +94,16 @@ Bottleneck find_bottleneck(Replications runs, const ControlSettings& control, Ar
   return use ? with_utilisations(limit_at_full_load(*use, control), *use) : Bottleneck{};
 }
 
+bool do_trials_decide(std::span<const ReliefTrial> trials, const Bottleneck& by_rules, double rate) {
+  // More capacity does little for a cycle time that is missed with room to spare.
+  if (trials.empty() || by_rules.resource == Resource::kLoad) return false;
+  // A station beside idle pickers helps by its open orders or its bay, not by its picker.
+  if (trials.front().relief == Relief::kStations && by_rules.station_utilisation < kMostlyIdle) return false;
+  // No relief makes a much-wanted rack less so. Where AGVs wait for racks, another limit must be plain.
+  const double least_gain = by_rules.resource == Resource::kRacks ? 0.05 : 0.01;
+  return trials.front().gain.mean > least_gain * rate;
+}
+
 Resource resource_of(Relief relief) {
   using enum Resource;
   constexpr std::array kResources{kFleet,    kPickers,  kPickers,    kAisles,

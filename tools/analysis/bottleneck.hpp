@@ -60,4 +60,8 @@ struct ReliefTrial {
   Estimate gain;
 };
 
+/// Returns whether the first of `trials`, which buys most, names the bottleneck of a site that sustains
+/// `rate`. Otherwise `by_rules` does.
+bool do_trials_decide(std::span<const ReliefTrial> trials, const Bottleneck& by_rules, double rate);
+
 }  // namespace fishbone

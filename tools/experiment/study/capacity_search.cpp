@@ -8,11 +8,6 @@
 namespace fishbone {
 namespace {
 
-// A relief that buys less than this share of the rate is not what holds the site back.
-constexpr double kWorthwhileGain = 0.01;
-// No relief makes a much-wanted rack less so. Where AGVs wait for racks, any other limit must be this plain.
-constexpr double kGainBesideHotRacks = 0.05;
-
 /// Of candidates that all miss the target, the one with the greatest of these comes nearest.
 std::pair<double, double> nearness(const Assessment& assessment) {
   return {assessment.days.value_or(DayCount{}).share_met(),
@@ -87,14 +82,10 @@ void CapacitySearch::complete_answer(std::vector<ReliefTrial> reliefs) {
   const Replications runs = tried_.at(answer_.chosen).runs;
   answer_.cost = candidates_.cost_of(answer_.chosen);
   answer_.trials = std::move(reliefs);
-  // More capacity does little for a cycle time that is missed with room to spare.
   answer_.by_rules =
       find_bottleneck(runs, settings.control, answer_.met ? Arrivals::kBacklog : settings.load.arrivals);
-  const double least_gain =
-      answer_.by_rules.resource == Resource::kRacks ? kGainBesideHotRacks : kWorthwhileGain;
   answer_.is_bottleneck_by_trial =
-      answer_.by_rules.resource != Resource::kLoad && !answer_.trials.empty() &&
-      answer_.trials.front().gain.mean > least_gain * mean_of(runs, MeasureId::kSustainedOrdersPerHour);
+      do_trials_decide(answer_.trials, answer_.by_rules, mean_of(runs, MeasureId::kSustainedOrdersPerHour));
   if (const CapacitySettings& target = assessor_.target(); target.cycle_time_p95_s) {
     answer_.day = target.day_h
                       ? Hours(*target.day_h)

@@ -43,8 +43,7 @@ std::vector<ReliefPlan> relief_plans(Scenario base) {
   // One station is a large step on a small site, and would always win against one AGV. So the fleet also
   // grows by as large a share.
   const double share = is_drawn ? kTenth : std::clamp(1.0 / base.layout.stations, kTenth, 0.5);
-  for (const int more :
-       std::set{1, std::max(1, static_cast<int>(std::lround(share * settings.fleet.agvs)))}) {
+  for (const int more : std::set{1, static_cast<int>(std::ceil(share * settings.fleet.agvs - 1e-9))}) {
     plans.push_back({Relief::kAgvs, static_cast<double>(more),
                      [=](Scenario& scenario) { scenario.simulation.fleet.agvs += more; }});
   }
