@@ -203,6 +203,15 @@ TEST_F(Scenarios, YamlPastALimitIsRefused) {
               HasSubstr("limit of 10000 points"));
 }
 
+TEST_F(Scenarios, TheStarterScenarioCountsShiftsByTheTimeOfDayIfOrdersHaveTimes) {
+  const auto orders = write("o.csv", "order,sku,time\n1,x,2024-03-01 09:00\n2,y,2024-03-01 10:00\n");
+  const auto clock_with = [&](const std::vector<std::string>& overrides) {
+    return scenario(starter_scenario(orders, folder_ / "s.yaml", overrides).text).simulation.shifts.clock;
+  };
+  EXPECT_EQ(clock_with({}), ShiftClock::kTimeOfDay);
+  EXPECT_EQ(clock_with({"shifts.clock=run"}), ShiftClock::kRun);
+}
+
 TEST_F(Scenarios, TheStarterScenarioReadsTheSameOrdersAndKeepsItsOverrides) {
   const auto orders = write("in/May: #1.csv", "\"A\nB\",Item\n1,x\n2,y\n");
   const StarterScenario starter =

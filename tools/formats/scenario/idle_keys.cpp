@@ -36,7 +36,8 @@ std::vector<std::string> idle_key_notes(const Scenario& scenario) {
   need(settings.load.arrivals == Arrivals::kPoisson, "load.arrivals is poisson", "load",
        {"orders_per_hour", "hourly_profile"});
   need(settings.load.arrivals == Arrivals::kTimestamps, "load.arrivals is timestamps", "load", {"speedup"});
-  need(settings.load.arrivals == Arrivals::kTimestamps, "load.arrivals is timestamps", "shifts", {"clock"});
+  need(settings.load.arrivals == Arrivals::kTimestamps || !settings.shifts.is_stated(),
+       "load.arrivals is timestamps", "shifts", {"clock"});
   need(distribution == Distribution::kLognormal || distribution == Distribution::kUniform,
        "picking.distribution is lognormal or uniform", "picking", {"cv"});
   need(std::ranges::any_of(scenario.slotting.methods, may_read_objective) ||

@@ -121,8 +121,11 @@ StarterScenario starter_scenario(const std::filesystem::path& orders,
   if (scenario.orders.files.empty()) throw InputError("init takes an order file, not orders.generate");
   // The scenario file does not exist yet, so no message may point into it.
   for (auto& [key, place] : scenario.places) place = "init";
-  InputReport report = load_orders(scenario).report;
-  return {starter_text(std::move(scenario), report), report};
+  const LoadedOrders loaded = load_orders(scenario);
+  // The key's default is only there to keep the meaning of older scenarios.
+  if (loaded.book.orders.front().time && scenario.places.emplace("shifts.clock", "init").second)
+    scenario.simulation.shifts.clock = ShiftClock::kTimeOfDay;
+  return {starter_text(std::move(scenario), loaded.report), loaded.report};
 }
 
 }  // namespace fishbone
