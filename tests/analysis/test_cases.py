@@ -118,6 +118,23 @@ class Searches(Cases):
             self.assertEqual(answer["agvs"], 13)
             self.assertEqual({entry["overloaded"] for entry in self.verdicts().values()}, {False})
 
+    def test_a_holdout_of_a_few_hours_does_not_pass_for_a_whole_day(self):
+        minutes = [(day, minute) for day in (4, 5) for minute in range(8 * 60, 16 * 60)]
+        self.write("orders.csv", "order,sku,time\n" + "".join(
+            f"{n},S{n * 37 % 400},2024-03-0{day} {minute // 60:02}:{minute % 60:02}\n"
+            for n, (day, minute) in enumerate(minutes)))
+        self.write("scenario.yaml", """\
+orders: {file: orders.csv, holdout: 0.15}
+slotting: {methods: [coi]}
+load: {arrivals: timestamps}
+shifts: {clock: time_of_day, work: [[8, 16]]}
+study: {capacity: {cycle_time_p95_s: 86400, days_met: 0.5, agvs: [1, 4], stations: 1}}
+""")
+        answer, = self.summary_of("study")["study"]["capacity"]["answers"]
+        rates = {agvs: entry["simulated"][SUSTAINED]["mean"] for agvs, entry in self.verdicts().items()}
+        self.assertEqual(answer["agvs"], min(agvs for agvs, rate in rates.items() if rate > 60))
+        self.assertTrue(self.verdicts()[1]["overloaded"])
+
     def test_fleets_that_meet_the_peak_day_on_average_miss_it_on_too_many_days(self):
         for method, agvs in (("coi", 14), ("ts_sc", 12)):
             self.fishbone("study", ROOT / "scenarios/peak-day.yaml", "--out", "o", *sets(

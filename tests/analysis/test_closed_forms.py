@@ -14,10 +14,10 @@ control: {collisions: ignore}
 replications: 6
 """
 
-    def assert_sustains(self, theory, *settings):
+    def assert_sustains(self, theory, *settings, tolerance=0.02):
         rate = self.summary_of("run", *settings)["methods"]["coi"]["simulated"]["sustained_orders_per_hour"]
         print(f"{self.id()}: {rate['mean']:.1f} ± {rate['high'] - rate['mean']:.1f}, theory {theory:.1f}")
-        self.assertAlmostEqual(rate["mean"] / theory, 1, delta=0.02)
+        self.assertAlmostEqual(rate["mean"] / theory, 1, delta=tolerance)
 
     def driving_s(self):
         """Of one tour, from one AGV that never waits, on the same history."""
@@ -47,6 +47,12 @@ replications: 6
 
     def test_breaks_and_nights_do_not_change_what_a_busy_picker_does_in_a_working_hour(self):
         self.assert_sustains(360, "fleet.agvs=60", "shifts={work: [[6, 14]], breaks: [[10, 10.5]]}")
+
+    def test_a_lone_agv_loses_its_repair_time_even_if_it_seldom_fails(self):
+        # It fails once in about 430 tours, so a short run would often see no failure.
+        tour_s = self.driving_s()
+        self.assert_sustains(3600 / (tour_s * (1 + 2 / 17) + 10), "fleet.agvs=1", "replications=12",
+                             "breakdowns={mean_between_h: 17, mean_repair_s: 7200}", tolerance=0.03)
 
     def test_without_a_steady_state_there_is_no_rate_and_a_note_says_why(self):
         self.write("few.csv", "order,sku\n" + "".join(f"{order},S{order}\n" for order in range(10)))

@@ -75,6 +75,11 @@ TEST(DaysTest, SaysThatAFleetMissesOnlyIfItSurelyDoes) {
             Verdict::kClose);
 }
 
+TEST(DaysTest, WaitsForEnoughDaysWhereFewHaveOrdersButNotForEver) {
+  EXPECT_EQ(DaysTest(0.95).decide(std::vector<DayCount>(40, {2, 2})).verdict, Verdict::kMeets);
+  EXPECT_EQ(DaysTest(0.95).decide(std::vector<DayCount>(400)).verdict, Verdict::kClose);
+}
+
 TEST(DaysTest, EveryDayMeansNoMiss) {
   EXPECT_EQ(share_accepted(1, 1), 1);
   EXPECT_EQ(DaysTest(1).decide(std::vector<DayCount>{{4, 4}, {12, 11}}).verdict, Verdict::kMisses);

@@ -1,7 +1,7 @@
 """Seeded capacity questions, whose answers are held against far longer replays of fresh orders.
 
-The truth is counted here from orders.csv alone. It uses no sustained rate, warm-up rule or test of the program's.
-With FISHBONE_QUESTIONS=40 this is the full check, whose result docs/steady-state.md gives.
+The truth is counted here from orders.csv alone. It uses no sustained rate, warm-up rule or test of the
+program's. With FISHBONE_QUESTIONS=40 this is the full check, whose result docs/steady-state.md gives.
 """
 import json
 import os
@@ -26,8 +26,9 @@ def question(seed):
     rate = dice.randint(30, 50) if is_about_days else dice.randint(90, 260)
     scenario = {
         "seed": seed + 1, "replications": 3, "slotting": {"methods": ["coi"]},
-        "orders": {"generate": {"count": ORDERS, "skus": dice.choice([300, 800]), "lines": [1, dice.randint(2, 3)],
-                                "zipf": dice.choice([0, 0.6]), "affinity": 0.5, "quantity": [1, 3]},
+        "orders": {"generate": {"count": ORDERS, "skus": dice.choice([300, 800]),
+                                "lines": [1, dice.randint(2, 3)], "zipf": dice.choice([0, 0.6]),
+                                "affinity": 0.5, "quantity": [1, 3]},
                    "holdout": 0.25},
         "layout": {"type": dice.choice(["fishbone", "traditional"])},
         "control": {"mode": dice.choice(["pooled", "pooled", "tours"])},
@@ -35,8 +36,8 @@ def question(seed):
         "fleet": {"max_speed_mps": dice.choice([0.3, 0.5] if is_about_days else [0.8, 1.5])},
         "picking": {"line_s": dice.randint(6, 12)},
     }
-    capacity = {"orders_per_hour": rate, "agvs": [1, MOST_AGVS], "stations": dice.choice([[2, 2], [3, 3], [2, 3]]),
-                "agv_cost": AGV_COST, "station_cost": STATION_COST}
+    capacity = {"orders_per_hour": rate, "agvs": [1, MOST_AGVS], "agv_cost": AGV_COST,
+                "station_cost": STATION_COST, "stations": dice.choice([[2, 2], [3, 3], [2, 3]])}
     if dice.random() < 0.5:
         scenario["battery"] = {"chargers": dice.randint(2, 4), "capacity_wh": dice.choice([400, 1200]),
                                "charge_w": dice.choice([700, 1200])}
@@ -50,14 +51,19 @@ def question(seed):
         profile = dice.choice([[1] * 8, [0.7, 0.9, 1.1, 1.3, 1.3, 1.1, 0.9, 0.7], [0.7] * 6 + [1.9] * 2])
         profile += [0] * (16 if has_shifts else 0)
         day_h = len(profile)
-        scenario["load"] = {"arrivals": "poisson", "orders_per_hour": rate * 8 / day_h, "hourly_profile": profile}
+        scenario["load"] = {"arrivals": "poisson", "orders_per_hour": rate * 8 / day_h,
+                            "hourly_profile": profile}
         capacity.update(orders_per_hour=rate * 8 / day_h, cycle_time_p95_s=dice.choice([1500, 2400, 3600]))
+    if dice.random() < 0.3:
+        scenario["breakdowns"] = {"mean_between_h": dice.choice([20, 100]), "mean_repair_s": 600}
     return {**scenario, "study": {"capacity": capacity}}, day_h
 
 
 def working_hours(scenario, until_s):
+    if "shifts" not in scenario:
+        return until_s / 3600
     days, hour = divmod(until_s / 3600, 24)
-    return days * 8.75 + min(hour, 4) + min(max(hour - 4.25, 0), 4.75) if "shifts" in scenario else until_s / 3600
+    return days * 8.75 + min(hour, 4) + min(max(hour - 4.25, 0), 4.75)
 
 
 class CapacityTruth(ProgramTest):
@@ -67,8 +73,10 @@ class CapacityTruth(ProgramTest):
         self.fishbone("optimize", "--out", "slotted", *site)
         holdout = min(0.99, orders / (orders + ORDERS))
         self.fishbone("simulate", "--slotting", "slotted/coi/slotting.csv", "--out", "truth", *site, *sets(
-            f"orders.generate.count={round(orders / holdout)}", f"orders.holdout={holdout}", "replications=1"))
-        return [(float(row["released_s"]), float(row["done_s"])) for row in self.table("truth/given/orders.csv")]
+            f"orders.generate.count={round(orders / holdout)}", f"orders.holdout={holdout}",
+            "replications=1"))
+        rows = self.table("truth/given/orders.csv")
+        return [(float(row["released_s"]), float(row["done_s"])) for row in rows]
 
     def margin(self, scenario, day_h, candidate, length):
         """Positive if the candidate meets the target in a run of that share of the full length."""
@@ -108,11 +116,11 @@ class CapacityTruth(ProgramTest):
         cheaper = [rival for rival in rivals if self.holds(scenario, day_h, rival)]
         print(f"question {seed}: met {answer['met']}, {answer['agvs']} AGVs, {answer['stations']} stations, "
               f"{answer['days']} days, margin {margin:+.3f}, clearly cheaper {cheaper}", flush=True)
-        return margin >= 0, not cheaper
+        return margin >= 0 if answer["met"] else not cheaper, not cheaper
 
     def test_answers_hold_and_are_nearly_the_cheapest(self):
         holding, cheapest = map(sum, zip(*map(self.check, range(QUESTIONS))))
-        print(f"of {QUESTIONS} answers {holding} hold, and {cheapest} are within a step or 10% of the cheapest")
+        print(f"of {QUESTIONS} answers {holding} hold, and {cheapest} are nearly the cheapest")
         self.assertGreaterEqual(holding, 0.95 * QUESTIONS)
         self.assertGreaterEqual(cheapest, 0.9 * QUESTIONS)
 

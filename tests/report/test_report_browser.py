@@ -152,10 +152,12 @@ class ReportInBrowser(unittest.TestCase):
         drawn = self.chart("Cycle time")
         self.assertEqual([point["x"] for point in drawn["recommended"]], [answer["agvs"]])
         self.assertEqual({point["y"] for point in drawn["target"]}, {400})
-        self.assertEqual([row[0] for row in self.rows("#answer")], [each["text"] for each in answer["trials"]])
+        self.assertEqual([row[0] for row in self.rows("#answer")],
+                         [each["text"] for each in answer["trials"]])
 
     def test_the_results_of_the_first_release_lead_with_the_figures_they_have(self):
-        for name, lead in (("run", "in the paper's model"), ("sweep", "orders an hour"), ("search", "2 AGVs")):
+        for name, lead in (("run", "in the paper's model"), ("sweep", "orders an hour"),
+                           ("search", "2 AGVs")):
             folder = shutil.copytree(FROZEN / name, self.folder / f"frozen-{name}")
             self.assertEqual(fishbone("report", folder).returncode, 0)
             self.open(folder)

@@ -1,10 +1,18 @@
 #pragma once
 
-#include <span>
+#include <vector>
 
 #include "sim/engine/settings.hpp"
 
 namespace fishbone {
+
+/// An order's place in a load that follows timestamps.
+struct TimedArrival {
+  Seconds time{};
+  /// This is an index into the replayed orders. It is invalid for an arrival that completes the first or last
+  /// day.
+  OrderId order;
+};
 
 /// How a load of arriving orders repeats. All times are on the clock of the run.
 struct LoadCycle {
@@ -15,9 +23,12 @@ struct LoadCycle {
   Seconds day{};
   /// This much of its first day has passed when a run starts.
   Seconds start_of_run{};
+  /// With timestamps these are the arrivals of one period, in rising order from 0.
+  std::vector<TimedArrival> arrivals;
 };
 
-/// Returns the cycle of Poisson arrivals, or of the times of `orders`. docs/steady-state.md gives the rules.
-LoadCycle load_cycle(const LoadSettings& load, const ShiftSettings& shifts, std::span<const Order> orders);
+/// Returns the cycle of Poisson arrivals, or of the times of the book's replayed orders. docs/steady-state.md
+/// gives the rules.
+LoadCycle load_cycle(const LoadSettings& load, const ShiftSettings& shifts, const OrderBook& book);
 
 }  // namespace fishbone

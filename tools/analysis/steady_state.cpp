@@ -16,7 +16,9 @@ constexpr double kFewestLines = 2000;
 constexpr double kFewestTurnovers = 20;
 constexpr double kWarmupTurnovers = 2;
 constexpr double kFewestCharges = 2;
-constexpr double kFewestShiftPeriods = 2;
+// Chargers that are taken this much fall behind during a shift and catch up in the rest after it.
+constexpr double kBusyChargers = 0.7;
+constexpr double kEnoughFailures = 20;
 // A drift of this share of the energy used, or of the rack moves, can bias the rate by about as much.
 constexpr double kMostDrift = 0.01;
 constexpr std::size_t kRateBatches = 10;
@@ -35,12 +37,13 @@ Seconds working_time_in(Checkpoints stretch) {
   return stretch.back().working_time - stretch.front().working_time;
 }
 
-/// Batteries recover while pickers rest, so the stretch must hold rest and work in proportion.
+/// The stretch must hold rest and work in proportion. If it is shorter than a period of several days, whole
+/// days do.
 Checkpoints cut_to_whole_periods(Checkpoints stretch, const SteadyNeeds& needs) {
   if (!needs.shift_period) return stretch;
-  const double periods = std::floor((stretch.back().time - stretch.front().time) / *needs.shift_period);
-  if (periods < 1) return stretch;
-  const Seconds end = stretch.front().time + periods * *needs.shift_period;
+  const Seconds length = stretch.back().time - stretch.front().time;
+  const Seconds unit = length >= *needs.shift_period ? *needs.shift_period : kDay;
+  const Seconds end = stretch.front().time + std::floor(length / unit) * unit;
   const auto count = std::ranges::upper_bound(stretch, end, {}, &Checkpoint::time) - stretch.begin();
   return count > static_cast<std::ptrdiff_t>(kRateBatches) ? stretch.first(count) : stretch;
 }
@@ -50,8 +53,36 @@ double shortfall_for_batteries(Checkpoints stretch, const SteadyNeeds& needs) {
   if (needs.fleet_charge_wh == 0 || energy_used_in(stretch) == 0) return 0;
   const double for_charges = kFewestCharges * needs.fleet_charge_wh / energy_used_in(stretch);
   if (!needs.shift_period) return for_charges;
-  return std::max(for_charges,
-                  kFewestShiftPeriods * *needs.shift_period / (stretch.back().time - stretch.front().time));
+  const bool rest_matters =
+      stretch.back().charger_taken - stretch.front().charger_taken > kBusyChargers * working_time_in(stretch);
+  // In working time, since a short stretch may hold a whole weekend, or none.
+  const Seconds wanted = rest_matters ? *needs.shift_period : std::min(*needs.shift_period, kDay);
+  return std::max(for_charges, wanted * needs.working_share / working_time_in(stretch));
+}
+
+/// How many times as long the run must be to hold its share of failures. A short run without one looks
+/// precise.
+double shortfall_for_failures(Checkpoints run, const SteadyNeeds& needs) {
+  const auto driven = [](const Checkpoint& at) {
+    return at.agv_time[Activity::kEmpty] + at.agv_time[Activity::kLoaded];
+  };
+  const double expected = (driven(run.back()) - driven(run.front())) / Hours(needs.breakdowns.mean_between_h);
+  if (!needs.breakdowns.enabled || expected <= 0) return 0;
+  // At worst a failure stops the whole site. The sum of n exponential repairs varies by the root of 2 / n.
+  const double most_lost = expected * Seconds(needs.breakdowns.mean_repair_s) / working_time_in(run);
+  return std::min(kEnoughFailures, 2 * std::pow(most_lost / needs.precision, 2)) / expected;
+}
+
+std::vector<double> step_times_of(Checkpoints run, const SteadyNeeds& needs) {
+  std::vector<double> times;
+  for (std::size_t i = 1; i < run.size(); ++i)
+    times.push_back(working_time_in(run.subspan(i - 1, 2)).count());
+  if (!needs.breakdowns.enabled) return times;
+  // MSER would take an early failure for a part of the warm-up, and so overstate the rate.
+  std::vector<double> sorted = times;
+  std::ranges::sort(sorted);
+  for (double& time : times) time = std::min(time, sorted[sorted.size() * 3 / 4]);
+  return times;
 }
 
 std::optional<Unsteady> drift_in(Checkpoints stretch) {
@@ -128,9 +159,10 @@ SteadyState find_steady_state(std::span<const Checkpoint> checkpoints, const Ste
       shortfall > 1)
     return {.obstacle = Unsteady::kEnergyDrifts, .lines_wanted = shortfall * lines};
 
-  std::vector<double> step_times;
-  for (std::size_t i = 1; i < checkpoints.size(); ++i)
-    step_times.push_back(working_time_in(checkpoints.subspan(i - 1, 2)).count());
+  if (const double shortfall = shortfall_for_failures(checkpoints, needs); shortfall > 1)
+    return {.obstacle = Unsteady::kTooFewFailures, .lines_wanted = shortfall * lines};
+
+  const std::vector<double> step_times = step_times_of(checkpoints, needs);
   SteadyState unsteady{.lines_wanted = 2 * lines};
   for (std::size_t start = mser5_warmup(step_times).value_or(checkpoints.size());
        start <= checkpoints.size() / 2; ++start) {

@@ -19,7 +19,7 @@ struct TimeUse {
 };
 
 /// Says why a run shows no steady state.
-enum class Unsteady { kTooShort, kEnergyDrifts, kStockDrifts, kTooFewOrders };
+enum class Unsteady { kTooShort, kEnergyDrifts, kStockDrifts, kTooFewFailures, kTooFewOrders };
 
 /// What a run at full load shows once it has settled.
 struct SteadyState {
@@ -42,6 +42,8 @@ struct SteadyNeeds {
   double fleet_charge_wh = 0;
   /// This is empty where pickers always work.
   std::optional<Seconds> shift_period;
+  double working_share = 1;
+  BreakdownSettings breakdowns;
   /// This is the widest 95% interval that will do, as a share of the rate.
   double precision = 0.02;
 };

@@ -69,15 +69,14 @@ std::size_t DaysTest::days_in_run(std::size_t number) {
 Decision DaysTest::decide(std::span<const DayCount> runs) const {
   const double enough = -std::log(kErrorRate);
   DayCount days;
-  std::size_t planned = 0;
   for (std::size_t number = 0; number < runs.size(); ++number) {
     days += runs[number];
-    planned += days_in_run(number);
     const auto missed = static_cast<double>(days.simulated - days.met);
     const double evidence = static_cast<double>(days.met) * weight_of_met_ + missed * weight_of_missed_;
     if (evidence >= enough && days.share_met() >= share_) return {Verdict::kMeets, number + 1};
+    // Runs count too, so that a load without orders cannot go on for ever.
     const bool gives_up =
-        static_cast<double>(std::max(planned, days.simulated)) >=
+        static_cast<double>(std::max(number, days.simulated)) >=
         std::max(kPatience * enough / weight_of_met_, kPatience * static_cast<double>(days_in_run(2)));
     if (evidence <= -enough || (share_ == 1 && missed > 0) || gives_up)
       return {is_surely_short(days, share_) ? Verdict::kMisses : Verdict::kClose, number + 1};

@@ -48,6 +48,8 @@ const char* why_unsteady(Unsteady obstacle) {
       return "the energy in the batteries would still drift at the end of the longest run allowed";
     case Unsteady::kStockDrifts:
       return "the stock on the racks still drifts at the end of the longest run allowed";
+    case Unsteady::kTooFewFailures:
+      return "breakdowns are too rare and too long for the longest run allowed to hold enough of them";
     case Unsteady::kTooFewOrders:
       return "fewer orders are replayed than the site works on at once. Give more orders, or raise "
              "orders.holdout";
@@ -85,8 +87,7 @@ void note_overload(const MethodResult& method, const RunResult& run, std::vector
   const Performance& performance = method.performance;
   if (std::ranges::none_of(performance.replications, &ReplicationFigures::overloaded)) return;
   const SimulationSettings& settings = run.scenario.simulation;
-  const double offered =
-      load_cycle(settings.load, settings.shifts, run.book.replayed()).orders_per_working_hour;
+  const double offered = load_cycle(settings.load, settings.shifts, run.book).orders_per_working_hour;
   notes.push_back(
       fmt::format("Under {} the load of {} orders for each working hour {}", method.name, grouped(offered, 1),
                   performance.overloaded

@@ -114,7 +114,8 @@ std::vector<std::string> answer_text(const CapacityAnswer& answer, const StudyRe
                                candidate_in_words(answer.chosen), performance));
   }
   text.push_back(limit_text(answer));
-  if (!answer.met) advise(answer, target, scenario.layout.type, text);
+  if (!answer.met && chosen_entry(answer, study).verdict == Verdict::kMisses)
+    advise(answer, target, scenario.layout.type, text);
   mention_close_calls(answer, target, text);
   return text;
 }

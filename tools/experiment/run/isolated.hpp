@@ -21,6 +21,12 @@ struct SlottedSite {
   Replication replication(std::span<const Order> orders, std::uint64_t number) const {
     return {distances, catalogue, orders, slotting, settings, seed, number};
   }
+  /// The settings with the shifts on the run's own clock, since further orders have no times of day.
+  SimulationSettings settings_for_long_run() const {
+    SimulationSettings changed = settings;
+    changed.shifts = shifts_of_replay(settings.shifts, settings.load, source.replayed());
+    return changed;
+  }
   /// A run that stands for a site that has long been at work, under `changed` settings.
   Replication long_run(std::span<const Order> orders, const SimulationSettings& changed,
                        std::uint64_t number) const {

@@ -24,10 +24,10 @@ std::size_t block_length(std::size_t orders, std::size_t longest) {
 }  // namespace
 
 OrderSource::OrderSource(const OrderBook& book, std::uint64_t seed)
-    : replayed_(book.replayed()), seed_(seed) {}
+    : book_(&book), replayed_(book.replayed()), seed_(seed) {}
 
 OrderSource::OrderSource(const OrderBook& book, std::uint64_t seed, const GeneratorSettings& generator)
-    : replayed_(book.replayed()), seed_(seed), generator_(generator) {
+    : book_(&book), replayed_(book.replayed()), seed_(seed), generator_(generator) {
   for (const Sku& sku : generated_catalogue(generator))
     sku_in_book_.push_back(find_sku(book.catalogue, sku.code));
 }

@@ -19,6 +19,7 @@ class OrderSource {
   OrderSource(const OrderBook& book, std::uint64_t seed, const GeneratorSettings& generator);
 
   SteadyOrders kind() const { return generator_ ? SteadyOrders::kGenerated : SteadyOrders::kResampled; }
+  const OrderBook& book() const { return *book_; }
   std::span<const Order> replayed() const { return replayed_; }
   double mean_lines() const;
 
@@ -37,6 +38,7 @@ class OrderSource {
   std::vector<Order> in_blocks(std::uint64_t stream, std::size_t count, std::size_t block,
                                std::size_t gap) const;
 
+  const OrderBook* book_;
   std::span<const Order> replayed_;
   std::uint64_t seed_;
   std::optional<GeneratorSettings> generator_;

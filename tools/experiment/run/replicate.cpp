@@ -2,7 +2,7 @@
 
 #include "optimizer/stages.hpp"
 #include "tools/analysis/load_cycle.hpp"
-#include "tools/experiment/run/long_runs.hpp"
+#include "tools/experiment/run/full_load_runs.hpp"
 #include "tools/experiment/workers/workers.hpp"
 
 namespace fishbone {
@@ -54,7 +54,7 @@ ReplicationFigures replicate(const SlottedSite& site, std::uint64_t number, Comp
     figures.overloaded = replay.piled_up;
   } else if (load.arrivals != Arrivals::kBacklog) {
     figures.overloaded =
-        load_cycle(load, site.settings.shifts, site.source.replayed()).orders_per_working_hour > *rate;
+        load_cycle(load, site.settings.shifts, site.source.book()).orders_per_working_hour > *rate;
   }
   figures.cpu_s = children_cpu_seconds();
   return figures;

@@ -14,7 +14,7 @@ Assessor::Assessor(const CapacitySettings& target, int replications, std::string
 double Assessor::needed_rate(const StudyPoint& point) const {
   if (!target_.cycle_time_p95_s) return target_.orders_per_hour.value();
   const SimulationSettings& settings = point.scenario.simulation;
-  return load_cycle(settings.load, settings.shifts, point.inputs->book.replayed()).orders_per_working_hour;
+  return load_cycle(settings.load, settings.shifts, point.inputs->book).orders_per_working_hour;
 }
 
 std::optional<Assessment> Assessor::assess(const StudyPoint& point, TrialKind kind, double demand,

@@ -87,9 +87,8 @@ void CapacitySearch::complete_answer(std::vector<ReliefTrial> reliefs) {
   answer_.is_bottleneck_by_trial =
       do_trials_decide(answer_.trials, answer_.by_rules, mean_of(runs, MeasureId::kSustainedOrdersPerHour));
   if (const CapacitySettings& target = assessor_.target(); target.cycle_time_p95_s) {
-    answer_.day = target.day_h
-                      ? Hours(*target.day_h)
-                      : Hours(load_cycle(settings.load, settings.shifts, point.inputs->book.replayed()).day);
+    answer_.day = target.day_h ? Hours(*target.day_h)
+                               : Hours(load_cycle(settings.load, settings.shifts, point.inputs->book).day);
   }
 }
 

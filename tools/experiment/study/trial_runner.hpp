@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "tools/experiment/run/long_runs.hpp"
+#include "tools/experiment/run/day_runs.hpp"
 #include "tools/experiment/study/study_point.hpp"
 #include "tools/experiment/workers/store.hpp"
 #include "tools/experiment/workers/workers.hpp"

@@ -52,12 +52,13 @@ function leadSentence(summary, comparison) {
     (summary.replayed === "holdout" ? "that the slotting had not seen" : "that the slotting was fitted to");
   const sustained = meanOf(outcome, SUSTAINED);
   const rate = sustained ? `${methodLabel(best)} sustains ${formatNumber(sustained, 1)} orders a working hour. ` : "";
+  const subject = rate ? "It" : methodLabel(best);
   const travel = comparison && savingsOf(summary, comparison).distance_m;
   if (!comparison || !travel || travel.mean === null) {
     const [moves, metres] = ["rack_moves", "distance_m"].map((key) => meanOf(outcome, key) || predicted[key]);
     const cutOff = meanOf(outcome, "orders_done") < predicted.orders;
     return (
-      `${rate}${methodLabel(best)} needs ${formatNumber(moves)} rack moves and ${formatNumber(metres / 1000, 1)} km ` +
+      `${rate}${subject} needs ${formatNumber(moves)} rack moves and ${formatNumber(metres / 1000, 1)} km ` +
       `of travel for ${cutOff ? `${formatNumber(meanOf(outcome, "orders_done"))} of ` : ""}${orders}.`
     );
   }
@@ -66,7 +67,7 @@ function leadSentence(summary, comparison) {
     `${comparison.measured ? "" : "in the paper's model, "}${method} needs ` +
     `${formatPercent(Math.abs(travel.mean))} ${travel.mean < 0 ? "more" : "less"} travel than ${baseline} on ${orders}`;
   if (travel.significant)
-    return `${rate}${methodLabel(best)} is better than ${best === summary.baseline ? method : baseline}: ${change}.`;
+    return `${rate}${subject} is better than ${best === summary.baseline ? method : baseline}: ${change}.`;
   return travel.low === null
     ? `${rate}There is no interval to say how sure this is: ${change}.`
     : `${rate}No slotting is clearly better: ${change}, which may be chance.`;

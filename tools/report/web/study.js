@@ -25,8 +25,9 @@ function trialsTable({ method, trials }) {
 function capacityAnswer({ target, answers }) {
   const under = (/** @type {Answer} */ answer) =>
     [`under ${methodLabel(answer.method)}`, describeSettings(answer.values)].filter(Boolean).join(" with ");
+  const hour = target.cycle_time_p95_s || !("days_met" in target) ? "an hour" : "a working hour";
   const goals = [
-    target.orders_per_hour ? `handle ${formatNumber(target.orders_per_hour)} orders an hour` : "",
+    target.orders_per_hour ? `handle ${formatNumber(target.orders_per_hour)} orders ${hour}` : "",
     target.cycle_time_p95_s ? `finish 95% of orders within ${formatNumber(target.cycle_time_p95_s)} s` : "",
   ]
     .filter(Boolean)
@@ -185,7 +186,7 @@ function studyFigure(study, key, measure, title, quantity) {
   }
   const caption = [
     "Means with 95% intervals.",
-    isCycleTime && all.some(({ outcome }) => outcome.days) ? "The verdict rests on single days, not on this mean." : "",
+    isCycleTime && all.some(({ outcome }) => outcome.days) ? "The verdict rests on single days." : "",
     all.every(isShown) ? "" : "Overloaded points are left out.",
     lines.every(leads) ? "" : "Click the legend for other station counts.",
   ].join(" ");
@@ -208,7 +209,8 @@ function studyFigure(study, key, measure, title, quantity) {
 function studyTable(study) {
   const measures = [rateMeasure(studyRows(study)[0].outcome), "cycle_time_p95_s", "station_utilisation"];
   const hasDays = studyRows(study).some(({ outcome }) => outcome.days);
-  const daysCell = (/** @type {Outcome} */ { days, days_met }) => (days ? `${formatPercent(days_met)} of ${days}` : "–");
+  const daysCell = (/** @type {Outcome} */ { days, days_met }) =>
+    days ? `${formatPercent(days_met)} of ${days}` : "–";
   const head = [
     ...study.keys,
     "Method",

@@ -1,9 +1,6 @@
-#include "tools/experiment/run/long_runs.hpp"
+#include "tools/experiment/run/full_load_runs.hpp"
 
 #include <algorithm>
-
-#include "tools/analysis/load_cycle.hpp"
-#include "tools/analysis/verdict.hpp"
 
 namespace fishbone {
 namespace {
@@ -28,14 +25,9 @@ SteadyNeeds steady_needs(const SlottedSite& site, const ShiftSettings& shifts, d
       .fleet_charge_wh =
           battery.enabled ? agvs * battery.capacity_wh * (battery.charge_to - battery.charge_below) : 0,
       .shift_period = shifts.is_stated() ? std::optional<Seconds>(Hours(shifts.period_h)) : std::nullopt,
+      .working_share = ShiftCalendar(shifts).working_share(),
+      .breakdowns = settings.breakdowns,
       .precision = precision};
-}
-
-/// The site's settings with the shifts on the run's own clock, since further orders have no times.
-SimulationSettings settings_for_long_run(const SlottedSite& site) {
-  SimulationSettings settings = site.settings;
-  settings.shifts = shifts_of_replay(settings.shifts, settings.load, site.source.replayed());
-  return settings;
 }
 
 void lengthen_until_steady(const SlottedSite& site, const SimulationSettings& at_full_load,
@@ -63,47 +55,12 @@ void lengthen_until_steady(const SlottedSite& site, const SimulationSettings& at
   }
 }
 
-/// The replayed orders over and over until `end`, with `demand` times as many.
-std::vector<Order> repeated_timestamps(const SlottedSite& site, Seconds period, Seconds end, double demand,
-                                       std::uint64_t number) {
-  const std::span<const Order> replayed = site.source.replayed();
-  const auto time_of = [&](std::size_t i) {
-    const std::size_t pass = i / replayed.size();
-    return period * pass +
-           (*replayed[i % replayed.size()].time - *replayed.front().time) / site.settings.load.speedup;
-  };
-  std::size_t count = 0;
-  while (time_of(count) < end) ++count;
-  const std::vector<Order> extra =
-      site.source.days(number, static_cast<std::size_t>((demand - 1) * static_cast<double>(count)));
-  std::vector<Order> orders;
-  for (std::size_t i = 0; i < count; ++i) {
-    orders.push_back({.time = time_of(i), .lines = replayed[i % replayed.size()].lines});
-    // Extra orders come between this one and the next, but not in the night between them.
-    const Seconds gap =
-        std::min<Seconds>(time_of(i + 1) - time_of(i), Hours(0.25) / site.settings.load.speedup);
-    const std::size_t first = extra.size() * i / count;
-    const std::size_t last = extra.size() * (i + 1) / count;
-    for (std::size_t k = first; k < last; ++k)
-      orders.push_back(
-          {.time = time_of(i) + gap * (k - first + 1) / (last - first + 1), .lines = extra[k].lines});
-  }
-  return orders;
-}
-
-/// Enough orders that Poisson arrivals do not run out before `end`.
-std::size_t orders_until(Seconds end, const LoadSettings& load) {
-  const auto profile_h = static_cast<double>(std::max<std::size_t>(load.hourly_profile.size(), 1));
-  const double expected = load.orders_per_hour * std::ceil(Hours(end).count() / profile_h) * profile_h;
-  return static_cast<std::size_t>(expected + 6 * std::sqrt(expected) + 10);
-}
-
 }  // namespace
 
 void add_sustained_rates(const SlottedSite& site, std::uint64_t number, double precision,
                          std::span<const Checkpoint> of_replay, const Progress& progress,
                          ReplicationFigures& figures) {
-  SimulationSettings at_full_load = settings_for_long_run(site);
+  SimulationSettings at_full_load = site.settings_for_long_run();
   at_full_load.load = {.arrivals = Arrivals::kBacklog, .duration_s = kLongestRunS};
   const SteadyNeeds needs = steady_needs(site, at_full_load.shifts, precision);
   const double turnovers = site.source.kind() == SteadyOrders::kGenerated
@@ -128,35 +85,6 @@ void add_sustained_rates(const SlottedSite& site, std::uint64_t number, double p
         "distorts the "
         "sustained rates; give more orders, or raise orders.holdout.");
   }
-}
-
-DayCount simulate_days(const SlottedSite& site, std::uint64_t number, const DaysRequest& request,
-                       const Progress& progress) {
-  const LoadCycle cycle = load_cycle(site.settings.load, site.settings.shifts, site.source.replayed());
-  const Seconds day = request.day.value_or(cycle.day);
-  // The first charges are all in step with the start of the run, and take some days to spread out.
-  const Seconds warmup = day * std::ceil((site.settings.battery.enabled ? 3 : 1) * cycle.day / day);
-  const Seconds first = warmup - (request.day ? Seconds{} : cycle.start_of_run) +
-                        (cycle.start_of_run > Seconds{} ? day : Seconds{});
-  // Whole periods, so that every weekday and every day of a file counts alike.
-  const auto days_a_period = static_cast<std::size_t>(std::max(1.0, std::round(cycle.period / day)));
-  const std::size_t days =
-      (DaysTest::days_in_run(number) + days_a_period - 1) / days_a_period * days_a_period;
-  // Orders keep arriving until the last one that is judged would be late.
-  const Seconds end = first + day * days + std::min(request.cycle_time, day * days);
-
-  SimulationSettings settings = settings_for_long_run(site);
-  LoadSettings& load = settings.load;
-  load.orders_per_hour *= request.demand;
-  load.speedup = 1;
-  load.warmup_s = 0;
-  load.duration_s = (first + day * days + request.cycle_time).count();
-  const std::vector<Order> orders = load.arrivals == Arrivals::kTimestamps
-                                        ? repeated_timestamps(site, cycle.period, end, request.demand, number)
-                                        : site.source.days(number, orders_until(end, load));
-  const Simulated run =
-      simulate_isolated(site.long_run(orders, settings, number), site.policies, progress, Detail::kOrders);
-  return count_days(run.details.orders, first, day, days, request.cycle_time);
 }
 
 }  // namespace fishbone
