@@ -8,7 +8,7 @@ orders:
   generate: {count: 8000, skus: 4000, lines: [1, 5], zipf: 0.6, affinity: 0.6}
   holdout: 0.3
 slotting: {methods: [coi, ts_sc]}
-load: {arrivals: backlog}
+load: {arrivals: backlog, warmup_s: 600, duration_s: 11400}  # three hours at full load
 control: {mode: pooled}
 replications: 5
 study:
