@@ -100,10 +100,12 @@ class CapacityTruth(ProgramTest):
         return not is_hopeless and self.margin(scenario, day_h, candidate, 1) >= 0
 
     def check(self, seed):
-        """Whether the answer holds, and whether nothing that is clearly cheaper does."""
+        """Whether the answer holds, whether nothing clearly cheaper does, and whether it admits doubt."""
         scenario, day_h = question(seed)
         self.write("scenario.yaml", json.dumps(scenario))
-        answer, = self.summary_of("study")["study"]["capacity"]["answers"]
+        study = self.summary_of("study")["study"]
+        answer, = study["capacity"]["answers"]
+        is_doubtful = study["points"][answer["point"]]["methods"]["coi"]["verdict"] == "close"
         least, most = scenario["study"]["capacity"]["stations"]
         if answer["met"]:
             margin = self.margin(scenario, day_h, (answer["stations"], answer["agvs"]), 1)
@@ -116,13 +118,16 @@ class CapacityTruth(ProgramTest):
         cheaper = [rival for rival in rivals if self.holds(scenario, day_h, rival)]
         print(f"question {seed}: met {answer['met']}, {answer['agvs']} AGVs, {answer['stations']} stations, "
               f"{answer['days']} days, margin {margin:+.3f}, clearly cheaper {cheaper}", flush=True)
-        return margin >= 0 if answer["met"] else not cheaper, not cheaper
+        return margin >= 0 if answer["met"] else not cheaper, not cheaper, is_doubtful
 
     def test_answers_hold_and_are_nearly_the_cheapest(self):
-        holding, cheapest = map(sum, zip(*map(self.check, range(QUESTIONS))))
+        results = [self.check(seed) for seed in range(QUESTIONS)]
+        holding, cheapest, _ = map(sum, zip(*results))
         print(f"of {QUESTIONS} answers {holding} hold, and {cheapest} are nearly the cheapest")
-        self.assertGreaterEqual(holding, 0.95 * QUESTIONS)
-        self.assertGreaterEqual(cheapest, 0.9 * QUESTIONS)
+        self.assertGreaterEqual(holding, QUESTIONS * 19 // 20)
+        self.assertGreaterEqual(cheapest, QUESTIONS * 9 // 10)
+        # Rounding down allows the small check one miss, but only one that says it is too close to call.
+        self.assertLessEqual(sum(not holds and not doubts for holds, _, doubts in results), QUESTIONS // 20)
 
 
 if __name__ == "__main__":
