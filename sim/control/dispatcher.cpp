@@ -73,12 +73,25 @@ void Dispatcher::job_done(RackId rack, const StationJob& job) {
     stock_.refill(rack, job.sku);
     return;
   }
-  stock_.take(rack, job.sku, job.quantity);
-  listener_.line_picked(rack, job);
-  if (--lines_left_[job.order] > 0) return;
+  item_taken(rack, job);
+  item_put(job);
+}
+
+void Dispatcher::item_taken(RackId rack, const StationJob& line) {
+  stock_.take(rack, line.sku, line.quantity);
+  listener_.line_picked(rack, line);
+  --lines_left_[line.order];
+}
+
+void Dispatcher::item_put(const StationJob& line) {
+  if (lines_left_[line.order] > 0) return;
   ++orders_done_;
-  listener_.order_done(job.order);
-  on_order_done(job.station);
+  listener_.order_done(line.order);
+  on_order_done(line.station);
+}
+
+bool Dispatcher::has_line(RackId rack, StationId station) const {
+  return std::ranges::count(racks_[rack].lines, station, &StationJob::station) > 0;
 }
 
 void Dispatcher::rack_returned(AgvId agv, RackId rack, SlotId slot) {

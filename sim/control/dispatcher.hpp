@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <optional>
 #include <span>
@@ -26,10 +27,15 @@ struct Task {
 
 /// A job at a station. It is an order line or, if `order` is invalid, the refilling of a SKU.
 struct StationJob {
+  /// A picker turns to each rack, takes each item from it, and puts the item away. Only the last step needs
+  /// no rack.
+  enum class Step : std::uint8_t { kTake, kPut, kTurnToRack };
+
   OrderId order;
   SkuId sku;
   double quantity = 0;
   StationId station;
+  Step step = Step::kTake;
 };
 
 /// What a dispatcher tells the engine. None of these may call back into the dispatcher.
@@ -79,6 +85,11 @@ class Dispatcher {
   /// more jobs for that station on this trip.
   std::optional<StationJob> next_job(RackId rack, StationId station);
   void job_done(RackId rack, const StationJob& job);
+  /// These two are job_done() in halves, for a line whose item is put away while the rack may already leave.
+  void item_taken(RackId rack, const StationJob& line);
+  void item_put(const StationJob& line);
+  /// Returns whether next_job() would return a line.
+  bool has_line(RackId rack, StationId station) const;
   void rack_returned(AgvId agv, RackId rack, SlotId slot);
 
   SlotId slot_of(RackId rack) const { return racks_[rack].slot; }

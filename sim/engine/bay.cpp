@@ -3,7 +3,10 @@
 namespace fishbone {
 
 Bay::Bay(const Floor& floor, StationId station, const FleetSettings& fleet, Kernel& kernel)
-    : station_(station), pick_place_(floor.stations[station].pick_place), fleet_(fleet), kernel_(kernel) {
+    : station_(station),
+      pick_place_(floor.stations[station].pick_place),
+      fleet_(fleet.loaded()),
+      kernel_(kernel) {
   for (const NodeId node : floor.stations[station].bay) places_.push_back(floor.nodes[node].at);
   heading_ = stretch_between(places_[0], places_[1]).heading;
 }

@@ -40,7 +40,8 @@ class Bay {
   std::vector<Point> places_;
   std::size_t pick_place_;
   double heading_;
-  const FleetSettings& fleet_;
+  /// Every vehicle in a bay carries a rack.
+  FleetSettings fleet_;
   Kernel& kernel_;
   Leg leg_;
 };

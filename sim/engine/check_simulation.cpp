@@ -17,6 +17,9 @@ void check_fleet(const Floor& floor, const SimulationSettings& settings) {
   const FleetSettings& fleet = settings.fleet;
   require_setting(fleet.agvs >= 1, "fleet.agvs", "must be at least 1");
   require_setting(fleet.max_speed_mps > 0, "fleet.max_speed_mps", "must be above 0");
+  const double loaded_mps = fleet.loaded().max_speed_mps;
+  require_setting(loaded_mps > 0 && loaded_mps <= fleet.max_speed_mps, "fleet.loaded_speed_mps",
+                  "must be above 0 and at most fleet.max_speed_mps");
   require_setting(fleet.accel_mps2 > 0, "fleet.accel_mps2", "must be above 0");
   require_setting(settings.footprint_m() <= floor.pitch_m, "layout.pitch_m",
                   "is less than a rack or an AGV takes");
@@ -48,6 +51,14 @@ void check_load(const LoadSettings& load, std::span<const Order> orders) {
   }
 }
 
+void check_picking(const PickingSettings& picking) {
+  require_setting(picking.distribution != Distribution::kUniform || picking.cv <= std::numbers::inv_sqrt3,
+                  "picking.cv", "must be at most 0.577 for uniform times, or some would be negative");
+  require_setting(picking.put_s >= 0 && picking.put_s <= picking.line_s + picking.unit_s, "picking.put_s",
+                  "is a part of a line's time, so it must be from 0 to picking.line_s plus picking.unit_s");
+  require_setting(picking.rack_s >= 0, "picking.rack_s", "must be at least 0");
+}
+
 void check_battery(const BatterySettings& battery, const Floor& floor) {
   if (!battery.enabled) return;
   require_setting(!floor.chargers.empty(), "battery.chargers",
@@ -70,9 +81,7 @@ void check_simulation(const Floor& floor, std::span<const Order> orders, const S
   check_battery(settings.battery, floor);
   require_setting(settings.control.wave_size >= 1, "control.wave_size", "must be at least 1");
   require_setting(settings.control.open_orders >= 1, "control.open_orders", "must be at least 1");
-  require_setting(settings.picking.distribution != Distribution::kUniform ||
-                      settings.picking.cv <= std::numbers::inv_sqrt3,
-                  "picking.cv", "must be at most 0.577 for uniform times, or some would be negative");
+  check_picking(settings.picking);
   require_setting(!settings.stock.enabled || settings.stock.reorder_below <= 1, "stock.reorder_below",
                   "must be at most 1");
   // These refuse what they cannot make.

@@ -26,6 +26,7 @@ void OrderDesk::release_orders(Dispatcher& dispatcher) {
 
 void OrderDesk::order_opened(OrderId order, StationId station) {
   records_[order].station = station;
+  records_[order].opened = kernel_.now();
   stats_.order_opened(station, kernel_.now());
 }
 

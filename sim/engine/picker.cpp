@@ -22,26 +22,43 @@ void Picker::work() {
   while (true) {
     while (queue_.empty()) kernel_.wait(self_, {});
     serve(*queue_.front());
-    kernel_.wake(actor_of(queue_.front()->id()));
-    queue_.pop_front();
-    ++served_;
   }
 }
 
+void Picker::dismiss_rack() {
+  kernel_.wake(actor_of(queue_.front()->id()));
+  queue_.pop_front();
+  ++served_;
+}
+
 void Picker::serve(Vehicle& vehicle) {
+  const RackId rack = vehicle.rack();
   stats_.visit_began(station_, kernel_.now());
   vehicle.stand(Activity::kPicking, kernel_.now());
+  kernel_.sleep_until(timer_({.station = station_, .step = StationJob::Step::kTurnToRack}, kernel_.now()));
   int lines = 0;
-  while (const std::optional<StationJob> job = dispatcher_.next_job(vehicle.rack(), station_)) {
+  bool has_left = false;
+  std::optional<StationJob> job;
+  while (!has_left && (job = dispatcher_.next_job(rack, station_))) {
     kernel_.sleep_until(timer_(*job, kernel_.now()));
     vehicle.job_done(*job, kernel_.now());
-    if (job->order.valid()) {
-      stats_.line_picked(kernel_.now());
-      ++lines;
+    if (!job->order.valid()) {
+      dispatcher_.job_done(rack, *job);
+      continue;
     }
-    dispatcher_.job_done(vehicle.rack(), *job);
+    dispatcher_.item_taken(rack, *job);
+    job->step = StationJob::Step::kPut;
+    if (const Seconds put_away = timer_(*job, kernel_.now()); put_away > kernel_.now()) {
+      has_left = !dispatcher_.has_line(rack, station_) && !dispatcher_.next_job(rack, station_);
+      if (has_left) dismiss_rack();
+      kernel_.sleep_until(put_away);
+    }
+    stats_.line_picked(kernel_.now());
+    ++lines;
+    dispatcher_.item_put(*job);
   }
   stats_.visit_ended(station_, kernel_.now(), lines);
+  if (!has_left) dismiss_rack();
 }
 
 }  // namespace fishbone

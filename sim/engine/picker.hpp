@@ -12,7 +12,7 @@ namespace fishbone {
 /// A station's actor: it works through the racks on its pick place, first come first served.
 class Picker {
  public:
-  /// Returns the time at which a job that begins now will be done.
+  /// Returns the time at which the step of a job that begins now will be done.
   using JobTimer = std::function<Seconds(const StationJob& job, Seconds now)>;
 
   /// The picker adds itself to the kernel, so it must stay at the address where it is made.
@@ -20,12 +20,13 @@ class Picker {
   Picker(const Picker&) = delete;
   Picker& operator=(const Picker&) = delete;
 
-  /// Returns when the vehicle's rack has been served. Call it from the AGV's actor.
+  /// Returns when the picker no longer needs the vehicle's rack. Call it from the AGV's actor.
   void be_served(Vehicle& vehicle);
 
  private:
   [[noreturn]] void work();
   void serve(Vehicle& vehicle);
+  void dismiss_rack();
 
   StationId station_;
   Kernel& kernel_;

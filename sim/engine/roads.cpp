@@ -5,6 +5,7 @@ namespace fishbone {
 Roads::Roads(const Floor& floor, const SimulationSettings& settings, const Chance& chance)
     : floor_(floor),
       settings_(settings),
+      loaded_fleet_(settings.fleet.loaded()),
       loaded_router_(floor),
       empty_router_(floor, settings.control.mode == Mode::kTours ? EmptyRouter::Aim::kShortest
                                                                  : EmptyRouter::Aim::kQuick) {
@@ -29,7 +30,8 @@ void Roads::wear_out(Wear& wear, Leg& leg) const {
   if (wear.driving_left < driving) {
     Random random = wear.random;
     const Seconds repair(random.exponential() * settings_.breakdowns.mean_repair_s);
-    if (insert_breakdown(leg, wear.driving_left, repair, 2 * floor_.pitch_m, settings_.fleet)) {
+    if (insert_breakdown(leg, wear.driving_left, repair, 2 * floor_.pitch_m,
+                         wear.is_loaded ? loaded_fleet_ : settings_.fleet)) {
       wear.driving_left += Hours(random.exponential() * settings_.breakdowns.mean_between_h);
       wear.random = random;
     }
@@ -37,10 +39,20 @@ void Roads::wear_out(Wear& wear, Leg& leg) const {
   wear.driving_left -= driving;
 }
 
+Leg Roads::unbooked_leg(const Vehicle& vehicle, const Route& route, Seconds now) {
+  const bool is_loaded = vehicle.rack().valid();
+  Leg leg = unhindered_leg(route, vehicle.heading(), std::max(now, vehicle.ready()),
+                           is_loaded ? loaded_fleet_ : settings_.fleet);
+  if (!wear_.empty()) {
+    wear_[vehicle.id()].is_loaded = is_loaded;
+    wear_out(wear_[vehicle.id()], leg);
+  }
+  return leg;
+}
+
 Seconds Roads::drive(Vehicle& vehicle, const Route& route, Seconds now, Seconds stay) {
   if (route.stretches.empty()) return now;
-  Leg leg = unhindered_leg(route, vehicle.heading(), std::max(now, vehicle.ready()), settings_.fleet);
-  if (!wear_.empty()) wear_out(wear_[vehicle.id()], leg);
+  Leg leg = unbooked_leg(vehicle, route, now);
   if (timetable_) timetable_->book(leg, stay);
   vehicle.drive(leg);
   return leg.runs.front().depart + leg.runs.front().profile.time_at(floor_.pitch_m);
@@ -61,7 +73,7 @@ Seconds Roads::time_to_clear_entry(const Route& route, StationId station) const 
   const std::vector<NodeId>& bay = floor_.stations[station].bay;
   const Stretch inward = stretch_between(floor_.nodes[bay[0]].at, floor_.nodes[bay[1]].at);
   return turn_time(route.stretches.back().heading, inward.heading, settings_.fleet) +
-         SpeedProfile(floor_.pitch_m, settings_.fleet).duration();
+         SpeedProfile(floor_.pitch_m, loaded_fleet_).duration();
 }
 
 Seconds Roads::drive_to_station(Vehicle& vehicle, NodeId from, StationId station, Seconds now) {

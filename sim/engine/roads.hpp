@@ -34,14 +34,17 @@ class Roads {
   struct Wear {
     Random random;
     Seconds driving_left{};
+    bool is_loaded = false;
   };
 
+  Leg unbooked_leg(const Vehicle& vehicle, const Route& route, Seconds now);
   Seconds drive(Vehicle& vehicle, const Route& route, Seconds now, Seconds stay);
   void wear_out(Wear& wear, Leg& leg) const;
   Seconds time_to_clear_entry(const Route& route, StationId station) const;
 
   const Floor& floor_;
   const SimulationSettings& settings_;
+  FleetSettings loaded_fleet_;
   LoadedRouter loaded_router_;
   EmptyRouter empty_router_;
   std::optional<Timetable> timetable_;

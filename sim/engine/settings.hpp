@@ -42,6 +42,11 @@ struct PickingSettings {
   /// This is the standard deviation divided by the mean. It applies to the lognormal and uniform
   /// distributions, and is at most 0.577 for the uniform one.
   double cv = 0.3;
+  /// This last part of a line needs the picker and not the rack. A line that happens to be shorter needs the
+  /// rack for no time.
+  double put_s = 0;
+  /// The picker spends this further time on each rack that is presented.
+  double rack_s = 0;
 };
 
 /// `threshold` charges only when low; `opportunity` also tops up idle AGVs at a free charger.

@@ -67,7 +67,8 @@ class Site {
     kernel_.run();
     check_for_stall();
     const bool all_done = desk_.orders_done() == run_.orders.size();
-    const Seconds end = all_done ? fleet_stats_.end() : std::max(fleet_stats_.end(), window_.to);
+    const Seconds last_work = std::max(fleet_stats_.end(), station_stats_.end());
+    const Seconds end = all_done ? last_work : std::max(last_work, window_.to);
     for (Vehicle& vehicle : vehicles_) vehicle.stand(Activity::kIdle, end);
 
     ReplicationResult result{.overloaded = is_overloaded(desk_.records()), .orders = desk_.records()};
@@ -91,7 +92,13 @@ class Site {
 
  private:
   Seconds work_of(const StationJob& job) const {
-    return job.order.valid() ? chance_.pick_time(job, settings_.picking) : Seconds(settings_.stock.refill_s);
+    const PickingSettings& picking = settings_.picking;
+    if (job.step == StationJob::Step::kTurnToRack) return Seconds(picking.rack_s);
+    if (!job.order.valid()) return Seconds(settings_.stock.refill_s);
+    if (job.step == StationJob::Step::kPut && picking.put_s == 0) return {};
+    const Seconds whole = chance_.pick_time(job, picking);
+    const Seconds put = std::min(whole, Seconds(picking.put_s));
+    return job.step == StationJob::Step::kPut ? put : whole - put;
   }
 
   void add_agv(AgvId agv, TraceSink* trace) {

@@ -31,6 +31,7 @@ struct OrderRecord {
   StationId station;
   std::optional<Seconds> released;
   std::optional<Seconds> done;
+  std::optional<Seconds> opened;
 };
 
 /// Traffic in one lattice cell.

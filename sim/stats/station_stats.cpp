@@ -74,6 +74,7 @@ void StationStats::visit_began(StationId station, Seconds now) {
 void StationStats::visit_ended(StationId station, Seconds now, int lines) {
   catch_up(stations_[station], now);
   stations_[station].serving = false;
+  end_ = now;
   if (lines == 0) return;
   ++all_visits_;
   if (!window_.contains(now)) return;

@@ -23,6 +23,8 @@ class StationStats {
   void visit_ended(StationId station, Seconds now, int lines);
   void line_picked(Seconds now);
 
+  /// Returns the time at which the last visit ended.
+  Seconds end() const { return end_; }
   /// Adds the times counted so far to `checkpoint`.
   void add_to(Checkpoint& checkpoint) const;
   /// Adds the stations' measures and their use over time to `result`.
@@ -46,6 +48,7 @@ class StationStats {
   const ShiftCalendar& shifts_;
   IdVector<StationId, Watch> stations_;
   Seconds step_{15};
+  Seconds end_{};
   double all_lines_ = 0;
   double all_visits_ = 0;
   // Within the window:

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 namespace fishbone {
 
 /// The scenario's `fleet` section.
@@ -13,6 +15,15 @@ struct FleetSettings {
   double turn_s = 2.5;
   /// Lifting a rack takes this long, and so does dropping it.
   double lift_s = 2.2;
+  /// This is the top speed under a rack. If it is not stated, it is `max_speed_mps`.
+  std::optional<double> loaded_speed_mps;
+
+  /// Returns the settings by which an AGV drives while it carries a rack.
+  FleetSettings loaded() const {
+    FleetSettings fleet = *this;
+    fleet.max_speed_mps = loaded_speed_mps.value_or(max_speed_mps);
+    return fleet;
+  }
 };
 
 }  // namespace fishbone

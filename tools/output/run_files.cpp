@@ -50,13 +50,14 @@ class TraceCsv final : public TraceSink {
 
 void write_order_records(std::ostream& out, std::span<const Order> orders, const ReplicationDetails& result) {
   CsvWriter csv(out);
-  csv.row({"order", "lines", "station", "released_s", "done_s"});
+  csv.row({"order", "lines", "station", "released_s", "done_s", "opened_s"});
   for (const OrderId id : result.orders.ids()) {
     const Order& order = orders[id.index()];
     csv.text(order.name).number(order.lines.size());
     write_id(csv, result.orders[id].station);
     write_time(csv, result.orders[id].released);
     write_time(csv, result.orders[id].done);
+    write_time(csv, result.orders[id].opened);
     csv.end_row();
   }
 }

@@ -26,8 +26,16 @@ int tenth_more(int count) {
 }
 
 void scale_pick_times(Scenario& scenario, double factor) {
-  scenario.simulation.picking.line_s *= factor;
-  scenario.simulation.picking.unit_s *= factor;
+  PickingSettings& picking = scenario.simulation.picking;
+  for (double* time : {&picking.line_s, &picking.unit_s, &picking.put_s, &picking.rack_s}) *time *= factor;
+  // Rounding must not make the part longer than the whole.
+  picking.put_s = std::min(picking.put_s, picking.line_s + picking.unit_s);
+}
+
+void slow_down_agvs(Scenario& scenario) {
+  FleetSettings& fleet = scenario.simulation.fleet;
+  fleet.max_speed_mps *= 1 - kTenth;
+  if (fleet.loaded_speed_mps) *fleet.loaded_speed_mps *= 1 - kTenth;
 }
 
 std::vector<ReliefPlan> relief_plans(Scenario base) {
@@ -155,10 +163,8 @@ std::optional<Firmness> find_firmness(Candidate candidate, Replications runs, Ca
       candidate, firmness.most_agvs_tried, "slower picks",
       [](Scenario& scenario) { scale_pick_times(scenario, 1 + kTenth); }, candidates, assessor, wanted,
       firmness.agvs_if_picks_slower);
-  const bool has_agvs = find_fleet(
-      candidate, firmness.most_agvs_tried, "slower AGVs",
-      [](Scenario& scenario) { scenario.simulation.fleet.max_speed_mps *= 1 - kTenth; }, candidates, assessor,
-      wanted, firmness.agvs_if_agvs_slower);
+  const bool has_agvs = find_fleet(candidate, firmness.most_agvs_tried, "slower AGVs", slow_down_agvs,
+                                   candidates, assessor, wanted, firmness.agvs_if_agvs_slower);
   if (!demand || !has_picks || !has_agvs) return std::nullopt;
   const LoadSettings& load = point.scenario.simulation.load;
   const double asked =

@@ -11,7 +11,9 @@ constexpr double kDecadeS = 3e8;
 void add_fleet_keys(KeyTable& keys, FleetSettings& fleet) {
   using namespace value_type;
   keys.add("fleet.agvs", fleet.agvs, whole(1, limits::kAgvs), "The size of the fleet.");
-  keys.add("fleet.max_speed_mps", fleet.max_speed_mps, number(0.01, 100), "Top speed, loaded or empty.");
+  keys.add("fleet.max_speed_mps", fleet.max_speed_mps, number(0.01, 100), "Top speed.");
+  keys.add("fleet.loaded_speed_mps", fleet.loaded_speed_mps, optional(number(0.01, 100)),
+           "Top speed under a rack, up to `max_speed_mps`. Not stated: the same.");
   keys.add("fleet.accel_mps2", fleet.accel_mps2, number(0.01, 1000), "Acceleration and braking.");
   keys.add("fleet.diameter_m", fleet.diameter_m, number(0.1, 10), "The diameter of an AGV.");
   keys.add("fleet.turn_s", fleet.turn_s, number(0, 3600), "A full turn on the spot.");
@@ -59,6 +61,10 @@ void add_picking_keys(KeyTable& keys, PickingSettings& picking) {
   using namespace value_type;
   keys.add("picking.line_s", picking.line_s, number(0, kDayS), "Mean pick time a line.");
   keys.add("picking.unit_s", picking.unit_s, number(0, kDayS), "Further mean pick time a unit.");
+  keys.add("picking.put_s", picking.put_s, number(0, kDayS),
+           "The last part of a line's time, which needs the picker and not the rack.");
+  keys.add("picking.rack_s", picking.rack_s, number(0, kDayS),
+           "Further picker's time for each rack presented.");
   keys.add("picking.distribution", picking.distribution,
            choice<Distribution>({"fixed", "exponential", "lognormal", "uniform"}), "How pick times vary.");
   keys.add("picking.cv", picking.cv, number(0, 10),
