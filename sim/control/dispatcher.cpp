@@ -41,6 +41,7 @@ void Dispatcher::bind(RackId rack, const StationJob& line) {
 
 std::optional<StationId> Dispatcher::next_station(RackId rack) {
   RackState& state = racks_[rack];
+  if (!state.refilling) on_rack_ready_to_leave(rack);
   if (state.stops.empty()) {
     state.first_open = kClosed;
     return std::nullopt;
@@ -59,12 +60,14 @@ std::optional<StationJob> Dispatcher::next_job(RackId rack, StationId station) {
              line != state.lines.end()) {
     const StationJob job = *line;
     state.lines.erase(line);
+    on_line_begun(job);
     return job;
   } else {
     state.first_open = station.index() + 1;
   }
   std::erase(state.stops, station);
   --racks_due_[station];
+  on_rack_served(rack, station);
   return std::nullopt;
 }
 
@@ -81,6 +84,7 @@ void Dispatcher::item_taken(RackId rack, const StationJob& line) {
   stock_.take(rack, line.sku, line.quantity);
   listener_.line_picked(rack, line);
   --lines_left_[line.order];
+  on_item_taken(rack, line);
 }
 
 void Dispatcher::item_put(const StationJob& line) {

@@ -75,12 +75,14 @@ class Dispatcher {
   virtual void withdraw(AgvId agv) = 0;
   /// Returns whether a trip could start if an AGV were free.
   virtual bool needs_an_agv() const = 0;
-  /// Stops the dispatcher. From now on no trip starts and no order is opened.
+  /// Stops the dispatcher. From now on no trip starts and no order is given a station.
   virtual void stop() { stopped_ = true; }
 
   /// Returns the next station that the carried rack is needed at, or nothing if there is none. The call
   /// commits the rack to pass the stations before that one.
   std::optional<StationId> next_station(RackId rack);
+  /// Tells the dispatcher that the rack has entered the bay of its next station.
+  virtual void rack_arrived(RackId /*rack*/, StationId /*station*/) {}
   /// Returns the rack's next job at the station it stands at. Once it has returned nothing, the rack takes no
   /// more jobs for that station on this trip.
   std::optional<StationJob> next_job(RackId rack, StationId station);
@@ -106,6 +108,12 @@ class Dispatcher {
   /// Returns whether the rack is on a pick trip that has not passed the station.
   bool will_pass(RackId rack, StationId station) const { return racks_[rack].first_open <= station.index(); }
   bool will_stop(RackId rack, StationId station) const;
+  /// Returns the stations that the rack is still due at, in no particular order.
+  std::span<const StationId> stops_of(RackId rack) const { return racks_[rack].stops; }
+  /// Returns the lines that are yet to be begun on the rack's trip, at all its stations.
+  std::span<const StationJob> lines_of(RackId rack) const { return racks_[rack].lines; }
+  Point place_of(RackId rack) const { return scope_.distances.floor().slots[slot_of(rack)].at; }
+  bool are_all_items_taken(OrderId order) const { return lines_left_[order] == 0; }
   /// Returns how many racks are to stop at the station.
   int racks_due(StationId station) const { return racks_due_[station]; }
 
@@ -116,6 +124,12 @@ class Dispatcher {
   /// its quantity.
   void bind(RackId rack, const StationJob& line);
 
+  /// This is called before a rack on a pick trip is told its next station, and may still add stops.
+  virtual void on_rack_ready_to_leave(RackId /*rack*/) {}
+  virtual void on_line_begun(const StationJob& /*line*/) {}
+  virtual void on_item_taken(RackId /*rack*/, const StationJob& /*line*/) {}
+  /// This is called when a rack takes no more jobs at a station.
+  virtual void on_rack_served(RackId /*rack*/, StationId /*station*/) {}
   virtual void on_order_done(StationId /*station*/) {}
   virtual void on_rack_returned(AgvId agv, RackId rack) = 0;
 

@@ -2,14 +2,18 @@
 
 #include <fmt/format.h>
 
+#include "sim/control/policies/best_fit.hpp"
 #include "sim/control/policies/best_match.hpp"
+#include "sim/control/policies/finish_orders.hpp"
 #include "sim/control/policies/first_come.hpp"
 #include "sim/control/policies/longest_idle.hpp"
 #include "sim/control/policies/most_lines.hpp"
 #include "sim/control/policies/nearest_agv.hpp"
 #include "sim/control/policies/nearest_free.hpp"
+#include "sim/control/policies/never_stop.hpp"
 #include "sim/control/policies/oldest_order.hpp"
 #include "sim/control/policies/own_slot.hpp"
+#include "sim/control/policies/when_it_pays.hpp"
 #include "sim/warehouse/error.hpp"
 
 namespace fishbone {
@@ -29,6 +33,10 @@ PolicyRegistry PolicyRegistry::built_in() {
   registry.agv.add("longest_idle", [] { return std::make_unique<LongestIdle>(); });
   registry.rack_return.add("own_slot", [] { return std::make_unique<OwnSlot>(); });
   registry.rack_return.add("nearest_free", [] { return std::make_unique<NearestFree>(); });
+  registry.opening.add("best_fit", [] { return std::make_unique<BestFit>(); });
+  registry.trip.add("finish_orders", [] { return std::make_unique<FinishOrders>(); });
+  registry.stop.add("when_it_pays", [] { return std::make_unique<WhenItPays>(); });
+  registry.stop.add("never", [] { return std::make_unique<NeverStop>(); });
   return registry;
 }
 

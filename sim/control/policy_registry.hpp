@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "sim/control/policies.hpp"
+#include "sim/control/plan_policies.hpp"
 
 namespace fishbone {
 
@@ -56,6 +56,9 @@ class PolicyRegistry {
   PolicyMenu<RackPolicy> rack{"control.rack_policy"};
   PolicyMenu<AgvPolicy> agv{"control.agv_policy"};
   PolicyMenu<ReturnPolicy> rack_return{"control.return_policy"};
+  PolicyMenu<OpeningPolicy> opening{"control.opening_policy"};
+  PolicyMenu<TripPolicy> trip{"control.trip_policy"};
+  PolicyMenu<StopPolicy> stop{"control.stop_policy"};
 };
 
 }  // namespace fishbone

@@ -1,17 +1,8 @@
 #include "sim/control/pooled_dispatcher.hpp"
 
 #include <algorithm>
-#include <stdexcept>
 
 namespace fishbone {
-namespace {
-
-std::size_t checked_choice(std::size_t index, std::size_t count) {
-  if (index >= count) throw std::out_of_range("a policy chose an index that was not on offer");
-  return index;
-}
-
-}  // namespace
 
 PooledDispatcher::PooledDispatcher(const DispatchScope& scope, Stock& stock, DispatchListener& listener,
                                    const ControlSettings& control, const PolicyRegistry& policies)
@@ -19,11 +10,10 @@ PooledDispatcher::PooledDispatcher(const DispatchScope& scope, Stock& stock, Dis
       most_open_(control.open_orders),
       order_policy_(policies.order.make(control.order_policy)),
       rack_policy_(policies.rack.make(control.rack_policy)),
-      agv_policy_(policies.agv.make(control.agv_policy)),
       open_count_(scope.distances.floor().stations.size()),
       waiting_(scope),
-      to_refill_(scope.slotting.racks.size()),
-      assigned_(scope.agvs) {
+      refills_(scope.slotting, stock, waiting_),
+      fleet_(scope.agvs, policies.agv.make(control.agv_policy)) {
   for (const OrderId id : IdRange<OrderId>(scope.orders.size())) backlog_.push_back(id);
 }
 
@@ -87,20 +77,8 @@ void PooledDispatcher::add_line(const StationJob& line) {
   for (const RackId rack : racks) request_refills(rack);
 }
 
-/// Queues a standing rack that is low, or too short for a waiting line that no other rack can serve.
 void PooledDispatcher::request_refills(RackId rack) {
-  if (!stock().is_finite() || !is_standing(rack) || to_refill_[rack]) return;
-  for (const SkuId sku : scope().slotting.racks[rack].bins) {
-    for (const StationJob& line : waiting_.of(sku)) {
-      const auto will_serve = [&](RackId other) {
-        return stock().can_promise(other, sku, line.quantity) || stock().is_short(other, sku);
-      };
-      if (std::ranges::none_of(waiting_.racks_with(sku), will_serve)) stock().mark_short(rack, sku);
-    }
-  }
-  if (!stock().next_to_refill(rack).valid()) return;
-  to_refill_[rack] = true;
-  refills_.push_back(rack);
+  if (is_standing(rack)) refills_.consider(rack);
 }
 
 void PooledDispatcher::on_rack_returned(AgvId /*agv*/, RackId rack) {
@@ -109,7 +87,7 @@ void PooledDispatcher::on_rack_returned(AgvId /*agv*/, RackId rack) {
 }
 
 bool PooledDispatcher::can_fetch(RackId rack, const StationJob& line) const {
-  return is_standing(rack) && !to_refill_[rack] && stock().can_promise(rack, line.sku, line.quantity);
+  return is_standing(rack) && !refills_.holds(rack) && stock().can_promise(rack, line.sku, line.quantity);
 }
 
 bool PooledDispatcher::can_be_supplied(StationId station) const {
@@ -159,12 +137,7 @@ Task PooledDispatcher::start_trip_for_waiting_lines(RackId rack) {
 
 /// Refills come first; then the station that the fewest racks are due at is supplied.
 Task PooledDispatcher::next_trip() {
-  if (!refills_.empty()) {
-    const RackId rack = refills_.front();
-    refills_.pop_front();
-    to_refill_[rack] = false;
-    return start_refill_trip(rack);
-  }
+  if (!refills_.empty()) return start_refill_trip(refills_.take_next());
   StationId neediest;
   for (const StationId station : open_count_.ids()) {
     if ((!neediest.valid() || racks_due(station) < racks_due(neediest)) && can_be_supplied(station))
@@ -174,31 +147,20 @@ Task PooledDispatcher::next_trip() {
 }
 
 void PooledDispatcher::dispatch() {
-  while (!finished() && !idle_.empty()) {
+  while (!finished() && !fleet_.idle().empty()) {
     const Task task = next_trip();
     if (task.is_wait()) return;
-    const Point target = scope().distances.floor().slots[slot_of(task.rack)].at;
-    const AgvId agv = idle_[checked_choice(agv_policy_->choose(idle_, target), idle_.size())].agv;
-    std::erase_if(idle_, [&](const IdleAgv& idle) { return idle.agv == agv; });
-    assigned_[agv] = task;
-    listener().task_ready(agv);
+    listener().task_ready(fleet_.assign(task, place_of(task.rack)));
   }
 }
 
 Task PooledDispatcher::next_task(AgvId agv, Point at) {
-  if (assigned_[agv].is_wait()) {
-    if (const auto listed = std::ranges::find(idle_, agv, &IdleAgv::agv); listed != idle_.end()) {
-      listed->at = at;
-    } else {
-      idle_.push_back({agv, at});
-      dispatch();
-    }
-  }
-  return std::exchange(assigned_[agv], {});
+  if (fleet_.report(agv, at)) dispatch();
+  return fleet_.take_task(agv);
 }
 
 void PooledDispatcher::withdraw(AgvId agv) {
-  std::erase_if(idle_, [&](const IdleAgv& idle) { return idle.agv == agv; });
+  fleet_.withdraw(agv);
   dispatch();
 }
 

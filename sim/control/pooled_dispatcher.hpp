@@ -1,11 +1,11 @@
 #pragma once
 
-#include <deque>
 #include <memory>
 
 #include "sim/control/dispatcher.hpp"
+#include "sim/control/idle_fleet.hpp"
 #include "sim/control/policy_registry.hpp"
-#include "sim/control/waiting_lines.hpp"
+#include "sim/control/refill_queue.hpp"
 
 namespace fishbone {
 
@@ -41,7 +41,6 @@ class PooledDispatcher final : public Dispatcher, private PoolView {
   int most_open_;
   std::unique_ptr<OrderPolicy> order_policy_;
   std::unique_ptr<RackPolicy> rack_policy_;
-  std::unique_ptr<AgvPolicy> agv_policy_;
 
   /// Orders from `first_unopened_` to `released_` wait for a station, oldest first.
   std::vector<OrderId> backlog_;
@@ -49,11 +48,8 @@ class PooledDispatcher final : public Dispatcher, private PoolView {
   std::size_t released_ = 0;
   IdVector<StationId, int> open_count_;
   WaitingLines waiting_;
-  /// Standing racks to be refilled. They serve no line until they have been.
-  std::deque<RackId> refills_;
-  IdVector<RackId, bool> to_refill_;
-  std::vector<IdleAgv> idle_;
-  IdVector<AgvId, Task> assigned_;
+  RefillQueue refills_;
+  IdleFleet fleet_;
 
   // Scratch space.
   std::vector<StationId> with_room_;

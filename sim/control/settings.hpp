@@ -4,10 +4,10 @@
 
 namespace fishbone {
 
-enum class Mode { kTours, kPooled };
+enum class Mode { kTours, kPooled, kPlanned };
 enum class Collisions { kAvoid, kIgnore };
 
-/// The scenario's `control` section. Policies are named as in a PolicyRegistry and apply to pooled mode.
+/// The scenario's `control` section. Policies are named as in a PolicyRegistry. Tours use none of them.
 struct ControlSettings {
   Mode mode = Mode::kTours;
   Collisions collisions = Collisions::kAvoid;
@@ -22,6 +22,13 @@ struct ControlSettings {
   std::string agv_policy = "nearest";
   /// The built-in choices are `own_slot` and `nearest_free`.
   std::string return_policy = "own_slot";
+  /// In planned mode, the k-th order to arrive may open only once the (k - window)-th and all before it have.
+  int window = 200;
+  /// In planned mode these three take the place of `order_policy` and `rack_policy`.
+  std::string opening_policy = "best_fit";
+  std::string trip_policy = "finish_orders";
+  /// The built-in choices are `when_it_pays` and `never`.
+  std::string stop_policy = "when_it_pays";
 };
 
 /// The scenario's `stock` section.

@@ -100,9 +100,15 @@ void Stock::mark_short(RackId rack, SkuId sku) {
 SkuId Stock::next_to_refill(RackId rack) const {
   if (!settings_.enabled) return {};
   for (const Holding& held : racks_[rack]) {
-    if (held.is_short || held.level < settings_.reorder_below * held.room) return held.sku;
+    if (wants_refill(held)) return held.sku;
   }
   return {};
+}
+
+int Stock::count_to_refill(RackId rack) const {
+  if (!settings_.enabled) return 0;
+  return static_cast<int>(
+      std::ranges::count_if(racks_[rack], [&](const Holding& held) { return wants_refill(held); }));
 }
 
 void Stock::refill(RackId rack, SkuId sku) {

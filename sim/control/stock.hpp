@@ -36,6 +36,7 @@ class Stock {
 
   /// Returns a SKU of the rack that is short or below the reorder point, or an invalid id if there is none.
   SkuId next_to_refill(RackId rack) const;
+  int count_to_refill(RackId rack) const;
   void refill(RackId rack, SkuId sku);
 
   double units() const;
@@ -55,6 +56,9 @@ class Stock {
     bool is_short = false;
   };
 
+  bool wants_refill(const Holding& held) const {
+    return held.is_short || held.level < settings_.reorder_below * held.room;
+  }
   double settled_level(double room, std::span<const double> quantities, Random& random) const;
   void set_level(Holding& held, double level);
   std::size_t index_of(RackId rack, SkuId sku) const;

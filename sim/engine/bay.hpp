@@ -1,5 +1,6 @@
 #pragma once
 
+#include "sim/engine/bay_outlook.hpp"
 #include "sim/engine/kernel.hpp"
 #include "sim/engine/vehicle.hpp"
 
@@ -15,6 +16,15 @@ class Bay {
   /// Waits for the right to drive to the entry. `holds_a_bay` says that the vehicle waits at the end of
   /// another bay.
   virtual void admit(Vehicle& /*vehicle*/, bool /*holds_a_bay*/) {}
+  /// Does as admit() for a vehicle that is `way` from the entry, and returns true. But where the picker would
+  /// run out of racks that way, it returns false as soon as the vehicle should set off without a place. Then
+  /// `on_admission` is called if a place comes free before the vehicle calls withdraw().
+  virtual bool admit_or_expect(Vehicle& /*vehicle*/, Seconds /*way*/, const VisitTimer& /*timer*/,
+                               std::function<void()> /*on_admission*/) {
+    return true;
+  }
+  /// Gives up waiting for a place. Returns false, and does nothing, if the vehicle has one by now.
+  virtual bool withdraw(const Vehicle& /*vehicle*/) { return false; }
   /// Drives the vehicle from the entry to the pick place.
   virtual void drive_to_pick_place(Vehicle& vehicle);
   virtual void drive_to_last_place(Vehicle& vehicle);

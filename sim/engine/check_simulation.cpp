@@ -81,6 +81,7 @@ void check_simulation(const Floor& floor, std::span<const Order> orders, const S
   check_battery(settings.battery, floor);
   require_setting(settings.control.wave_size >= 1, "control.wave_size", "must be at least 1");
   require_setting(settings.control.open_orders >= 1, "control.open_orders", "must be at least 1");
+  require_setting(settings.control.window >= 1, "control.window", "must be at least 1");
   check_picking(settings.picking);
   require_setting(!settings.stock.enabled || settings.stock.reorder_below <= 1, "stock.reorder_below",
                   "must be at most 1");
@@ -90,6 +91,9 @@ void check_simulation(const Floor& floor, std::span<const Order> orders, const S
   policies.rack.make(settings.control.rack_policy);
   policies.agv.make(settings.control.agv_policy);
   policies.rack_return.make(settings.control.return_policy);
+  policies.opening.make(settings.control.opening_policy);
+  policies.trip.make(settings.control.trip_policy);
+  policies.stop.make(settings.control.stop_policy);
 }
 
 }  // namespace fishbone

@@ -69,17 +69,47 @@ void Driver::charge(bool only_while_idle) {
   empty_.finish_charging();
 }
 
+/// Returns whether the vehicle now has a place in the bay and is at its entry or on its way there. If not, it
+/// has been turned back and stands in its slot again.
+bool Driver::venture_to(StationId station, NodeId slot) {
+  Roads& roads = yard_.roads;
+  Bay& bay = stations_.bay(station);
+  Roads::Venture venture;
+  const auto on_admission = [&] {
+    roads.give_up_way_back(vehicle_, venture);
+    yard_.claims.rack_left(vehicle_.id());
+  };
+  if (bay.admit_or_expect(vehicle_, roads.time_to_station(vehicle_, slot, station), stations_.visit_timer(),
+                          on_admission)) {
+    leave_slot_for(station, slot);
+    return true;
+  }
+  venture = roads.venture_to_station(vehicle_, slot, station, yard_.kernel.now());
+  yard_.kernel.sleep_until(vehicle_.ready());
+  if (!bay.withdraw(vehicle_)) return true;
+  stations_.count_turn_back();
+  vehicle_.stand(Activity::kBlocked, yard_.kernel.now());
+  roads.turn_back(vehicle_, venture);
+  yard_.kernel.sleep_until(vehicle_.ready());
+  return false;
+}
+
+void Driver::leave_slot_for(StationId station, NodeId slot) {
+  yard_.roads.drive_to_station(vehicle_, slot, station, yard_.kernel.now());
+  yard_.claims.rack_left(vehicle_.id());
+}
+
 /// Returns the last station, at the end of whose bay the vehicle then stands.
 StationId Driver::visit_stations(NodeId slot) {
   StationId last;
   while (const std::optional<StationId> next = dispatcher_.next_station(vehicle_.rack())) {
-    stations_.bay(*next).admit(vehicle_, last.valid());
-    const NodeId from = last.valid() ? yard_.distances.floor().stations[last].bay.back() : slot;
-    const Seconds clear = yard_.roads.drive_to_station(vehicle_, from, *next, yard_.kernel.now());
     if (last.valid()) {
-      stations_.bay(last).leave(clear);
-    } else {
-      yard_.claims.rack_left(vehicle_.id());
+      stations_.bay(*next).admit(vehicle_, true);
+      const NodeId from = yard_.distances.floor().stations[last].bay.back();
+      stations_.bay(last).leave(yard_.roads.drive_to_station(vehicle_, from, *next, yard_.kernel.now()));
+    } else if (!stations_.visit_timer() || yard_.roads.are_crowded() || !venture_to(*next, slot)) {
+      stations_.bay(*next).admit(vehicle_, false);
+      leave_slot_for(*next, slot);
     }
     stations_.pass_through(*next, vehicle_);
     last = *next;

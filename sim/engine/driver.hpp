@@ -19,6 +19,8 @@ class Driver {
   Task await_task();
   void charge(bool only_while_idle);
   void make_trip(const Task& task);
+  bool venture_to(StationId station, NodeId slot);
+  void leave_slot_for(StationId station, NodeId slot);
   StationId visit_stations(NodeId slot);
 
   Yard yard_;

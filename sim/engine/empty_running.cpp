@@ -44,7 +44,7 @@ void EmptyRunning::set_off_for(SlotId slot, bool from_home) {
   }
   claim(slot);
   const Floor& floor = yard_.distances.floor();
-  const bool pooled = yard_.control.mode == Mode::kPooled;
+  const bool pooled = yard_.control.mode != Mode::kTours;
   const bool from_charger = node_ != floor.home && !floor.nodes[node_].slot.valid();
   if (pooled) anchor_ = floor.nodes[node_].slot;
   const Roads::EmptyLeg leg = drive(floor.slots[slot].node, from_home);

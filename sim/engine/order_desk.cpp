@@ -26,7 +26,8 @@ void OrderDesk::release_orders(Dispatcher& dispatcher) {
 
 void OrderDesk::order_opened(OrderId order, StationId station) {
   records_[order].station = station;
-  records_[order].opened = kernel_.now();
+  // The clock may stop a rounding error short of an arrival.
+  records_[order].opened = std::max(kernel_.now(), records_[order].released.value());
   stats_.order_opened(station, kernel_.now());
 }
 

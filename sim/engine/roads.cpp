@@ -39,6 +39,16 @@ void Roads::wear_out(Wear& wear, Leg& leg) const {
   wear.driving_left -= driving;
 }
 
+void Roads::note_delay(Seconds delay) {
+  constexpr double kLegsRemembered = 20;
+  recent_delay_ += (delay - recent_delay_) / kLegsRemembered;
+}
+
+bool Roads::are_crowded() const {
+  // This is about as long as one AGV keeps another from a corner, so each rack then meets at least one.
+  return recent_delay_ > 2 * SpeedProfile(2 * floor_.pitch_m, loaded_fleet_).duration();
+}
+
 Leg Roads::unbooked_leg(const Vehicle& vehicle, const Route& route, Seconds now) {
   const bool is_loaded = vehicle.rack().valid();
   Leg leg = unhindered_leg(route, vehicle.heading(), std::max(now, vehicle.ready()),
@@ -53,7 +63,9 @@ Leg Roads::unbooked_leg(const Vehicle& vehicle, const Route& route, Seconds now)
 Seconds Roads::drive(Vehicle& vehicle, const Route& route, Seconds now, Seconds stay) {
   if (route.stretches.empty()) return now;
   Leg leg = unbooked_leg(vehicle, route, now);
+  const Seconds unhindered_end = leg.end();
   if (timetable_) timetable_->book(leg, stay);
+  if (stay != kNever) note_delay(leg.end() - unhindered_end);
   vehicle.drive(leg);
   return leg.runs.front().depart + leg.runs.front().profile.time_at(floor_.pitch_m);
 }
@@ -76,12 +88,16 @@ Seconds Roads::time_to_clear_entry(const Route& route, StationId station) const 
          SpeedProfile(floor_.pitch_m, loaded_fleet_).duration();
 }
 
-Seconds Roads::drive_to_station(Vehicle& vehicle, NodeId from, StationId station, Seconds now) {
-  const Route& route = loaded_router_.to_station(from, station);
+void Roads::log_way_to_station(Vehicle& vehicle, NodeId from, const Route& route) const {
   const double metres = route.metres();
   const double on_line = floor_.nodes[from].slot.valid() ? route.on_line.metres() : metres;
   vehicle.log(Purpose::kOnLine, on_line);
   vehicle.log(Purpose::kSlotToLine, metres - on_line);
+}
+
+Seconds Roads::drive_to_station(Vehicle& vehicle, NodeId from, StationId station, Seconds now) {
+  const Route& route = loaded_router_.to_station(from, station);
+  log_way_to_station(vehicle, from, route);
   empty_router_.set_parked(from, false);
   return drive(vehicle, route, now, time_to_clear_entry(route, station));
 }
@@ -93,6 +109,48 @@ Seconds Roads::drive_to_slot(Vehicle& vehicle, StationId from, SlotId slot, Seco
   vehicle.log(Purpose::kSlotToLine, route.metres() - route.on_line.metres());
   empty_router_.set_parked(to, timetable_.has_value());
   return drive(vehicle, route, now, kNever);
+}
+
+Seconds Roads::time_to_station(const Vehicle& vehicle, NodeId slot, StationId station) {
+  return unhindered_leg(loaded_router_.to_station(slot, station), vehicle.heading(), {}, loaded_fleet_).end();
+}
+
+Roads::Venture Roads::venture_to_station(Vehicle& vehicle, NodeId slot, StationId station, Seconds now) {
+  const Route& route = loaded_router_.to_station(slot, station);
+  Leg leg = unbooked_leg(vehicle, route, now);
+  const Seconds unhindered_end = leg.end();
+  const std::size_t runs_there = leg.runs.size();
+  const Leg back = unhindered_leg(loaded_router_.back_from_entry(station, slot),
+                                  route.stretches.back().heading, leg.end(), loaded_fleet_);
+  leg.runs.insert(leg.runs.end(), back.runs.begin(), back.runs.end());
+  // The entry must be booked for as long as it would be for a rack that drives on into the bay.
+  leg.runs[runs_there].turn = std::max(back.runs.front().turn, time_to_clear_entry(route, station));
+  leg.delay(runs_there, {});
+  timetable_->book(leg, kNever);
+  leg.runs[runs_there].turn = back.runs.front().turn;
+
+  Venture venture{slot, station, {}, timetable_->reservation_from(leg, runs_there)};
+  venture.way_back.runs.assign(leg.runs.begin() + static_cast<std::ptrdiff_t>(runs_there), leg.runs.end());
+  leg.runs.erase(leg.runs.begin() + static_cast<std::ptrdiff_t>(runs_there), leg.runs.end());
+  note_delay(leg.end() - unhindered_end);
+  venture.way_back.start = leg.end();
+  vehicle.drive(leg);
+  return venture;
+}
+
+void Roads::give_up_way_back(Vehicle& vehicle, const Venture& venture) {
+  timetable_->cancel(venture.reservation);
+  empty_router_.set_parked(venture.slot, false);
+  log_way_to_station(vehicle, venture.slot, loaded_router_.to_station(venture.slot, venture.station));
+}
+
+void Roads::turn_back(Vehicle& vehicle, const Venture& venture) {
+  double metres = loaded_router_.to_station(venture.slot, venture.station).metres();
+  for (const Run& run : venture.way_back.runs) metres += run.profile.metres();
+  vehicle.log(Purpose::kService, metres);
+  // This leg is booked already, so a failure that falls due on it happens on the next.
+  if (!wear_.empty()) wear_[vehicle.id()].driving_left -= venture.way_back.driving_time();
+  vehicle.drive(venture.way_back);
 }
 
 }  // namespace fishbone

@@ -30,6 +30,24 @@ class Roads {
   Seconds drive_to_station(Vehicle& vehicle, NodeId from, StationId station, Seconds now);
   Seconds drive_to_slot(Vehicle& vehicle, StationId from, SlotId slot, Seconds now);
 
+  /// A drive to a bay in which no place is certain yet, with the way back to the slot booked as well.
+  struct Venture {
+    NodeId slot;
+    StationId station;
+    Leg way_back;
+    Timetable::Reservation reservation;
+  };
+  /// Returns whether racks have lately been much delayed on their way to the stations. Ways back would then
+  /// take room that racks need.
+  bool are_crowded() const;
+  /// Returns how long a loaded vehicle would take from a slot to a bay with no other traffic.
+  Seconds time_to_station(const Vehicle& vehicle, NodeId slot, StationId station);
+  /// Sets the vehicle off from its slot, which stays its own. Call it only if collisions are avoided.
+  Venture venture_to_station(Vehicle& vehicle, NodeId slot, StationId station, Seconds now);
+  /// One of these two must end a venture: the first by the time the vehicle reaches the bay, the second then.
+  void give_up_way_back(Vehicle& vehicle, const Venture& venture);
+  void turn_back(Vehicle& vehicle, const Venture& venture);
+
  private:
   struct Wear {
     Random random;
@@ -39,6 +57,8 @@ class Roads {
 
   Leg unbooked_leg(const Vehicle& vehicle, const Route& route, Seconds now);
   Seconds drive(Vehicle& vehicle, const Route& route, Seconds now, Seconds stay);
+  void log_way_to_station(Vehicle& vehicle, NodeId from, const Route& route) const;
+  void note_delay(Seconds delay);
   void wear_out(Wear& wear, Leg& leg) const;
   Seconds time_to_clear_entry(const Route& route, StationId station) const;
 
@@ -49,6 +69,8 @@ class Roads {
   EmptyRouter empty_router_;
   std::optional<Timetable> timetable_;
   IdVector<AgvId, Wear> wear_;
+  /// A moving mean over the legs to stations.
+  Seconds recent_delay_{};
 };
 
 }  // namespace fishbone

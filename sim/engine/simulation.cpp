@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "sim/control/planned_dispatcher.hpp"
 #include "sim/control/pooled_dispatcher.hpp"
 #include "sim/control/tour_dispatcher.hpp"
 #include "sim/engine/dispatch_events.hpp"
@@ -11,6 +12,22 @@
 namespace fishbone {
 namespace {
 
+Pace pace_of(const SimulationSettings& settings, const Floor& floor) {
+  const FleetSettings fleet = settings.fleet.loaded();
+  const PickingSettings& picking = settings.picking;
+  const Seconds move_up = settings.control.collisions == Collisions::kAvoid
+                              ? SpeedProfile(floor.pitch_m, fleet).duration()
+                              : Seconds{};
+  return {.line = Seconds(picking.line_s),
+          .unit = Seconds(picking.unit_s),
+          .presentation = Seconds(picking.rack_s) + std::max(move_up - Seconds(picking.put_s), Seconds{}),
+          .refill = Seconds(settings.stock.refill_s),
+          .lift = Seconds(fleet.lift_s),
+          .halt = Seconds(fleet.max_speed_mps / fleet.accel_mps2 + fleet.turn_s / 4),
+          .empty_mps = settings.fleet.max_speed_mps,
+          .loaded_mps = fleet.max_speed_mps};
+}
+
 std::unique_ptr<Dispatcher> make_dispatcher(const Replication& run, Stock& stock, DispatchListener& listener,
                                             const PolicyRegistry& policies) {
   const DispatchScope scope{run.distances, run.slotting, run.orders, run.catalogue.size(),
@@ -18,6 +35,10 @@ std::unique_ptr<Dispatcher> make_dispatcher(const Replication& run, Stock& stock
   const ControlSettings& control = run.settings.control;
   if (control.mode == Mode::kTours)
     return std::make_unique<TourDispatcher>(scope, stock, listener, control.wave_size);
+  if (control.mode == Mode::kPlanned) {
+    return std::make_unique<PlannedDispatcher>(scope, stock, listener, control, policies,
+                                               pace_of(run.settings, run.distances.floor()));
+  }
   return std::make_unique<PooledDispatcher>(scope, stock, listener, control, policies);
 }
 
@@ -58,6 +79,12 @@ class Site {
     stations_.emplace(
         floor_, settings_, kernel_, *dispatcher_, station_stats_,
         [this](const StationJob& job, Seconds now) { return shifts_.finish(now, work_of(job)); });
+    const auto* planner = dynamic_cast<const PlannedDispatcher*>(dispatcher_.get());
+    if (planner != nullptr && settings_.control.collisions == Collisions::kAvoid) {
+      stations_->expect_racks_by([this, planner](RackId rack, StationId station, Seconds start) {
+        return shifts_.finish(start, planner->expected_visit(rack, station));
+      });
+    }
     kernel_.add_actor("the order desk", [this] { desk_.release_orders(*dispatcher_); });
     for (const AgvId agv : IdRange<AgvId>(settings_.fleet.agvs)) add_agv(agv, trace);
   }

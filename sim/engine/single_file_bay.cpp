@@ -11,20 +11,88 @@ SingleFileBay::Member& SingleFileBay::member(const Vehicle& vehicle) {
 
 /// The places between the entry and the last member, up to the pick place, that are not yet promised.
 std::size_t SingleFileBay::room() const {
-  return (members_.empty() ? pick_place() : std::min(pick_place(), members_.back().place - 1)) - inbound_;
+  return (members_.empty() ? pick_place() : std::min(pick_place(), members_.back().place - 1)) -
+         inbound_.size();
+}
+
+bool SingleFileBay::take_free_place(const Vehicle& vehicle) {
+  if (!applicants_.empty() || room() == 0) return false;
+  inbound_.push_back(&vehicle);
+  return true;
+}
+
+bool SingleFileBay::is_applying(const Vehicle& vehicle) const {
+  return std::ranges::find(applicants_, &vehicle, &Applicant::vehicle) != applicants_.end();
+}
+
+void SingleFileBay::wait_for_change(const Vehicle& vehicle) {
+  const AgvId ahead = members_.empty() ? AgvId() : members_.front().vehicle->id();
+  kernel().wait(actor_of(vehicle.id()), {"a place at station", station().index(), ahead});
 }
 
 void SingleFileBay::admit(Vehicle& vehicle, bool holds_a_bay) {
-  if (applicants_.empty() && room() > 0) {
-    ++inbound_;
-    return;
-  }
-  const std::size_t rank = holds_a_bay ? applicants_in_bays_++ : applicants_.size();
-  applicants_.insert(applicants_.begin() + static_cast<std::ptrdiff_t>(rank), vehicle.id());
+  if (take_free_place(vehicle)) return;
+  auto rank = applicants_.end();
+  while (holds_a_bay && rank != applicants_.begin() && !std::prev(rank)->holds_a_bay &&
+         !std::prev(rank)->on_admission)
+    --rank;
+  applicants_.insert(rank, {&vehicle, holds_a_bay});
   vehicle.stand(Activity::kQueued, kernel().now());
-  while (std::ranges::find(applicants_, vehicle.id()) != applicants_.end()) {
-    const AgvId ahead = members_.empty() ? AgvId() : members_.front().vehicle->id();
-    kernel().wait(actor_of(vehicle.id()), {"a place at station", station().index(), ahead});
+  while (is_applying(vehicle)) wait_for_change(vehicle);
+}
+
+BayOutlook SingleFileBay::outlook_for(const Vehicle& vehicle, const VisitTimer& timer) const {
+  std::vector<RackAhead> ahead;
+  for (const Member& inside : members_) {
+    if (inside.place <= pick_place()) ahead.push_back({inside.vehicle->rack()});
+  }
+  for (const Vehicle* coming : inbound_) ahead.push_back({coming->rack(), coming->ready()});
+  const std::size_t placed = ahead.size();
+  for (auto other = applicants_.begin(); other->vehicle != &vehicle; ++other)
+    ahead.push_back(
+        {other->vehicle->rack(), other->vehicle->ready(), other->on_admission ? Seconds{} : other->way});
+  return outlook_of(ahead, placed, pick_place(), kernel().now(), [&](RackId rack, Seconds start) {
+    // A vehicle that has booked its way to a slot shows no rack any more.
+    return rack.valid() ? timer(rack, station(), start) : start;
+  });
+}
+
+bool SingleFileBay::admit_or_expect(Vehicle& vehicle, Seconds way, const VisitTimer& timer,
+                                    std::function<void()> on_admission) {
+  if (take_free_place(vehicle)) return true;
+  applicants_.push_back({.vehicle = &vehicle, .way = way});
+  vehicle.stand(Activity::kQueued, kernel().now());
+  while (is_applying(vehicle)) {
+    const BayOutlook outlook = outlook_for(vehicle, timer);
+    const Seconds start = outlook.best_arrival(kernel().now()) - way;
+    if (start <= kernel().now()) {
+      std::ranges::find(applicants_, &vehicle, &Applicant::vehicle)->on_admission = std::move(on_admission);
+      return false;
+    }
+    if (start < outlook.next_change) {
+      // The outlook shifts with the clock, so ever shorter naps would never reach the start.
+      constexpr Seconds kShortestNap{1};
+      kernel().sleep_until(std::max(start, kernel().now() + kShortestNap));
+    } else {
+      wait_for_change(vehicle);
+    }
+  }
+  return true;
+}
+
+bool SingleFileBay::withdraw(const Vehicle& vehicle) {
+  return std::erase_if(applicants_, [&](const Applicant& one) { return one.vehicle == &vehicle; }) > 0;
+}
+
+void SingleFileBay::give_places() {
+  if (applicants_.empty() || room() == 0) return;
+  for (; !applicants_.empty() && room() > 0; applicants_.pop_front()) {
+    const Applicant& next = applicants_.front();
+    inbound_.push_back(next.vehicle);
+    next.on_admission ? next.on_admission() : kernel().wake(actor_of(next.vehicle->id()));
+  }
+  for (const Applicant& other : applicants_) {
+    if (other.way > Seconds{} && !other.on_admission) kernel().wake(actor_of(other.vehicle->id()));
   }
 }
 
@@ -41,11 +109,7 @@ void SingleFileBay::move_up() {
     if (next.place == 0) throw std::logic_error("a rack was admitted to a full bay");
     limit = next.place - 1;
   }
-  for (; !applicants_.empty() && room() > 0; applicants_.pop_front()) {
-    ++inbound_;
-    if (applicants_in_bays_ > 0) --applicants_in_bays_;
-    kernel().wake(actor_of(applicants_.front()));
-  }
+  give_places();
 }
 
 void SingleFileBay::drive_to_goal(Vehicle& vehicle) {
@@ -63,7 +127,7 @@ void SingleFileBay::drive_to_goal(Vehicle& vehicle) {
 }
 
 void SingleFileBay::drive_to_pick_place(Vehicle& vehicle) {
-  --inbound_;
+  std::erase(inbound_, &vehicle);
   members_.push_back({.vehicle = &vehicle, .goal = pick_place()});
   vehicle.stand(Activity::kQueued, kernel().now());
   drive_to_goal(vehicle);

@@ -14,6 +14,9 @@ class SingleFileBay final : public Bay {
   using Bay::Bay;
 
   void admit(Vehicle& vehicle, bool holds_a_bay) override;
+  bool admit_or_expect(Vehicle& vehicle, Seconds way, const VisitTimer& timer,
+                       std::function<void()> on_admission) override;
+  bool withdraw(const Vehicle& vehicle) override;
   void drive_to_pick_place(Vehicle& vehicle) override;
   void drive_to_last_place(Vehicle& vehicle) override;
   void leave(Seconds clear) override;
@@ -29,6 +32,20 @@ class SingleFileBay final : public Bay {
     bool can_go_further = false;
   };
 
+  struct Applicant {
+    const Vehicle* vehicle;
+    bool holds_a_bay = false;
+    /// This is its time to the entry, if it may set off without a place.
+    Seconds way{};
+    /// This is set once it has done so.
+    std::function<void()> on_admission;
+  };
+
+  bool take_free_place(const Vehicle& vehicle);
+  bool is_applying(const Vehicle& vehicle) const;
+  void wait_for_change(const Vehicle& vehicle);
+  BayOutlook outlook_for(const Vehicle& vehicle, const VisitTimer& timer) const;
+  void give_places();
   Member& member(const Vehicle& vehicle);
   std::size_t room() const;
   void move_up();
@@ -37,10 +54,10 @@ class SingleFileBay final : public Bay {
   /// The furthest in first.
   std::deque<Member> members_;
   /// Admitted and not yet at the entry.
-  std::size_t inbound_ = 0;
-  /// Waiting for admission. Those in another bay go first, as they may be holding up its picker.
-  std::deque<AgvId> applicants_;
-  std::size_t applicants_in_bays_ = 0;
+  std::vector<const Vehicle*> inbound_;
+  /// Waiting for admission, in turn. Those in another bay may be holding up its picker, so they go before all
+  /// that they can pass without taking the place that one under way counts on.
+  std::deque<Applicant> applicants_;
 };
 
 }  // namespace fishbone

@@ -6,7 +6,7 @@ namespace fishbone {
 
 Stations::Stations(const Floor& floor, const SimulationSettings& settings, Kernel& kernel,
                    Dispatcher& dispatcher, StationStats& stats, const Picker::JobTimer& timer)
-    : kernel_(kernel), stats_(stats) {
+    : kernel_(kernel), dispatcher_(dispatcher), stats_(stats) {
   for (const StationId station : floor.stations.ids()) {
     if (settings.control.collisions == Collisions::kAvoid) {
       bays_.push_back(std::make_unique<SingleFileBay>(floor, station, settings.fleet, kernel));
@@ -19,6 +19,7 @@ Stations::Stations(const Floor& floor, const SimulationSettings& settings, Kerne
 
 void Stations::pass_through(StationId station, Vehicle& vehicle) {
   kernel_.sleep_until(vehicle.ready());
+  dispatcher_.rack_arrived(vehicle.rack(), station);
   stats_.rack_queued(station, kernel_.now() + bay(station).free_time_to_pick_place(vehicle));
   bay(station).drive_to_pick_place(vehicle);
   pickers_[station.index()].be_served(vehicle);

@@ -20,9 +20,17 @@ class Stations {
   /// place. Call it from the AGV's actor.
   void pass_through(StationId station, Vehicle& vehicle);
 
+  /// Lets racks set off for a bay before their place in it is certain, by the visits that `timer` expects.
+  void expect_racks_by(VisitTimer timer) { visit_timer_ = std::move(timer); }
+  /// Returns that timer, which is empty if racks must wait for their places.
+  const VisitTimer& visit_timer() const { return visit_timer_; }
+  void count_turn_back() { stats_.rack_turned_back(); }
+
  private:
   Kernel& kernel_;
+  Dispatcher& dispatcher_;
   StationStats& stats_;
+  VisitTimer visit_timer_;
   IdVector<StationId, std::unique_ptr<Bay>> bays_;
   std::deque<Picker> pickers_;
 };

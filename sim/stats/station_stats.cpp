@@ -100,6 +100,7 @@ void StationStats::report(Seconds end, ReplicationResult& result) {
   using enum MeasureId;
   result.record(kLinesPicked, all_lines_);
   result.record(kStationVisits, all_visits_);
+  result.record(kRacksTurnedBack, turned_back_);
   result.record(kLinesPerHour, per_hour(lines_, window.length()));
   result.record(kLinesPerVisit, ratio(lines_of_visits_, visits_));
   result.record(kStationUtilisation, ratio(busy_.count(), on_shift));

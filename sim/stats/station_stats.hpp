@@ -22,6 +22,7 @@ class StationStats {
   /// Records the end of a visit in which `lines` lines were picked. For a refill, `lines` is 0.
   void visit_ended(StationId station, Seconds now, int lines);
   void line_picked(Seconds now);
+  void rack_turned_back() { ++turned_back_; }
 
   /// Returns the time at which the last visit ended.
   Seconds end() const { return end_; }
@@ -51,6 +52,7 @@ class StationStats {
   Seconds end_{};
   double all_lines_ = 0;
   double all_visits_ = 0;
+  double turned_back_ = 0;
   // Within the window:
   Seconds busy_{};
   Seconds starved_{};

@@ -20,7 +20,8 @@ const Route& LoadedRouter::Half::route(StationId station, NodeId bay_end, NodeId
 LoadedRouter::LoadedRouter(const Floor& floor)
     : floor_(floor),
       inbound_(floor, Travel::kLoadedFromSlot, ShortestPaths::Direction::kToNode),
-      outbound_(floor, Travel::kLoadedToSlot, ShortestPaths::Direction::kFromNode) {}
+      outbound_(floor, Travel::kLoadedToSlot, ShortestPaths::Direction::kFromNode),
+      turned_back_(floor, Travel::kLoadedToSlot, ShortestPaths::Direction::kFromNode) {}
 
 const Route& LoadedRouter::to_station(NodeId from, StationId station) {
   return inbound_.route(station, floor_.stations[station].bay.front(), from);
@@ -28,6 +29,15 @@ const Route& LoadedRouter::to_station(NodeId from, StationId station) {
 
 const Route& LoadedRouter::from_station(StationId station, NodeId to) {
   return outbound_.route(station, floor_.stations[station].bay.back(), to);
+}
+
+Route LoadedRouter::back_from_entry(StationId station, NodeId to) {
+  // A ramp starts on a lane from which every slot can be reached without passing through a bay.
+  const Node& entry = floor_.nodes[floor_.stations[station].bay.front()];
+  const NodeId ramp_start = floor_.edges[entry.in.front()].from;
+  Route route{{stretch_between(entry.at, floor_.nodes[ramp_start].at)}};
+  route.append(turned_back_.route(station, ramp_start, to));
+  return route;
 }
 
 }  // namespace fishbone

@@ -18,6 +18,8 @@ class LoadedRouter {
   const Route& to_station(NodeId from, StationId station);
   /// Returns the route from the end of a station's bay to a slot.
   const Route& from_station(StationId station, NodeId to);
+  /// Returns the route by which a rack backs out of the entry of a station's bay and drives to a slot.
+  Route back_from_entry(StationId station, NodeId to);
 
  private:
   class Half {
@@ -35,6 +37,7 @@ class LoadedRouter {
   const Floor& floor_;
   Half inbound_;
   Half outbound_;
+  Half turned_back_;
 };
 
 }  // namespace fishbone

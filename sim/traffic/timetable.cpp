@@ -165,4 +165,23 @@ void Timetable::book(Leg& leg, Seconds stay) {
   }
 }
 
+Timetable::Reservation Timetable::reservation_from(const Leg& leg, std::size_t first_run) const {
+  Reservation reservation;
+  reservation.reserve(touches_.size() - first_touch_[first_run]);
+  for (std::size_t run = first_run; run < leg.runs.size(); ++run) {
+    for (const Touch& touch : touches_of(run))
+      reservation.emplace_back(touch.cell, leg.runs[run].depart + touch.enter);
+  }
+  return reservation;
+}
+
+void Timetable::cancel(const Reservation& reservation) {
+  for (const auto& [cell, from] : reservation) {
+    std::vector<Booking>& list = bookings_[cell];
+    const auto booking = std::ranges::find(list, from, &Booking::from);
+    if (booking == list.end()) throw std::logic_error("a booking was lost before it began");
+    list.erase(booking);
+  }
+}
+
 }  // namespace fishbone

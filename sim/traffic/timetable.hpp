@@ -22,6 +22,13 @@ class Timetable {
   /// not touch the cell of another parked AGV. Legs must be booked in the order of their start times.
   void book(Leg& leg, Seconds stay);
 
+  /// Some of a leg's bookings, each named by its cell and the time at which it starts.
+  using Reservation = std::vector<std::pair<CellId, Seconds>>;
+  /// Returns the bookings of the runs from `first_run` on. `leg` must be the one that was booked last.
+  Reservation reservation_from(const Leg& leg, std::size_t first_run) const;
+  /// Gives up bookings that have not begun.
+  void cancel(const Reservation& reservation);
+
  private:
   struct Booking {
     Seconds from;

@@ -43,12 +43,20 @@ void expect_books_balance(const World& world, const ReplicationResult& result) {
 }
 
 void soak(std::uint64_t runs, Collisions collisions) {
+  double turned_back = 0;
   for (std::uint64_t seed = 0; seed < runs; ++seed) {
     SCOPED_TRACE("seed " + std::to_string(seed));
     World world = random_world(seed);
     world.settings.control.collisions = collisions;
-    EXPECT_NO_THROW(expect_books_balance(world, measure_and_check(world)));
+    EXPECT_NO_THROW({
+      const ReplicationResult result = measure_and_check(world);
+      expect_books_balance(world, result);
+      turned_back += result.measure("racks_turned_back");
+    });
   }
+  // Otherwise the way back from a full bay would go unchecked.
+  EXPECT_EQ(turned_back > 0, collisions == Collisions::kAvoid) << turned_back;
+  testing::Test::RecordProperty("racks_turned_back", static_cast<int>(turned_back));
 }
 
 TEST(Soak, RandomScenariosEndWithNoOverlapNoStallAndEveryLinePickedOnce) {

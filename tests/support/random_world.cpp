@@ -57,17 +57,19 @@ World random_floor(Dice& dice, double footprint_m) {
 
 void randomize_control(Dice& dice, ControlSettings& control) {
   const PolicyRegistry policies = PolicyRegistry::built_in();
-  control = {.mode = dice.chance(0.5) ? Mode::kTours : Mode::kPooled,
+  control = {.mode = static_cast<Mode>(std::min(dice.whole(0, 3), 2)),
              .wave_size = dice.whole(1, 5),
              .open_orders = dice.whole(1, 12),
              .order_policy = dice.one_of(policies.order.names()),
              .rack_policy = dice.one_of(policies.rack.names()),
              .agv_policy = dice.one_of(policies.agv.names()),
-             .return_policy = dice.one_of(policies.rack_return.names())};
+             .return_policy = dice.one_of(policies.rack_return.names()),
+             .window = dice.whole(1, dice.chance(0.5) ? 8 : 100),
+             .stop_policy = dice.chance(0.8) ? "when_it_pays" : "never"};
 }
 
 void randomize_orders(Dice& dice, World& world) {
-  world.add_random_orders(dice.whole(1, 150), dice.whole(1, 8));
+  world.add_random_orders(dice.whole(1, 150), dice.whole(1, dice.chance(0.3) ? 2 : 8));
   Seconds time(1.6e9);
   const double longest_gap_s = dice.chance(0.2) ? 1e6 : 60;
   for (Order& order : world.orders) {
@@ -85,6 +87,9 @@ void randomize_orders(Dice& dice, World& world) {
 void randomize_operations(Dice& dice, SimulationSettings& settings) {
   settings.picking = {dice.real(0, 15), dice.real(0, 1), static_cast<Distribution>(dice.whole(0, 3)),
                       dice.real(0, 0.5)};
+  if (dice.chance(0.5)) settings.picking.put_s = dice.real(0, settings.picking.line_s);
+  if (dice.chance(0.3)) settings.picking.rack_s = dice.real(0, 5);
+  if (dice.chance(0.3)) settings.fleet.loaded_speed_mps = dice.real(0.4, 1) * settings.fleet.max_speed_mps;
   settings.battery = {.enabled = dice.chance(0.35),
                       .capacity_wh = dice.real(10, 100),
                       .charge_below = dice.real(0.2, 0.6),

@@ -44,7 +44,9 @@ double check_track(const std::vector<TraceRow>& track, const FleetSettings& flee
     const double seconds = (b.time - a.time).count();
     const double length = std::hypot(b.at.x - a.at.x, b.at.y - a.at.y);
     insist(seconds >= 0, "time runs backwards", b);
-    insist(b.speed_mps <= fleet.max_speed_mps + kSlack, "too fast", b);
+    const double top_mps =
+        b.rack.valid() ? fleet.loaded_speed_mps.value_or(fleet.max_speed_mps) : fleet.max_speed_mps;
+    insist(b.speed_mps <= top_mps + kSlack, "too fast", b);
     insist(std::abs(b.speed_mps - a.speed_mps) <= fleet.accel_mps2 * seconds + kSlack, "accelerates too hard",
            b);
     insist(std::abs(length - (a.speed_mps + b.speed_mps) / 2 * seconds) < kSlack, "jumps", b);
@@ -191,6 +193,10 @@ class Ledger {
     insist(record.station == row.station, "picks at another station than the order's", row);
     insist(record.released && *record.released <= row.time + Seconds(kSlack),
            "picks before the order arrives", row);
+    insist(record.opened && *record.opened <= row.time + Seconds(kSlack),
+           "picks for an order that is not open", row);
+    insist(!record.done || row.time <= *record.done + Seconds(kSlack), "picks for an order that is done",
+           row);
     if (!world_.settings.stock.enabled) return;
     units_ += line->quantity;
     const double missing = missing_[{row.rack, row.sku}] += line->quantity;
@@ -213,6 +219,29 @@ class Ledger {
   double refilled_ = 0;
 };
 
+/// No order opens before it arrives or out of its window, and no station has more open than it has places.
+void check_openings(const ControlSettings& control, const IdVector<OrderId, OrderRecord>& orders) {
+  const auto fail = [](OrderId order, const char* fault) {
+    throw std::runtime_error(fmt::format("order {} {}", order.index(), fault));
+  };
+  for (const OrderId id : orders.ids()) {
+    const OrderRecord& order = orders[id];
+    if (!order.opened) continue;
+    if (*order.opened < order.released.value_or(kNever)) fail(id, "opens before it arrives");
+    int open_beside = 0;
+    for (const OrderId other_id : orders.ids()) {
+      const OrderRecord& other = orders[other_id];
+      const bool has_opened = other.opened.value_or(kNever) <= *order.opened;
+      if (control.mode == Mode::kPlanned && other_id.index() + control.window <= id.index() && !has_opened)
+        fail(id, "opens outside the window");
+      if (has_opened && other.station == order.station && other.done.value_or(kNever) > *order.opened)
+        ++open_beside;
+    }
+    if (control.mode != Mode::kTours && open_beside > control.open_orders)
+      fail(id, "opens at a full station");
+  }
+}
+
 }  // namespace
 
 std::string find_fault(const World& world, const std::vector<TraceRow>& trace,
@@ -232,6 +261,7 @@ std::string find_fault(const World& world, const std::vector<TraceRow>& trace,
   Ledger ledger(world, result, bodies);
   for (const TraceRow& row : handling) ledger.follow(row);
   ledger.close(metres);
+  check_openings(world.settings.control, result.orders);
   check_clearance(bodies, world.settings);
   return "";
 } catch (const std::runtime_error& fault) {

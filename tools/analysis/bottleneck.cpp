@@ -65,7 +65,7 @@ Bottleneck limit_at_full_load(const TimeUse& use, const ControlSettings& control
        {Resource::kAisles, Symptom::kHeldUpOnTheRoad, use.agvs[kBlocked] + use.agvs[kBroken]},
        {Resource::kRacks, Symptom::kWaitingForRacks, use.agvs[kRackWait]},
        {Resource::kChargers, Symptom::kChargingSlow, use.agvs[kCharging]},
-       control.mode == Mode::kPooled
+       control.mode != Mode::kTours
            ? Bottleneck{Resource::kOpenOrders, Symptom::kNoRackToFetch, use.agvs[kIdle]}
            : Bottleneck{Resource::kLoad, Symptom::kTooFewOrders, use.agvs[kIdle]}}};
   const Bottleneck worst = std::ranges::max(losses, {}, &Bottleneck::agv_share);

@@ -71,7 +71,7 @@ std::vector<ReliefPlan> relief_plans(Scenario base) {
                        scenario.simulation.battery.charge_w *= 1 + kStrongerChargers;
                      }});
   }
-  if (settings.control.mode == Mode::kPooled)
+  if (settings.control.mode != Mode::kTours)
     add_more(Relief::kOpenOrders,
              [](Scenario& scenario) -> int& { return scenario.simulation.control.open_orders; });
   if (avoids) {

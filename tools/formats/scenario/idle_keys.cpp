@@ -31,8 +31,12 @@ std::vector<std::string> idle_key_notes(const Scenario& scenario) {
   need(layout == LayoutType::kFishbone, "layout.type is fishbone", "layout", {"angle_deg"});
   need(layout == LayoutType::kTraditional, "layout.type is traditional", "layout", {"block_length"});
   need(layout != LayoutType::kMap, "layout.type is fishbone or traditional", "battery", {"chargers"});
-  need(settings.control.mode == Mode::kPooled, "control.mode is pooled", "control",
-       {"open_orders", "order_policy", "rack_policy", "agv_policy", "return_policy"});
+  const Mode mode = settings.control.mode;
+  need(mode != Mode::kTours, "control.mode is pooled or planned", "control",
+       {"open_orders", "agv_policy", "return_policy"});
+  need(mode == Mode::kPooled, "control.mode is pooled", "control", {"order_policy", "rack_policy"});
+  need(mode == Mode::kPlanned, "control.mode is planned", "control",
+       {"window", "opening_policy", "trip_policy", "stop_policy"});
   need(settings.load.arrivals == Arrivals::kPoisson, "load.arrivals is poisson", "load",
        {"orders_per_hour", "hourly_profile"});
   need(settings.load.arrivals == Arrivals::kTimestamps, "load.arrivals is timestamps", "load", {"speedup"});

@@ -22,22 +22,32 @@ void add_fleet_keys(KeyTable& keys, FleetSettings& fleet) {
 
 void add_control_keys(KeyTable& keys, ControlSettings& control) {
   using namespace value_type;
-  keys.add("control.mode", control.mode, choice<Mode>({"tours", "pooled"}),
-           "One AGV serves a wave of orders, or any AGV fetches any rack that an open order needs.");
+  keys.add("control.mode", control.mode, choice<Mode>({"tours", "pooled", "planned"}),
+           "One AGV serves a wave of orders; any AGV fetches any rack that an open order needs, by simple "
+           "rules; or orders, racks and stops are planned together.");
   keys.add("control.collisions", control.collisions, choice<Collisions>({"avoid", "ignore"}),
            "With `ignore`, AGVs pass through each other.");
   keys.add("control.wave_size", control.wave_size, whole(1, 100'000),
            "Orders a tour, also in the objective.");
   keys.add("control.open_orders", control.open_orders, whole(1, 10'000),
-           "Orders a station works on at once, in pooled mode.");
+           "Orders a station works on at once, in pooled and planned mode.");
+  keys.add("control.window", control.window, whole(1, 100'000),
+           "Planned mode: the k-th order to arrive may open only once the (k - window)-th and all before it "
+           "have.");
   keys.add("control.order_policy", control.order_policy, text(),
            "Pooled mode: which order opens where. `first_come` or `best_match`.");
   keys.add("control.rack_policy", control.rack_policy, text(),
            "Pooled mode: which rack is fetched. `most_lines` or `oldest_order`.");
+  keys.add("control.opening_policy", control.opening_policy, text(),
+           "Planned mode: which order opens where. `best_fit`.");
+  keys.add("control.trip_policy", control.trip_policy, text(),
+           "Planned mode: which rack is fetched. `finish_orders`.");
+  keys.add("control.stop_policy", control.stop_policy, text(),
+           "Planned mode: whether a rack stops at a further station. `when_it_pays` or `never`.");
   keys.add("control.agv_policy", control.agv_policy, text(),
-           "Pooled mode: which AGV fetches it. `nearest` or `longest_idle`.");
+           "Pooled and planned mode: which AGV fetches a rack. `nearest` or `longest_idle`.");
   keys.add("control.return_policy", control.return_policy, text(),
-           "Pooled mode: where a rack returns. `own_slot` or `nearest_free`.");
+           "Pooled and planned mode: where a rack returns. `own_slot` or `nearest_free`.");
 }
 
 void add_load_keys(KeyTable& keys, LoadSettings& load) {

@@ -1,0 +1,113 @@
+#include "sim/control/plan.hpp"
+
+#include <algorithm>
+#include <map>
+
+namespace fishbone {
+
+Plan::Plan(const DispatchScope& scope, const WaitingLines& waiting, const Pace& pace)
+    : distances_(scope.distances), pace_(pace), sources_on_(scope.slotting.racks.size()) {
+  for (const Rack& rack : scope.slotting.racks) {
+    slots_.push_back(rack.slot);
+    usual_trip_ += pace.trip(distances_.mean_trip(rack.slot)) / scope.slotting.racks.size();
+  }
+  std::map<std::vector<RackId>, SourceId> sources;
+  for (const SkuId sku : IdRange<SkuId>(scope.sku_count)) {
+    const std::span<const RackId> racks = waiting.racks_with(sku);
+    const auto [source, is_new] = sources.try_emplace({racks.begin(), racks.end()}, sources.size());
+    source_of_.push_back(source->second);
+    if (!is_new) continue;
+    racks_of_.push_back(racks);
+    for (const RackId rack : racks) sources_on_[rack].push_back(source->second);
+  }
+  demand_.resize(sources.size());
+  stations_.assign(distances_.floor().stations.size(), {IdVector<SourceId, Calls>(sources.size())});
+  for (const SourceId source : racks_of_.ids()) measure_remoteness(source);
+}
+
+void Plan::measure_remoteness(SourceId source) {
+  if (racks_of_[source].empty()) return;
+  std::vector<Seconds> trips(stations_.size(), kNever);
+  Seconds sum{};
+  for (const StationId station : stations_.ids()) {
+    Seconds& shortest = trips[station.index()];
+    for (const RackId rack : racks_of_[source])
+      shortest = std::min(shortest, pace_.carry(distances_.trip(slots_[rack], {&station, 1}).total()));
+    sum += shortest;
+  }
+  for (const StationId station : stations_.ids()) {
+    stations_[station].calls[source].remoteness_s =
+        static_cast<float>((trips[station.index()] - sum / stations_.size()).count());
+  }
+}
+
+void Plan::order_entered_window(const Order& order) {
+  std::vector<Need> needs;
+  needs.reserve(order.lines.size());
+  for (const OrderLine& line : order.lines) {
+    const SourceId source = source_of_[line.sku];
+    auto need = std::ranges::lower_bound(needs, source, {}, &Need::source);
+    if (need == needs.end() || need->source != source) {
+      need = needs.insert(need, {source});
+      ++demand_[source];
+    }
+    ++need->waiting;
+  }
+  const auto count = static_cast<int>(needs.size());
+  orders_.push_back({&order, std::move(needs), count});
+}
+
+void Plan::order_assigned(OrderId order, StationId station) {
+  StationPlan& plan = stations_[station];
+  ++assigned_;
+  for (const Need& need : orders_[order].needs) {
+    --demand_[need.source];
+    Calls& calls = plan.calls[need.source];
+    ++calls.wanted;
+    calls.supply = std::max(calls.supply, Supply::kWanted);
+  }
+  for (const OrderLine& line : orders_[order].order->lines) plan.left += pace_.pick(line.quantity);
+}
+
+void Plan::stop_added(RackId rack, StationId station) {
+  StationPlan& plan = stations_[station];
+  for (const SourceId source : sources_on_[rack]) {
+    Calls& calls = plan.calls[source];
+    ++calls.coming;
+    calls.supply = std::max(calls.supply, Supply::kComing);
+  }
+  plan.due += pace_.presentation;
+}
+
+void Plan::line_bound(const StationJob& line) {
+  StationPlan& plan = stations_[line.station];
+  PlannedOrder& order = orders_[line.order];
+  plan.due += pace_.pick(line.quantity);
+  Need& need = *std::ranges::lower_bound(order.needs, source_of_[line.sku], {}, &Need::source);
+  if (--need.waiting > 0) return;
+  --order.needs_waiting;
+  --plan.calls[need.source].wanted;
+}
+
+void Plan::item_taken(RackId rack, const StationJob& line) {
+  StationPlan& plan = stations_[line.station];
+  plan.due -= pace_.pick(line.quantity);
+  plan.left -= pace_.pick(line.quantity);
+  for (const SourceId source : sources_on_[rack]) plan.calls[source].supply = Supply::kPresent;
+}
+
+void Plan::rack_served(RackId rack, StationId station) {
+  StationPlan& plan = stations_[station];
+  for (const SourceId source : sources_on_[rack]) {
+    --plan.calls[source].coming;
+    plan.calls[source].settle();
+  }
+  plan.due -= pace_.presentation;
+}
+
+void Plan::rack_returned(RackId rack, SlotId slot) {
+  if (std::exchange(slots_[rack], slot) == slot) return;
+  for (const SourceId source : sources_on_[rack]) measure_remoteness(source);
+}
+
+}  // namespace fishbone

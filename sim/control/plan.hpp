@@ -1,0 +1,112 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "sim/control/pace.hpp"
+#include "sim/control/waiting_lines.hpp"
+
+namespace fishbone {
+
+/// SKUs that lie on exactly the same racks share a source. Without copies, a source is a rack.
+using SourceId = Id<struct SourceTag>;
+
+/// The lines of an order that have one source, and so can be picked in one visit.
+struct Need {
+  SourceId source;
+  /// No rack has been sent for this many of the lines.
+  int waiting = 0;
+};
+
+/// How near a station is to a visit from a source.
+enum class Supply : std::uint8_t {
+  kNone,
+  kWanted,  ///< An order of the station waits for it.
+  kComing,  ///< A rack is on its way to the station, or in its queue.
+  kPresent  ///< The picker is at work on such a rack.
+};
+
+/// What planned control has settled so far: which racks each station waits for or will get, and how much work
+/// that is. Policies may read it. It knows an order only once that has entered the window.
+class Plan {
+ public:
+  /// `waiting` must outlive this object.
+  Plan(const DispatchScope& scope, const WaitingLines& waiting, const Pace& pace);
+
+  const Pace& pace() const { return pace_; }
+  /// Returns the mean time of a trip to one station, over all racks and without the stop there.
+  Seconds usual_trip() const { return usual_trip_; }
+
+  const Order& order(OrderId order) const { return *orders_[order].order; }
+  std::span<const Need> needs(OrderId order) const { return orders_[order].needs; }
+  /// Returns for how many of the order's needs a rack has yet to be sent.
+  int needs_waiting(OrderId order) const { return orders_[order].needs_waiting; }
+  /// Returns how many orders have arrived from this one on, so that the newest has the age 1.
+  std::size_t age(OrderId order) const { return arrived_ - order.index(); }
+  /// Returns whether any order has arrived that has no station yet.
+  bool has_backlog() const { return assigned_ < arrived_; }
+
+  /// Returns how many orders in the window need the source and have no station yet.
+  int demand(SourceId source) const { return demand_[source]; }
+  Supply supply(SourceId source, StationId station) const { return stations_[station].calls[source].supply; }
+  /// Returns how much longer the source's trip to this station is than its mean trip to any. It may be
+  /// negative.
+  Seconds remoteness(SourceId source, StationId station) const {
+    return Seconds(stations_[station].calls[source].remoteness_s);
+  }
+  /// Returns the picker's time for all the lines left of the station's orders.
+  Seconds work_left(StationId station) const { return stations_[station].left; }
+  /// Returns the picker's time for the racks that have been sent to the station.
+  Seconds work_due(StationId station) const { return stations_[station].due; }
+
+  void orders_arrived(std::size_t count) { arrived_ = count; }
+  /// Orders must enter in the order of their arrival.
+  void order_entered_window(const Order& order);
+  void order_assigned(OrderId order, StationId station);
+  void stop_added(RackId rack, StationId station);
+  void line_bound(const StationJob& line);
+  void item_taken(RackId rack, const StationJob& line);
+  void rack_served(RackId rack, StationId station);
+  void rack_returned(RackId rack, SlotId slot);
+  /// Adds work that serves no order, or with a negative time takes it off again.
+  void add_work_due(StationId station, Seconds work) { stations_[station].due += work; }
+
+ private:
+  struct PlannedOrder {
+    const Order* order;
+    /// Sorted by source.
+    std::vector<Need> needs;
+    int needs_waiting = 0;
+  };
+  struct Calls {
+    float remoteness_s = 0;
+    std::int32_t wanted = 0;
+    std::int32_t coming = 0;
+    Supply supply = Supply::kNone;
+
+    void settle() { supply = coming > 0 ? Supply::kComing : (wanted > 0 ? Supply::kWanted : Supply::kNone); }
+  };
+  struct StationPlan {
+    IdVector<SourceId, Calls> calls;
+    Seconds left{};
+    Seconds due{};
+  };
+
+  void measure_remoteness(SourceId source);
+
+  const Distances& distances_;
+  Pace pace_;
+  Seconds usual_trip_{};
+  IdVector<RackId, SlotId> slots_;
+  IdVector<SkuId, SourceId> source_of_;
+  IdVector<SourceId, std::span<const RackId>> racks_of_;
+  IdVector<RackId, std::vector<SourceId>> sources_on_;
+  IdVector<SourceId, int> demand_;
+  IdVector<OrderId, PlannedOrder> orders_;
+  IdVector<StationId, StationPlan> stations_;
+  std::size_t arrived_ = 0;
+  std::size_t assigned_ = 0;
+};
+
+}  // namespace fishbone

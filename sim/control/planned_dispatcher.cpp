@@ -1,0 +1,315 @@
+#include "sim/control/planned_dispatcher.hpp"
+
+#include <algorithm>
+
+namespace fishbone {
+
+PlannedDispatcher::PlannedDispatcher(const DispatchScope& scope, Stock& stock, DispatchListener& listener,
+                                     const ControlSettings& control, const PolicyRegistry& policies,
+                                     const Pace& pace)
+    : Dispatcher(scope, stock, listener),
+      opening_policy_(policies.opening.make(control.opening_policy)),
+      trip_policy_(policies.trip.make(control.trip_policy)),
+      stop_policy_(policies.stop.make(control.stop_policy)),
+      waiting_(scope),
+      refills_(scope.slotting, stock, waiting_),
+      fleet_(scope.agvs, policies.agv.make(control.agv_policy)),
+      plan_(scope, waiting_, pace),
+      window_(scope.orders.size(), control.window,
+              [this, orders = scope.orders](OrderId order) {
+                plan_.order_entered_window(orders[order.index()]);
+              }),
+      in_bay_(scope.distances.floor().stations.size()),
+      trips_(scope.slotting.racks.size()),
+      visits_(plan_, scope.slotting.racks.size()) {
+  for (const Rack& rack : scope.slotting.racks)
+    horizon_ = std::max(horizon_, pace.trip(scope.distances.mean_trip(rack.slot)));
+  for (const StationId station : in_bay_.ids()) {
+    places_.emplace_back(control.open_orders, [this, station, &listener](OrderId order) {
+      window_.open(order);
+      listener.order_opened(order, station);
+    });
+  }
+}
+
+void PlannedDispatcher::release(std::size_t count) {
+  plan_.orders_arrived(count);
+  window_.release(count);
+  replan();
+}
+
+void PlannedDispatcher::replan() {
+  // Orders can be called ahead only through a free place, so that gets its chance before the last is given.
+  if (!fleet_.idle().empty()) {
+    fill_places(true);
+    dispatch();
+  }
+  fill_places(false);
+  dispatch();
+}
+
+void PlannedDispatcher::fill_places(bool keep_one_if_short) {
+  while (!stopped() && !window_.on_offer().empty()) {
+    stations_.clear();
+    for (const StationId station : places_.ids()) {
+      const bool keeps_one =
+          keep_one_if_short && !places_[station].first_ahead().valid() && plan_.work_left(station) < horizon_;
+      if (places_[station].free() > (keeps_one ? 1 : 0)) stations_.push_back(station);
+    }
+    if (stations_.empty()) return;
+    std::ranges::sort(stations_, {}, [&](StationId id) { return std::pair(plan_.work_left(id), id); });
+    const std::span<const OrderId> offer = window_.on_offer();
+    const OrderPolicy::Choice choice = opening_policy_->choose(offer, stations_, plan_);
+    const OrderId order = offer[checked_choice(choice.order, offer.size())];
+    const StationId station = stations_[checked_choice(choice.station, stations_.size())];
+    assign(order, station);
+    places_[station].give(order);
+  }
+}
+
+/// Each line goes to the rack `whole_from` if that is valid, or else to one that is coming, or else it waits.
+void PlannedDispatcher::assign(OrderId order, StationId station, RackId whole_from) {
+  window_.take(order);
+  plan_.order_assigned(order, station);
+  for (const OrderLine& item : plan_.order(order).lines) {
+    const StationJob line{order, item.sku, item.quantity, station};
+    const std::span<const RackId> racks = waiting_.racks_with(line.sku);
+    const auto serving = std::ranges::find_if(racks, [&](RackId rack) {
+      if (whole_from.valid()) return rack == whole_from;
+      return is_coming(rack, station) && stock().can_promise(rack, line.sku, line.quantity);
+    });
+    if (serving != racks.end()) {
+      send(*serving, line);
+      continue;
+    }
+    waiting_.add(line);
+    for (const RackId rack : racks) {
+      if (is_standing(rack)) refills_.consider(rack);
+    }
+  }
+}
+
+void PlannedDispatcher::send(RackId rack, const StationJob& line) {
+  if (!will_stop(rack, line.station)) plan_.stop_added(rack, line.station);
+  bind(rack, line);
+  plan_.line_bound(line);
+}
+
+/// Puts into `lines_` those that the rack could serve at the stations in this range, in the order of picking.
+/// Orders that are nearly finished come first, so that their successors may still use the rack.
+void PlannedDispatcher::collect_waiting_lines(RackId rack, StationId from, StationId before) {
+  lines_.clear();
+  for (const SkuId sku : scope().slotting.racks[rack].bins) {
+    for (const StationJob& line : waiting_.of(sku)) {
+      if (line.station >= from && line.station < before && stock().can_promise(rack, sku, line.quantity))
+        lines_.push_back(line);
+    }
+  }
+  const auto rank = [&](const StationJob& line) {
+    return std::tuple(line.station, plan_.needs_waiting(line.order), line.order, line.sku);
+  };
+  std::ranges::sort(lines_, {}, rank);
+  // A SKU may fill several bins.
+  lines_.erase(std::ranges::unique(lines_, {}, rank).begin(), lines_.end());
+}
+
+void PlannedDispatcher::send_for_waiting_lines(RackId rack, StationId station) {
+  collect_waiting_lines(rack, station, StationId(station.index() + 1));
+  for (const StationJob& line : lines_) {
+    if (!stock().can_promise(rack, line.sku, line.quantity)) continue;
+    waiting_.remove(line);
+    send(rack, line);
+  }
+}
+
+void PlannedDispatcher::dispatch() {
+  while (!finished() && !fleet_.idle().empty()) {
+    const Task task = next_trip();
+    if (task.is_wait()) return;
+    listener().task_ready(fleet_.assign(task, place_of(task.rack)));
+  }
+}
+
+/// Refills come first; then the station with the least work due is supplied.
+Task PlannedDispatcher::next_trip() {
+  if (!refills_.empty()) return fetch_to_refill();
+  stations_.clear();
+  for (const StationId station : places_.ids()) {
+    if (is_short(station)) stations_.push_back(station);
+  }
+  std::ranges::sort(stations_, {}, [&](StationId id) { return std::pair(plan_.work_due(id), id); });
+  for (const StationId station : stations_) {
+    if (const Task task = fetch_for(station); !task.is_wait()) return task;
+    if (const Task task = call_ahead(station); !task.is_wait()) return task;
+  }
+  return {};
+}
+
+Task PlannedDispatcher::fetch_to_refill() {
+  const Task task = start_refill_trip(refills_.take_next());
+  const Seconds work = plan_.pace().presentation + plan_.pace().refill * stock().count_to_refill(task.rack);
+  trips_[task.rack].refilling = work;
+  plan_.add_work_due(stops_of(task.rack).front(), work);
+  return task;
+}
+
+Task PlannedDispatcher::fetch_for(StationId station) {
+  visits_.clear();
+  for (const StationJob& line : waiting_.at(station)) {
+    for (const RackId rack : waiting_.racks_with(line.sku)) {
+      if (can_fetch(rack) && stock().can_promise(rack, line.sku, line.quantity)) visits_.add(rack, line);
+    }
+  }
+  const std::span<Visit> visits = visits_.visits();
+  if (visits.empty()) return {};
+  if (const std::span<const IdleAgv> idle = fleet_.idle(); idle.size() == 1) {
+    for (Visit& visit : visits)
+      visit.fetching = Seconds(rectilinear_metres(idle[0].at, place_of(visit.rack)) / plan_.pace().empty_mps);
+  }
+  const RackId rack = visits[checked_choice(trip_policy_->choose(visits, plan_), visits.size())].rack;
+  const Task task = start_pick_trip(rack);
+  send_for_waiting_lines(rack, station);
+  return task;
+}
+
+/// Returns a rack that could serve the whole order, for choice one that is coming anyway, or an invalid id.
+RackId PlannedDispatcher::rack_for_whole(OrderId order, StationId station) const {
+  if (plan_.needs(order).size() > 1) return {};
+  const std::vector<OrderLine>& lines = plan_.order(order).lines;
+  RackId standing;
+  for (const RackId rack : waiting_.racks_with(lines[0].sku)) {
+    const auto has = [&](const OrderLine& line) {
+      return stock().can_promise(rack, line.sku, line.quantity);
+    };
+    if (!std::ranges::all_of(lines, has)) continue;
+    if (is_coming(rack, station)) return rack;
+    if (!standing.valid() && can_fetch(rack)) standing = rack;
+  }
+  return standing;
+}
+
+/// Finds work for a station whose open orders are too little to last until a further rack can come.
+Task PlannedDispatcher::call_ahead(StationId station) {
+  while (places_[station].may_call_ahead() && is_short(station)) {
+    candidates_.clear();
+    for (const OrderId order : window_.on_offer()) {
+      if (rack_for_whole(order, station).valid()) candidates_.push_back(order);
+    }
+    if (candidates_.empty()) break;
+    const std::size_t choice = opening_policy_->choose(candidates_, {&station, 1}, plan_).order;
+    const OrderId order = candidates_[checked_choice(choice, candidates_.size())];
+    const RackId rack = rack_for_whole(order, station);
+    const Task task = is_standing(rack) ? start_pick_trip(rack) : Task{};
+    places_[station].call_ahead(order);
+    assign(order, station, rack);
+    if (!task.is_wait()) return task;
+  }
+  return {};
+}
+
+bool PlannedDispatcher::needs_an_agv() const {
+  if (finished()) return false;
+  const auto can_be_fetched = [&](const StationJob& line) {
+    return std::ranges::any_of(waiting_.racks_with(line.sku), [&](RackId rack) {
+      return can_fetch(rack) && stock().can_promise(rack, line.sku, line.quantity);
+    });
+  };
+  for (const StationId station : places_.ids()) {
+    if (is_short(station) && std::ranges::any_of(waiting_.at(station), can_be_fetched)) return true;
+  }
+  return !refills_.empty();
+}
+
+Task PlannedDispatcher::next_task(AgvId agv, Point at) {
+  if (fleet_.report(agv, at)) dispatch();
+  return fleet_.take_task(agv);
+}
+
+void PlannedDispatcher::withdraw(AgvId agv) {
+  fleet_.withdraw(agv);
+  dispatch();
+}
+
+Seconds PlannedDispatcher::expected_visit(RackId rack, StationId station) const {
+  const Pace& pace = plan_.pace();
+  Seconds work = pace.presentation;
+  if (trips_[rack].refilling) return work + pace.refill * stock().count_to_refill(rack);
+  for (const StationJob& line : lines_of(rack)) {
+    if (line.station == station) work += pace.pick(line.quantity);
+  }
+  return work;
+}
+
+/// `next` is the stop that the rack would make otherwise, if it has one left.
+StopOffer PlannedDispatcher::offer_of(const Visit& visit, StationId next) const {
+  const auto way_by = [&](std::vector<StationId> stops) {
+    std::erase(stops, StationId());
+    return scope().distances.trip(slot_of(visit.rack), stops).total();
+  };
+  const StationId last = trips_[visit.rack].last_stop;
+  StopOffer offer{.visit = visit,
+                  .detour = plan_.pace().detour(way_by({last, visit.station, next}) - way_by({last, next})),
+                  .own_trip = plan_.pace().trip(way_by({visit.station})),
+                  .agvs_a_station = static_cast<double>(scope().agvs) / static_cast<double>(places_.size())};
+  for (const RackId rack : in_bay_[visit.station]) offer.queue += expected_visit(rack, visit.station);
+  return offer;
+}
+
+void PlannedDispatcher::on_rack_ready_to_leave(RackId rack) {
+  if (stopped() || waiting_.count_for(rack) == 0) return;
+  const StationId last = trips_[rack].last_stop;
+  // An invalid id comes after every station.
+  const StationId next = stops_of(rack).empty() ? StationId() : std::ranges::min(stops_of(rack));
+  collect_waiting_lines(rack, StationId(last.valid() ? last.index() + 1 : 0), next);
+  visits_.clear();
+  for (const StationJob& line : lines_) visits_.add(rack, line);
+  for (const Visit& visit : visits_.visits()) {
+    if (!stop_policy_->stops(offer_of(visit, next), plan_)) continue;
+    send_for_waiting_lines(rack, visit.station);
+    return;
+  }
+}
+
+void PlannedDispatcher::on_line_begun(const StationJob& line) {
+  if (window_.is_open(line.order)) return;
+  places_[line.station].open(line.order);
+  replan();
+}
+
+void PlannedDispatcher::on_item_taken(RackId rack, const StationJob& line) {
+  plan_.item_taken(rack, line);
+  if (!are_all_items_taken(line.order)) return dispatch();
+  OrderPlaces& places = places_[line.station];
+  places.last_item_taken(line.order);
+  // An order that was called ahead holds the window back until it opens.
+  const OrderId ahead = places.first_ahead();
+  if (ahead.valid() && places.free() > 0 &&
+      (window_.on_offer().empty() || ahead < window_.on_offer().front()))
+    places.give(ahead);
+  replan();
+}
+
+void PlannedDispatcher::on_rack_served(RackId rack, StationId station) {
+  std::erase(in_bay_[station], rack);
+  trips_[rack].last_stop = station;
+  if (const std::optional<Seconds> work = trips_[rack].refilling) {
+    plan_.add_work_due(station, -*work);
+  } else {
+    plan_.rack_served(rack, station);
+  }
+  dispatch();
+}
+
+void PlannedDispatcher::on_order_done(StationId station) {
+  places_[station].last_item_put();
+  replan();
+}
+
+void PlannedDispatcher::on_rack_returned(AgvId /*agv*/, RackId rack) {
+  trips_[rack] = {};
+  plan_.rack_returned(rack, slot_of(rack));
+  // Dispatching waits until the AGV that brought it has asked for a task or withdrawn, as it is the nearest.
+  refills_.consider(rack);
+}
+
+}  // namespace fishbone

@@ -1,0 +1,32 @@
+#include "sim/control/refill_queue.hpp"
+
+#include <algorithm>
+
+namespace fishbone {
+
+RefillQueue::RefillQueue(const Slotting& slotting, Stock& stock, const WaitingLines& waiting)
+    : slotting_(slotting), stock_(stock), waiting_(waiting), is_queued_(slotting.racks.size()) {}
+
+void RefillQueue::consider(RackId rack) {
+  if (!stock_.is_finite() || is_queued_[rack]) return;
+  for (const SkuId sku : slotting_.racks[rack].bins) {
+    for (const StationJob& line : waiting_.of(sku)) {
+      const auto will_serve = [&](RackId other) {
+        return stock_.can_promise(other, sku, line.quantity) || stock_.is_short(other, sku);
+      };
+      if (std::ranges::none_of(waiting_.racks_with(sku), will_serve)) stock_.mark_short(rack, sku);
+    }
+  }
+  if (!stock_.next_to_refill(rack).valid()) return;
+  is_queued_[rack] = true;
+  racks_.push_back(rack);
+}
+
+RackId RefillQueue::take_next() {
+  const RackId rack = racks_.front();
+  racks_.pop_front();
+  is_queued_[rack] = false;
+  return rack;
+}
+
+}  // namespace fishbone

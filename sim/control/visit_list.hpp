@@ -1,0 +1,44 @@
+#pragma once
+
+#include "sim/control/plan_policies.hpp"
+
+namespace fishbone {
+
+/// Sums waiting lines up into the visits that could serve them.
+class VisitList {
+ public:
+  /// `plan` must outlive this object.
+  VisitList(const Plan& plan, std::size_t racks) : plan_(plan), latest_(racks) {}
+
+  void clear() { visits_.clear(); }
+  /// Counts a line that the rack could serve. Lines must come station by station, and there order by order.
+  void add(RackId rack, const StationJob& line) {
+    Latest& latest = latest_[rack];
+    if (latest.visit >= visits_.size() || visits_[latest.visit].rack != rack ||
+        visits_[latest.visit].station != line.station) {
+      latest = {visits_.size()};
+      visits_.push_back({rack, line.station});
+    }
+    Visit& visit = visits_[latest.visit];
+    ++visit.lines;
+    if (std::exchange(latest.order, line.order) == line.order) return;
+    const auto age = static_cast<double>(plan_.age(line.order));
+    ++visit.orders;
+    visit.finishing += 1.0 / plan_.needs_waiting(line.order);
+    visit.urgency += age * age;
+  }
+  /// Returns the visits in the order of their first lines.
+  std::span<Visit> visits() { return visits_; }
+
+ private:
+  struct Latest {
+    std::size_t visit = 0;
+    OrderId order;
+  };
+
+  const Plan& plan_;
+  std::vector<Visit> visits_;
+  IdVector<RackId, Latest> latest_;
+};
+
+}  // namespace fishbone
