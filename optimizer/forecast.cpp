@@ -1,0 +1,38 @@
+#include "optimizer/forecast.hpp"
+
+#include "optimizer/forecast/refills.hpp"
+#include "optimizer/forecast/turns.hpp"
+#include "optimizer/wave_router.hpp"
+
+namespace fishbone {
+
+Forecast forecast(const Slotting& slotting, const Catalogue& catalogue, std::span<const Order> orders,
+                  const Distances& distances, const ForecastSettings& settings) {
+  using namespace forecasting;
+  const Needs needs(slotting, catalogue.size(), orders, settings.picking);
+  const Driving driving(slotting, distances, settings);
+  Books books(needs, slotting, distances.floor().stations.size(), driving.presentation());
+  const Scope scope{books, distances, driving, settings};
+  const std::unique_ptr<Rules> rules =
+      settings.control.is_planned() ? planned_rules(scope) : pooled_rules(scope);
+  const double refills =
+      settings.stock ? count_refills(slotting, catalogue.size(), orders, *settings.stock) : 0;
+  Timekeeper timekeeper(settings, distances.floor(), driving,
+                        refills / static_cast<double>(count_lines(orders)));
+  return Turns(scope, *rules, timekeeper).run();
+}
+
+Forecast forecast_tours(const Slotting& slotting, const Catalogue& catalogue, std::span<const Order> orders,
+                        const Distances& distances, int wave_size) {
+  WaveRouter router(slotting, catalogue.size(), orders, distances, wave_size);
+  Forecast total;
+  for (const WaveId wave : IdRange<WaveId>(wave_count(orders, wave_size))) {
+    const std::span<RackVisit> moves = router.visits(wave);
+    for (const RackVisit& move : moves) total.station_visits += static_cast<double>(move.stations.size());
+    total.rack_moves += static_cast<double>(moves.size());
+    total.distance += router.drive(moves).distance();
+  }
+  return total;
+}
+
+}  // namespace fishbone

@@ -1,0 +1,97 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "sim/warehouse/distances.hpp"
+#include "sim/warehouse/orders.hpp"
+#include "sim/warehouse/shifts.hpp"
+#include "sim/warehouse/slotting.hpp"
+
+namespace fishbone {
+
+/// The control that is forecast: pooled or planned mode with built-in policies.
+struct ForecastControl {
+  enum class Opening { kFirstCome, kBestMatch, kPlanned };
+  enum class Fetching { kMostLines, kOldestOrder, kPlanned };
+  enum class Stops { kAlways, kWhenItPays, kNever };
+
+  Opening opening = Opening::kFirstCome;
+  Fetching fetching = Fetching::kMostLines;
+  Stops stops = Stops::kAlways;
+  int open_orders = 12;
+  /// This applies to the planned opening of orders only.
+  int window = 200;
+  bool nearest_agv = true;
+  bool returns_to_own_slot = true;
+
+  bool is_planned() const { return fetching == Fetching::kPlanned; }
+};
+
+struct ForecastFleet {
+  int agvs = 1;
+  double empty_mps = 1.5;
+  double loaded_mps = 1.5;
+  double accel_mps2 = 1;
+  Seconds full_turn{};
+  Seconds lift{};
+  bool avoids_collisions = true;
+  /// AGVs are under repair for this share of the time that they drive.
+  double repair_share = 0;
+};
+
+struct ForecastPicking {
+  Seconds line{};
+  Seconds unit{};
+  Seconds put{};
+  Seconds rack{};
+  /// This is the standard deviation of a line's time, divided by its mean.
+  double cv = 0;
+};
+
+/// Each share is the time of charging that puts back what a unit of time in that state takes. The
+/// chargers are the floor's.
+struct ForecastCharging {
+  double empty_share = 0;
+  double loaded_share = 0;
+  double standing_share = 0;
+};
+
+struct ForecastStock {
+  double units_per_bin = 0;
+  double reorder_below = 0;
+  Seconds refill{};
+};
+
+struct ForecastSettings {
+  ForecastControl control;
+  ForecastFleet fleet;
+  ForecastPicking picking;
+  std::optional<ForecastCharging> charging;
+  std::optional<ForecastStock> stock;
+  /// The hours count from time 0.
+  ShiftSettings shifts;
+  /// This holds a time for each order, in rising order. If it is empty, all orders wait from the start.
+  std::vector<Seconds> arrivals;
+};
+
+/// What serving a list of orders takes. Trips for refills and drives to chargers are not counted.
+struct Forecast {
+  double rack_moves = 0;
+  double station_visits = 0;
+  Distance distance;
+  /// This is for each hour on the clock, from time 0 until the last order is done. Tours have no such figure.
+  std::optional<double> orders_per_hour;
+};
+
+/// Predicts pooled or planned mode without simulating. An untimed model counts the trips and visits, and a
+/// queueing network turns them into time; docs/forecast.md describes both. There must be at least one order.
+Forecast forecast(const Slotting& slotting, const Catalogue& catalogue, std::span<const Order> orders,
+                  const Distances& distances, const ForecastSettings& settings);
+
+/// Predicts tours. The rack moves and the distance are those of the objective.
+Forecast forecast_tours(const Slotting& slotting, const Catalogue& catalogue, std::span<const Order> orders,
+                        const Distances& distances, int wave_size);
+
+}  // namespace fishbone

@@ -1,0 +1,111 @@
+#include "optimizer/forecast/books.hpp"
+
+namespace fishbone::forecasting {
+
+Books::Books(const Needs& needs, const Slotting& slotting, std::size_t stations, Seconds presentation)
+    : needs_(needs),
+      presentation_(presentation),
+      stations_(stations, {.interest = IdVector<GroupId, Interest>(needs.groups())}),
+      orders_(needs.orders()),
+      lines_waiting_(needs.groups()),
+      is_on_rack_(needs.groups()) {
+  for (const fishbone::Rack& rack : slotting.racks) racks_.push_back({rack.slot});
+}
+
+bool Books::is_wanted(RackId rack, StationId station) const {
+  return std::ranges::any_of(needs_.groups_on(rack),
+                             [&](GroupId group) { return stations_[station].interest[group].waiting > 0; });
+}
+
+Seconds Books::work_of(RackId rack, StationId station) const {
+  Seconds work = presentation_;
+  for (const Call& call : racks_[rack].calls) {
+    if (call.station == station) work += Seconds(call.need.work_s);
+  }
+  return work;
+}
+
+void Books::bind(RackId rack, const Call& call) {
+  Station& station = stations_[call.station];
+  Rack& state = racks_[rack];
+  state.calls.push_back(call);
+  station.work_due += Seconds(call.need.work_s);
+  if (state.will_stop(call.station)) return;
+  state.stops.insert(std::ranges::lower_bound(state.stops, call.station), call.station);
+  station.work_due += presentation_;
+  ++station.racks_due;
+  for (const GroupId group : needs_.groups_on(rack)) ++station.interest[group].coming;
+}
+
+void Books::open(OrderId order, StationId station, bool any_passing) {
+  Station& state = stations_[station];
+  ++state.open;
+  for (const Need& need : needs_.of(order)) {
+    ++orders_[order].unserved;
+    state.work_left += Seconds(need.work_s);
+    RackId serving;
+    for (const RackId rack : needs_.racks_with(need.group)) {
+      if (!racks_[rack].will_pass(station)) continue;
+      if (racks_[rack].will_stop(station) || (any_passing && !serving.valid())) serving = rack;
+    }
+    if (serving.valid()) {
+      bind(serving, {order, station, need});
+    } else {
+      state.waiting.push_back({order, station, need});
+      ++state.interest[need.group].waiting;
+      ++orders_[order].waiting;
+      lines_waiting_[need.group] += static_cast<int>(need.lines);
+    }
+  }
+}
+
+void Books::take_out(RackId rack) {
+  racks_[rack].is_out = true;
+  racks_[rack].next = StationId(0);
+}
+
+void Books::send(RackId rack, StationId station) {
+  Station& state = stations_[station];
+  for (const GroupId group : needs_.groups_on(rack)) is_on_rack_[group] = 1;
+  std::erase_if(state.waiting, [&](const Call& call) {
+    if (is_on_rack_[call.need.group] == 0) return false;
+    --state.interest[call.need.group].waiting;
+    --orders_[call.order].waiting;
+    lines_waiting_[call.need.group] -= static_cast<int>(call.need.lines);
+    bind(rack, call);
+    return true;
+  });
+  for (const GroupId group : needs_.groups_on(rack)) is_on_rack_[group] = 0;
+}
+
+StationId Books::set_off(RackId rack) {
+  Rack& state = racks_[rack];
+  return state.next = state.stops.empty() ? StationId() : state.stops.front();
+}
+
+std::optional<Call> Books::serve_call(RackId rack) {
+  Rack& state = racks_[rack];
+  Station& station = stations_[state.next];
+  const auto next = std::ranges::find(state.calls, state.next, &Call::station);
+  if (next == state.calls.end()) {
+    station.work_due -= presentation_;
+    --station.racks_due;
+    for (const GroupId group : needs_.groups_on(rack)) --station.interest[group].coming;
+    state.stops.erase(state.stops.begin());
+    state.next = StationId(state.next.index() + 1);
+    return std::nullopt;
+  }
+  const Call call = *next;
+  state.calls.erase(next);
+  station.work_due -= Seconds(call.need.work_s);
+  station.work_left -= Seconds(call.need.work_s);
+  if (--orders_[call.order].unserved == 0) --station.open;
+  return call;
+}
+
+void Books::put_back(RackId rack, SlotId slot) {
+  racks_[rack].is_out = false;
+  racks_[rack].slot = slot;
+}
+
+}  // namespace fishbone::forecasting

@@ -1,0 +1,60 @@
+#pragma once
+
+#include "optimizer/forecast/rules.hpp"
+
+namespace fishbone::forecasting {
+
+/// The window of planned mode, and its choice of the order that fits a station best.
+class OrderChoice {
+ public:
+  struct Fit {
+    OrderId order;
+    StationId station;
+  };
+
+  OrderChoice(const Scope& scope, Seconds usual_trip);
+
+  /// Lets in those of the first `arrived` orders that the window allows. Returns whether any may open.
+  bool extend_window(std::size_t arrived);
+  /// `stations` starts with the one that has the least work left. `present` may name the rack at its picker.
+  Fit best(std::span<const StationId> stations, RackId present);
+  /// Returns the best order of one need whose rack is coming or standing, or an invalid id if there is none.
+  OrderId best_of_one_need(StationId station);
+  void take(OrderId order);
+
+ private:
+  struct Entry {
+    OrderId order;
+    /// This is one over the root of the number of needs.
+    float weight = 0;
+    std::span<const Need> needs;
+  };
+  struct Scored {
+    OrderId order;
+    float score = 0;
+  };
+
+  void measure_farness(GroupId group);
+  void change_demand(GroupId group, int by);
+  float saving(GroupId group, StationId station) const;
+  Scored best_among(std::span<const Entry> entries, StationId station, RackId present);
+
+  Scope scope_;
+  const Books& books_;
+  Seconds usual_trip_;
+  std::size_t entered_ = 0;
+  std::vector<Entry> window_;
+  std::vector<Entry> of_one_need_;
+  IdVector<GroupId, int> demand_;
+  /// These two are in trips: what a fit saves less because the group is popular, and how much longer than
+  /// usual its way to each station is.
+  IdVector<GroupId, float> popularity_;
+  IdVector<StationId, IdVector<GroupId, float>> farness_;
+
+  // Scratch space.
+  IdVector<GroupId, float> at_hand_;
+  IdVector<GroupId, float> savings_;
+  std::vector<Entry> candidates_;
+};
+
+}  // namespace fishbone::forecasting

@@ -1,0 +1,40 @@
+#include "optimizer/forecast/refills.hpp"
+
+#include <algorithm>
+
+namespace fishbone::forecasting {
+
+double count_refills(const Slotting& slotting, std::size_t sku_count, std::span<const Order> orders,
+                     const ForecastStock& stock) {
+  struct Bin {
+    double room = 0;
+    double taken = 0;
+  };
+  IdVector<SkuId, Bin> bins(sku_count);
+  for (const Rack& rack : slotting.racks) {
+    for (const SkuId sku : rack.bins)
+      bins[sku].room = stock.units_per_bin * static_cast<double>(std::ranges::count(rack.bins, sku));
+  }
+  // A line is picked whole, so a SKU is given room for its largest.
+  for (const Order& order : orders) {
+    for (const OrderLine& line : order.lines)
+      bins[line.sku].room = std::max(bins[line.sku].room, line.quantity);
+  }
+  double refills = 0;
+  for (const Order& order : orders) {
+    for (const OrderLine& line : order.lines) {
+      Bin& bin = bins[line.sku];
+      const auto refill_if = [&](bool is_due) {
+        if (!is_due) return;
+        ++refills;
+        bin.taken = 0;
+      };
+      refill_if(bin.taken + line.quantity > bin.room);
+      bin.taken += line.quantity;
+      refill_if(bin.room - bin.taken < stock.reorder_below * bin.room);
+    }
+  }
+  return refills;
+}
+
+}  // namespace fishbone::forecasting

@@ -1,0 +1,139 @@
+#include "optimizer/forecast/timekeeper.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace fishbone::forecasting {
+namespace {
+
+// Queues even out the load over about as many visits as there are AGVs, so a block is a few times that.
+constexpr double kVisitsAnAgv = 3;
+constexpr double kFewestVisits = 32;
+
+}  // namespace
+
+Timekeeper::Timekeeper(const ForecastSettings& settings, const Floor& floor, const Driving& driving,
+                       double refills_a_line)
+    : settings_(settings),
+      driving_(driving),
+      shifts_(settings.shifts),
+      refills_a_line_(refills_a_line),
+      chargers_(static_cast<double>(floor.chargers.size())) {
+  block_.service.resize(floor.stations.size());
+  // In planned mode a rack sets off before it has its place.
+  if (!settings.fleet.avoids_collisions || settings.control.is_planned()) return;
+  for (const Station& station : floor.stations) places_ += station.pick_place;
+  places_ /= floor.stations.size();
+}
+
+void Timekeeper::count_trip(Distance empty, Distance loaded) {
+  const Distance half = Distance::from_micrometres(loaded.micrometres() / 2);
+  ++block_.trips;
+  block_.fetching += driving_.empty(empty) + settings_.fleet.lift;
+  block_.approaching += driving_.inbound(half);
+  block_.returning += driving_.outbound(half) + settings_.fleet.lift;
+}
+
+void Timekeeper::count_further_stop(Distance more) {
+  ++block_.further_stops;
+  block_.onward += driving_.onward(more);
+}
+
+void Timekeeper::count_lines(std::size_t lines, Seconds work) {
+  const double deviation = settings_.picking.cv * work.count();
+  block_.lines += static_cast<double>(lines);
+  block_.squared_service += deviation * deviation / static_cast<double>(lines);
+  visit_work_ += work;
+}
+
+void Timekeeper::count_visit(StationId station, std::size_t agvs) {
+  const Seconds service = std::exchange(visit_work_, {}) + driving_.presentation();
+  ++block_.visits;
+  block_.agvs += static_cast<double>(agvs);
+  block_.service[station] += service;
+  block_.squared_service += service.count() * service.count();
+  const bool is_full = block_.visits >= std::max(kFewestVisits, kVisitsAnAgv * block_.agvs / block_.visits) &&
+                       block_.trips > 0;
+  // Within a block the clock runs on at the pace of the one before, and is put right at the end.
+  if (!is_full && !(is_first_block_ && block_.visits <= kFewestVisits)) {
+    clock_ = shifts_.finish(clock_, flow_.between_visits);
+    return;
+  }
+  solve();
+  if (!is_full) return;
+  block_ = {.service = IdVector<StationId, Seconds>(block_.service.size())};
+  block_start_ = clock_;
+  is_first_block_ = false;
+}
+
+void Timekeeper::wait_until(Seconds time) {
+  block_.idle += shifts_.working_time(clock_, time);
+  clock_ = time;
+}
+
+void Timekeeper::finish() {
+  if (block_.visits > 0 && block_.trips > 0) solve();
+}
+
+Network Timekeeper::network_of(double refills) const {
+  const double visits = block_.visits + refills;
+  const Seconds picking = std::reduce(block_.service.begin(), block_.service.end());
+  const Seconds a_refill = settings_.stock ? settings_.stock->refill + driving_.presentation() : Seconds{};
+  const Seconds service = picking + refills * a_refill;
+  // The first block has more trips than visits, as the whole fleet sets off in it.
+  const double trips_a_visit = (std::min(block_.trips, block_.visits) + refills) / visits;
+  // Where AGVs cannot pass each other, solve() lets a repair stop them all.
+  const double with_repairs = 1 + (settings_.fleet.avoids_collisions ? 0 : settings_.fleet.repair_share);
+  const auto a_visit = [&](Seconds of_trips) {
+    return with_repairs * of_trips / block_.trips * trips_a_visit;
+  };
+  Network network{
+      .fetching = a_visit(block_.fetching),
+      .approaching = a_visit(block_.approaching) + with_repairs * block_.onward / visits,
+      .returning = a_visit(block_.returning),
+      .service = service / visits,
+      // Pooled mode steers by the number of racks due and not by their work, and first stops only.
+      .steering = settings_.control.is_planned() ? 1 : trips_a_visit / 2,
+      .places = places_,
+      .corner = driving_.shared_corner(),
+      .trips_a_visit = trips_a_visit};
+  network.unheld =
+      std::min(driving_.presentation() - settings_.picking.rack + settings_.picking.put, network.service);
+  if (service > Seconds{})
+    network.residual = Seconds((block_.squared_service + refills * a_refill.count() * a_refill.count()) / 2 /
+                               service.count());
+  const double even = 1.0 / static_cast<double>(block_.service.size());
+  for (const Seconds of_station : block_.service)
+    network.shares.push_back(service > Seconds{} ? (of_station + even * (service - picking)) / service
+                                                 : even);
+  return network;
+}
+
+void Timekeeper::solve() {
+  const double refills = refills_a_line_ * block_.lines;
+  const Network network = network_of(refills);
+  const double agvs = block_.agvs / block_.visits;
+  flow_ = flow_of(network, agvs);
+  if (const std::optional<ForecastCharging>& charging = settings_.charging) {
+    const Seconds loaded = network.approaching + network.returning;
+    const Seconds standing = std::max(agvs * flow_.between_visits - network.fetching - loaded, Seconds{});
+    const Seconds to_put_back = charging->empty_share * network.fetching + charging->loaded_share * loaded +
+                                charging->standing_share * standing;
+    const double charging_an_agv = to_put_back / flow_.between_visits / agvs;
+    // No more AGVs can work than the chargers keep going, and the others queue for them.
+    const double fleet = settings_.fleet.agvs;
+    agvs_charging_ = fleet - std::min(fleet / (1 + charging_an_agv), chargers_ / charging_an_agv);
+    // One AGV is always taken to be at work, so a smaller part of one slows the clock instead.
+    if (agvs_in_service() < 1) flow_.between_visits /= agvs_in_service();
+  }
+  visits_while_onward_ = 0;
+  if (block_.further_stops > 0)
+    visits_while_onward_ = block_.onward / block_.further_stops / flow_.between_visits;
+  if (settings_.fleet.avoids_collisions)
+    flow_.between_visits +=
+        settings_.fleet.repair_share * (network.fetching + network.approaching + network.returning);
+  flow_.between_visits *= 1 + refills / block_.visits;
+  clock_ = shifts_.finish(block_start_, block_.idle + flow_.between_visits * block_.visits);
+}
+
+}  // namespace fishbone::forecasting

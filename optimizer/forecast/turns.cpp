@@ -1,0 +1,154 @@
+#include "optimizer/forecast/turns.hpp"
+
+#include <array>
+#include <numbers>
+
+namespace fishbone::forecasting {
+
+Turns::Turns(const Scope& scope, Rules& rules, Timekeeper& timekeeper)
+    : scope_(scope),
+      books_(scope.books),
+      rules_(rules),
+      timekeeper_(timekeeper),
+      worked_(books_.stations().size()) {
+  const std::vector<SlotId>& slots = scope.distances.slots_nearest_first();
+  for (std::size_t agv = 0; std::cmp_less(agv, scope.settings.fleet.agvs); ++agv)
+    idle_.push_back(slots[agv % slots.size()]);
+  if (scope.settings.control.returns_to_own_slot) return;
+  IdVector<SlotId, bool> is_taken(slots.size());
+  for (const RackId rack : IdRange<RackId>(books_.racks())) is_taken[books_.rack(rack).slot] = true;
+  for (const SlotId slot : slots) {
+    if (!is_taken[slot]) empty_slots_.push_back(slot);
+  }
+}
+
+Forecast Turns::run() {
+  while (done_ < books_.needs().orders()) {
+    dither_ = std::fmod(dither_ + std::numbers::phi, 1);
+    admit_orders();
+    start_trips();
+    end_trips();
+    if (bound_.empty()) {
+      timekeeper_.wait_until(scope_.settings.arrivals.at(arrived_));
+    } else {
+      make_stop(take_next_in_turn());
+    }
+  }
+  timekeeper_.finish();
+  // Putting the last block right may move the clock back, but never before the last order came.
+  const std::vector<Seconds>& arrivals = scope_.settings.arrivals;
+  const Seconds end = std::max(timekeeper_.clock(), arrivals.empty() ? Seconds{} : arrivals.back());
+  counts_.orders_per_hour = static_cast<double>(done_) / Hours(end).count();
+  return counts_;
+}
+
+std::span<const RackId> Turns::in_bays() const {
+  return std::span(bound_).first(
+      std::min(bound_.size(), rounded(timekeeper_.flow().in_bays * static_cast<double>(at_work()))));
+}
+
+void Turns::admit_orders() {
+  const std::vector<Seconds>& arrivals = scope_.settings.arrivals;
+  const std::size_t before = arrived_;
+  if (arrivals.empty()) arrived_ = books_.needs().orders();
+  while (arrived_ < arrivals.size() && arrivals[arrived_] <= timekeeper_.clock()) ++arrived_;
+  if (arrived_ > before) rules_.open_orders(arrived_, {});
+}
+
+void Turns::start_trips() {
+  const Floor& floor = scope_.distances.floor();
+  const std::size_t in_service = std::max<std::size_t>(rounded(timekeeper_.agvs_in_service()), 1);
+  while (at_work() < in_service && !idle_.empty()) {
+    // Those that have been idle longest stand for the AGVs that are charging.
+    const std::span<const SlotId> ready =
+        std::span(idle_).last(std::min(idle_.size(), in_service - at_work()));
+    const RackId rack = rules_.start_trip(ready.size() == 1 ? ready[0] : SlotId());
+    if (!rack.valid()) return;
+    const SlotId slot = books_.rack(rack).slot;
+    const auto metres_from = [&](SlotId agv) {
+      return rectilinear_metres(floor.slots[agv].at, floor.slots[slot].at);
+    };
+    const auto agv = scope_.settings.control.nearest_agv ? std::ranges::min_element(ready, {}, metres_from)
+                                                         : ready.begin();
+    const Distance empty = scope_.driving.empty_way(*agv, slot);
+    idle_.erase(idle_.end() - (ready.end() - agv));
+    if (!scope_.settings.control.returns_to_own_slot) empty_slots_.push_back(slot);
+
+    rules_.add_stop(rack, {}, in_bays());
+    const StationId first = books_.set_off(rack);
+    const Distance loaded = scope_.distances.trip(slot, {&first, 1}).total();
+    ++counts_.rack_moves;
+    counts_.distance += empty + loaded;
+    timekeeper_.count_trip(empty, loaded);
+    bound_.push_back(rack);
+  }
+}
+
+/// The rack whose turn comes next sees the others spread over the network as they are on average.
+void Turns::end_trips() {
+  const auto too_many_return = [&] {
+    return returning_.size() > rounded(timekeeper_.flow().returning * static_cast<double>(at_work() - 1));
+  };
+  while (!returning_.empty() && (bound_.empty() || too_many_return())) {
+    const auto [rack, slot] = returning_.front();
+    returning_.pop_front();
+    books_.put_back(rack, slot);
+    idle_.push_back(slot);
+    start_trips();
+  }
+}
+
+RackId Turns::take_next_in_turn() {
+  const auto contenders = static_cast<std::ptrdiff_t>(std::max<std::size_t>(in_bays().size(), 1));
+  const auto next = std::ranges::min_element(bound_.begin(), bound_.begin() + contenders, {},
+                                             [&](RackId rack) { return worked_[books_.rack(rack).next]; });
+  const RackId rack = *next;
+  bound_.erase(next);
+  return rack;
+}
+
+void Turns::make_stop(RackId rack) {
+  const StationId station = books_.rack(rack).next;
+  // A station that has stood idle has no claim to catch up.
+  worked_[station] = std::max(worked_[station], timekeeper_.clock()) + scope_.driving.presentation();
+  while (const std::optional<Call> call = books_.serve_call(rack)) {
+    worked_[station] += Seconds(call->need.work_s);
+    timekeeper_.count_lines(call->need.lines, Seconds(call->need.work_s));
+    if (!books_.is_done(call->order)) continue;
+    ++done_;
+    rules_.open_orders(arrived_, rack);
+  }
+  const std::size_t agvs = at_work() + 1;
+  rules_.add_stop(rack, station, in_bays());
+  if (const StationId next = books_.set_off(rack); next.valid()) {
+    const SlotId slot = books_.rack(rack).slot;
+    const std::array both{station, next};
+    const Distance more =
+        scope_.distances.trip(slot, both).total() - scope_.distances.trip(slot, {&station, 1}).total();
+    counts_.distance += more;
+    timekeeper_.count_further_stop(more);
+    const std::size_t ahead = in_bays().size() + rounded(timekeeper_.visits_while_onward());
+    bound_.insert(bound_.begin() + static_cast<std::ptrdiff_t>(std::min(bound_.size(), ahead)), rack);
+  } else {
+    send_back(rack, station);
+  }
+  ++counts_.station_visits;
+  timekeeper_.count_visit(station, agvs);
+}
+
+void Turns::send_back(RackId rack, StationId last) {
+  SlotId slot = books_.rack(rack).slot;
+  if (!scope_.settings.control.returns_to_own_slot) {
+    const Distances& distances = scope_.distances;
+    const auto trip_from = [&](SlotId from) { return distances.trip(from, {&last, 1}).total(); };
+    const auto nearest = std::ranges::min_element(empty_slots_, {}, trip_from);
+    const Distance more = distances.loaded(slot, {&last, 1}, *nearest) - trip_from(slot);
+    counts_.distance += more;
+    timekeeper_.count_other_return(more);
+    slot = *nearest;
+    empty_slots_.erase(nearest);
+  }
+  returning_.push_back({rack, slot});
+}
+
+}  // namespace fishbone::forecasting
