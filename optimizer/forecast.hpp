@@ -15,7 +15,7 @@ namespace fishbone {
 struct ForecastControl {
   enum class Opening { kFirstCome, kBestMatch, kPlanned };
   enum class Fetching { kMostLines, kOldestOrder, kPlanned };
-  enum class Stops { kAlways, kWhenItPays, kNever };
+  enum class Stops { kAlways, kWhenItPays, kNone };
 
   Opening opening = Opening::kFirstCome;
   Fetching fetching = Fetching::kMostLines;
@@ -56,6 +56,8 @@ struct ForecastCharging {
   double empty_share = 0;
   double loaded_share = 0;
   double standing_share = 0;
+  /// One charge takes this long.
+  Seconds charge{1};
 };
 
 struct ForecastStock {
@@ -74,6 +76,9 @@ struct ForecastSettings {
   ShiftSettings shifts;
   /// This holds a time for each order, in rising order. If it is empty, all orders wait from the start.
   std::vector<Seconds> arrivals;
+  /// The rate covers this span, or its part before the last order is done. The totals cover all orders.
+  Seconds rate_from{};
+  Seconds rate_until = kNever;
 };
 
 /// What serving a list of orders takes. Trips for refills and drives to chargers are not counted.
@@ -81,7 +86,7 @@ struct Forecast {
   double rack_moves = 0;
   double station_visits = 0;
   Distance distance;
-  /// This is for each hour on the clock, from time 0 until the last order is done. Tours have no such figure.
+  /// This is for each hour on the clock. It is empty for tours, and if all is done before the rate's span.
   std::optional<double> orders_per_hour;
 };
 

@@ -9,7 +9,7 @@ orders:
   holdout: 0.3
 slotting: {methods: [coi, ts_sc]}
 load: {arrivals: backlog, warmup_s: 600, duration_s: 11400}  # three hours at full load
-control: {mode: pooled}
+control: {mode: planned}
 replications: 5
 study:
   sweep:

@@ -10,7 +10,7 @@ orders:
 slotting: {methods: [coi, ts_sc]}
 load:
   hourly_profile: [0.7, 0.9, 1.1, 1.3, 1.3, 1.1, 0.9, 0.7]  # eight hours with a midday peak
-control: {mode: pooled}
+control: {mode: planned}
 replications: 5
 study:
   capacity:

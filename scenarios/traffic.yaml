@@ -2,7 +2,7 @@
 orders:
   generate: {count: 8000, skus: 1000, lines: [1, 4]}
 slotting: {methods: [coi]}
-control: {mode: pooled}
+control: {mode: pooled}  # it makes more trips than planned, and so more traffic
 replications: 3
 study:
   sweep:

@@ -34,6 +34,11 @@ Driving::Driving(const Slotting& slotting, const Distances& distances, const For
     round_walls += distances.empty(slots[0], slot).metres();
   }
   if (round_walls > along_lattice && along_lattice > 0) round_walls_ = round_walls / along_lattice;
+  if (floor_.chargers.empty()) return;
+  const Point charger = floor_.nodes[floor_.chargers[floor_.chargers.size() / 2]].at;
+  for (const SlotId slot : slots)
+    to_charger_ +=
+        empty(Distance::from_metres(rectilinear_metres(floor_.slots[slot].at, charger))) / slots.size();
 }
 
 Seconds Driving::straight(double metres, double top_mps) const {

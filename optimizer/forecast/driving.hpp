@@ -17,6 +17,8 @@ class Driving {
 
   Distance empty_way(SlotId from, SlotId to) const;
   Seconds empty(Distance way) const;
+  /// Returns the mean time from a rack to the chargers, or 0 if the floor has none.
+  Seconds to_charger() const { return to_charger_; }
   /// Returns the time that a long empty run loses to its two halts.
   Seconds halts_when_empty() const {
     return 2 * (Seconds(fleet_.empty_mps / fleet_.accel_mps2) + fleet_.full_turn / 4);
@@ -43,6 +45,7 @@ class Driving {
   Seconds halts_inbound_{};
   Seconds halts_onward_{};
   Seconds halts_outbound_{};
+  Seconds to_charger_{};
   Seconds presentation_{};
   Seconds shared_corner_{};
   /// Walls make empty ways this many times as long as along the lattice.

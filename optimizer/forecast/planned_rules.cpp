@@ -72,7 +72,7 @@ class PlannedRules final : public Rules {
   }
 
   void add_stop(RackId rack, StationId last, std::span<const RackId> in_bays) override {
-    if (control_.stops == ForecastControl::Stops::kNever || books_.lines_waiting(rack) == 0) return;
+    if (control_.stops == ForecastControl::Stops::kNone || books_.lines_waiting(rack) == 0) return;
     const Books::Rack& state = books_.rack(rack);
     const std::size_t end = state.stops.empty() ? books_.stations().size() : state.stops[0].index();
     const StationId other = last.valid() ? last : state.stops[0];

@@ -119,7 +119,9 @@ void Timekeeper::solve() {
     const Seconds standing = std::max(agvs * flow_.between_visits - network.fetching - loaded, Seconds{});
     const Seconds to_put_back = charging->empty_share * network.fetching + charging->loaded_share * loaded +
                                 charging->standing_share * standing;
-    const double charging_an_agv = to_put_back / flow_.between_visits / agvs;
+    // A charger is taken from the moment that an AGV sets off for it.
+    const double with_drive = 1 + driving_.to_charger() / charging->charge;
+    const double charging_an_agv = with_drive * to_put_back / flow_.between_visits / agvs;
     // No more AGVs can work than the chargers keep going, and the others queue for them.
     const double fleet = settings_.fleet.agvs;
     agvs_charging_ = fleet - std::min(fleet / (1 + charging_an_agv), chargers_ / charging_an_agv);

@@ -35,11 +35,18 @@ Forecast Turns::run() {
     }
   }
   timekeeper_.finish();
-  // Putting the last block right may move the clock back, but never before the last order came.
-  const std::vector<Seconds>& arrivals = scope_.settings.arrivals;
-  const Seconds end = std::max(timekeeper_.clock(), arrivals.empty() ? Seconds{} : arrivals.back());
-  counts_.orders_per_hour = static_cast<double>(done_) / Hours(end).count();
+  counts_.orders_per_hour = rate();
   return counts_;
+}
+
+std::optional<double> Turns::rate() const {
+  const ForecastSettings& settings = scope_.settings;
+  // Putting the last block right may move the clock back, but never before the last order came.
+  const Seconds end =
+      std::max(timekeeper_.clock(), settings.arrivals.empty() ? Seconds{} : settings.arrivals.back());
+  if (end <= settings.rate_from) return std::nullopt;
+  const std::size_t done = (end <= settings.rate_until ? done_ : done_by_span_end_) - done_by_span_start_;
+  return static_cast<double>(done) / Hours(std::min(end, settings.rate_until) - settings.rate_from).count();
 }
 
 std::span<const RackId> Turns::in_bays() const {
@@ -134,6 +141,8 @@ void Turns::make_stop(RackId rack) {
   }
   ++counts_.station_visits;
   timekeeper_.count_visit(station, agvs);
+  if (timekeeper_.clock() <= scope_.settings.rate_from) done_by_span_start_ = done_;
+  if (timekeeper_.clock() <= scope_.settings.rate_until) done_by_span_end_ = done_;
 }
 
 void Turns::send_back(RackId rack, StationId last) {

@@ -27,6 +27,7 @@ class Turns {
   /// Rounds a mean to a whole number, up or down so that successive turns keep the mean.
   std::size_t rounded(double mean) const { return static_cast<std::size_t>(mean + dither_); }
   std::span<const RackId> in_bays() const;
+  std::optional<double> rate() const;
 
   void admit_orders();
   void start_trips();
@@ -50,6 +51,8 @@ class Turns {
   IdVector<StationId, Seconds> worked_;
   std::size_t arrived_ = 0;
   std::size_t done_ = 0;
+  std::size_t done_by_span_start_ = 0;
+  std::size_t done_by_span_end_ = 0;
   double dither_ = 0;
   Forecast counts_;
 };

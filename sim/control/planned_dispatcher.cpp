@@ -220,6 +220,12 @@ bool PlannedDispatcher::needs_an_agv() const {
   return !refills_.empty();
 }
 
+double PlannedDispatcher::share_supplied() const {
+  double supplied = 0;
+  for (const StationId station : places_.ids()) supplied += is_short(station) ? 0 : 1;
+  return supplied / static_cast<double>(places_.size());
+}
+
 Task PlannedDispatcher::next_task(AgvId agv, Point at) {
   if (fleet_.report(agv, at)) dispatch();
   return fleet_.take_task(agv);

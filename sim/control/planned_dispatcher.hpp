@@ -29,6 +29,8 @@ class PlannedDispatcher final : public Dispatcher {
 
   /// Returns the picker's mean time for what has not been begun of the rack's visit to the station.
   Seconds expected_visit(RackId rack, StationId station) const;
+  /// Returns the share of stations that have so much work due that no rack is fetched for them.
+  double share_supplied() const;
 
  private:
   struct Trip {

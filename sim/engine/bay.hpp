@@ -6,6 +6,17 @@
 
 namespace fishbone {
 
+/// What a bay must know of a rack that may set off from its slot before it has a place.
+struct EarlyStart {
+  /// The drive to the entry takes this long without traffic.
+  Seconds way{};
+  const VisitTimer& timer;
+  /// This is asked each time that setting off is considered.
+  std::function<bool()> is_allowed;
+  /// This is called if a place comes free after the rack has set off, and before it has withdrawn.
+  std::function<void()> on_admission;
+};
+
 /// The row of places at a station. An AGV's actor calls these in order; each returns when it is done.
 /// This base ignores collisions: it has room for any number, and they wait on the pick place together.
 class Bay {
@@ -16,13 +27,9 @@ class Bay {
   /// Waits for the right to drive to the entry. `holds_a_bay` says that the vehicle waits at the end of
   /// another bay.
   virtual void admit(Vehicle& /*vehicle*/, bool /*holds_a_bay*/) {}
-  /// Does as admit() for a vehicle that is `way` from the entry, and returns true. But where the picker would
-  /// run out of racks that way, it returns false as soon as the vehicle should set off without a place. Then
-  /// `on_admission` is called if a place comes free before the vehicle calls withdraw().
-  virtual bool admit_or_expect(Vehicle& /*vehicle*/, Seconds /*way*/, const VisitTimer& /*timer*/,
-                               std::function<void()> /*on_admission*/) {
-    return true;
-  }
+  /// Does as admit(), and returns true. But where the picker would run out of racks that way, it returns
+  /// false as soon as the vehicle should set off without a place.
+  virtual bool admit_or_expect(Vehicle& /*vehicle*/, const EarlyStart& /*start*/) { return true; }
   /// Gives up waiting for a place. Returns false, and does nothing, if the vehicle has one by now.
   virtual bool withdraw(const Vehicle& /*vehicle*/) { return false; }
   /// Drives the vehicle from the entry to the pick place.

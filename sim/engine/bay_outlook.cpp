@@ -7,9 +7,9 @@ namespace fishbone {
 
 Seconds BayOutlook::best_arrival(Seconds now) const {
   // Coming too early costs a drive back to the slot, and coming too late only a short wait of the picker.
-  constexpr double kShareOfSlack = 0.75;
+  constexpr double kShareOfSlack = 0.7;
   // Picks may run late, and orders that open meanwhile add lines to the racks ahead.
-  constexpr double kLeastMargin = 0.25;
+  constexpr double kLeastMargin = 0.15;
   return place + std::max(kShareOfSlack * (runs_dry - place), kLeastMargin * (place - now));
 }
 
@@ -18,10 +18,7 @@ BayOutlook outlook_of(std::span<const RackAhead> ahead, std::size_t placed, std:
   BayOutlook outlook{kNever, kNever, now};
   std::vector<RackAhead> with_place(ahead.begin(), ahead.begin() + static_cast<std::ptrdiff_t>(placed));
   while (true) {
-    for (; with_place.size() < places && placed < ahead.size(); ++placed) {
-      with_place.push_back(ahead[placed]);
-      if (ahead[placed].way > Seconds{}) with_place.back().arrival = outlook.runs_dry + ahead[placed].way;
-    }
+    while (with_place.size() < places && placed < ahead.size()) with_place.push_back(ahead[placed++]);
     if (with_place.size() < places) outlook.place = std::min(outlook.place, outlook.runs_dry);
     if (with_place.empty()) return outlook;
     const auto next = std::ranges::min_element(with_place, {}, &RackAhead::arrival);

@@ -13,9 +13,8 @@ using VisitTimer = std::function<Seconds(RackId rack, StationId station, Seconds
 /// A rack that is in a bay, or is to get a place there before the rack in question.
 struct RackAhead {
   RackId rack;
-  /// It reaches the entry at this time or, if `way` is not zero, that long after it has got its place.
+  /// It reaches the entry at this time or, if it has not set off, could do so at the earliest.
   Seconds arrival{};
-  Seconds way{};
 };
 
 /// What a further rack can expect of a bay, by mean times.

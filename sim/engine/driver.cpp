@@ -69,34 +69,46 @@ void Driver::charge(bool only_while_idle) {
   empty_.finish_charging();
 }
 
-/// Returns whether the vehicle now has a place in the bay and is at its entry or on its way there. If not, it
-/// has been turned back and stands in its slot again.
-bool Driver::venture_to(StationId station, NodeId slot) {
+/// Returns once the vehicle has a place in the bay, and is at its entry or on its way there.
+void Driver::leave_slot_for(StationId station, NodeId slot) {
+  if (stations_.visit_timer()) {
+    // In the end a rack waits for a certain place, so that none is turned back for ever.
+    constexpr int kMostVentures = 3;
+    for (int ventures = 0; !try_to_reach(station, slot, ventures < kMostVentures); ++ventures)
+      stations_.count_turn_back();
+  } else {
+    stations_.bay(station).admit(vehicle_, false);
+    drive_to_place(station, slot);
+  }
+}
+
+void Driver::drive_to_place(StationId station, NodeId slot) {
+  yard_.roads.drive_to_station(vehicle_, slot, station, yard_.kernel.now());
+  yard_.claims.rack_left(vehicle_.id());
+}
+
+/// Returns false if the vehicle set off without a place, found none, and stands in its slot again.
+bool Driver::try_to_reach(StationId station, NodeId slot, bool may_venture) {
   Roads& roads = yard_.roads;
   Bay& bay = stations_.bay(station);
   Roads::Venture venture;
+  const Seconds way = roads.time_to_station(vehicle_, slot, station);
+  const auto is_allowed = [&] { return may_venture && !roads.are_crowded(); };
   const auto on_admission = [&] {
     roads.give_up_way_back(vehicle_, venture);
     yard_.claims.rack_left(vehicle_.id());
   };
-  if (bay.admit_or_expect(vehicle_, roads.time_to_station(vehicle_, slot, station), stations_.visit_timer(),
-                          on_admission)) {
-    leave_slot_for(station, slot);
+  if (bay.admit_or_expect(vehicle_, {way, stations_.visit_timer(), is_allowed, on_admission})) {
+    drive_to_place(station, slot);
     return true;
   }
   venture = roads.venture_to_station(vehicle_, slot, station, yard_.kernel.now());
   yard_.kernel.sleep_until(vehicle_.ready());
   if (!bay.withdraw(vehicle_)) return true;
-  stations_.count_turn_back();
   vehicle_.stand(Activity::kBlocked, yard_.kernel.now());
   roads.turn_back(vehicle_, venture);
   yard_.kernel.sleep_until(vehicle_.ready());
   return false;
-}
-
-void Driver::leave_slot_for(StationId station, NodeId slot) {
-  yard_.roads.drive_to_station(vehicle_, slot, station, yard_.kernel.now());
-  yard_.claims.rack_left(vehicle_.id());
 }
 
 /// Returns the last station, at the end of whose bay the vehicle then stands.
@@ -107,8 +119,7 @@ StationId Driver::visit_stations(NodeId slot) {
       stations_.bay(*next).admit(vehicle_, true);
       const NodeId from = yard_.distances.floor().stations[last].bay.back();
       stations_.bay(last).leave(yard_.roads.drive_to_station(vehicle_, from, *next, yard_.kernel.now()));
-    } else if (!stations_.visit_timer() || yard_.roads.are_crowded() || !venture_to(*next, slot)) {
-      stations_.bay(*next).admit(vehicle_, false);
+    } else {
       leave_slot_for(*next, slot);
     }
     stations_.pass_through(*next, vehicle_);

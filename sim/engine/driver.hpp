@@ -19,8 +19,9 @@ class Driver {
   Task await_task();
   void charge(bool only_while_idle);
   void make_trip(const Task& task);
-  bool venture_to(StationId station, NodeId slot);
   void leave_slot_for(StationId station, NodeId slot);
+  void drive_to_place(StationId station, NodeId slot);
+  bool try_to_reach(StationId station, NodeId slot, bool may_venture);
   StationId visit_stations(NodeId slot);
 
   Yard yard_;

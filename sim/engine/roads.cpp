@@ -39,14 +39,17 @@ void Roads::wear_out(Wear& wear, Leg& leg) const {
   wear.driving_left -= driving;
 }
 
-void Roads::note_delay(Seconds delay) {
+void Roads::note_delay(const Leg& leg, Seconds unhindered_end) {
   constexpr double kLegsRemembered = 20;
-  recent_delay_ += (delay - recent_delay_) / kLegsRemembered;
+  recent_delay_ += (leg.end() - unhindered_end - recent_delay_) / kLegsRemembered;
+  recent_way_ += (unhindered_end - leg.start - recent_way_) / kLegsRemembered;
 }
 
 bool Roads::are_crowded() const {
-  // This is about as long as one AGV keeps another from a corner, so each rack then meets at least one.
-  return recent_delay_ > 2 * SpeedProfile(2 * floor_.pitch_m, loaded_fleet_).duration();
+  // The first is about as long as one AGV keeps another from a corner. On a long way that happens by chance.
+  const Seconds one_meeting = 2 * SpeedProfile(2 * floor_.pitch_m, loaded_fleet_).duration();
+  constexpr double kShareOfWay = 1.0 / 6;
+  return recent_delay_ > std::max(one_meeting, kShareOfWay * recent_way_);
 }
 
 Leg Roads::unbooked_leg(const Vehicle& vehicle, const Route& route, Seconds now) {
@@ -65,7 +68,7 @@ Seconds Roads::drive(Vehicle& vehicle, const Route& route, Seconds now, Seconds 
   Leg leg = unbooked_leg(vehicle, route, now);
   const Seconds unhindered_end = leg.end();
   if (timetable_) timetable_->book(leg, stay);
-  if (stay != kNever) note_delay(leg.end() - unhindered_end);
+  if (stay != kNever) note_delay(leg, unhindered_end);
   vehicle.drive(leg);
   return leg.runs.front().depart + leg.runs.front().profile.time_at(floor_.pitch_m);
 }
@@ -132,7 +135,7 @@ Roads::Venture Roads::venture_to_station(Vehicle& vehicle, NodeId slot, StationI
   Venture venture{slot, station, {}, timetable_->reservation_from(leg, runs_there)};
   venture.way_back.runs.assign(leg.runs.begin() + static_cast<std::ptrdiff_t>(runs_there), leg.runs.end());
   leg.runs.erase(leg.runs.begin() + static_cast<std::ptrdiff_t>(runs_there), leg.runs.end());
-  note_delay(leg.end() - unhindered_end);
+  note_delay(leg, unhindered_end);
   venture.way_back.start = leg.end();
   vehicle.drive(leg);
   return venture;

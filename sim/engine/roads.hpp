@@ -58,7 +58,7 @@ class Roads {
   Leg unbooked_leg(const Vehicle& vehicle, const Route& route, Seconds now);
   Seconds drive(Vehicle& vehicle, const Route& route, Seconds now, Seconds stay);
   void log_way_to_station(Vehicle& vehicle, NodeId from, const Route& route) const;
-  void note_delay(Seconds delay);
+  void note_delay(const Leg& leg, Seconds unhindered_end);
   void wear_out(Wear& wear, Leg& leg) const;
   Seconds time_to_clear_entry(const Route& route, StationId station) const;
 
@@ -69,8 +69,9 @@ class Roads {
   EmptyRouter empty_router_;
   std::optional<Timetable> timetable_;
   IdVector<AgvId, Wear> wear_;
-  /// A moving mean over the legs to stations.
+  /// Moving means over the legs to stations.
   Seconds recent_delay_{};
+  Seconds recent_way_{};
 };
 
 }  // namespace fishbone

@@ -68,6 +68,7 @@ class Site {
                      [this] { return checkpoint(); }),
         events_(kernel_, desk_, trip_stats_, checkpoints_),
         dispatcher_(make_dispatcher(run, stock_, events_, policies)),
+        planner_(dynamic_cast<const PlannedDispatcher*>(dispatcher_.get())),
         roads_(floor_, settings_, chance_),
         claims_(floor_, run.slotting, settings_.fleet.agvs),
         returns_(run.distances, claims_, make_return_policy(settings_.control, policies)),
@@ -79,10 +80,9 @@ class Site {
     stations_.emplace(
         floor_, settings_, kernel_, *dispatcher_, station_stats_,
         [this](const StationJob& job, Seconds now) { return shifts_.finish(now, work_of(job)); });
-    const auto* planner = dynamic_cast<const PlannedDispatcher*>(dispatcher_.get());
-    if (planner != nullptr && settings_.control.collisions == Collisions::kAvoid) {
-      stations_->expect_racks_by([this, planner](RackId rack, StationId station, Seconds start) {
-        return shifts_.finish(start, planner->expected_visit(rack, station));
+    if (planner_ != nullptr && settings_.control.collisions == Collisions::kAvoid) {
+      stations_->expect_racks_by([this](RackId rack, StationId station, Seconds start) {
+        return shifts_.finish(start, planner_->expected_visit(rack, station));
       });
     }
     kernel_.add_actor("the order desk", [this] { desk_.release_orders(*dispatcher_); });
@@ -149,6 +149,7 @@ class Site {
         .time = now, .working_time = shifts_.working_time({}, now), .refills_owed = stock_.refills_owed()};
     fleet_stats_.add_to(state);
     station_stats_.add_to(state);
+    if (planner_ != nullptr) state.stations_supplied = planner_->share_supplied();
     for (const Vehicle& vehicle : vehicles_) {
       state.energy_wh += vehicle.battery().level_wh();
       state.energy_used_wh += vehicle.battery().used_wh();
@@ -217,6 +218,8 @@ class Site {
   CheckpointLog checkpoints_;
   DispatchEvents events_;
   std::unique_ptr<Dispatcher> dispatcher_;
+  /// This is the dispatcher in planned mode, and otherwise null.
+  const PlannedDispatcher* planner_;
   Roads roads_;
   SlotClaims claims_;
   RackReturns returns_;

@@ -48,34 +48,36 @@ BayOutlook SingleFileBay::outlook_for(const Vehicle& vehicle, const VisitTimer& 
   }
   for (const Vehicle* coming : inbound_) ahead.push_back({coming->rack(), coming->ready()});
   const std::size_t placed = ahead.size();
-  for (auto other = applicants_.begin(); other->vehicle != &vehicle; ++other)
-    ahead.push_back(
-        {other->vehicle->rack(), other->vehicle->ready(), other->on_admission ? Seconds{} : other->way});
+  for (auto other = applicants_.begin(); other->vehicle != &vehicle; ++other) {
+    const Seconds arrival = other->on_admission ? other->vehicle->ready() : kernel().now() + other->way;
+    ahead.push_back({other->vehicle->rack(), arrival});
+  }
   return outlook_of(ahead, placed, pick_place(), kernel().now(), [&](RackId rack, Seconds start) {
     // A vehicle that has booked its way to a slot shows no rack any more.
     return rack.valid() ? timer(rack, station(), start) : start;
   });
 }
 
-bool SingleFileBay::admit_or_expect(Vehicle& vehicle, Seconds way, const VisitTimer& timer,
-                                    std::function<void()> on_admission) {
+bool SingleFileBay::admit_or_expect(Vehicle& vehicle, const EarlyStart& start) {
   if (take_free_place(vehicle)) return true;
-  applicants_.push_back({.vehicle = &vehicle, .way = way});
+  applicants_.push_back({.vehicle = &vehicle, .way = start.way});
   vehicle.stand(Activity::kQueued, kernel().now());
   while (is_applying(vehicle)) {
-    const BayOutlook outlook = outlook_for(vehicle, timer);
-    const Seconds start = outlook.best_arrival(kernel().now()) - way;
-    if (start <= kernel().now()) {
-      std::ranges::find(applicants_, &vehicle, &Applicant::vehicle)->on_admission = std::move(on_admission);
+    if (!start.is_allowed()) {
+      wait_for_change(vehicle);
+      continue;
+    }
+    const Seconds now = kernel().now();
+    const BayOutlook outlook = outlook_for(vehicle, start.timer);
+    const Seconds set_off = outlook.best_arrival(now) - start.way;
+    if (set_off <= now) {
+      std::ranges::find(applicants_, &vehicle, &Applicant::vehicle)->on_admission = start.on_admission;
       return false;
     }
-    if (start < outlook.next_change) {
-      // The outlook shifts with the clock, so ever shorter naps would never reach the start.
-      constexpr Seconds kShortestNap{1};
-      kernel().sleep_until(std::max(start, kernel().now() + kShortestNap));
-    } else {
-      wait_for_change(vehicle);
-    }
+    // The outlook shifts with the clock, so ever shorter naps would never reach the time to set off.
+    constexpr Seconds kShortestNap{1};
+    set_off < outlook.next_change ? kernel().sleep_until(std::max(set_off, now + kShortestNap))
+                                  : wait_for_change(vehicle);
   }
   return true;
 }

@@ -14,8 +14,7 @@ class SingleFileBay final : public Bay {
   using Bay::Bay;
 
   void admit(Vehicle& vehicle, bool holds_a_bay) override;
-  bool admit_or_expect(Vehicle& vehicle, Seconds way, const VisitTimer& timer,
-                       std::function<void()> on_admission) override;
+  bool admit_or_expect(Vehicle& vehicle, const EarlyStart& start) override;
   bool withdraw(const Vehicle& vehicle) override;
   void drive_to_pick_place(Vehicle& vehicle) override;
   void drive_to_last_place(Vehicle& vehicle) override;

@@ -36,6 +36,8 @@ struct Checkpoint {
   Seconds picker_busy{};
   Seconds racks_queued{};
   Seconds charger_taken{};
+  /// In planned mode, this is the share of stations that want no further rack at the moment.
+  double stations_supplied = 0;
 };
 
 }  // namespace fishbone

@@ -14,6 +14,8 @@ SITES = (
     ("aisles", ["fleet.agvs=16", "layout.queue_places=1"], "layout.queue_places=5", "fleet.agvs=32"),
     ("open_orders", ["fleet.agvs=12", "control.open_orders=1"], "control.open_orders=12", "fleet.agvs=24"),
     ("racks", ["control.mode=tours", "orders.generate.zipf=2"], "control.mode=pooled", "fleet.agvs=8"),
+    ("pickers", ["control.mode=planned", "fleet.agvs=40", "picking.line_s=5"], "layout.stations=4",
+     "control.open_orders=14"),
     ("load", ["load={arrivals: poisson, orders_per_hour: 20}"], "load.orders_per_hour=40", "fleet.agvs=8"),
 )
 

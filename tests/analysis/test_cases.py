@@ -138,7 +138,8 @@ study: {capacity: {cycle_time_p95_s: 86400, days_met: 0.5, agvs: [1, 4], station
     def test_fleets_that_meet_the_peak_day_on_average_miss_it_on_too_many_days(self):
         for method, agvs in (("coi", 14), ("ts_sc", 12)):
             self.fishbone("study", ROOT / "scenarios/peak-day.yaml", "--out", "o", *sets(
-                f"slotting.methods={method}", f"study.capacity.agvs={agvs}", "study.capacity.stations=2"))
+                "control.mode=pooled", f"slotting.methods={method}",
+                f"study.capacity.agvs={agvs}", "study.capacity.stations=2"))
             answer, = self.summary()["study"]["capacity"]["answers"]
             self.assertFalse(answer["met"])
             self.assertTrue(0.5 <= answer["days_met"] < 0.95, answer["days_met"])

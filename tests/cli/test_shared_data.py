@@ -25,6 +25,21 @@ class OnlineRetail(ProgramTest):
             self.assertAlmostEqual(measured["distance_m"] / predicted["distance_m"], 1, delta=1e-6)
 
 
+class Planned(ProgramTest):
+    def test_online_retail_is_picked_as_fast_as_promised_and_as_forecast(self):
+        scenario = SHARED / "scenarios/online-retail-planned.yaml"
+        self.fishbone("optimize", scenario, "--out", "slotted", *sets("slotting.methods=[joint]"))
+        for settings, lines in (([], 1200), (["picking.put_s=7"], 1330), (["fleet.agvs=8"], 850)):
+            with self.subTest(settings):
+                self.fishbone("simulate", scenario, "--slotting", "slotted/joint/slotting.csv", "--out", "o",
+                              *sets(*settings))
+                method = self.summary()["methods"]["given"]
+                self.assertGreaterEqual(method["replications"][0]["lines_per_hour"], lines)
+                for name, gap in method["validation"]["forecast"].items():
+                    limit = 0.05 if name == "station_visits" else 0.1
+                    self.assertAlmostEqual(gap["predicted"] / gap["measured"], 1, delta=limit, msg=name)
+
+
 class MisleadingCases(ProgramTest):
     def case(self, name, *settings):
         self.fishbone("run", SHARED / f"cases/figures/{name}.yaml", "--out", "o", *sets(*settings))
@@ -54,8 +69,8 @@ class Audit(ProgramTest):
         self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
         return self.summary()["methods"]["ts_sc"]["replications"][0]
 
-    def test_traces_pass_in_both_modes_with_1_12_and_60_agvs(self):
-        for mode in ("tours", "pooled"):
+    def test_traces_pass_in_all_modes_with_1_12_and_60_agvs(self):
+        for mode in ("tours", "pooled", "planned"):
             for agvs in (1, 12, 60):
                 with self.subTest(mode=mode, agvs=agvs):
                     self.audit(f"control.mode={mode}", f"fleet.agvs={agvs}", "layout.stations=4",
@@ -67,6 +82,12 @@ class Audit(ProgramTest):
                          "stock={enabled: true, units_per_bin: 3}",
                          "breakdowns={enabled: true, mean_between_h: 0.1, mean_repair_s: 20}")
         self.assertGreater(min(run["charges"], run["replenishment_moves"], run["breakdowns"]), 0)
+
+    def test_a_planned_trace_passes_with_racks_that_leave_early_or_turn_back(self):
+        run = self.audit("control.mode=planned", "picking={put_s: 7, rack_s: 1, cv: 2}", "fleet.agvs=12",
+                         "fleet.loaded_speed_mps=0.8", "layout={stations: 1, queue_places: 2}",
+                         "orders.generate={count: 400, skus: 3000, lines: [1, 2]}")
+        self.assertGreater(run["racks_turned_back"], 0)
 
 
 if __name__ == "__main__":

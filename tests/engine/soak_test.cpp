@@ -156,6 +156,23 @@ TEST(Checker, CatchesALinePickedTwice) {
   EXPECT_THAT(verdict_after(repeat_a_pick), HasSubstr("twice"));
 }
 
+TEST(Checker, CatchesOrdersThatOpenOutsideTheWindowOrAtAFullStation) {
+  const auto verdict_under = [](int window, int open_orders) {
+    World world({}, {.racks = 40}, 4);
+    world.add_random_orders(100, 3);
+    world.settings.control = {.mode = Mode::kPlanned, .open_orders = 4, .window = 20};
+    return in_child_process([&] {
+      TraceRecorder trace;
+      const ReplicationResult result = simulate(world.replication(), &trace);
+      world.settings.control = {.mode = Mode::kPlanned, .open_orders = open_orders, .window = window};
+      return find_fault(world, trace.rows, result);
+    });
+  };
+  EXPECT_EQ(verdict_under(20, 4), "");
+  EXPECT_THAT(verdict_under(19, 4), HasSubstr("outside the window"));
+  EXPECT_THAT(verdict_under(20, 3), HasSubstr("at a full station"));
+}
+
 TEST(Checker, CatchesAJump) {
   EXPECT_THAT(verdict_after([](std::vector<TraceRow>& rows) { rows[20].at.x += 1; }), HasSubstr("jumps"));
 }

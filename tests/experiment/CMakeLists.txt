@@ -1,4 +1,4 @@
-fishbone_tests(experiment Fishbone::report)
+fishbone_tests(experiment Fishbone::report test_support)
 fishbone_program_test(test_sweep)
 fishbone_program_test(test_capacity)
 fishbone_program_test(test_resume)

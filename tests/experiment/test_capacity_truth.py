@@ -31,7 +31,7 @@ def question(seed):
                                 "affinity": 0.5, "quantity": [1, 3]},
                    "holdout": 0.25},
         "layout": {"type": dice.choice(["fishbone", "traditional"])},
-        "control": {"mode": dice.choice(["pooled", "pooled", "tours"])},
+        "control": {"mode": dice.choice(["pooled", "planned", "tours"])},
         # Slow AGVs make the fleets large enough for a wrong answer to show.
         "fleet": {"max_speed_mps": dice.choice([0.3, 0.5] if is_about_days else [0.8, 1.5])},
         "picking": {"line_s": dice.randint(6, 12)},

@@ -193,10 +193,6 @@ class Ledger {
     insist(record.station == row.station, "picks at another station than the order's", row);
     insist(record.released && *record.released <= row.time + Seconds(kSlack),
            "picks before the order arrives", row);
-    insist(record.opened && *record.opened <= row.time + Seconds(kSlack),
-           "picks for an order that is not open", row);
-    insist(!record.done || row.time <= *record.done + Seconds(kSlack), "picks for an order that is done",
-           row);
     if (!world_.settings.stock.enabled) return;
     units_ += line->quantity;
     const double missing = missing_[{row.rack, row.sku}] += line->quantity;
@@ -261,8 +257,15 @@ std::string find_fault(const World& world, const std::vector<TraceRow>& trace,
   Ledger ledger(world, result, bodies);
   for (const TraceRow& row : handling) ledger.follow(row);
   ledger.close(metres);
-  check_openings(world.settings.control, result.orders);
   check_clearance(bodies, world.settings);
+  check_openings(world.settings.control, result.orders);
+  for (const TraceRow& row : handling) {
+    if (row.event != TraceEvent::kPick) continue;
+    const OrderRecord& order = result.orders[row.order];
+    insist(order.opened.value_or(kNever) <= row.time + Seconds(kSlack) &&
+               row.time <= order.done.value_or(kNever) + Seconds(kSlack),
+           "picks for an order that is not open", row);
+  }
   return "";
 } catch (const std::runtime_error& fault) {
   return fault.what();

@@ -33,6 +33,18 @@ class TimetableTest : public testing::Test {
   Timetable timetable_{floor_, 0.9};
 };
 
+TEST_F(TimetableTest, CancelledRunsHoldNobodyUpAndEarlierOnesStillDo) {
+  Leg first = leg_through({{-5, 5}, {5, 5}, {5, 10}});
+  timetable_.book(first, kNever);
+  timetable_.cancel(timetable_.reservation_from(first, 1));
+  Leg across_second_run = leg_through({{-15, 10}, {10, 10}});
+  timetable_.book(across_second_run, kNever);
+  EXPECT_EQ(across_second_run.runs[0].depart, Seconds{});
+  Leg across_first_run = leg_through({{0, 0}, {0, 8}});
+  timetable_.book(across_first_run, kNever);
+  EXPECT_GT(across_first_run.runs[0].depart, Seconds{});
+}
+
 // Each has the crossing's cell while within 0.95 m of its centre, at 1.5 m/s.
 TEST_F(TimetableTest, TheSecondAgvAtACrossingWaitsJustLongEnough) {
   Leg first = leg_through({{-5, 5}, {5, 5}});

@@ -39,6 +39,7 @@ std::optional<TimeUse> time_use_at_full_load(Replications runs) {
     mean.pickers_busy += use.pickers_busy / count;
     mean.chargers_taken += use.chargers_taken / count;
     mean.agvs_in_bays += use.agvs_in_bays / count;
+    mean.stations_supplied += use.stations_supplied / count;
   }
   return mean;
 }
@@ -54,8 +55,12 @@ Bottleneck queuing_loss(const TimeUse& use, Collisions collisions) {
   return {Resource::kPickers, Symptom::kQueuedAtStations, queued};
 }
 
-Bottleneck limit_at_full_load(const TimeUse& use, const ControlSettings& control) {
+Bottleneck limit_at_full_load(TimeUse use, const ControlSettings& control) {
   using enum Activity;
+  // Planned control leaves those AGVs idle that would only queue for a station that has enough racks due.
+  const double held_back = use.agvs[kIdle] * use.stations_supplied;
+  use.agvs[kIdle] -= held_back;
+  use.agvs[kQueued] += held_back;
   if (use.pickers_busy >= kFullyUsed) return {Resource::kPickers, Symptom::kPickersBusy};
   if (use.chargers_taken >= kFullyUsed && use.agvs[kCharging] >= kMuchCharging)
     return {Resource::kChargers, Symptom::kChargersTaken, use.agvs[kCharging]};

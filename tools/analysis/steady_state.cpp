@@ -105,6 +105,8 @@ TimeUse time_use_in(Checkpoints stretch, const SteadyNeeds& needs) {
       .agvs_in_bays = (last.racks_queued - first.racks_queued) * needs.stations / (needs.agvs * length)};
   for (std::size_t i = 0; i < use.agvs.items.size(); ++i)
     use.agvs.items[i] = (last.agv_time.items[i] - first.agv_time.items[i]) / (needs.agvs * length);
+  for (const Checkpoint& checkpoint : stretch)
+    use.stations_supplied += checkpoint.stations_supplied / static_cast<double>(stretch.size());
   return use;
 }
 
@@ -122,8 +124,9 @@ double shortfall_for_precision(Checkpoints stretch, double precision) {
 }  // namespace
 
 double orders_in_progress(const ControlSettings& control, int agvs, std::size_t stations) {
-  return control.mode == Mode::kTours ? static_cast<double>(agvs) * control.wave_size
-                                      : static_cast<double>(stations) * control.open_orders;
+  if (control.mode == Mode::kTours) return static_cast<double>(agvs) * control.wave_size;
+  return static_cast<double>(stations) * control.open_orders +
+         (control.mode == Mode::kPlanned ? control.window : 0);
 }
 
 double fewest_steady_lines(const SteadyNeeds& needs) {

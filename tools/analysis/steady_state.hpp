@@ -16,6 +16,8 @@ struct TimeUse {
   /// This is the share of AGV time spent in a bay's queue. The rest of Activity::kQueued is spent waiting for
   /// a place.
   double agvs_in_bays = 0;
+  /// In planned mode, stations have as many racks due as they can use for this share of the time.
+  double stations_supplied = 0;
 };
 
 /// Says why a run shows no steady state.
@@ -48,7 +50,7 @@ struct SteadyNeeds {
   double precision = 0.02;
 };
 
-/// Returns the number of orders that are worked on at once at full load.
+/// Returns the number of orders that are worked on at once at full load, or among which the next is chosen.
 double orders_in_progress(const ControlSettings& control, int agvs, std::size_t stations);
 
 /// Returns the fewest lines from which find_steady_state() can accept a run.

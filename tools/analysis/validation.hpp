@@ -3,6 +3,7 @@
 #include <optional>
 #include <span>
 
+#include "optimizer/forecast.hpp"
 #include "optimizer/objective.hpp"
 #include "tools/analysis/replications.hpp"
 
@@ -20,6 +21,16 @@ struct Gap {
   double other = 0;
 };
 
+/// Why a replay differs from its forecast. The forecast allows for pooling, and for detours except in tours,
+/// so it has no such terms.
+struct ForecastGaps {
+  Gap rack_moves;
+  Gap station_visits;
+  Gap metres;
+  /// This is empty unless both the forecast and the replay have a rate.
+  std::optional<Gap> orders_per_hour;
+};
+
 /// Why a replay differs from the objective; docs/output.md defines the terms.
 struct Validation {
   Gap rack_moves;
@@ -32,6 +43,10 @@ struct Validation {
 /// Compares a replay with its prediction. `predicted` must be the objective of the `orders` that `runs`
 /// replayed.
 Validation validate_replay(const Objective& predicted, std::span<const Order> orders, Replications runs,
+                           Mode mode);
+
+/// Compares a replay with the forecast for the `orders` that `runs` replayed.
+ForecastGaps forecast_gaps(const Forecast& forecast, std::span<const Order> orders, Replications runs,
                            Mode mode);
 
 }  // namespace fishbone

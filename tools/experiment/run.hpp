@@ -50,6 +50,11 @@ struct MethodResult {
   Performance performance;
   Validation validation;
   ReplicationDetails details;
+  /// This predicts the replay in the scenario's own mode. If it is empty, the run's `no_forecast` says why.
+  std::optional<Forecast> forecast;
+  double forecast_cpu_s = 0;
+  /// This is empty without a forecast or a replay.
+  std::optional<ForecastGaps> forecast_gaps;
 };
 
 /// One method against another. Both are indexes into the result's methods.
@@ -80,6 +85,8 @@ struct RunResult {
   std::vector<Comparison> comparisons;
   LowerBound history_bound;
   LowerBound holdout_bound;
+  /// This is the reason why the methods have no forecast. It is empty if they have one.
+  std::string no_forecast;
 
   bool has_holdout() const { return !book.holdout().empty(); }
   bool was_replayed() const { return !methods.front().performance.replications.empty(); }

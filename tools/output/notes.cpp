@@ -116,6 +116,7 @@ void note_days(const CapacityAnswer& answer, const StudyResult& study, std::vect
 std::vector<std::string> notes_on(const RunResult& run) {
   std::vector<std::string> notes;
   if (!run.has_holdout()) notes.emplace_back(kNoHoldoutNote);
+  if (!run.no_forecast.empty()) notes.push_back(fmt::format("There is no forecast: {}.", run.no_forecast));
   if (!run.was_replayed()) return notes;
   if (run.scenario.replications == 1) notes.emplace_back(kOneReplicationNote);
   note_settings(run.scenario, run.book.replayed().front().time, notes);

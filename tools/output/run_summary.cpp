@@ -26,6 +26,26 @@ Json gap_json(const Gap& gap) {
   return form;
 }
 
+Json forecast_json(const std::optional<Forecast>& forecast) {
+  if (!forecast) return nullptr;
+  Json form;
+  form["rack_moves"] = std::llround(forecast->rack_moves);
+  form["station_visits"] = std::llround(forecast->station_visits);
+  form["distance_m"] = forecast->distance.metres();
+  form["orders_per_hour"] = forecast->orders_per_hour ? Json(*forecast->orders_per_hour) : Json();
+  return form;
+}
+
+Json forecast_gaps_json(const std::optional<ForecastGaps>& gaps) {
+  if (!gaps) return nullptr;
+  Json form;
+  form["rack_moves"] = gap_json(gaps->rack_moves);
+  form["station_visits"] = gap_json(gaps->station_visits);
+  form["distance_m"] = gap_json(gaps->metres);
+  form["orders_per_hour"] = gaps->orders_per_hour ? gap_json(*gaps->orders_per_hour) : Json();
+  return form;
+}
+
 void add_replay(Json& form, const MethodResult& method) {
   form["replications"] = Json::array();
   form["simulated"] = Json::object();
@@ -37,12 +57,14 @@ void add_replay(Json& form, const MethodResult& method) {
   form["validation"]["distance_m"] = gap_json(method.validation.metres);
   const std::optional<double> waiting = method.validation.waiting_share;
   form["validation"]["waiting_share"] = waiting ? Json(*waiting) : Json();
+  form["validation"]["forecast"] = forecast_gaps_json(method.forecast_gaps);
 }
 
 Json method_json(const MethodResult& method, const RunResult& result) {
   Json form;
   form["analytic"]["history"] = bounded_objective_json(method.history.total, result.history_bound);
   form["analytic"]["holdout"] = bounded_objective_json(method.holdout.total, result.holdout_bound);
+  form["forecast"] = forecast_json(method.forecast);
   add_replay(form, method);
   if (const std::optional<Guards>& guards = method.slotted.guards) {
     form["guards"]["recency_half_life"] = guards->recency_half_life;
@@ -61,6 +83,7 @@ Json method_json(const MethodResult& method, const RunResult& result) {
   double simulate_cpu_s = 0;
   for (const ReplicationFigures& run : method.performance.replications) simulate_cpu_s += run.cpu_s;
   form["timing"]["optimize_cpu_s"] = method.optimize_cpu_s;
+  form["timing"]["forecast_cpu_s"] = method.forecast_cpu_s;
   form["timing"]["simulate_cpu_s"] = simulate_cpu_s;
   return form;
 }

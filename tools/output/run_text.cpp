@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 
 #include "tools/output/bottleneck_text.hpp"
 #include "tools/output/findings.hpp"
@@ -125,6 +126,44 @@ std::string validation_table(const RunResult& run) {
   return table.text();
 }
 
+const char* mode_name(Mode mode) {
+  constexpr std::array kNames{"tours", "pooled", "planned"};
+  return kNames.at(static_cast<std::size_t>(mode));
+}
+
+std::string forecast_table(const RunResult& run) {
+  const Forecast& baseline = run.methods[run.baseline].forecast.value();
+  const auto saving = [](double value, double of_baseline) { return as_percent(1 - value / of_baseline); };
+  TextTable table(
+      fmt::format("Forecast for {} mode on the {}, without simulating",
+                  mode_name(run.scenario.simulation.control.mode), run.has_holdout() ? "holdout" : "history"),
+      {"method", "orders/h", "visits", "moves", "saving", "metres", "saving"});
+  for (const MethodResult& method : run.methods) {
+    const Forecast& forecast = method.forecast.value();
+    const bool is_baseline = &forecast == &baseline;
+    table.add({method.name, forecast.orders_per_hour ? grouped(*forecast.orders_per_hour, 1) : "-",
+               grouped(forecast.station_visits), grouped(forecast.rack_moves),
+               is_baseline ? "-" : saving(forecast.rack_moves, baseline.rack_moves),
+               grouped(forecast.distance.metres()),
+               is_baseline ? "-" : saving(forecast.distance.metres(), baseline.distance.metres())});
+  }
+  return table.text();
+}
+
+std::string forecast_gap_table(const RunResult& run) {
+  TextTable table("Measured less forecast: what remains unexplained, as a share of the measurement",
+                  {"method", "orders/h", "visits", "moves", "metres"});
+  const auto unexplained = [](const std::optional<Gap>& gap) {
+    return gap && gap->measured > 0 ? with_sign(100 * gap->other / gap->measured, 1) + '%' : "-";
+  };
+  for (const MethodResult& method : run.methods) {
+    const ForecastGaps& gaps = method.forecast_gaps.value();
+    table.add({method.name, unexplained(gaps.orders_per_hour), unexplained(gaps.station_visits),
+               unexplained(gaps.rack_moves), unexplained(gaps.metres)});
+  }
+  return table.text();
+}
+
 std::vector<std::string> conclusions(const RunResult& run) {
   std::vector<std::string> sentences;
   for (const Comparison& comparison : run.comparisons) {
@@ -140,7 +179,7 @@ std::vector<std::string> conclusions(const RunResult& run) {
 std::string describe_site(const Floor& floor, const SimulationSettings& settings) {
   return fmt::format("{}, {}, {}; {}, collisions {}\n", counted(floor.slots.size(), "slot"),
                      counted(floor.stations.size(), "station"), counted(settings.fleet.agvs, "AGV"),
-                     settings.control.mode == Mode::kTours ? "tours" : "pooled",
+                     mode_name(settings.control.mode),
                      settings.control.collisions == Collisions::kAvoid ? "avoided" : "ignored");
 }
 
@@ -153,11 +192,16 @@ std::string result_text(const RunResult& run) {
                                  counted(input.skus, "SKU"), counted(input.lines, "line"));
   text += describe_site(run.floor, run.scenario.simulation);
   if (run.was_replayed()) text += replay_table(run);
+  // In tours the forecast is the objective.
+  const bool has_own_forecast =
+      run.no_forecast.empty() && run.scenario.simulation.control.mode != Mode::kTours;
+  if (has_own_forecast) text += forecast_table(run);
+  if (has_own_forecast && run.was_replayed()) text += forecast_gap_table(run);
   text += objective_table(run);
   for (const MethodResult& method : run.methods) {
     if (!method.work_list_curve.empty()) text += work_list_table(method.work_list_curve, run.has_holdout());
   }
-  if (run.was_replayed()) text += validation_table(run);
+  if (run.was_replayed() && !has_own_forecast) text += validation_table(run);
   return text + as_paragraph(conclusions(run)) + as_paragraph(notes_on(run));
 }
 

@@ -15,7 +15,7 @@ const std::string kSavingsShape =
 
 const std::string kCommonShape = R"({
   "command": "string", "version": "string", "notes": ["string"],
-  "scenario": {"name": "string", "seed": "number", "racks": {"size_m": "number"}},
+  "scenario": {"name": "string", "seed": "number", "racks": {"size_m": "number"}, "control": {"mode": "string"}},
   "input": {"rows": "number", "orders": "number", "skus": "number", "lines": "number",
             "history_orders": "number", "holdout_orders": "number", "skipped": {"*": "number"},
             "detected": {"*": "string"}, "warnings": ["string"]}})";
@@ -29,7 +29,10 @@ const std::string kRunShape = R"({
                               kEstimatesShape + R"(,
     "bottleneck?": )" + kBottleneckShape +
                               R"(,
-    "validation?": {"rack_moves": {"*": "number"}, "distance_m": {"*": "number"}}}},
+    "forecast?": {"rack_moves": "number", "station_visits": "number", "distance_m": "number", "orders_per_hour": "number?"},
+    "validation?": {"rack_moves": {"*": "number"}, "distance_m": {"*": "number"},
+                    "forecast?": {"rack_moves": {"*": "number"}, "station_visits": {"*": "number"},
+                                  "distance_m": {"*": "number"}, "orders_per_hour?": {"*": "number"}}}}},
   "comparisons": [{"method": "string", "baseline": "string", "text": ["string"], "measured?": )" +
                               kSavingsShape + R"(,
                    "analytic": {"history?": )" +

@@ -150,7 +150,8 @@ TEST_F(Scenarios, AFaultGivesFileLineKeyAndWhatIsAllowed) {
       {"fleet.agvs: 3", "keys nest"},
       {"fleet: 3", "s.yaml:2: fleet takes keys"},
       {"control: {mode: poled}",
-       "s.yaml:2: control.mode: \"poled\" is not allowed; allowed: tours, pooled; did you mean pooled?"},
+       "s.yaml:2: control.mode: \"poled\" is not allowed; allowed: tours, pooled, planned; did you mean "
+       "pooled?"},
       {"fleet: {agvs: 2.5}", "allowed: a whole number from 1 to 10,000"},
       {"fleet: {agvs: 1e30}", "allowed: a whole number from 1 to 10,000"},
       {"fleet: {lift_s: .nan}", "fleet.lift_s: \".nan\" is not allowed"},

@@ -17,7 +17,8 @@ install(EXPORT FishboneTargets NAMESPACE Fishbone:: DESTINATION ${package_files}
 
 # Whatever is installed is promised to later releases, so of tools/ only what users need is.
 set(headers ${CMAKE_INSTALL_INCLUDEDIR}/fishbone)
-install(DIRECTORY ${root}/sim ${root}/optimizer DESTINATION ${headers} FILES_MATCHING PATTERN *.hpp PATTERN *.def)
+install(DIRECTORY ${root}/sim ${root}/optimizer DESTINATION ${headers} FILES_MATCHING PATTERN *.hpp PATTERN *.def
+        PATTERN forecast EXCLUDE REGEX "/(planned_dispatcher|order_places|order_window|visit_list)\\.hpp$" EXCLUDE)
 file(GLOB public CONFIGURE_DEPENDS RELATIVE ${root} ${root}/tools/formats/*.hpp ${root}/tools/analysis/*.hpp
      ${root}/tools/experiment/*.hpp)
 foreach(header IN LISTS public ITEMS tools/fishbone.hpp tools/output/output.hpp tools/report/report.hpp

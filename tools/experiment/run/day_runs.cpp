@@ -31,8 +31,8 @@ std::vector<TimedArrival> repeated_arrivals(const LoadCycle& cycle, Seconds end,
 
 /// An arrival that is none of the replayed orders gets the lines of a resampled one.
 std::vector<Order> orders_for(const std::vector<TimedArrival>& arrivals, const OrderSource& source,
-                              std::uint64_t number) {
-  std::vector<Order> orders = source.days(number, arrivals.size());
+                              std::uint64_t number, std::size_t window) {
+  std::vector<Order> orders = source.days(number, arrivals.size(), window);
   for (std::size_t i = 0; i < orders.size(); ++i) {
     orders[i].time = arrivals[i].time;
     if (arrivals[i].order.valid()) orders[i].lines = source.replayed()[arrivals[i].order.index()].lines;
@@ -69,10 +69,11 @@ DayCount simulate_days(const SlottedSite& site, std::uint64_t number, const Days
   load.speedup = 1;
   load.warmup_s = 0;
   load.duration_s = (first + day * days + request.cycle_time).count();
+  const std::size_t window = settings.control.mode == Mode::kPlanned ? settings.control.window : 0;
   const std::vector<Order> orders =
       load.arrivals == Arrivals::kTimestamps
-          ? orders_for(repeated_arrivals(cycle, end, request.demand), site.source, number)
-          : site.source.days(number, orders_until(end, load));
+          ? orders_for(repeated_arrivals(cycle, end, request.demand), site.source, number, window)
+          : site.source.days(number, orders_until(end, load), window);
   const Simulated run =
       simulate_isolated(site.long_run(orders, settings, number), site.policies, progress, Detail::kOrders);
   return count_days(run.details.orders, first, day, days, request.cycle_time);

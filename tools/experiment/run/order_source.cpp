@@ -42,10 +42,10 @@ std::vector<Order> OrderSource::long_run(std::uint64_t stream, std::size_t count
   return in_blocks(stream, count, block_length(replayed_.size(), kLongestBlock), replayed_.size() * 9 / 10);
 }
 
-std::vector<Order> OrderSource::days(std::uint64_t stream, std::size_t count) const {
+std::vector<Order> OrderSource::days(std::uint64_t stream, std::size_t count, std::size_t window) const {
   if (generator_) return generated(kDayStreams + stream, count);
   return in_blocks(kDayStreams + stream, count, block_length(replayed_.size(), kLongestBlock),
-                   std::min(replayed_.size() / 2, kSafeGap));
+                   std::min(replayed_.size() / 2, kSafeGap + 2 * window));
 }
 
 std::vector<Order> OrderSource::other_list(std::uint64_t stream) const {

@@ -25,8 +25,9 @@ class OrderSource {
 
   /// For a long-run rate: orders in their true proportions, with repeats as far apart as can be.
   std::vector<Order> long_run(std::uint64_t stream, std::size_t count) const;
-  /// For days: orders that vary as much from day to day as the replayed ones suggest.
-  std::vector<Order> days(std::uint64_t stream, std::size_t count) const;
+  /// For days: orders that vary as much from day to day as the replayed ones suggest. Repeats are kept
+  /// further apart if control chooses among a `window` of orders.
+  std::vector<Order> days(std::uint64_t stream, std::size_t count, std::size_t window = 0) const;
   /// A list that might have been replayed instead: as long, and with the same times.
   std::vector<Order> other_list(std::uint64_t stream) const;
   /// A source that resamples `orders`, which must outlive it.

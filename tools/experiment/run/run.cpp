@@ -4,7 +4,9 @@
 
 #include <algorithm>
 
+#include "sim/warehouse/error.hpp"
 #include "tools/experiment/run/messages.hpp"
+#include "tools/experiment/run/replay_forecast.hpp"
 #include "tools/experiment/run/replicate.hpp"
 #include "tools/experiment/run/slottings.hpp"
 #include "tools/experiment/workers/stage.hpp"
@@ -64,6 +66,25 @@ void add_lower_bounds(RunResult& run, const Distances& distances) {
   run.holdout_bound = lower_bound(run.book.catalogue, run.book.holdout(), distances, racks, wave_size);
 }
 
+void add_forecasts(RunResult& run, const Distances& distances, const PolicyRegistry& policies) {
+  const SimulationSettings& settings = run.scenario.simulation;
+  try {
+    // A run without a replay still gives its slottings where no replay would be possible.
+    if (settings.control.mode != Mode::kTours)
+      check_simulation(run.floor, run.book.replayed(), settings, policies);
+  } catch (const SettingError& refusal) {
+    run.no_forecast = refusal.what();
+    return;
+  }
+  for (MethodResult& method : run.methods) {
+    const double start = process_cpu_seconds();
+    method.forecast = forecast_of({distances, run.book.catalogue, run.book.replayed(),
+                                   method.slotted.slotting, settings, run.scenario.seed});
+    method.forecast_cpu_s = process_cpu_seconds() - start;
+    if (!method.forecast) run.no_forecast = "it knows only the built-in policies";
+  }
+}
+
 WorkerJob replay_job(const std::string& method, const SlottedSite& site, std::size_t number,
                      Company company) {
   return {fmt::format("{}, replication {}", method, number), [=](const Progress& progress) {
@@ -94,6 +115,9 @@ void replay_methods(RunResult& run, const Distances& distances, const OrderSourc
     for (std::size_t number = 1; number < count; ++number) MessageReader (*answer++)(replications[number]);
     const Objective& predicted = run.has_holdout() ? method.holdout.total : method.history.total;
     method.validation = validate_replay(predicted, run.book.replayed(), replications, settings.control.mode);
+    if (method.forecast)
+      method.forecast_gaps =
+          forecast_gaps(*method.forecast, run.book.replayed(), replications, settings.control.mode);
     method.performance = performance_of(std::move(replications), settings);
   }
 }
@@ -146,6 +170,7 @@ RunResult run_checked(const Scenario& scenario, const CallOptions& options, cons
   }
   run.book = std::move(inputs.book);
   add_lower_bounds(run, distances);
+  add_forecasts(run, distances, options.registry.policies);
   if (request.replay)
     replay_methods(run, distances, order_source(run.book, scenario.orders, scenario.seed, inputs.slotting),
                    options);

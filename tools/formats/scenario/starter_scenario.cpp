@@ -122,7 +122,9 @@ StarterScenario starter_scenario(const std::filesystem::path& orders,
   // The scenario file does not exist yet, so no message may point into it.
   for (auto& [key, place] : scenario.places) place = "init";
   const LoadedOrders loaded = load_orders(scenario);
-  // The key's default is only there to keep the meaning of older scenarios.
+  // The defaults of these keys are only there to keep the meaning of older scenarios.
+  if (scenario.places.emplace("control.mode", "init").second)
+    scenario.simulation.control.mode = Mode::kPlanned;
   if (loaded.book.orders.front().time && scenario.places.emplace("shifts.clock", "init").second)
     scenario.simulation.shifts.clock = ShiftClock::kTimeOfDay;
   return {starter_text(std::move(scenario), loaded.report), loaded.report};

@@ -9,6 +9,7 @@ interface Estimate {
   significant?: boolean | null;
 }
 type Estimates = Record<string, Estimate | undefined>;
+type Gap = Record<string, number>;
 type Split = "history" | "holdout";
 
 interface Outcome {
@@ -18,7 +19,8 @@ interface Outcome {
   overloaded?: boolean;
   cycle_times_valid?: boolean;
   bottleneck?: { name: string; text: string };
-  validation?: Record<string, Record<string, number>>;
+  forecast?: Record<string, number | null> | null;
+  validation?: { rack_moves: Gap; distance_m: Gap; forecast?: Record<string, Gap | null> | null };
   verdict?: string;
   days?: number;
   days_met?: number | null;
@@ -58,7 +60,7 @@ interface Study {
 interface Summary {
   command: string;
   version: string;
-  scenario: { name: string; seed: number };
+  scenario: { name: string; seed: number; control: { mode: string } };
   input: {
     rows: number;
     orders: number;

@@ -1,4 +1,4 @@
-// The answer of a run, and the figures behind it.
+// The answer of a run.
 
 /**
  * The savings that the replay measured. Without a replay, and in results of release 0.1, they are the model's.
@@ -140,81 +140,5 @@ function addRunAnswer(summary) {
     ...closeRivals(summary),
     ...limits,
     ...cautions(summary.notes),
-  );
-}
-
-/**
- * @param {Outcome[]} outcomes
- * @param {Split} split
- */
-function predictedRows(outcomes, split) {
-  if (outcomes[0].analytic[split].orders === 0) return [];
-  const bound = outcomes[0].analytic[split].lower_bound || {};
-  return [
-    ["rack_moves", `Rack moves on the ${split}`],
-    ["distance_m", `Travel on the ${split} (m)`],
-  ].map(([key, label]) => [
-    label,
-    ...outcomes.map(({ analytic }) => formatNumber(analytic[split][key])),
-    formatNumber(bound[key]),
-  ]);
-}
-
-/** @param {Outcome[]} outcomes */
-function gapRows(outcomes) {
-  const terms = [
-    ["predicted", "predicted"],
-    ["unfinished", "cut off by the duration"],
-    ["service", "for parking, charging and refills"],
-    ["detours", "of detours"],
-    ["pooling", "from pooling"],
-    ["other", "unexplained"],
-    ["measured", "measured"],
-  ];
-  const rows = [];
-  for (const [key, noun] of [
-    ["rack_moves", "Rack moves"],
-    ["distance_m", "Metres"],
-  ]) {
-    for (const [term, label] of terms) {
-      const values = outcomes.map(({ validation }) => (validation && validation[key][term]) || 0);
-      if (values.some((value) => Math.abs(value) >= 0.5))
-        rows.push([`${noun} ${label}`, ...values.map(withDecimals(0))]);
-    }
-  }
-  return rows;
-}
-
-/** @param {Summary} summary */
-function addRunFigures(summary) {
-  const names = Object.keys(summary.methods).map(methodLabel);
-  const outcomes = Object.values(summary.methods);
-  const section = addSection(
-    "figures",
-    "Figures",
-    table(
-      ["Predicted by the paper's model", ...names, "Lower bound"],
-      [...predictedRows(outcomes, "history"), ...predictedRows(outcomes, "holdout")],
-    ),
-  );
-  if (outcomes[0].replications === 0) return;
-  const isSustained = (/** @type {string} */ measure) => RESULTS.names.measures[measure].kind === "sustained";
-  const measureTable = (/** @type {boolean} */ main) =>
-    table(
-      [`Simulated on the ${summary.replayed}`, ...names],
-      Object.keys(outcomes[0].simulated)
-        .filter((measure) => measure in RESULTS.names.measures && RESULTS.names.measures[measure].main === main)
-        .sort((a, b) => Number(isSustained(b)) - Number(isSustained(a)))
-        .map((measure) => [measureLabel(measure), ...outcomes.map((outcome) => measureCell(outcome, measure))]),
-    );
-  const basis =
-    outcomes[0].replications > 1
-      ? `Means of ${outcomes[0].replications} replications, with 95% intervals that allow for other orders.`
-      : "One replication, so no intervals.";
-  section.append(
-    measureTable(true),
-    el("p", { class: "note" }, basis),
-    el("details", {}, el("summary", {}, "The other measures"), measureTable(false)),
-    table(["From predicted to measured", ...names], gapRows(outcomes)),
   );
 }

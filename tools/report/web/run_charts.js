@@ -30,22 +30,20 @@ function barFigure(title, caption, labels, datasets, quantity, scale = {}) {
  * @param {boolean} simulated
  */
 function validationFigures(summary, simulated) {
+  const model = hasOwnForecast(summary) ? "paper's model" : "predicted";
+  const outcomes = Object.values(summary.methods);
   const bars = Object.entries(summary.methods).flatMap(([name, outcome]) => {
     const predicted = (/** @type {string} */ key) => outcome.analytic[summary.replayed][key] || 0;
     const measured = (/** @type {string} */ key) => meanOf(outcome, key);
     return [
-      { label: `${methodLabel(name)}, predicted`, predicted: true, value: predicted },
-      ...(simulated ? [{ label: `${methodLabel(name)}, measured`, predicted: false, value: measured }] : []),
+      { label: `${methodLabel(name)}, ${model}`, value: predicted },
+      ...(simulated ? [{ label: `${methodLabel(name)}, measured`, value: measured }] : []),
     ];
   });
-  const kinds = simulated ? ["predicted", "measured"] : ["predicted"];
-  const moves = kinds.map((kind, i) =>
-    barSeries(
-      kind,
-      bars.filter((bar) => bar.predicted === (i === 0)).map((bar) => bar.value("rack_moves")),
-      i,
-    ),
-  );
+  const moves = [barSeries(model, outcomes.map(({ analytic }) => analytic[summary.replayed].rack_moves), 0)];
+  if (hasOwnForecast(summary))
+    moves.push(barSeries("forecast", outcomes.map(({ forecast }) => (forecast && forecast.rack_moves) || 0), 2));
+  if (simulated) moves.push(barSeries("measured", outcomes.map((outcome) => meanOf(outcome, "rack_moves")), 1));
   const parts = [
     ["slot_to_line_m", "slot to line and back"],
     ["on_line_m", "on the line"],

@@ -1,4 +1,6 @@
-#include "tools/analysis/forecast_settings.hpp"
+#include "tools/experiment/run/replay_forecast.hpp"
+
+#include "sim/engine/chance.hpp"
 
 namespace fishbone {
 namespace {
@@ -25,7 +27,7 @@ std::optional<ForecastControl> forecast_control(const ControlSettings& control) 
       return std::nullopt;
     rules.opening = Opening::kPlanned;
     rules.fetching = Fetching::kPlanned;
-    rules.stops = *stops ? Stops::kWhenItPays : Stops::kNever;
+    rules.stops = *stops ? Stops::kWhenItPays : Stops::kNone;
     return rules;
   }
   const std::optional first_come = is_first(control.order_policy, "first_come", "best_match");
@@ -40,8 +42,6 @@ double variation_of(const PickingSettings& picking) {
   if (picking.distribution == Distribution::kFixed) return 0;
   return picking.distribution == Distribution::kExponential ? 1 : picking.cv;
 }
-
-}  // namespace
 
 std::optional<ForecastSettings> forecast_settings(const SimulationSettings& settings) {
   const std::optional<ForecastControl> control = forecast_control(settings.control);
@@ -62,12 +62,32 @@ std::optional<ForecastSettings> forecast_settings(const SimulationSettings& sett
   if (const BreakdownSettings& breakdowns = settings.breakdowns; breakdowns.enabled)
     result.fleet.repair_share = Seconds(breakdowns.mean_repair_s) / Hours(breakdowns.mean_between_h);
   if (const BatterySettings& battery = settings.battery; battery.enabled) {
-    result.charging = {battery.empty_w / battery.charge_w, battery.loaded_w / battery.charge_w,
-                       battery.standing_w / battery.charge_w};
+    result.charging = {
+        battery.empty_w / battery.charge_w, battery.loaded_w / battery.charge_w,
+        battery.standing_w / battery.charge_w,
+        Hours(battery.capacity_wh * (battery.charge_to - battery.charge_below) / battery.charge_w)};
   }
   if (const StockSettings& stock = settings.stock; stock.enabled)
     result.stock = {stock.units_per_bin, stock.reorder_below, Seconds(stock.refill_s)};
   return result;
+}
+
+}  // namespace
+
+std::optional<Forecast> forecast_of(const Replication& replay) {
+  const SimulationSettings& settings = replay.settings;
+  if (settings.control.mode == Mode::kTours)
+    return forecast_tours(replay.slotting, replay.catalogue, replay.orders, replay.distances,
+                          settings.control.wave_size);
+  std::optional<ForecastSettings> site = forecast_settings(settings);
+  if (!site) return std::nullopt;
+  const LoadSettings& load = settings.load;
+  site->shifts = shifts_of_replay(settings.shifts, load, replay.orders);
+  if (load.arrivals != Arrivals::kBacklog)
+    site->arrivals = Chance(replay.seed, replay.number).arrivals(replay.orders, load);
+  site->rate_from = Seconds(load.warmup_s);
+  if (load.duration_s) site->rate_until = Seconds(*load.duration_s);
+  return forecast(replay.slotting, replay.catalogue, replay.orders, replay.distances, *site);
 }
 
 }  // namespace fishbone

@@ -1,0 +1,67 @@
+"""The forecast against the replay, and what the output says of the two."""
+import itertools
+import unittest
+
+from program import ProgramTest, sets
+
+LIMITS = {"station_visits": 0.05, "rack_moves": 0.1, "distance_m": 0.1, "orders_per_hour": 0.1}
+
+
+class Forecast(ProgramTest):
+    scenario = """\
+orders: {generate: {count: 3000, skus: 1200, lines: [1, 5], zipf: 0.5, affinity: 0.4}, holdout: 0.7}
+slotting: {methods: [coi]}
+control: {mode: planned, window: 40}
+replications: 1
+"""
+
+    def assert_predicts(self, *settings, limits=LIMITS):
+        method = self.summary_of("run", *settings)["methods"]["coi"]
+        measured = method["replications"][0]
+        for_picks = {**measured, "rack_moves": measured["rack_moves"] - measured["replenishment_moves"],
+                     "distance_m": measured["distance_m"] - measured["service_m"]}
+        for name, limit in limits.items():
+            self.assertAlmostEqual(method["forecast"][name] / for_picks[name], 1, delta=limit, msg=name)
+            self.assertAlmostEqual(method["validation"]["forecast"][name]["other"],
+                                   for_picks[name] - method["forecast"][name], delta=1e-3)
+
+    def test_it_holds_in_both_modes_and_layouts_from_few_agvs_to_saturation(self):
+        for mode, layout, agvs in itertools.product(("pooled", "planned"), ("fishbone", "traditional"),
+                                                    (4, 16, 40)):
+            with self.subTest(mode=mode, layout=layout, agvs=agvs):
+                self.assert_predicts(f"control.mode={mode}", f"layout.type={layout}", f"fleet.agvs={agvs}")
+
+    def test_it_follows_the_other_settings(self):
+        for settings in (["picking={line_s: 6, unit_s: 1, put_s: 4, rack_s: 3}", "fleet.loaded_speed_mps=0.8"],
+                         ["load={arrivals: poisson, orders_per_hour: 100}"],
+                         ["battery={chargers: 1, capacity_wh: 100}"],
+                         ["stock={units_per_bin: 3}"],
+                         ["shifts={period_h: 1, breaks: [[0.5, 0.8]]}"],
+                         ["control.return_policy=nearest_free"],
+                         ["control={mode: pooled, order_policy: best_match, rack_policy: oldest_order}"]):
+            with self.subTest(settings):
+                self.assert_predicts(*settings, limits={**LIMITS, "station_visits": 0.1})
+
+    def test_the_rate_covers_the_measured_span_and_the_rest_counts_as_unfinished(self):
+        method = self.summary_of("run", "load={arrivals: poisson, orders_per_hour: 100, warmup_s: 3600, "
+                                 "duration_s: 7200, hourly_profile: [1, 2, 0, 1]}")["methods"]["coi"]
+        self.assertAlmostEqual(method["forecast"]["orders_per_hour"], 200, delta=35)
+        gaps = method["validation"]["forecast"]
+        self.assertAlmostEqual(gaps["orders_per_hour"]["other"], 0, delta=20)
+        self.assertLess(gaps["rack_moves"]["unfinished"], -0.8 * gaps["rack_moves"]["predicted"])
+
+    def test_optimize_prints_the_same_forecast_without_a_replay(self):
+        forecast = self.summary_of("run")["methods"]["coi"]["forecast"]
+        self.assertIn("remains unexplained", self.printed)
+        self.assertEqual(self.summary_of("optimize")["methods"]["coi"]["forecast"], forecast)
+        self.assertIn(f"coi {forecast['orders_per_hour']:.1f} {forecast['station_visits']:,}", self.printed)
+
+    def test_optimize_still_slots_where_no_replay_is_possible(self):
+        self.fishbone("run", *sets("load.arrivals=timestamps"), code=2)
+        summary = self.summary_of("optimize", "load.arrivals=timestamps")
+        self.assertIsNone(summary["methods"]["coi"]["forecast"])
+        self.assertIn("There is no forecast: load.arrivals", self.printed)
+
+
+if __name__ == "__main__":
+    unittest.main()
