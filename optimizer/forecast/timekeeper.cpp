@@ -7,7 +7,7 @@ namespace fishbone::forecasting {
 namespace {
 
 // Queues even out the load over about as many visits as there are AGVs, so a block is a few times that.
-constexpr double kVisitsAnAgv = 3;
+constexpr double kVisitsAnAgv = 4;
 constexpr double kFewestVisits = 32;
 
 }  // namespace

@@ -135,7 +135,7 @@ std::string forecast_table(const RunResult& run) {
   const Forecast& baseline = run.methods[run.baseline].forecast.value();
   const auto saving = [](double value, double of_baseline) { return as_percent(1 - value / of_baseline); };
   TextTable table(
-      fmt::format("Forecast for {} mode on the {}, without simulating",
+      fmt::format("Forecast for {} mode on the whole {}, without simulating",
                   mode_name(run.scenario.simulation.control.mode), run.has_holdout() ? "holdout" : "history"),
       {"method", "orders/h", "visits", "moves", "saving", "metres", "saving"});
   for (const MethodResult& method : run.methods) {
