@@ -143,12 +143,13 @@ double usual_work(const Waves& history) {
 void anneal(Slotting& slotting, const Demand& demand, const SlottingProblem& problem,
             const AnnealingPlan& plan, Random random, const Progress& progress) {
   const std::size_t block_racks = std::max(kLeastRacksPerBlock, kBinsPerBlock / problem.racks.bins);
-  const std::vector<SlotId> slots = cheapest_slots_first(demand, problem.distances);
+  const std::vector<SlotId> slots =
+      problem.pooling ? best_slots_first(problem) : cheapest_slots_first(demand, problem.distances);
   IdVector<RackId, double> use(slotting.racks.size());
   IdVector<RackId, MoveWeight> moves(use.size());
   double work = 0;
   for (int round = 0; work < plan.work; ++round) {
-    const double warmth = std::max(0.0, 1 - work / plan.work / (1 - kDescentShare));
+    const double warmth = plan.warmth * std::max(0.0, 1 - work / plan.work / (1 - kDescentShare));
     const std::vector<RackId> order =
         round % 2 == 0 ? related_racks_together(slotting, demand.waves, block_racks / 4, random)
                        : like_racks_together(use, 3 * block_racks, random);

@@ -11,6 +11,8 @@ struct AnnealingPlan {
   /// The work is measured in the steps that GainTable counts. Each takes a few nanoseconds.
   double work = 0;
   int threads = 1;
+  /// This is the first temperature, as a share of the one that suits a fresh start.
+  double warmth = 1;
 };
 
 /// Returns the work that annealing gets at an effort of 1. It grows no faster than the number of order lines.

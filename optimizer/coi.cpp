@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "optimizer/demand.hpp"
 #include "optimizer/packing.hpp"
 #include "optimizer/wave_router.hpp"
 
@@ -37,6 +38,27 @@ std::vector<SkuId> coi_ranking(const SlottingProblem& problem) {
   return ranking;
 }
 
+std::vector<SlotId> best_slots_first(const SlottingProblem& problem) {
+  const Distances& distances = problem.distances;
+  std::vector<SlotId> slots = distances.slots_nearest_first();
+  if (problem.pooling) {
+    const auto by_way_then = [&](auto then) {
+      return [&distances, then](SlotId slot) { return std::pair(distances.mean_trip(slot), then(slot)); };
+    };
+    const SlotId hub =
+        std::ranges::min(slots, {}, by_way_then([&](SlotId slot) { return distances.from_home(slot); }));
+    std::ranges::stable_sort(slots, {}, by_way_then([&](SlotId slot) { return distances.empty(hub, slot); }));
+    return slots;
+  }
+  MoveWeight usual;
+  for (const WaveId wave : IdRange<WaveId>(wave_count(problem.history, problem.wave_size))) {
+    const std::size_t lines = count_lines(orders_of(wave, problem.history, problem.wave_size));
+    usual += move_weight(static_cast<double>(lines), lines);
+  }
+  std::ranges::stable_sort(slots, {}, [&](SlotId slot) { return slot_price(slot, distances).of(usual); });
+  return slots;
+}
+
 void place_by_use(Slotting& slotting, const IdVector<RackId, double>& use,
                   const std::vector<SlotId>& best_first, const Catalogue& catalogue) {
   std::vector<RackId> racks = movable_racks(slotting, catalogue);
@@ -52,7 +74,7 @@ void place_by_visits(Slotting& slotting, const SlottingProblem& problem) {
   for (const WaveId wave : IdRange<WaveId>(wave_count(problem.history, problem.wave_size))) {
     for (const RackVisit& visit : router.visits(wave)) ++visits[visit.rack];
   }
-  place_by_use(slotting, visits, problem.distances.slots_nearest_first(), problem.catalogue);
+  place_by_use(slotting, visits, best_slots_first(problem), problem.catalogue);
 }
 
 }  // namespace fishbone

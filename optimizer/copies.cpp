@@ -1,7 +1,9 @@
 #include "optimizer/copies.hpp"
 
 #include <algorithm>
+#include <numeric>
 
+#include "optimizer/packing.hpp"
 #include "optimizer/parallel.hpp"
 #include "sim/warehouse/cover.hpp"
 
@@ -30,15 +32,18 @@ class CopyGains {
         lone_moves_(problem.catalogue.size()) {
     RackCover cover(slotting, problem.catalogue.size(), problem.distances);
     Tally<RackId, int> lines(slotting.racks.size());
+    std::vector<SkuId> lone;
     for (const WaveId wave : demand.weights.ids()) {
       const std::span<const SkuId> skus = demand.waves.skus[wave];
       const std::vector<RackId> racks = cover.choose(skus);
       lines.clear();
       for (const RackId rack : racks) lines.add(rack, 1);
       racks_.add(lines.keys());
+      lone.clear();
       for (std::size_t i = 0; i < skus.size(); ++i) {
-        if (lines[racks[i]] == 1) lone_moves_[skus[i]].push_back({wave, racks[i]});
+        if (lines[racks[i]] == 1) lone_moves_[lone.emplace_back(skus[i])].push_back({wave, racks[i]});
       }
+      lone_skus_.add(lone);
     }
   }
 
@@ -69,6 +74,21 @@ class CopyGains {
     return offer;
   }
 
+  /// Returns the weight of the waves in which the SKU has a rack to itself, and so has another.
+  float lone_weight(SkuId sku) const {
+    float weight = 0;
+    for (const LoneMove& move : lone_moves_[sku])
+      weight += lone_skus_[move.wave].size() > 1 ? demand_.weights[move.wave].trips : 0;
+    return weight;
+  }
+
+  /// Adds to each SKU the weight of the waves in which it and `sku` each have a rack to themselves.
+  void count_lone_partners(SkuId sku, Tally<SkuId, float>& partners) const {
+    for (const LoneMove& move : lone_moves_[sku]) {
+      for (const SkuId other : lone_skus_[move.wave]) partners.add(other, demand_.weights[move.wave].trips);
+    }
+  }
+
  private:
   struct LoneMove {
     WaveId wave;
@@ -79,6 +99,7 @@ class CopyGains {
   const Demand& demand_;
   IdVector<RackId, RackPrice> prices_;
   Rows<WaveId, RackId> racks_;
+  Rows<WaveId, SkuId> lone_skus_;
   IdVector<SkuId, std::vector<LoneMove>> lone_moves_;
 };
 
@@ -113,14 +134,58 @@ std::size_t take_offers(std::vector<CopyOffer> offers, std::size_t most, const C
   return taken;
 }
 
-}  // namespace
-
-void add_copies(Slotting& slotting, const Demand& demand, const SlottingProblem& problem, Goal goal,
-                int threads) {
+/// Grows a rack from `seed` by the SKUs that would save most moves on it. It is empty if none would save any.
+Rack rack_around(SkuId seed, const CopyGains& gains, const SlottingProblem& problem,
+                 IdVector<SkuId, char>& is_barred, Tally<SkuId, float>& partners) {
   const Catalogue& catalogue = problem.catalogue;
-  IdVector<RackId, int> room(slotting.racks.size(), problem.racks.copy_bins);
-  const std::size_t batch = 1 + room.size() * problem.racks.copy_bins / kCopyBatches;
-  for (std::size_t round = 0; round < 3 * kCopyBatches; ++round) {
+  const int bins = problem.racks.bins + problem.racks.copy_bins;
+  Rack rack;
+  partners.clear();
+  for (SkuId next = seed; next.valid();) {
+    rack.bins.insert(rack.bins.end(), catalogue[next].bins, next);
+    is_barred[next] = 1;
+    gains.count_lone_partners(std::exchange(next, {}), partners);
+    for (const SkuId sku : partners.keys()) {
+      if (is_barred[sku] != 0 || std::ssize(rack.bins) + catalogue[sku].bins > bins) continue;
+      if (!next.valid() || partners[sku] > partners[next]) next = sku;
+    }
+  }
+  return rack.bins.back() == seed ? Rack{} : rack;
+}
+
+/// A single copy on an empty rack saves nothing, so each further rack is filled as a whole.
+void add_further_racks(Slotting& slotting, const Demand& demand, const SlottingProblem& problem, Goal goal) {
+  constexpr std::size_t kBatches = 8;
+  const Catalogue& catalogue = problem.catalogue;
+  const std::size_t count = std::max<std::size_t>(problem.racks.count.value_or(0), slotting.racks.size());
+  const std::size_t batch = 1 + (count - slotting.racks.size()) / kBatches;
+  Tally<SkuId, float> partners(catalogue.size());
+  while (slotting.racks.size() < count) {
+    const CopyGains gains(slotting, demand, problem, goal);
+    IdVector<SkuId, char> is_barred;
+    std::vector<std::pair<float, SkuId>> seeds;
+    for (const SkuId sku : catalogue.ids()) {
+      is_barred.push_back(catalogue[sku].pinned_slot.valid() ? 1 : 0);
+      if (const float weight = gains.lone_weight(sku); weight > 0) seeds.emplace_back(-weight, sku);
+    }
+    std::ranges::sort(seeds);
+    std::vector<RackId> added;
+    for (auto seed = seeds.begin();
+         seed != seeds.end() && added.size() < batch && slotting.racks.size() < count; ++seed) {
+      if (is_barred[seed->second] != 0) continue;
+      Rack rack = rack_around(seed->second, gains, problem, is_barred, partners);
+      if (!rack.bins.empty()) added.push_back(slotting.racks.add(std::move(rack)));
+    }
+    if (added.empty()) return;
+    stand_racks(slotting, added, problem.distances.slots_nearest_first());
+  }
+}
+
+void fill_room(Slotting& slotting, IdVector<RackId, int> room, const Demand& demand,
+               const SlottingProblem& problem, Goal goal, int threads, std::size_t batches) {
+  const Catalogue& catalogue = problem.catalogue;
+  const std::size_t batch = 1 + std::reduce(room.begin(), room.end(), std::size_t{}) / batches;
+  for (std::size_t round = 0; round < 3 * batches; ++round) {
     const RackId nearest = nearest_with_room(slotting, room, problem.distances);
     if (!nearest.valid()) return;
     const CopyGains gains(slotting, demand, problem, goal);
@@ -134,6 +199,24 @@ void add_copies(Slotting& slotting, const Demand& demand, const SlottingProblem&
     });
     if (take_offers(std::move(offers), batch, catalogue, slotting, room) == 0) return;
   }
+}
+
+}  // namespace
+
+void fill_free_bins(Slotting& slotting, const Demand& demand, const SlottingProblem& problem, Goal goal,
+                    int threads, std::size_t batches) {
+  add_further_racks(slotting, demand, problem, goal);
+  IdVector<RackId, int> room;
+  for (const Rack& rack : slotting.racks)
+    room.push_back(problem.racks.bins + problem.racks.copy_bins - static_cast<int>(rack.bins.size()));
+  fill_room(slotting, std::move(room), demand, problem, goal, threads, batches);
+}
+
+void add_copies(Slotting& slotting, const Demand& demand, const SlottingProblem& problem, Goal goal,
+                int threads) {
+  if (problem.racks.count) return fill_free_bins(slotting, demand, problem, goal, threads, kCopyBatches);
+  fill_room(slotting, IdVector<RackId, int>(slotting.racks.size(), problem.racks.copy_bins), demand, problem,
+            goal, threads, kCopyBatches);
 }
 
 }  // namespace fishbone

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 
+#include "optimizer/load_cost.hpp"
 #include "optimizer/problem.hpp"
 #include "optimizer/settings.hpp"
 #include "optimizer/waves.hpp"
@@ -44,6 +45,7 @@ struct Demand {
   /// This is Guards::line_dropout. With it, a SKU adds to a rack's cost for a wave only by the chance that
   /// the wave's other SKUs on that rack all drop out.
   float line_dropout = 0;
+  LoadCost load_cost;
 
   /// Computes `waves.of_sku` and `sku_weights` from `waves.skus` and `weights`.
   void index(std::size_t sku_count);

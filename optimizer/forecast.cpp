@@ -15,11 +15,16 @@ Forecast forecast(const Slotting& slotting, const Catalogue& catalogue, std::spa
   const Scope scope{books, distances, driving, settings};
   const std::unique_ptr<Rules> rules =
       settings.control.is_planned() ? planned_rules(scope) : pooled_rules(scope);
-  const double refills =
-      settings.stock ? count_refills(slotting, catalogue.size(), orders, *settings.stock) : 0;
+  const Refills refills =
+      settings.stock ? count_refills(slotting, catalogue.size(), orders, *settings.stock) : Refills{};
+  // A further part of a line is a trip of its own, and is timed like the refill before it.
   Timekeeper timekeeper(settings, distances.floor(), driving,
-                        refills / static_cast<double>(count_lines(orders)));
-  return Turns(scope, *rules, timekeeper).run();
+                        (refills.count + refills.further_parts) / static_cast<double>(count_lines(orders)));
+  Forecast total = Turns(scope, *rules, timekeeper).run();
+  total.distance += Distance::from_metres(total.distance.metres() / total.rack_moves * refills.further_parts);
+  total.rack_moves += refills.further_parts;
+  total.station_visits += refills.further_parts;
+  return total;
 }
 
 Forecast forecast_tours(const Slotting& slotting, const Catalogue& catalogue, std::span<const Order> orders,

@@ -18,6 +18,8 @@ GainTable::GainTable(RackBlock& block)
     for (const RackBlock::Item& item : block.items) added_.push_back(place.price.of(item.weight));
   }
   work_ = std::ssize(added_);
+  if (!block.load_cost.is_zero()) loads_.resize(block.places.size());
+  for (const RackBlock::Item& item : block.items) add_load(item.place, item.weight.trips);
   unserved_.push_back(1);
   while (unserved_.size() <= place_.size()) {
     // Cut off before the slow arithmetic of denormal numbers sets in.
@@ -25,6 +27,12 @@ GainTable::GainTable(RackBlock& block)
   }
   Tally<PlaceId, int> count(block.places.size());
   for (const WaveId wave : block.weights.ids()) credit_shared_moves(wave, count);
+}
+
+void GainTable::add_load(PlaceId place, float load) {
+  if (loads_.empty()) return;
+  loads_[place].load += load;
+  loads_[place].cost = cost_of(place, loads_[place].load);
 }
 
 /// An item adds nothing for a wave to a rack that another of the wave's items brings anyway.
@@ -110,6 +118,8 @@ void GainTable::move(ItemId item, PlaceId to) {
   }
   std::tie(at_from[item.index()], at_to[item.index()]) = own;
   place_[item] = block_.items[item].place = to;
+  add_load(from, -block_.items[item].weight.trips);
+  add_load(to, block_.items[item].weight.trips);
   block_.places[from].free_bins += block_.items[item].bins;
   block_.places[to].free_bins -= block_.items[item].bins;
   work_ += kWorkPerWave;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 
 #include "optimizer/problem.hpp"
 #include "optimizer/settings.hpp"
@@ -8,9 +9,18 @@
 
 namespace fishbone {
 
-/// Returns the guards as stated, or else chooses them on a split inside the history. It then takes the
-/// half-life that best forecasts the newest part from the older, and the variations of the usual guards that
-/// win in short searches.
+struct GuardChoice {
+  Guards guards;
+  /// This is the share of `coi`'s cost that the guards saved on the splits. It is empty if none was chosen.
+  std::optional<double> saving;
+};
+
+/// Takes the guards that are stated, and chooses any others on rolling splits inside the history: each fits
+/// the orders up to some point, and is scored in the site's own mode on those that follow.
+GuardChoice choose_guards(const SlottingProblem& problem, const SlottingSettings& settings,
+                          std::uint64_t seed, int threads, const Progress& progress);
+
+/// Returns the guards of choose_guards().
 Guards settle_guards(const SlottingProblem& problem, const SlottingSettings& settings, std::uint64_t seed,
                      int threads, const Progress& progress);
 

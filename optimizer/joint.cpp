@@ -6,10 +6,11 @@
 #include "optimizer/annealing.hpp"
 #include "optimizer/clustering.hpp"
 #include "optimizer/coi.hpp"
-#include "optimizer/copies.hpp"
 #include "optimizer/guard_choice.hpp"
+#include "optimizer/own_mode.hpp"
 #include "optimizer/packing.hpp"
 #include "optimizer/polish.hpp"
+#include "optimizer/scatter.hpp"
 #include "optimizer/stages.hpp"
 
 namespace fishbone {
@@ -57,21 +58,31 @@ IdVector<WaveId, int> whole_weights(const Waves& history, const Guards& guards) 
 
 Optimized joint_search(const SlottingProblem& problem, const SlottingSettings& settings, std::uint64_t seed,
                        int threads, const Progress& progress) {
-  const Guards guards = settle_guards(problem, settings, seed, threads, stage_of(progress, 0, 0.3));
+  const auto [guards, saving] = choose_guards(problem, settings, seed, threads, stage_of(progress, 0, 0.5));
   const Waves history = make_waves(problem.history, problem.catalogue.size(), problem.wave_size);
-  const Demand demand = expected_demand(history, guards);
+  const Demand demand = demand_in_own_mode(history, guards, problem);
   const double work = settings.effort * usual_work(history);
 
-  Slotting slotting = better_start(problem, history, demand, settings);
-  anneal(slotting, demand, problem, {settings.objective, work, threads}, Random(seed, "annealing"),
-         stage_of(progress, 0.3, 0.9));
-  add_copies(slotting, demand, problem, settings.objective, threads);
-
-  PlacementCost cost(slotting, problem, whole_weights(history, guards));
-  polish_placement(cost, racks_to_polish(slotting, problem.catalogue, history, guards), problem.distances,
-                   kPolishStopsPerWork * work, Random(seed, "polish"), threads);
-  for (const RackId rack : slotting.racks.ids()) slotting.racks[rack].slot = cost.slots()[rack];
-  return {.slotting = std::move(slotting), .guards = guards};
+  const AnnealingPlan plan{settings.objective, work, threads};
+  const double annealed = problem.racks.allow_copies() ? 0.6 : 0.9;
+  // With half of the copy bins, the SKUs need fewer racks, and the others can be made of copies alone.
+  SlottingProblem tight = problem;
+  tight.racks = {.bins = problem.racks.bins + problem.racks.copy_bins / 2};
+  Slotting slotting = better_start(tight, history, demand, settings);
+  anneal(slotting, demand, tight, plan, Random(seed, "annealing"), stage_of(progress, 0.5, annealed));
+  if (problem.racks.allow_copies()) {
+    SlottingProblem wide = problem;
+    wide.racks.count = static_cast<int>(racks_needed(problem.catalogue, problem.racks));
+    scatter(slotting, demand, wide, plan, Random(seed, "scatter"), stage_of(progress, annealed, 0.9));
+  }
+  // Only in tours does an AGV go from one rack of a wave to the next.
+  if (!problem.pooling) {
+    PlacementCost cost(slotting, problem, whole_weights(history, guards));
+    polish_placement(cost, racks_to_polish(slotting, problem.catalogue, history, guards), problem.distances,
+                     kPolishStopsPerWork * work, Random(seed, "polish"), threads);
+    for (const RackId rack : slotting.racks.ids()) slotting.racks[rack].slot = cost.slots()[rack];
+  }
+  return {.slotting = std::move(slotting), .guards = guards, .saving_on_splits = saving};
 }
 
 }  // namespace fishbone

@@ -24,13 +24,17 @@ struct Optimized {
   std::vector<ConvergencePoint> convergence;
   /// These are the guards that `joint` used, whether stated or chosen.
   std::optional<Guards> guards;
+  /// If guards were chosen, this is the share of `coi`'s cost that they saved on the splits inside the
+  /// history.
+  std::optional<double> saving_on_splits;
 };
 
 /// Returns the method's name in scenarios and results.
 std::string_view method_name(Method method);
 
 /// Returns the number of racks that every method may use, which is the least number of slots a floor needs.
-/// Throws InputError if a SKU, or the SKUs pinned to one slot, do not fit a rack.
+/// Throws InputError if a SKU, or the SKUs pinned to one slot, do not fit a rack, or if
+/// `racks.count` is too few.
 std::size_t racks_needed(const Catalogue& catalogue, const RackSettings& racks);
 
 /// Runs a built-in method. The result depends on the seed but not on the number of threads. No thread

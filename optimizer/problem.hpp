@@ -1,7 +1,9 @@
 #pragma once
 
+#include <optional>
 #include <span>
 
+#include "optimizer/forecast.hpp"
 #include "sim/warehouse/distances.hpp"
 #include "sim/warehouse/orders.hpp"
 #include "sim/warehouse/slotting.hpp"
@@ -15,6 +17,8 @@ struct SlottingProblem {
   std::span<const Order> history;
   RackSettings racks;
   int wave_size = 1;
+  /// This is how the site pools its orders. It is empty for tours.
+  std::optional<ForecastControl> pooling;
 };
 
 }  // namespace fishbone

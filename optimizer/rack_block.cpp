@@ -45,6 +45,7 @@ std::vector<RackBlock> split_into_blocks(const std::vector<std::vector<RackId>>&
   for (const BlockId id : IdRange<BlockId>(groups.size())) {
     RackBlock& block = blocks[id.index()];
     block.line_dropout = demand.line_dropout;
+    block.load_cost = demand.load_cost;
     for (const RackId rack : groups[id.index()]) {
       const std::vector<SkuId>& bins = slotting.racks[rack].bins;
       const int free_bins = std::max(0, problem.racks.bins - static_cast<int>(bins.size()));

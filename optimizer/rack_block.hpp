@@ -35,6 +35,7 @@ struct RackBlock {
   Rows<WaveId, ItemId> waves;
   IdVector<WaveId, MoveWeight> weights;
   float line_dropout = 0;
+  LoadCost load_cost;
 };
 
 /// Returns one block for each of `groups`, which together must hold each rack once. No SKU may be on two

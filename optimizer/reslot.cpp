@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "optimizer/guard_choice.hpp"
+#include "optimizer/own_mode.hpp"
 #include "optimizer/reslot_offers.hpp"
 #include "optimizer/stages.hpp"
 #include "optimizer/wave_router.hpp"
@@ -33,7 +34,44 @@ void check_current(const Slotting& slotting, const Catalogue& catalogue) {
   }
 }
 
-/// Takes offers that the exact objective confirms, and keeps the work list.
+bool has_copies(const Slotting& slotting, std::size_t sku_count) {
+  const IdVector<SkuId, RackId> last_rack = racks_of_skus(slotting, sku_count);
+  for (const RackId rack : slotting.racks.ids()) {
+    if (std::ranges::any_of(slotting.racks[rack].bins, [&](SkuId sku) { return last_rack[sku] != rack; }))
+      return true;
+  }
+  return false;
+}
+
+/// The forecast cannot tell single steps from chance, so it is asked at every tenth of the list.
+void cut_where_forecast_is_best(Reslotted& work, Slotting slotting, const SlottingProblem& problem,
+                                Goal goal) {
+  constexpr std::size_t kParts = 10;
+  const std::size_t steps = work.steps.size();
+  if (steps == 0) return;
+  // Relieving a rack that stations wait for saves time, though it may save no travel.
+  const auto cost_for_rate = [&] {
+    const Forecast figures = nominal_forecast(slotting, problem, problem.history);
+    return (goal == Goal::kMoves ? figures.rack_moves : figures.distance.metres()) /
+           figures.orders_per_hour.value();
+  };
+  std::size_t kept = 0;
+  double least = cost_for_rate();
+  work.slotting = slotting;
+  for (std::size_t done = 1; done <= steps; ++done) {
+    apply_step(work.steps[done - 1], slotting);
+    if (done * kParts / steps == (done - 1) * kParts / steps) continue;
+    if (const double cost = cost_for_rate(); cost < least) {
+      least = cost;
+      kept = done;
+      work.slotting = slotting;
+    }
+  }
+  work.steps.resize(kept);
+}
+
+/// Takes offers and keeps the work list. The exact objective must confirm each, unless the site pools its
+/// orders and has no copies, which offers know nothing of.
 class WorkList {
  public:
   WorkList(const Slotting& current, const SlottingProblem& problem, const Waves& history,
@@ -41,6 +79,7 @@ class WorkList {
       : problem_(problem),
         history_(history),
         goal_(settings.objective),
+        trusts_offers_(problem.pooling && !has_copies(current, problem.catalogue.size())),
         budget_(settings.relocations),
         result_{current},
         costs_(history.skus.size()) {
@@ -100,7 +139,7 @@ class WorkList {
       total -= costs_[wave];
       total += costs.emplace_back(router.drive(router.visits(wave)));
     }
-    if (total.value(goal_) >= total_.value(goal_)) return false;
+    if (!trusts_offers_ && total.value(goal_) >= total_.value(goal_)) return false;
     for (std::size_t i = 0; i < waves.size(); ++i) costs_[waves[i]] = costs[i];
     total_ = total;
     budget_ -= step.relocations.size();
@@ -112,6 +151,7 @@ class WorkList {
   const SlottingProblem& problem_;
   const Waves& history_;
   Goal goal_;
+  bool trusts_offers_;
   std::size_t budget_;
   Reslotted result_;
   IdVector<WaveId, Objective> costs_;
@@ -138,8 +178,8 @@ Reslotted reslot(const Slotting& current, const SlottingProblem& problem, const 
   const Waves history = make_waves(problem.history, problem.catalogue.size(), problem.wave_size);
   WorkList list(current, problem, history, settings);
   if (list.budget() == 0) return std::move(list.result());
-  const Demand demand =
-      expected_demand(history, settle_guards(problem, settings, seed, threads, stage_of(progress, 0, 0.5)));
+  const Demand demand = demand_in_own_mode(
+      history, settle_guards(problem, settings, seed, threads, stage_of(progress, 0, 0.5)), problem);
   Random random(seed, "reslotting");
   for (int idle = 0; idle < kIdleRoundsToStop && list.budget() > 0;) {
     const bool took = list.take_from(
@@ -147,6 +187,7 @@ Reslotted reslot(const Slotting& current, const SlottingProblem& problem, const 
     idle = took ? 0 : idle + 1;
     if (progress) progress(1 - 0.5 * static_cast<double>(list.budget()) / settings.relocations);
   }
+  if (problem.pooling) cut_where_forecast_is_best(list.result(), current, problem, settings.objective);
   if (progress) progress(1);
   return std::move(list.result());
 }

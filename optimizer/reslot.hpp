@@ -33,7 +33,8 @@ struct Reslotted {
   Slotting slotting;
   /// This is the objective on the history before the first step.
   Objective before;
-  /// This is the work list. Each step lowers the objective, so the work may stop after any of them.
+  /// This is the work list. The work may stop after any step. In tours each lowers the objective; with
+  /// pooling the list ends where the forecast for the history is best.
   std::vector<ReslotStep> steps;
 };
 

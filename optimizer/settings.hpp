@@ -34,10 +34,13 @@ struct Guards {
   double line_dropout = 0;
   /// A wave of n lines counts n to the power of minus this.
   double large_wave_discount = 0;
+  /// The moves that racks would make if their SKUs met by chance alone count this much beside the history's.
+  double popularity_prior = 0;
   bool operator==(const Guards&) const = default;
 };
 
-/// The guards of `joint` and of re-slotting. If any is stated, those not stated are off.
+/// The guards of `joint` and of re-slotting. If any is stated, those not stated are off, unless
+/// `choose_others` is true.
 struct GuardSettings {
   /// This matters only if no guard is stated. If it is true they are chosen on a split inside the history,
   /// and otherwise all are off.
@@ -48,6 +51,14 @@ struct GuardSettings {
   std::optional<double> new_sku_orders;
   std::optional<double> line_dropout;
   std::optional<double> large_wave_discount;
+  std::optional<double> popularity_prior;
+  bool choose_others = false;
+
+  bool is_any_stated() const {
+    return recency_half_life || min_pair_orders || code_affinity || new_sku_orders || line_dropout ||
+           large_wave_discount || popularity_prior;
+  }
+  bool is_any_chosen() const { return choose && (choose_others || !is_any_stated()); }
 };
 
 /// The scenario's `slotting` section.

@@ -14,14 +14,14 @@ Waves waves_of_history(const SlottingProblem& problem) {
 }  // namespace
 
 void add_plain_copies(Slotting& slotting, const SlottingTask& task) {
-  if (task.problem.racks.copy_bins == 0) return;
+  if (!task.problem.racks.allow_copies()) return;
   add_copies(slotting, expected_demand(waves_of_history(task.problem), {}), task.problem, Goal::kDistance,
              task.threads);
 }
 
 Slotting placed_by_visits(Slotting packed, const SlottingTask& task) {
   place_by_visits(packed, task.problem);
-  if (task.problem.racks.copy_bins > 0) {
+  if (task.problem.racks.allow_copies()) {
     add_plain_copies(packed, task);
     place_by_visits(packed, task.problem);
   }

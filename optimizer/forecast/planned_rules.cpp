@@ -115,7 +115,11 @@ class PlannedRules final : public Rules {
   /// Opens orders of one need beyond the station's places, until one needs a rack to be fetched. Returns
   /// whether one does.
   bool call_ahead(StationId station) {
-    while (books_.stations()[station].work_due < trips_.longest && choice_.extend_window(arrived_)) {
+    // Those orders use up the window, and one place is kept for them.
+    const int share_of_window = control_.window / static_cast<int>(books_.stations().size());
+    const Books::Station& state = books_.stations()[station];
+    while (state.open < control_.open_orders - 1 + share_of_window && state.work_due < trips_.longest &&
+           choice_.extend_window(arrived_)) {
       const OrderId order = choice_.best_of_one_need(station);
       if (!order.valid()) break;
       open(order, station);

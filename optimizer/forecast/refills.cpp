@@ -4,8 +4,8 @@
 
 namespace fishbone::forecasting {
 
-double count_refills(const Slotting& slotting, std::size_t sku_count, std::span<const Order> orders,
-                     const ForecastStock& stock) {
+Refills count_refills(const Slotting& slotting, std::size_t sku_count, std::span<const Order> orders,
+                      const ForecastStock& stock) {
   struct Bin {
     double room = 0;
     double taken = 0;
@@ -15,21 +15,23 @@ double count_refills(const Slotting& slotting, std::size_t sku_count, std::span<
     for (const SkuId sku : rack.bins)
       bins[sku].room = stock.units_per_bin * static_cast<double>(std::ranges::count(rack.bins, sku));
   }
-  // A line is picked whole, so a SKU is given room for its largest.
-  for (const Order& order : orders) {
-    for (const OrderLine& line : order.lines)
-      bins[line.sku].room = std::max(bins[line.sku].room, line.quantity);
-  }
-  double refills = 0;
+  Refills refills;
   for (const Order& order : orders) {
     for (const OrderLine& line : order.lines) {
       Bin& bin = bins[line.sku];
       const auto refill_if = [&](bool is_due) {
         if (!is_due) return;
-        ++refills;
+        ++refills.count;
         bin.taken = 0;
       };
-      refill_if(bin.taken + line.quantity > bin.room);
+      if (line.quantity > bin.room) {
+        const double emptied = std::ceil((bin.taken + line.quantity) / bin.room) - 1;
+        refills.count += emptied;
+        refills.further_parts += emptied;
+        bin.taken -= emptied * bin.room;
+      } else {
+        refill_if(bin.taken + line.quantity > bin.room);
+      }
       bin.taken += line.quantity;
       refill_if(bin.room - bin.taken < stock.reorder_below * bin.room);
     }

@@ -4,9 +4,15 @@
 
 namespace fishbone::forecasting {
 
-/// Returns how often a SKU must be refilled while the orders are served, starting from full bins. All of a
-/// SKU's lines are taken to come from one of its racks.
-double count_refills(const Slotting& slotting, std::size_t sku_count, std::span<const Order> orders,
-                     const ForecastStock& stock);
+struct Refills {
+  double count = 0;
+  /// Lines that are larger than their bins take this many visits beyond their first.
+  double further_parts = 0;
+};
+
+/// Counts the refills while the orders are served, starting from full bins. All of a SKU's lines are taken to
+/// come from one of its racks.
+Refills count_refills(const Slotting& slotting, std::size_t sku_count, std::span<const Order> orders,
+                      const ForecastStock& stock);
 
 }  // namespace fishbone::forecasting

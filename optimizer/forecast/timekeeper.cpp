@@ -18,7 +18,8 @@ Timekeeper::Timekeeper(const ForecastSettings& settings, const Floor& floor, con
       driving_(driving),
       shifts_(settings.shifts),
       refills_a_line_(refills_a_line),
-      chargers_(static_cast<double>(floor.chargers.size())) {
+      chargers_(static_cast<double>(floor.chargers.size())),
+      of_racks_(floor.slots.size()) {
   block_.service.resize(floor.stations.size());
   // In planned mode a rack sets off before it has its place.
   if (!settings.fleet.avoids_collisions || settings.control.is_planned()) return;
@@ -46,22 +47,28 @@ void Timekeeper::count_lines(std::size_t lines, Seconds work) {
   visit_work_ += work;
 }
 
-void Timekeeper::count_visit(StationId station, std::size_t agvs) {
+void Timekeeper::count_visit(RackId rack, StationId station, std::size_t agvs, bool awaits_orders) {
   const Seconds service = std::exchange(visit_work_, {}) + driving_.presentation();
   ++block_.visits;
   block_.agvs += static_cast<double>(agvs);
   block_.service[station] += service;
+  if (service > Seconds{}) of_racks_.add(rack, service);
   block_.squared_service += service.count() * service.count();
   const bool is_full = block_.visits >= std::max(kFewestVisits, kVisitsAnAgv * block_.agvs / block_.visits) &&
                        block_.trips > 0;
-  // Within a block the clock runs on at the pace of the one before, and is put right at the end.
-  if (!is_full && !(is_first_block_ && block_.visits <= kFewestVisits)) {
-    clock_ = shifts_.finish(clock_, flow_.between_visits);
-    return;
+  const bool is_due = is_full || (is_first_block_ && block_.visits <= kFewestVisits);
+  const Seconds block_end = is_due ? solve() : Seconds{};
+  if (awaits_orders) {
+    // Each trip then takes its own time, however many are out. A jump of the clock would let orders arrive
+    // together that did not.
+    clock_ = shifts_.finish(clock_, flow_.between_visits * agvs_in_flow_ / agvs);
+  } else {
+    // Within a block the clock runs on at the pace of the one before, and is put right at the end.
+    clock_ = is_due ? block_end : shifts_.finish(clock_, flow_.between_visits);
   }
-  solve();
   if (!is_full) return;
   block_ = {.service = IdVector<StationId, Seconds>(block_.service.size())};
+  of_racks_.clear();
   block_start_ = clock_;
   is_first_block_ = false;
 }
@@ -72,7 +79,7 @@ void Timekeeper::wait_until(Seconds time) {
 }
 
 void Timekeeper::finish() {
-  if (block_.visits > 0 && block_.trips > 0) solve();
+  if (block_.visits > 0 && block_.trips > 0) clock_ = solve();
 }
 
 Network Timekeeper::network_of(double refills) const {
@@ -109,11 +116,16 @@ Network Timekeeper::network_of(double refills) const {
   return network;
 }
 
-void Timekeeper::solve() {
+/// Returns the time at which the block, as far as it goes, ends.
+Seconds Timekeeper::solve() {
   const double refills = refills_a_line_ * block_.lines;
   const Network network = network_of(refills);
   const double agvs = block_.agvs / block_.visits;
   flow_ = flow_of(network, agvs);
+  agvs_in_flow_ = agvs;
+  // A rack is at one station at a time.
+  for (const RackId rack : of_racks_.keys())
+    flow_.between_visits = std::max(flow_.between_visits, of_racks_[rack] / block_.visits);
   if (const std::optional<ForecastCharging>& charging = settings_.charging) {
     const Seconds loaded = network.approaching + network.returning;
     const Seconds standing = std::max(agvs * flow_.between_visits - network.fetching - loaded, Seconds{});
@@ -135,7 +147,7 @@ void Timekeeper::solve() {
     flow_.between_visits +=
         settings_.fleet.repair_share * (network.fetching + network.approaching + network.returning);
   flow_.between_visits *= 1 + refills / block_.visits;
-  clock_ = shifts_.finish(block_start_, block_.idle + flow_.between_visits * block_.visits);
+  return shifts_.finish(block_start_, block_.idle + flow_.between_visits * block_.visits);
 }
 
 }  // namespace fishbone::forecasting

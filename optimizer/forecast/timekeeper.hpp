@@ -2,6 +2,7 @@
 
 #include "optimizer/forecast/driving.hpp"
 #include "optimizer/forecast/network.hpp"
+#include "optimizer/tally.hpp"
 
 namespace fishbone::forecasting {
 
@@ -27,8 +28,9 @@ class Timekeeper {
   void count_further_stop(Distance more);
   void count_other_return(Distance more) { block_.returning += driving_.carry(more); }
   void count_lines(std::size_t lines, Seconds work);
-  /// Ends the visit whose lines were counted last. `agvs` were at work during it.
-  void count_visit(StationId station, std::size_t agvs);
+  /// Ends the visit whose lines were counted last. `agvs` were at work during it. `awaits_orders` says that
+  /// others were idle and that orders are still to arrive.
+  void count_visit(RackId rack, StationId station, std::size_t agvs, bool awaits_orders);
   /// Lets the site stand idle until `time`.
   void wait_until(Seconds time);
   /// Solves the last block, however short.
@@ -51,7 +53,7 @@ class Timekeeper {
   };
 
   Network network_of(double refills) const;
-  void solve();
+  Seconds solve();
 
   const ForecastSettings& settings_;
   const Driving& driving_;
@@ -60,11 +62,14 @@ class Timekeeper {
   double chargers_;
   std::size_t places_ = 0;
   Block block_;
+  /// The block's service by rack. No more racks than slots are in use.
+  Tally<RackId, Seconds> of_racks_;
   Seconds block_start_{};
   bool is_first_block_ = true;
   Seconds visit_work_{};
   Seconds clock_{};
   Flow flow_;
+  double agvs_in_flow_ = 1;
   double agvs_charging_ = 0;
   double visits_while_onward_ = 1;
 };

@@ -10,7 +10,8 @@ Turns::Turns(const Scope& scope, Rules& rules, Timekeeper& timekeeper)
       books_(scope.books),
       rules_(rules),
       timekeeper_(timekeeper),
-      worked_(books_.stations().size()) {
+      worked_(books_.stations().size()),
+      worked_on_(books_.racks()) {
   const std::vector<SlotId>& slots = scope.distances.slots_nearest_first();
   for (std::size_t agv = 0; std::cmp_less(agv, scope.settings.fleet.agvs); ++agv)
     idle_.push_back(slots[agv % slots.size()]);
@@ -108,7 +109,7 @@ void Turns::end_trips() {
 RackId Turns::take_next_in_turn() {
   const auto contenders = static_cast<std::ptrdiff_t>(std::max<std::size_t>(in_bays().size(), 1));
   const auto next = std::ranges::min_element(bound_.begin(), bound_.begin() + contenders, {},
-                                             [&](RackId rack) { return worked_[books_.rack(rack).next]; });
+                                             [&](RackId rack) { return work_before(rack); });
   const RackId rack = *next;
   bound_.erase(next);
   return rack;
@@ -117,7 +118,7 @@ RackId Turns::take_next_in_turn() {
 void Turns::make_stop(RackId rack) {
   const StationId station = books_.rack(rack).next;
   // A station that has stood idle has no claim to catch up.
-  worked_[station] = std::max(worked_[station], timekeeper_.clock()) + scope_.driving.presentation();
+  worked_[station] = std::max(work_before(rack), timekeeper_.clock()) + scope_.driving.presentation();
   while (const std::optional<Call> call = books_.serve_call(rack)) {
     worked_[station] += Seconds(call->need.work_s);
     timekeeper_.count_lines(call->need.lines, Seconds(call->need.work_s));
@@ -125,6 +126,7 @@ void Turns::make_stop(RackId rack) {
     ++done_;
     rules_.open_orders(arrived_, rack);
   }
+  worked_on_[rack] = worked_[station];
   const std::size_t agvs = at_work() + 1;
   rules_.add_stop(rack, station, in_bays());
   if (const StationId next = books_.set_off(rack); next.valid()) {
@@ -140,7 +142,9 @@ void Turns::make_stop(RackId rack) {
     send_back(rack, station);
   }
   ++counts_.station_visits;
-  timekeeper_.count_visit(station, agvs);
+  timekeeper_.count_visit(
+      rack, station, agvs,
+      arrived_ < books_.needs().orders() && agvs + 1 <= rounded(timekeeper_.agvs_in_service()));
   if (timekeeper_.clock() <= scope_.settings.rate_from) done_by_span_start_ = done_;
   if (timekeeper_.clock() <= scope_.settings.rate_until) done_by_span_end_ = done_;
 }

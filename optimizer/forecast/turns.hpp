@@ -32,6 +32,9 @@ class Turns {
   void admit_orders();
   void start_trips();
   void end_trips();
+  Seconds work_before(RackId rack) const {
+    return std::max(worked_[books_.rack(rack).next], worked_on_[rack]);
+  }
   RackId take_next_in_turn();
   void make_stop(RackId rack);
   void send_back(RackId rack, StationId last);
@@ -47,8 +50,9 @@ class Turns {
   /// Racks with a stop to make, starting with those nearest to it.
   std::vector<RackId> bound_;
   std::deque<Return> returning_;
-  /// Grows by the work that each station does, which shares the turns out fairly.
+  /// These grow by the work that each station does and each rack takes, which shares the turns out fairly.
   IdVector<StationId, Seconds> worked_;
+  IdVector<RackId, Seconds> worked_on_;
   std::size_t arrived_ = 0;
   std::size_t done_ = 0;
   std::size_t done_by_span_start_ = 0;

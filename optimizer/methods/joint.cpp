@@ -1,6 +1,6 @@
 #include "optimizer/joint.hpp"
 #include "optimizer/method_registry.hpp"
-#include "optimizer/objective.hpp"
+#include "optimizer/own_mode.hpp"
 #include "optimizer/stages.hpp"
 
 namespace fishbone {
@@ -12,10 +12,9 @@ void keep_best_on_history(Slotting& slotting, const SlottingTask& task) {
   const SlottingProblem& problem = task.problem;
   SlottingSettings settings = task.settings;
   // Without copies, moving racks cannot change the number of moves.
-  if (settings.objective == Goal::kMoves && problem.racks.copy_bins == 0) settings.tabu.iterations = 0;
+  if (settings.objective == Goal::kMoves && !problem.racks.allow_copies()) settings.tabu.iterations = 0;
   const auto value = [&](const Slotting& of) {
-    return evaluate(of, problem.catalogue, problem.history, problem.distances, problem.wave_size)
-        .value(settings.objective);
+    return cost_in_own_mode(of, problem, problem.history, settings.objective);
   };
   for (const auto method : {methods::coi, methods::ts_sc}) {
     Slotting rival = method({problem, settings, task.seed, task.threads}).slotting;

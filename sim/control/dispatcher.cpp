@@ -39,6 +39,12 @@ void Dispatcher::bind(RackId rack, const StationJob& line) {
   add_stop(rack, line.station);
 }
 
+void Dispatcher::bind_units(RackId rack, StationJob line, double units) {
+  if (units < line.quantity) ++further_parts_[{line.order, line.sku}];
+  line.quantity = units;
+  bind(rack, line);
+}
+
 std::optional<StationId> Dispatcher::next_station(RackId rack) {
   RackState& state = racks_[rack];
   if (!state.refilling) on_rack_ready_to_leave(rack);
@@ -58,8 +64,12 @@ std::optional<StationJob> Dispatcher::next_job(RackId rack, StationId station) {
       return StationJob{.sku = sku, .station = station};
   } else if (const auto line = std::ranges::find(state.lines, station, &StationJob::station);
              line != state.lines.end()) {
-    const StationJob job = *line;
+    StationJob job = *line;
     state.lines.erase(line);
+    if (const auto parts = further_parts_.find({job.order, job.sku}); parts != further_parts_.end()) {
+      job.step = StationJob::Step::kTakePart;
+      if (--parts->second == 0) further_parts_.erase(parts);
+    }
     on_line_begun(job);
     return job;
   } else {
@@ -82,8 +92,12 @@ void Dispatcher::job_done(RackId rack, const StationJob& job) {
 
 void Dispatcher::item_taken(RackId rack, const StationJob& line) {
   stock_.take(rack, line.sku, line.quantity);
-  listener_.line_picked(rack, line);
-  --lines_left_[line.order];
+  if (line.step == StationJob::Step::kTakePart) {
+    listener_.part_picked(rack, line);
+  } else {
+    listener_.line_picked(rack, line);
+    --lines_left_[line.order];
+  }
   on_item_taken(rack, line);
 }
 

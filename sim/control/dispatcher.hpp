@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <optional>
 #include <span>
 #include <vector>
@@ -28,8 +29,8 @@ struct Task {
 /// A job at a station. It is an order line or, if `order` is invalid, the refilling of a SKU.
 struct StationJob {
   /// A picker turns to each rack, takes each item from it, and puts the item away. Only the last step needs
-  /// no rack.
-  enum class Step : std::uint8_t { kTake, kPut, kTurnToRack };
+  /// no rack. A line that is picked in several goes has kTakePart for all but its last.
+  enum class Step : std::uint8_t { kTake, kTakePart, kPut, kTurnToRack };
 
   OrderId order;
   SkuId sku;
@@ -47,6 +48,8 @@ class DispatchListener {
   virtual void order_opened(OrderId order, StationId station) = 0;
   virtual void order_done(OrderId order) = 0;
   virtual void line_picked(RackId /*rack*/, const StationJob& /*line*/) {}
+  /// Says that some of a line's units were picked, and that more are to come.
+  virtual void part_picked(RackId /*rack*/, const StationJob& /*part*/) {}
   virtual void rack_returned(RackId /*rack*/, SlotId /*from*/, SlotId /*to*/) {}
 };
 
@@ -123,6 +126,12 @@ class Dispatcher {
   /// Adds a line to a rack's trip. The rack must be yet to pass the line's station, and be able to promise
   /// its quantity.
   void bind(RackId rack, const StationJob& line);
+  /// Binds `units` of the line, which may be all. Any rest must be bound later.
+  void bind_units(RackId rack, StationJob line, double units);
+  bool can_serve(RackId rack, const StationJob& line) const { return portion(rack, line) > 0; }
+  double portion(RackId rack, const StationJob& line) const {
+    return stock_.portion(rack, line.sku, line.quantity);
+  }
 
   /// This is called before a rack on a pick trip is told its next station, and may still add stops.
   virtual void on_rack_ready_to_leave(RackId /*rack*/) {}
@@ -154,6 +163,8 @@ class Dispatcher {
   IdVector<RackId, RackState> racks_;
   IdVector<StationId, int> racks_due_;
   IdVector<OrderId, std::size_t> lines_left_;
+  /// For each line that is split, the number of its parts that are yet to be begun, less one.
+  std::map<std::pair<OrderId, SkuId>, int> further_parts_;
   std::size_t orders_done_ = 0;
   bool stopped_ = false;
 };

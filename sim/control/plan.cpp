@@ -79,10 +79,14 @@ void Plan::stop_added(RackId rack, StationId station) {
   plan.due += pace_.presentation;
 }
 
-void Plan::line_bound(const StationJob& line) {
+void Plan::line_bound(const StationJob& line, double units) {
   StationPlan& plan = stations_[line.station];
   PlannedOrder& order = orders_[line.order];
-  plan.due += pace_.pick(line.quantity);
+  plan.due += pace_.pick(units);
+  if (units < line.quantity) {
+    plan.left += pace_.line;
+    return;
+  }
   Need& need = *std::ranges::lower_bound(order.needs, source_of_[line.sku], {}, &Need::source);
   if (--need.waiting > 0) return;
   --order.needs_waiting;

@@ -65,7 +65,8 @@ class Plan {
   void order_entered_window(const Order& order);
   void order_assigned(OrderId order, StationId station);
   void stop_added(RackId rack, StationId station);
-  void line_bound(const StationJob& line);
+  /// `units` may be fewer than the line has, and the rest then goes on waiting.
+  void line_bound(const StationJob& line, double units);
   void item_taken(RackId rack, const StationJob& line);
   void rack_served(RackId rack, StationId station);
   void rack_returned(RackId rack, SlotId slot);

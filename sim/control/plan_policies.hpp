@@ -29,6 +29,8 @@ struct Visit {
   /// This is the empty run to a standing rack. It is 0 while several AGVs are idle, as one is then chosen to
   /// suit the rack.
   Seconds fetching{};
+  /// Each of the lines could come from a copy on another rack whose trip is at least this much shorter.
+  Seconds further{};
 };
 
 class TripPolicy {

@@ -19,6 +19,7 @@ PlannedDispatcher::PlannedDispatcher(const DispatchScope& scope, Stock& stock, D
               [this, orders = scope.orders](OrderId order) {
                 plan_.order_entered_window(orders[order.index()]);
               }),
+      calls_ahead_(std::cmp_greater_equal(control.window, 2 * scope.distances.floor().stations.size())),
       in_bay_(scope.distances.floor().stations.size()),
       trips_(scope.slotting.racks.size()),
       visits_(plan_, scope.slotting.racks.size()) {
@@ -40,7 +41,7 @@ void PlannedDispatcher::release(std::size_t count) {
 
 void PlannedDispatcher::replan() {
   // Orders can be called ahead only through a free place, so that gets its chance before the last is given.
-  if (!fleet_.idle().empty()) {
+  if (calls_ahead_ && !fleet_.idle().empty()) {
     fill_places(true);
     dispatch();
   }
@@ -72,16 +73,13 @@ void PlannedDispatcher::assign(OrderId order, StationId station, RackId whole_fr
   window_.take(order);
   plan_.order_assigned(order, station);
   for (const OrderLine& item : plan_.order(order).lines) {
-    const StationJob line{order, item.sku, item.quantity, station};
+    StationJob line{order, item.sku, item.quantity, station};
     const std::span<const RackId> racks = waiting_.racks_with(line.sku);
-    const auto serving = std::ranges::find_if(racks, [&](RackId rack) {
-      if (whole_from.valid()) return rack == whole_from;
-      return is_coming(rack, station) && stock().can_promise(rack, line.sku, line.quantity);
-    });
-    if (serving != racks.end()) {
-      send(*serving, line);
-      continue;
+    for (const RackId rack : racks) {
+      const bool takes_it = whole_from.valid() ? rack == whole_from : is_coming(rack, station);
+      if (takes_it && line.quantity > 0) line.quantity -= send(rack, line);
     }
+    if (line.quantity == 0) continue;
     waiting_.add(line);
     for (const RackId rack : racks) {
       if (is_standing(rack)) refills_.consider(rack);
@@ -89,10 +87,14 @@ void PlannedDispatcher::assign(OrderId order, StationId station, RackId whole_fr
   }
 }
 
-void PlannedDispatcher::send(RackId rack, const StationJob& line) {
+/// Returns the units that the rack takes on, which may be none.
+double PlannedDispatcher::send(RackId rack, const StationJob& line) {
+  const double units = portion(rack, line);
+  if (units == 0) return 0;
   if (!will_stop(rack, line.station)) plan_.stop_added(rack, line.station);
-  bind(rack, line);
-  plan_.line_bound(line);
+  bind_units(rack, line, units);
+  plan_.line_bound(line, units);
+  return units;
 }
 
 /// Puts into `lines_` those that the rack could serve at the stations in this range, in the order of picking.
@@ -101,8 +103,7 @@ void PlannedDispatcher::collect_waiting_lines(RackId rack, StationId from, Stati
   lines_.clear();
   for (const SkuId sku : scope().slotting.racks[rack].bins) {
     for (const StationJob& line : waiting_.of(sku)) {
-      if (line.station >= from && line.station < before && stock().can_promise(rack, sku, line.quantity))
-        lines_.push_back(line);
+      if (line.station >= from && line.station < before && can_serve(rack, line)) lines_.push_back(line);
     }
   }
   const auto rank = [&](const StationJob& line) {
@@ -116,9 +117,7 @@ void PlannedDispatcher::collect_waiting_lines(RackId rack, StationId from, Stati
 void PlannedDispatcher::send_for_waiting_lines(RackId rack, StationId station) {
   collect_waiting_lines(rack, station, StationId(station.index() + 1));
   for (const StationJob& line : lines_) {
-    if (!stock().can_promise(rack, line.sku, line.quantity)) continue;
-    waiting_.remove(line);
-    send(rack, line);
+    if (const double units = send(rack, line); units > 0) waiting_.reduce(line, units);
   }
 }
 
@@ -155,9 +154,16 @@ Task PlannedDispatcher::fetch_to_refill() {
 
 Task PlannedDispatcher::fetch_for(StationId station) {
   visits_.clear();
+  const auto way_of = [&](RackId rack) {
+    return scope().distances.trip(slot_of(rack), {&station, 1}).total();
+  };
   for (const StationJob& line : waiting_.at(station)) {
-    for (const RackId rack : waiting_.racks_with(line.sku)) {
-      if (can_fetch(rack) && stock().can_promise(rack, line.sku, line.quantity)) visits_.add(rack, line);
+    const std::span<const RackId> racks = waiting_.racks_with(line.sku);
+    const bool has_copies = racks.size() > 1;
+    const Distance shortest = has_copies ? way_of(std::ranges::min(racks, {}, way_of)) : Distance{};
+    for (const RackId rack : racks) {
+      if (can_fetch(rack) && can_serve(rack, line))
+        visits_.add(rack, line, has_copies ? plan_.pace().carry(way_of(rack) - shortest) : Seconds{});
     }
   }
   const std::span<Visit> visits = visits_.visits();
@@ -210,9 +216,8 @@ Task PlannedDispatcher::call_ahead(StationId station) {
 bool PlannedDispatcher::needs_an_agv() const {
   if (finished()) return false;
   const auto can_be_fetched = [&](const StationJob& line) {
-    return std::ranges::any_of(waiting_.racks_with(line.sku), [&](RackId rack) {
-      return can_fetch(rack) && stock().can_promise(rack, line.sku, line.quantity);
-    });
+    return std::ranges::any_of(waiting_.racks_with(line.sku),
+                               [&](RackId rack) { return can_fetch(rack) && can_serve(rack, line); });
   };
   for (const StationId station : places_.ids()) {
     if (is_short(station) && std::ranges::any_of(waiting_.at(station), can_be_fetched)) return true;

@@ -42,7 +42,7 @@ class PlannedDispatcher final : public Dispatcher {
   void replan();
   void fill_places(bool keep_one_if_short);
   void assign(OrderId order, StationId station, RackId whole_from = {});
-  void send(RackId rack, const StationJob& line);
+  double send(RackId rack, const StationJob& line);
   void collect_waiting_lines(RackId rack, StationId from, StationId before);
   void send_for_waiting_lines(RackId rack, StationId station);
 
@@ -77,6 +77,8 @@ class PlannedDispatcher final : public Dispatcher {
   /// Racks are fetched for a station until this much work is due there: the time of the longest trip, which
   /// is about twice what any rack needs to come.
   Seconds horizon_{};
+  /// An order that is called ahead holds the window back, so a small window loses more by that than it gains.
+  bool calls_ahead_;
   IdVector<StationId, OrderPlaces> places_;
   IdVector<StationId, std::vector<RackId>> in_bay_;
   IdVector<RackId, Trip> trips_;

@@ -66,11 +66,13 @@ void PooledDispatcher::add_line(const StationJob& line) {
   const auto racks = waiting_.racks_with(line.sku);
   RackId passing;
   for (const RackId rack : racks) {
-    if (!will_pass(rack, line.station) || !stock().can_promise(rack, line.sku, line.quantity)) continue;
+    if (!will_pass(rack, line.station) || !can_serve(rack, line)) continue;
     if (!passing.valid() || will_stop(rack, line.station)) passing = rack;
   }
   if (passing.valid()) {
-    bind(passing, line);
+    const double units = portion(passing, line);
+    bind_units(passing, line, units);
+    if (units < line.quantity) add_line({line.order, line.sku, line.quantity - units, line.station});
     return;
   }
   waiting_.add(line);
@@ -87,7 +89,7 @@ void PooledDispatcher::on_rack_returned(AgvId /*agv*/, RackId rack) {
 }
 
 bool PooledDispatcher::can_fetch(RackId rack, const StationJob& line) const {
-  return is_standing(rack) && !refills_.holds(rack) && stock().can_promise(rack, line.sku, line.quantity);
+  return is_standing(rack) && !refills_.holds(rack) && can_serve(rack, line);
 }
 
 bool PooledDispatcher::can_be_supplied(StationId station) const {
@@ -127,9 +129,10 @@ Task PooledDispatcher::start_trip_for_waiting_lines(RackId rack) {
   for (const SkuId sku : scope().slotting.racks[rack].bins) {
     lines_.assign(waiting_.of(sku).begin(), waiting_.of(sku).end());
     for (const StationJob& line : lines_) {
-      if (!stock().can_promise(rack, sku, line.quantity)) continue;
-      waiting_.remove(line);
-      bind(rack, line);
+      const double units = portion(rack, line);
+      if (units == 0) continue;
+      waiting_.reduce(line, units);
+      bind_units(rack, line, units);
     }
   }
   return task;

@@ -12,7 +12,7 @@ void RefillQueue::consider(RackId rack) {
   for (const SkuId sku : slotting_.racks[rack].bins) {
     for (const StationJob& line : waiting_.of(sku)) {
       const auto will_serve = [&](RackId other) {
-        return stock_.can_promise(other, sku, line.quantity) || stock_.is_short(other, sku);
+        return stock_.portion(other, sku, line.quantity) > 0 || stock_.is_short(other, sku);
       };
       if (std::ranges::none_of(waiting_.racks_with(sku), will_serve)) stock_.mark_short(rack, sku);
     }

@@ -4,6 +4,12 @@
 #include <map>
 
 namespace fishbone {
+namespace {
+
+// Sums of fractional quantities leave this much over, as a share, which must not become a part of a line.
+constexpr double kRounding = 1e-12;
+
+}  // namespace
 
 Stock::Stock(const Slotting& slotting, std::size_t sku_count, std::span<const Order> orders,
              const StockSettings& settings)
@@ -15,6 +21,7 @@ Stock::Stock(const Slotting& slotting, std::size_t sku_count, std::span<const Or
   }
   IdVector<SkuId, char> enlarged(sku_count);
   racks_.resize(slotting.racks.size());
+  racks_with_.resize(sku_count);
   for (const RackId rack : racks_.ids()) {
     for (const SkuId sku : slotting.racks[rack].bins) {
       if (index_of(rack, sku) == racks_[rack].size()) racks_[rack].push_back({sku});
@@ -22,7 +29,8 @@ Stock::Stock(const Slotting& slotting, std::size_t sku_count, std::span<const Or
     }
     for (Holding& held : racks_[rack]) {
       if (largest[held.sku] > held.room) enlarged[held.sku] = 1;
-      held.level = held.room = std::max(held.room, largest[held.sku]);
+      held.level = held.room;
+      racks_with_[held.sku].push_back(rack);
     }
   }
   enlarged_ = static_cast<int>(std::ranges::count(enlarged, 1));
@@ -55,7 +63,11 @@ double Stock::settled_level(double room, std::span<const double> quantities, Ran
     levels.push_back(level);
     const double quantity = quantities[random.below(quantities.size())];
     const bool is_short = quantity > level;
-    level = (is_short ? room : level) - quantity;
+    if (quantity > room) {
+      level = std::ceil((quantity - level) / room) * room - (quantity - level);
+    } else {
+      level = (is_short ? room : level) - quantity;
+    }
     if (is_short || level < reorder_point) ++refills;
     if (level < reorder_point) level = room;
   }
@@ -75,10 +87,29 @@ std::size_t Stock::index_of(RackId rack, SkuId sku) const {
   return std::ranges::find(racks_[rack], sku, &Holding::sku) - racks_[rack].begin();
 }
 
-bool Stock::can_promise(RackId rack, SkuId sku, double quantity) const {
-  if (!settings_.enabled) return true;
+double Stock::unpromised(RackId rack, SkuId sku) const {
   const Holding& held = racks_[rack][index_of(rack, sku)];
-  return held.level - held.promised >= quantity;
+  const double units = held.level - held.promised;
+  return units > kRounding * held.room ? units : 0;
+}
+
+bool Stock::can_promise(RackId rack, SkuId sku, double quantity) const {
+  return !settings_.enabled || unpromised(rack, sku) >= (1 - kRounding) * quantity;
+}
+
+double Stock::portion_alone(RackId rack, SkuId sku, double quantity) const {
+  if (can_promise(rack, sku, quantity)) return quantity;
+  return quantity > racks_[rack][index_of(rack, sku)].room ? unpromised(rack, sku) : 0;
+}
+
+double Stock::finite_portion(RackId rack, SkuId sku, double quantity) const {
+  if (can_promise(rack, sku, quantity)) return quantity;
+  double together = 0;
+  for (const RackId other : racks_with_[sku]) {
+    if (can_promise(other, sku, quantity)) return 0;
+    together += unpromised(other, sku);
+  }
+  return together >= quantity ? unpromised(rack, sku) : portion_alone(rack, sku, quantity);
 }
 
 void Stock::promise(RackId rack, SkuId sku, double quantity) {

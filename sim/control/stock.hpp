@@ -13,8 +13,7 @@ namespace fishbone {
 /// The units of each SKU on each rack. While stock is switched off, every rack has enough of its SKUs.
 class Stock {
  public:
-  /// Bins start full. A SKU's room on a rack is raised to its largest line in `orders`, since a line is
-  /// picked whole.
+  /// Bins start full.
   Stock(const Slotting& slotting, std::size_t sku_count, std::span<const Order> orders,
         const StockSettings& settings);
 
@@ -26,6 +25,14 @@ class Stock {
   /// Returns whether the rack has `quantity` units of the SKU that are not promised to another line. The SKU
   /// must be on the rack.
   bool can_promise(RackId rack, SkuId sku, double quantity) const;
+  /// Returns how many units of a line the rack should give, which may be none. It gives a part only if no
+  /// rack can give the whole, and if the line is larger than its bins or the SKU's racks have enough
+  /// together. Otherwise the line should wait for a refill.
+  double portion(RackId rack, SkuId sku, double quantity) const {
+    return settings_.enabled ? finite_portion(rack, sku, quantity) : quantity;
+  }
+  /// Does as portion() for a line that no other rack may serve.
+  double portion_alone(RackId rack, SkuId sku, double quantity) const;
   void promise(RackId rack, SkuId sku, double quantity);
   /// Takes units that were promised.
   void take(RackId rack, SkuId sku, double quantity);
@@ -59,6 +66,8 @@ class Stock {
   bool wants_refill(const Holding& held) const {
     return held.is_short || held.level < settings_.reorder_below * held.room;
   }
+  double finite_portion(RackId rack, SkuId sku, double quantity) const;
+  double unpromised(RackId rack, SkuId sku) const;
   double settled_level(double room, std::span<const double> quantities, Random& random) const;
   void set_level(Holding& held, double level);
   std::size_t index_of(RackId rack, SkuId sku) const;
@@ -66,6 +75,7 @@ class Stock {
 
   StockSettings settings_;
   IdVector<RackId, std::vector<Holding>> racks_;
+  IdVector<SkuId, std::vector<RackId>> racks_with_;
   double taken_ = 0;
   double refilled_ = 0;
   double refills_owed_ = 0;

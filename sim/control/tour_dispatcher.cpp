@@ -77,16 +77,18 @@ void TourDispatcher::ask_for_nearest_rack(AgvId agv) {
 /// A rack that has run low is refilled before it is picked from again.
 Task TourDispatcher::trip_with(Fetch& fetch) {
   const RackId rack = fetch.rack;
-  if (const StationJob& first = fetch.lines.front(); !stock().can_promise(rack, first.sku, first.quantity)) {
-    stock().mark_short(rack, first.sku);
-  }
+  const auto portion_of = [&](const StationJob& line) {
+    return stock().portion_alone(rack, line.sku, line.quantity);
+  };
+  if (portion_of(fetch.lines.front()) == 0) stock().mark_short(rack, fetch.lines.front().sku);
   if (stock().next_to_refill(rack).valid()) return start_refill_trip(rack);
   const Task task = start_pick_trip(rack);
-  std::erase_if(fetch.lines, [&](const StationJob& line) {
-    if (!stock().can_promise(rack, line.sku, line.quantity)) return false;
-    bind(rack, line);
-    return true;
-  });
+  for (StationJob& line : fetch.lines) {
+    const double units = portion_of(line);
+    if (units > 0) bind_units(rack, line, units);
+    line.quantity -= units;
+  }
+  std::erase_if(fetch.lines, [](const StationJob& line) { return line.quantity == 0; });
   return task;
 }
 

@@ -12,7 +12,7 @@ class VisitList {
 
   void clear() { visits_.clear(); }
   /// Counts a line that the rack could serve. Lines must come station by station, and there order by order.
-  void add(RackId rack, const StationJob& line) {
+  void add(RackId rack, const StationJob& line, Seconds further = {}) {
     Latest& latest = latest_[rack];
     if (latest.visit >= visits_.size() || visits_[latest.visit].rack != rack ||
         visits_[latest.visit].station != line.station) {
@@ -20,7 +20,7 @@ class VisitList {
       visits_.push_back({rack, line.station});
     }
     Visit& visit = visits_[latest.visit];
-    ++visit.lines;
+    visit.further = visit.lines++ == 0 ? further : std::min(visit.further, further);
     if (std::exchange(latest.order, line.order) == line.order) return;
     const auto age = static_cast<double>(plan_.age(line.order));
     ++visit.orders;

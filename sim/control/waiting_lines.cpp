@@ -3,6 +3,14 @@
 #include <algorithm>
 
 namespace fishbone {
+namespace {
+
+auto place_in(std::vector<StationJob>& list, const StationJob& line) {
+  return std::ranges::find_if(
+      list, [&](const StationJob& other) { return other.order == line.order && other.sku == line.sku; });
+}
+
+}  // namespace
 
 WaitingLines::WaitingLines(const DispatchScope& scope)
     : racks_with_(scope.sku_count),
@@ -22,12 +30,14 @@ void WaitingLines::add(const StationJob& line) {
   for (const RackId rack : racks_with_[line.sku]) ++count_[rack];
 }
 
-void WaitingLines::remove(const StationJob& line) {
-  const auto same = [&](const StationJob& other) {
-    return other.order == line.order && other.sku == line.sku;
-  };
+void WaitingLines::reduce(const StationJob& line, double units) {
+  if (units == line.quantity) return remove(line);
   for (auto* list : {&by_station_[line.station], &by_sku_[line.sku]})
-    list->erase(std::ranges::find_if(*list, same));
+    place_in(*list, line)->quantity -= units;
+}
+
+void WaitingLines::remove(const StationJob& line) {
+  for (auto* list : {&by_station_[line.station], &by_sku_[line.sku]}) list->erase(place_in(*list, line));
   for (const RackId rack : racks_with_[line.sku]) --count_[rack];
 }
 

@@ -14,6 +14,8 @@ class WaitingLines {
 
   void add(const StationJob& line);
   void remove(const StationJob& line);
+  /// Takes units off a line, which keeps its place. With the last of them it is removed.
+  void reduce(const StationJob& line, double units);
 
   /// Returns the lines that wait at the station, in the order they were added.
   std::span<const StationJob> at(StationId station) const { return by_station_[station]; }

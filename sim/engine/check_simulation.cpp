@@ -59,6 +59,19 @@ void check_picking(const PickingSettings& picking) {
   require_setting(picking.rack_s >= 0, "picking.rack_s", "must be at least 0");
 }
 
+void check_stock(const StockSettings& stock, std::span<const Order> orders) {
+  if (!stock.enabled) return;
+  require_setting(stock.reorder_below <= 1, "stock.reorder_below", "must be at most 1");
+  constexpr double kMostParts = 2e7;
+  double parts = 0;
+  for (const Order& order : orders) {
+    for (const OrderLine& line : order.lines) parts += std::ceil(line.quantity / stock.units_per_bin) - 1;
+  }
+  require_setting(
+      parts <= kMostParts, "stock.units_per_bin",
+      "is so far below the quantities ordered that lines would be cut into over 20 million parts");
+}
+
 void check_battery(const BatterySettings& battery, const Floor& floor) {
   if (!battery.enabled) return;
   require_setting(!floor.chargers.empty(), "battery.chargers",
@@ -83,8 +96,7 @@ void check_simulation(const Floor& floor, std::span<const Order> orders, const S
   require_setting(settings.control.open_orders >= 1, "control.open_orders", "must be at least 1");
   require_setting(settings.control.window >= 1, "control.window", "must be at least 1");
   check_picking(settings.picking);
-  require_setting(!settings.stock.enabled || settings.stock.reorder_below <= 1, "stock.reorder_below",
-                  "must be at most 1");
+  check_stock(settings.stock, orders);
   // These refuse what they cannot make.
   const ShiftCalendar shifts(settings.shifts);
   policies.order.make(settings.control.order_policy);

@@ -27,6 +27,10 @@ class DispatchEvents final : public DispatchListener {
     checkpoints_.line_picked(kernel_.now());
   }
 
+  void part_picked(RackId rack, const StationJob& part) override {
+    trips_.line_picked(rack, part.order, part.station);
+  }
+
  private:
   const Kernel& kernel_;
   OrderDesk& desk_;

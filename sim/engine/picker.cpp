@@ -26,6 +26,7 @@ void Picker::work() {
 }
 
 void Picker::dismiss_rack() {
+  stats_.rack_held(queue_.front()->rack(), visit_start_, kernel_.now());
   kernel_.wake(actor_of(queue_.front()->id()));
   queue_.pop_front();
   ++served_;
@@ -33,7 +34,7 @@ void Picker::dismiss_rack() {
 
 void Picker::serve(Vehicle& vehicle) {
   const RackId rack = vehicle.rack();
-  stats_.visit_began(station_, kernel_.now());
+  stats_.visit_began(station_, visit_start_ = kernel_.now());
   vehicle.stand(Activity::kPicking, kernel_.now());
   kernel_.sleep_until(timer_({.station = station_, .step = StationJob::Step::kTurnToRack}, kernel_.now()));
   int lines = 0;
@@ -47,14 +48,14 @@ void Picker::serve(Vehicle& vehicle) {
       continue;
     }
     dispatcher_.item_taken(rack, *job);
-    job->step = StationJob::Step::kPut;
+    const bool ends_line = std::exchange(job->step, StationJob::Step::kPut) == StationJob::Step::kTake;
     if (const Seconds put_away = timer_(*job, kernel_.now()); put_away > kernel_.now()) {
       has_left = !dispatcher_.has_line(rack, station_) && !dispatcher_.next_job(rack, station_);
       if (has_left) dismiss_rack();
       kernel_.sleep_until(put_away);
     }
-    stats_.line_picked(kernel_.now());
-    ++lines;
+    ends_line ? stats_.line_picked(kernel_.now()) : stats_.part_picked(station_);
+    lines += ends_line ? 1 : 0;
     dispatcher_.item_put(*job);
   }
   stats_.visit_ended(station_, kernel_.now(), lines);

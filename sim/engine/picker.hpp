@@ -36,6 +36,7 @@ class Picker {
   ActorId self_;
   std::deque<Vehicle*> queue_;
   std::size_t served_ = 0;
+  Seconds visit_start_{};
 };
 
 }  // namespace fishbone

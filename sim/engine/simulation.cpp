@@ -197,10 +197,11 @@ class Site {
     warn_if(settings_.load.arrivals == Arrivals::kTimestamps && std::ranges::all_of(run_.orders, at_midnight),
             "The orders have dates but no times of day, so each day's arrive at once and cycle times are far "
             "too long; use poisson arrivals with an hourly profile.");
-    warn_if(
-        stock_.enlarged_skus() > 0,
-        fmt::format("{} SKUs have an order line larger than their bins hold; they were given room for it.",
-                    stock_.enlarged_skus()));
+    warn_if(stock_.enlarged_skus() > 0,
+            fmt::format("{} SKUs have an order line larger than their bins hold. Such lines are picked in "
+                        "parts, with a refill between them; if they do not come from the racks, leave them "
+                        "out or raise stock.units_per_bin.",
+                        stock_.enlarged_skus()));
   }
 
   const Replication& run_;

@@ -41,7 +41,7 @@ Vehicle::Vehicle(AgvId id, Point at, const Battery& battery, FleetStats& stats, 
 
 void Vehicle::write_row(TraceEvent event, Seconds time, Point at, double speed_mps, const StationJob& job) {
   last_row_ = std::max(last_row_, time);  // rounding must not turn time back
-  trace_->write({last_row_, id_, event, at, speed_mps, rack_, job.station, job.order, job.sku});
+  trace_->write({last_row_, id_, event, at, speed_mps, rack_, job.station, job.order, job.sku, job.quantity});
   // A sink that is bounded in rows learns its end as they come.
   traced_until_ = trace_->wanted_until();
 }
@@ -111,8 +111,8 @@ void Vehicle::drop(Seconds duration) {
 
 void Vehicle::job_done(const StationJob& job, Seconds now) {
   spend(standing_, now);
-  if (is_traced(now))
-    write_row(job.order.valid() ? TraceEvent::kPick : TraceEvent::kRefill, now, at_, 0, job);
+  const TraceEvent pick = job.step == StationJob::Step::kTakePart ? TraceEvent::kPartPick : TraceEvent::kPick;
+  if (is_traced(now)) write_row(job.order.valid() ? pick : TraceEvent::kRefill, now, at_, 0, job);
 }
 
 }  // namespace fishbone

@@ -38,6 +38,8 @@ struct Checkpoint {
   Seconds charger_taken{};
   /// In planned mode, this is the share of stations that want no further rack at the moment.
   double stations_supplied = 0;
+  /// This is the longest time on shift that any one rack has spent at the pickers.
+  Seconds busiest_rack_held{};
 };
 
 }  // namespace fishbone

@@ -75,7 +75,7 @@ void StationStats::visit_ended(StationId station, Seconds now, int lines) {
   catch_up(stations_[station], now);
   stations_[station].serving = false;
   end_ = now;
-  if (lines == 0) return;
+  if (!std::exchange(stations_[station].has_picked_a_part, false) && lines == 0) return;
   ++all_visits_;
   if (!window_.contains(now)) return;
   ++visits_;
@@ -87,8 +87,20 @@ void StationStats::line_picked(Seconds now) {
   if (window_.contains(now)) ++lines_;
 }
 
+void StationStats::rack_held(RackId rack, Seconds from, Seconds to) {
+  if (rack.index() >= held_.size()) held_.resize(rack.index() + 1);
+  const Window part = window_.clip(from, to);
+  longest_held_ = std::max(longest_held_, held_[rack] += shifts_.working_time(part.from, part.to));
+}
+
+void StationStats::part_picked(StationId station) {
+  stations_[station].has_picked_a_part = true;
+  ++parts_;
+}
+
 void StationStats::add_to(Checkpoint& checkpoint) const {
   checkpoint.picker_busy = busy_ / stations_.size();
+  checkpoint.busiest_rack_held = longest_held_;
   checkpoint.racks_queued = queued_on_shift_ / stations_.size();
 }
 
@@ -101,9 +113,11 @@ void StationStats::report(Seconds end, ReplicationResult& result) {
   result.record(kLinesPicked, all_lines_);
   result.record(kStationVisits, all_visits_);
   result.record(kRacksTurnedBack, turned_back_);
+  result.record(kPartPicks, parts_);
   result.record(kLinesPerHour, per_hour(lines_, window.length()));
   result.record(kLinesPerVisit, ratio(lines_of_visits_, visits_));
   result.record(kStationUtilisation, ratio(busy_.count(), on_shift));
+  result.record(kBusiestRackUtilisation, ratio(longest_held_.count(), on_shift / count));
   result.record(kStationStarvation, ratio(starved_.count(), on_shift));
   result.record(kQueueLengthMean, ratio(queued_.count(), count * window.length().count()));
   result.record(kQueueLengthMax, static_cast<double>(longest_queue_));

@@ -22,6 +22,10 @@ class StationStats {
   /// Records the end of a visit in which `lines` lines were picked. For a refill, `lines` is 0.
   void visit_ended(StationId station, Seconds now, int lines);
   void line_picked(Seconds now);
+  /// Records that units were picked which do not end their line.
+  void part_picked(StationId station);
+  /// Records that a picker had the rack from `from` until `to`.
+  void rack_held(RackId rack, Seconds from, Seconds to);
   void rack_turned_back() { ++turned_back_; }
 
   /// Returns the time at which the last visit ended.
@@ -36,6 +40,7 @@ class StationStats {
     Seconds since{};
     int open_orders = 0;
     bool serving = false;
+    bool has_picked_a_part = false;
     std::deque<Seconds> queue;
     /// Work in each `step_` of the run.
     std::vector<Seconds> work;
@@ -53,8 +58,11 @@ class StationStats {
   double all_lines_ = 0;
   double all_visits_ = 0;
   double turned_back_ = 0;
+  double parts_ = 0;
   // Within the window:
   Seconds busy_{};
+  IdVector<RackId, Seconds> held_;
+  Seconds longest_held_{};
   Seconds starved_{};
   Seconds queued_{};
   Seconds queued_on_shift_{};

@@ -7,9 +7,22 @@
 
 namespace fishbone {
 
-/// Lift, drop, pick and refill are reported at their completion. The last five open a standstill that
-/// lasts until the AGV's next row.
-enum class TraceEvent { kMove, kLift, kDrop, kPick, kRefill, kBlocked, kQueued, kIdle, kCharging, kBroken };
+/// Lifts, drops, picks and refills are reported at their completion. A line's last units make a kPick, and
+/// any before them a kPartPick. The five from kBlocked on open a standstill that lasts until the AGV's next
+/// row.
+enum class TraceEvent {
+  kMove,
+  kLift,
+  kDrop,
+  kPick,
+  kRefill,
+  kBlocked,
+  kQueued,
+  kIdle,
+  kCharging,
+  kBroken,
+  kPartPick
+};
 
 /// Returns the word that trace.csv uses for an event.
 std::string_view event_name(TraceEvent event);
@@ -26,6 +39,8 @@ struct TraceRow {
   /// This is an index into the replayed orders.
   OrderId order;
   SkuId sku;
+  /// This many were picked.
+  double units = 0;
 };
 
 /// Receives each AGV's rows in time order. Rows of different AGVs are not in order, as a whole leg is

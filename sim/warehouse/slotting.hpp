@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "sim/warehouse/ids.hpp"
@@ -11,6 +12,10 @@ struct RackSettings {
   /// Each rack has this many further bins, which hold copies of SKUs.
   int copy_bins = 0;
   double size_m = 0.9;
+  /// If this is stated, the site has this many racks, and every bin that the SKUs leave free may hold a copy.
+  std::optional<int> count;
+
+  bool allow_copies() const { return copy_bins > 0 || count.has_value(); }
 };
 
 struct Rack {

@@ -16,6 +16,8 @@ SITES = (
     ("racks", ["control.mode=tours", "orders.generate.zipf=2"], "control.mode=pooled", "fleet.agvs=8"),
     ("pickers", ["control.mode=planned", "fleet.agvs=40", "picking.line_s=5"], "layout.stations=4",
      "control.open_orders=14"),
+    ("racks", ["control.mode=planned", "orders.generate.zipf=1.2", "layout.stations=4", "fleet.agvs=16"],
+     "racks.copy_bins=4", "layout.stations=8"),
     ("load", ["load={arrivals: poisson, orders_per_hour: 20}"], "load.orders_per_hour=40", "fleet.agvs=8"),
 )
 

@@ -34,6 +34,9 @@ replications: 1
     def test_it_follows_the_other_settings(self):
         for settings in (["picking={line_s: 6, unit_s: 1, put_s: 4, rack_s: 3}", "fleet.loaded_speed_mps=0.8"],
                          ["load={arrivals: poisson, orders_per_hour: 100}"],
+                         ["load={arrivals: poisson, orders_per_hour: 100}", "orders.generate.zipf=1"],
+                         ["orders.generate={count: 3000, skus: 1200, lines: 1}", "fleet.agvs=30",
+                          "control={mode: planned, open_orders: 1, window: 1}"],
                          ["battery={chargers: 1, capacity_wh: 100}"],
                          ["stock={units_per_bin: 3}"],
                          ["shifts={period_h: 1, breaks: [[0.5, 0.8]]}"],
@@ -41,6 +44,20 @@ replications: 1
                          ["control={mode: pooled, order_policy: best_match, rack_policy: oldest_order}"]):
             with self.subTest(settings):
                 self.assert_predicts(*settings, limits={**LIMITS, "station_visits": 0.1})
+
+    def test_it_knows_that_more_stations_do_not_help_one_overworked_rack(self):
+        method = self.summary_of("run", "orders.generate.zipf=1.2", "layout.stations=8",
+                                 "fleet.agvs=30")["methods"]["coi"]
+        self.assertGreater(method["replications"][0]["busiest_rack_utilisation"], 0.8)
+        gap = method["validation"]["forecast"]["orders_per_hour"]
+        self.assertAlmostEqual(gap["predicted"] / gap["measured"], 1, delta=0.2)
+
+    def test_a_file_shorter_than_the_window_still_has_a_sustained_rate(self):
+        self.write("few.csv", "order,sku\n" + "".join(f"{n},{n * 37 % 500}\n" for n in range(700)))
+        method = self.summary_of("run", "orders={file: few.csv, holdout: 0.3}",
+                                 "control.window=200")["methods"]["coi"]
+        self.assertGreater(method["replications"][0]["sustained_orders_per_hour"], 0)
+        self.assertIn("the longer runs use a control.window of 105", self.printed)
 
     def test_the_rate_covers_the_measured_span_and_the_rest_counts_as_unfinished(self):
         method = self.summary_of("run", "load={arrivals: poisson, orders_per_hour: 100, warmup_s: 3600, "

@@ -1,3 +1,4 @@
 fishbone_program_test(test_commands)
 fishbone_program_test(test_figures)
+fishbone_program_test(test_slotting)
 fishbone_program_test(test_shared_data shared)

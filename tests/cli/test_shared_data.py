@@ -24,6 +24,11 @@ class OnlineRetail(ProgramTest):
             self.assertEqual(measured["rack_moves"], predicted["rack_moves"])
             self.assertAlmostEqual(measured["distance_m"] / predicted["distance_m"], 1, delta=1e-6)
 
+    def test_sorting_by_code_gives_the_reference_figure(self):
+        self.fishbone("optimize", SHARED / "scenarios/online-retail.yaml", "--out", "o",
+                      *sets("slotting.methods=[by_code]"))
+        self.assertEqual(self.summary()["methods"]["by_code"]["analytic"]["holdout"]["rack_moves"], 118_643)
+
 
 class Planned(ProgramTest):
     def test_online_retail_is_picked_as_fast_as_promised_and_as_forecast(self):
@@ -82,6 +87,12 @@ class Audit(ProgramTest):
                          "stock={enabled: true, units_per_bin: 3}",
                          "breakdowns={enabled: true, mean_between_h: 0.1, mean_repair_s: 20}")
         self.assertGreater(min(run["charges"], run["replenishment_moves"], run["breakdowns"]), 0)
+
+    def test_traces_with_split_lines_pass(self):
+        for mode in ("tours", "pooled", "planned"):
+            run = self.audit(f"control.mode={mode}", "stock={units_per_bin: 4}", "racks.copy_bins=2",
+                             "orders.generate={count: 100, skus: 100, lines: [1, 3], quantity: [1, 9]}")
+            self.assertGreater(run["part_picks"], 0)
 
     def test_a_planned_trace_passes_with_racks_that_leave_early_or_turn_back(self):
         run = self.audit("control.mode=planned", "picking={put_s: 7, rack_s: 1, cv: 2}", "fleet.agvs=12",

@@ -74,6 +74,16 @@ TEST(Planned, TheWindowBoundsHowManyOrdersShareAVisit) {
   }
 }
 
+TEST(Planned, AWindowOfOneIsNoSlowerThanFirstCome) {
+  World world = planned_world({}, 100, 8);
+  world.add_random_orders(600, 1);
+  world.settings.fleet.agvs = 30;
+  world.settings.control = {.mode = Mode::kPlanned, .open_orders = 1, .window = 1};
+  const double planned = measure_and_check(world).measure("orders_per_hour");
+  world.settings.control.mode = Mode::kPooled;
+  EXPECT_GT(planned, 0.98 * measure(world).measure("orders_per_hour"));
+}
+
 TEST(Planned, ASuccessorStillUsesTheRackWhileTheLastItemIsPutAway) {
   World world = planned_world({.stations = 1}, 1, 1);
   for (int order = 0; order < 5; ++order) world.add_order({0});

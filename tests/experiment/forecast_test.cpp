@@ -48,7 +48,9 @@ TEST(Forecast, StaysWithinPlainBoundsOnAnySite) {
     const Forecast forecast = forecast_of(world.replication()).value();
     EXPECT_GE(forecast.rack_moves, 1);
     EXPECT_LE(forecast.rack_moves, forecast.station_visits);
-    EXPECT_LE(forecast.station_visits, static_cast<double>(count_lines(world.orders)));
+    // With finite stock a line may take several visits.
+    EXPECT_TRUE(world.settings.stock.enabled ||
+                forecast.station_visits <= static_cast<double>(count_lines(world.orders)));
     EXPECT_GT(forecast.distance, Distance{});
     if (world.settings.control.mode == Mode::kTours) continue;
     double work_s = 0;

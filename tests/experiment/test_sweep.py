@@ -47,7 +47,8 @@ class Sweep(ProgramTest):
                 ("name=other", (0, 0, 24)), ("replications=4", (0, 8, 24)),
                 ("slotting.methods=[coi, random]", (2, 12, 12)),
                 ("study.sweep={fleet.agvs: [5, 6]}", (0, 6, 6)),
-                ("picking.line_s=10.000000001", (0, 24, 0)), ("control.mode=pooled", (0, 24, 0)),
+                ("picking.line_s=10.000000001", (0, 24, 0)), ("control.mode=pooled", (4, 24, 0)),
+                ("control.collisions=ignore", (0, 24, 0)),
                 ("control.wave_size=2", (4, 24, 0)), ("fleet.diameter_m=1.1", (4, 24, 0)),
                 ("orders.holdout=0.2", (4, 24, 0)), ("seed=2", (4, 24, 0))):
             with self.subTest(setting):

@@ -12,7 +12,7 @@ namespace {
 TEST(PlacementCost, EverySwapChangesTheDistanceAsTheFullObjectiveDoes) {
   for (std::uint64_t seed = 0; seed < 60; ++seed) {
     Site site = random_site(seed);
-    site.racks.copy_bins = 0;
+    site.racks = {.bins = site.racks.bins};
     Slotting slotting = site.slotted(Method::kRandom);
     PlacementCost cost(slotting, site.problem());
     Random random(seed, "swaps");
@@ -32,14 +32,19 @@ TEST(PlacementCost, EverySwapChangesTheDistanceAsTheFullObjectiveDoes) {
 double cost_by_definition(const Slotting& slotting, const Demand& demand, const Site& site) {
   double cost = 0;
   for (const Rack& rack : slotting.racks) {
+    double load = 0;
     IdVector<WaveId, int> lines(demand.weights.size());
     for (std::size_t bin = 0; bin < rack.bins.size(); ++bin) {
       if (bin > 0 && rack.bins[bin] == rack.bins[bin - 1]) continue;
       for (const WaveId wave : demand.waves.of_sku[rack.bins[bin]]) {
         cost += slot_price(rack.slot, *site.distances).of(demand.weights[wave]) *
                 std::pow(demand.line_dropout, lines[wave]++);
+        load += demand.weights[wave].trips;
       }
     }
+    const LoadCost& of_load = demand.load_cost;
+    cost += slot_price(rack.slot, *site.distances).trip *
+            (of_load.weight * load / (1 + of_load.meeting * load) + 3 * std::max(load - of_load.most, 0.0));
   }
   return cost;
 }
@@ -47,12 +52,12 @@ double cost_by_definition(const Slotting& slotting, const Demand& demand, const 
 TEST(GainTable, EveryMoveAndSwapChangesTheEstimateAsItsDefinitionDoes) {
   for (std::uint64_t seed = 0; seed < 30; ++seed) {
     Site site = random_site(seed);
-    site.racks.copy_bins = 0;
+    site.racks = {.bins = site.racks.bins};
     Slotting slotting = site.slotted(Method::kRandom);
     const Guards guards{
         .recency_half_life = 0.3, .code_affinity = 1, .line_dropout = seed % 2 == 0 ? 0 : 0.4};
-    const Demand demand =
-        expected_demand(make_waves(site.orders, site.catalogue.size(), site.wave_size), guards);
+    Demand demand = expected_demand(make_waves(site.orders, site.catalogue.size(), site.wave_size), guards);
+    if (seed % 3 == 0) demand.load_cost = {.meeting = 0.02F, .weight = 2, .most = 40};
     std::vector<std::vector<RackId>> groups(2);
     for (const RackId rack : slotting.racks.ids()) groups[rack.index() % 3 / 2].push_back(rack);
     RackBlock block = split_into_blocks(groups, slotting, demand, site.problem(), Goal::kDistance).front();

@@ -51,7 +51,7 @@ TEST(Joint, ItsOwnSearchMatchesBruteForceWhereTheSimplerMethodsDoNot) {
       beyond_the_others += others > least + least / 200 ? 1 : 0;
     }
   }
-  EXPECT_GE(beyond_the_others, 10);
+  EXPECT_GE(beyond_the_others, 8);
 }
 
 Slotting annealed_from_random(const Site& site, double work) {

@@ -10,7 +10,7 @@ namespace {
 TEST(MethodRegistry, TheEnumeratorsOfTheFirstReleaseKeepTheirNames) {
   std::vector<std::string_view> names;
   for (const Method method : kEveryMethod) names.push_back(method_name(method));
-  EXPECT_THAT(names, testing::ElementsAre("random", "coi", "ts", "ts_sc", "joint"));
+  EXPECT_THAT(names, testing::ElementsAre("random", "coi", "ts", "ts_sc", "joint", "by_code", "abc"));
 }
 
 TEST(MethodRegistry, RefusesNamesThatCannotBeFoldersOrThatResultsUse) {

@@ -70,6 +70,8 @@ Site random_site(std::uint64_t seed) {
     if (pins > 0 && random.below(8) == 0) sku.pinned_slot = SlotId(20 * pins--);
   }
   site.add_random_orders(random.below(120), 12, random);
+  if (random.below(4) == 0)
+    site.racks.count = static_cast<int>(racks_needed(site.catalogue, site.racks) + random.below(12));
   site.build({.type = random.below(3) == 0 ? LayoutType::kTraditional : LayoutType::kFishbone,
               .stations = 1 + static_cast<int>(random.below(5)),
               .angle_deg = 25 + 40 * random.unit()});
@@ -77,7 +79,8 @@ Site random_site(std::uint64_t seed) {
 }
 
 void expect_valid(const Slotting& slotting, const Site& site) {
-  EXPECT_EQ(slotting.racks.size(), racks_needed(site.catalogue, site.racks));
+  EXPECT_LE(slotting.racks.size(), racks_needed(site.catalogue, site.racks));
+  EXPECT_TRUE(site.racks.allow_copies() || slotting.racks.size() == racks_needed(site.catalogue, site.racks));
   std::set<SlotId> slots;
   IdVector<SkuId, int> homes(site.catalogue.size());
   for (const Rack& rack : slotting.racks) {
@@ -91,7 +94,7 @@ void expect_valid(const Slotting& slotting, const Site& site) {
       EXPECT_TRUE(!sku.pinned_slot.valid() || sku.pinned_slot == rack.slot);
     }
   }
-  for (const int count : homes) EXPECT_TRUE(count == 1 || (count > 1 && site.racks.copy_bins > 0));
+  for (const int count : homes) EXPECT_TRUE(count == 1 || (count > 1 && site.racks.allow_copies()));
 }
 
 }  // namespace fishbone

@@ -3,6 +3,7 @@
 #include <memory>
 #include <vector>
 
+#include "optimizer/method_registry.hpp"
 #include "optimizer/objective.hpp"
 #include "optimizer/optimize.hpp"
 #include "sim/warehouse/layout.hpp"
@@ -10,8 +11,9 @@
 
 namespace fishbone {
 
-inline constexpr Method kEveryMethod[] = {Method::kRandom, Method::kCoi, Method::kTs, Method::kTsSc,
-                                          Method::kJoint};
+inline const std::vector<Method> kEveryMethod{Method::kRandom,    Method::kCoi,   Method::kTs,
+                                              Method::kTsSc,      Method::kJoint, method_named("by_code"),
+                                              method_named("abc")};
 
 /// A slotting problem that owns its parts. Fill in the SKUs and orders, then call build().
 struct Site {
@@ -19,6 +21,7 @@ struct Site {
   std::vector<Order> orders;
   RackSettings racks;
   int wave_size = 1;
+  std::optional<ForecastControl> pooling;
   std::unique_ptr<Floor> floor;
   std::unique_ptr<Distances> distances;
 
@@ -29,7 +32,7 @@ struct Site {
   void add_random_orders(std::size_t count, std::size_t most_lines, Random& random);
   void build(const LayoutSettings& layout = {});
 
-  SlottingProblem problem() const { return {*distances, catalogue, orders, racks, wave_size}; }
+  SlottingProblem problem() const { return {*distances, catalogue, orders, racks, wave_size, pooling}; }
   Objective cost(const Slotting& slotting) const;
   /// With short searches.
   Slotting slotted(Method method, Goal goal = Goal::kDistance) const;
@@ -40,7 +43,7 @@ struct Site {
 /// Short searches and no guards.
 SlottingSettings quick_settings();
 
-/// Any generated layout and wave size; by chance with copy bins, bulky SKUs, volumes and pins.
+/// Any generated layout and wave size; by chance with copy bins, further racks, bulky SKUs, volumes and pins.
 Site random_site(std::uint64_t seed);
 
 /// Fails the test unless `slotting` keeps every rule of the site.

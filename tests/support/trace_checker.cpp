@@ -114,10 +114,6 @@ class Ledger {
       for (const SkuId sku : world.slotting.racks[rack].bins)
         room_[{rack, sku}] += world.settings.stock.units_per_bin;
     }
-    for (const Order& order : world.orders) {
-      for (const OrderLine& line : order.lines)
-        largest_[line.sku] = std::max(largest_[line.sku], line.quantity);
-    }
   }
 
   void follow(const TraceRow& row) {
@@ -129,7 +125,7 @@ class Ledger {
     insist(row.station.index() >= reached_[row.agv], "visits stations out of order", row);
     insist(room_.contains({row.rack, row.sku}), "the SKU is not on the rack", row);
     reached_[row.agv] = row.station.index();
-    if (row.event == TraceEvent::kPick) return pick(row);
+    if (row.event != TraceEvent::kRefill) return pick(row);
     refilled_ += std::exchange(missing_[{row.rack, row.sku}], 0);
   }
 
@@ -151,6 +147,7 @@ class Ledger {
     }
     expect_total("orders_done", done);
     expect_total("lines_picked", static_cast<double>(picked_.size()));
+    expect_total("part_picks", parts_);
     expect_total("rack_moves", lifts_);
     expect_total("distance_m", metres);
     expect_total("units_refilled", refilled_);
@@ -188,16 +185,23 @@ class Ledger {
     const auto& lines = world_.orders[row.order.index()].lines;
     const auto line = std::ranges::find(lines, row.sku, &OrderLine::sku);
     const OrderRecord& record = result_.orders[row.order];
-    insist(line != lines.end() && picked_.emplace(row.order, row.sku).second,
+    insist(line != lines.end() && !picked_.contains({row.order, row.sku}),
            "picks a line twice, or one not ordered", row);
+    const double so_far = units_of_line_[{row.order, row.sku}] += row.units;
+    if (row.event == TraceEvent::kPick) {
+      insist(std::abs(so_far - line->quantity) < kSlack, "picks other units than were ordered", row);
+      picked_.emplace(row.order, row.sku);
+    } else {
+      insist(row.units > kSlack && so_far < line->quantity, "picks a part that is nothing, or all", row);
+      ++parts_;
+    }
     insist(record.station == row.station, "picks at another station than the order's", row);
     insist(record.released && *record.released <= row.time + Seconds(kSlack),
            "picks before the order arrives", row);
     if (!world_.settings.stock.enabled) return;
-    units_ += line->quantity;
-    const double missing = missing_[{row.rack, row.sku}] += line->quantity;
-    insist(missing <= std::max(room_[{row.rack, row.sku}], largest_[row.sku]) + kSlack,
-           "picks stock that is not there", row);
+    units_ += row.units;
+    const double missing = missing_[{row.rack, row.sku}] += row.units;
+    insist(missing <= room_[{row.rack, row.sku}] + kSlack, "picks stock that is not there", row);
   }
 
   const World& world_;
@@ -209,7 +213,8 @@ class Ledger {
   std::set<std::pair<OrderId, SkuId>> picked_;
   std::map<std::pair<RackId, SkuId>, double> room_;
   std::map<std::pair<RackId, SkuId>, double> missing_;
-  std::map<SkuId, double> largest_;
+  std::map<std::pair<OrderId, SkuId>, double> units_of_line_;
+  double parts_ = 0;
   double lifts_ = 0;
   double units_ = 0;
   double refilled_ = 0;
@@ -244,7 +249,8 @@ std::string find_fault(const World& world, const std::vector<TraceRow>& trace,
                        const ReplicationResult& result) try {
   std::map<AgvId, std::vector<TraceRow>> tracks;
   std::vector<TraceRow> handling;
-  const std::set handles{TraceEvent::kLift, TraceEvent::kDrop, TraceEvent::kPick, TraceEvent::kRefill};
+  const std::set handles{TraceEvent::kLift, TraceEvent::kDrop, TraceEvent::kPick, TraceEvent::kPartPick,
+                         TraceEvent::kRefill};
   for (const TraceRow& row : trace) {
     tracks[row.agv].push_back(row);
     if (handles.contains(row.event)) handling.push_back(row);
@@ -260,7 +266,7 @@ std::string find_fault(const World& world, const std::vector<TraceRow>& trace,
   check_clearance(bodies, world.settings);
   check_openings(world.settings.control, result.orders);
   for (const TraceRow& row : handling) {
-    if (row.event != TraceEvent::kPick) continue;
+    if (!row.order.valid()) continue;
     const OrderRecord& order = result.orders[row.order];
     insist(order.opened.value_or(kNever) <= row.time + Seconds(kSlack) &&
                row.time <= order.done.value_or(kNever) + Seconds(kSlack),

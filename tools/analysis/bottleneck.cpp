@@ -13,6 +13,8 @@ constexpr double kFullyUsed = 0.85;
 constexpr double kWellSupplied = 0.7;
 // Racks that queue for a picker who is idle this often are kept from getting to the picker or away.
 constexpr double kMostlyIdle = 0.5;
+// A rack must also drive between its visits.
+constexpr double kRackFullyUsed = 0.75;
 constexpr double kMuchCharging = 0.1;
 // From about here, 1% more AGVs give less than 0.5% more throughput.
 constexpr double kMuchTimeLost = 0.3;
@@ -22,7 +24,8 @@ constexpr double kLargeLoss = 0.2;
 TimeUse time_use_of_replay(Replications runs) {
   TimeUse use{.pickers_busy = mean_of(runs, MeasureId::kStationUtilisation),
               .chargers_taken = mean_of(runs, MeasureId::kChargerUtilisation),
-              .agvs_in_bays = mean_of(runs, MeasureId::kAgvQueuedShare)};
+              .agvs_in_bays = mean_of(runs, MeasureId::kAgvQueuedShare),
+              .busiest_rack_held = mean_of(runs, MeasureId::kBusiestRackUtilisation)};
   for (std::size_t i = 0; i < use.agvs.items.size(); ++i)
     use.agvs.items[i] = mean_of(runs, kAgvShares.items[i]);
   return use;
@@ -39,6 +42,7 @@ std::optional<TimeUse> time_use_at_full_load(Replications runs) {
     mean.pickers_busy += use.pickers_busy / count;
     mean.chargers_taken += use.chargers_taken / count;
     mean.agvs_in_bays += use.agvs_in_bays / count;
+    mean.busiest_rack_held += use.busiest_rack_held / count;
     mean.stations_supplied += use.stations_supplied / count;
   }
   return mean;
@@ -55,31 +59,35 @@ Bottleneck queuing_loss(const TimeUse& use, Collisions collisions) {
   return {Resource::kPickers, Symptom::kQueuedAtStations, queued};
 }
 
-Bottleneck limit_at_full_load(TimeUse use, const ControlSettings& control) {
+Bottleneck limit_at_full_load(const TimeUse& use, const ControlSettings& control) {
   using enum Activity;
-  // Planned control leaves those AGVs idle that would only queue for a station that has enough racks due.
-  const double held_back = use.agvs[kIdle] * use.stations_supplied;
-  use.agvs[kIdle] -= held_back;
-  use.agvs[kQueued] += held_back;
   if (use.pickers_busy >= kFullyUsed) return {Resource::kPickers, Symptom::kPickersBusy};
   if (use.chargers_taken >= kFullyUsed && use.agvs[kCharging] >= kMuchCharging)
     return {Resource::kChargers, Symptom::kChargersTaken, use.agvs[kCharging]};
+  // In tours AGVs wait for such a rack, which shows below.
+  if (control.mode != Mode::kTours && use.busiest_rack_held >= kRackFullyUsed)
+    return {Resource::kRacks, Symptom::kOneRackAlwaysPicked};
+  // Planned control leaves those AGVs idle that would only queue for a station that has enough racks due.
+  Bottleneck queuing = queuing_loss(use, control.collisions);
+  queuing.held_back_share = use.agvs[kIdle] * use.stations_supplied;
   const double working = use.agvs[kEmpty] + use.agvs[kLoaded] + use.agvs[kPicking];
   const std::array<Bottleneck, 5> losses{
-      {queuing_loss(use, control.collisions),
+      {queuing,
        {Resource::kAisles, Symptom::kHeldUpOnTheRoad, use.agvs[kBlocked] + use.agvs[kBroken]},
        {Resource::kRacks, Symptom::kWaitingForRacks, use.agvs[kRackWait]},
        {Resource::kChargers, Symptom::kChargingSlow, use.agvs[kCharging]},
-       control.mode != Mode::kTours
-           ? Bottleneck{Resource::kOpenOrders, Symptom::kNoRackToFetch, use.agvs[kIdle]}
-           : Bottleneck{Resource::kLoad, Symptom::kTooFewOrders, use.agvs[kIdle]}}};
-  const Bottleneck worst = std::ranges::max(losses, {}, &Bottleneck::agv_share);
-  if (1 - working >= kMuchTimeLost && worst.agv_share >= kLargeLoss) return worst;
+       control.mode != Mode::kTours ? Bottleneck{Resource::kOpenOrders, Symptom::kNoRackToFetch,
+                                                 use.agvs[kIdle] - queuing.held_back_share}
+                                    : Bottleneck{Resource::kLoad, Symptom::kTooFewOrders, use.agvs[kIdle]}}};
+  const auto time_lost = [](const Bottleneck& loss) { return loss.agv_share + loss.held_back_share; };
+  const Bottleneck worst = std::ranges::max(losses, {}, time_lost);
+  if (1 - working >= kMuchTimeLost && time_lost(worst) >= kLargeLoss) return worst;
   return {Resource::kFleet, Symptom::kFleetBusy, working};
 }
 
 Bottleneck with_utilisations(Bottleneck bottleneck, const TimeUse& use) {
   bottleneck.station_utilisation = use.pickers_busy;
+  bottleneck.busiest_rack_utilisation = use.busiest_rack_held;
   bottleneck.charger_utilisation = use.chargers_taken;
   return bottleneck;
 }

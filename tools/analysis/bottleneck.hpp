@@ -21,6 +21,7 @@ enum class Symptom {
   kNoRackToFetch,
   kTooFewOrders,
   kFleetBusy,
+  kOneRackAlwaysPicked,
 };
 
 /// What limits throughput, and the evidence for it.
@@ -31,6 +32,9 @@ struct Bottleneck {
   double agv_share = 0;
   double station_utilisation = 0;
   double charger_utilisation = 0;
+  double busiest_rack_utilisation = 0;
+  /// AGVs are idle for this share of their time because the stations have enough racks due.
+  double held_back_share = 0;
 };
 
 /// Names the limit from where the time goes: in steady state at full load, unless the load leaves room to

@@ -18,6 +18,7 @@ struct TimeUse {
   double agvs_in_bays = 0;
   /// In planned mode, stations have as many racks due as they can use for this share of the time.
   double stations_supplied = 0;
+  double busiest_rack_held = 0;
 };
 
 /// Says why a run shows no steady state.

@@ -12,6 +12,8 @@ struct WorkListPoint {
   std::size_t relocations = 0;
   Objective history;
   Objective holdout;
+  /// run_scenario() adds the forecast for the replayed orders, where the site pools them.
+  std::optional<Forecast> forecast;
 };
 
 /// Returns the points for no relocation, for all, and for up to 19 points between.

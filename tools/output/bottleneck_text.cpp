@@ -10,7 +10,10 @@ namespace {
 std::string evidence_for(const Bottleneck& bottleneck) {
   const double percent = 100 * bottleneck.agv_share;
   const auto time_lost = [&](const char* verdict, const char* activity) {
-    return fmt::format("{}: AGVs spend {:.0f}% of their time {}", verdict, percent, activity);
+    std::string text = fmt::format("{}: AGVs spend {:.0f}% of their time {}", verdict, percent, activity);
+    if (bottleneck.held_back_share < 0.005) return text;
+    return fmt::format("{}, and {:.0f}% idle as the stations have enough racks due", text,
+                       100 * bottleneck.held_back_share);
   };
   switch (bottleneck.symptom) {
     case Symptom::kRoomToSpare:
@@ -33,8 +36,13 @@ std::string evidence_for(const Bottleneck& bottleneck) {
       return time_lost("The aisles are the limit", "held up on the road");
     case Symptom::kWaitingForRacks:
       return time_lost("The most wanted racks are the limit", "waiting for a rack that another AGV has");
+    case Symptom::kOneRackAlwaysPicked:
+      return fmt::format(
+          "One rack is the limit: it is being picked from {:.0f}% of the time, so spread its SKUs or give "
+          "them copies",
+          100 * bottleneck.busiest_rack_utilisation);
     case Symptom::kNoRackToFetch:
-      return time_lost("The orders open at once (control.open_orders) are the limit",
+      return time_lost("The orders open at once (control.open_orders, and any control.window) are the limit",
                        "idle, with no further rack to fetch");
     case Symptom::kTooFewOrders:
       return time_lost("The orders are too few to keep the fleet busy", "idle");

@@ -89,7 +89,7 @@ Json cycle_times_json(const ReplicationDetails& result, const LoadSettings& load
 Json replay_json(const ReplicationDetails& details, Seconds duration) {
   Json replay;
   replay["until_s"] = to_thousandths(std::min(details.tracks_until, duration).count());
-  for (int event = 0; event <= static_cast<int>(TraceEvent::kBroken); ++event) {
+  for (int event = 0; event <= static_cast<int>(TraceEvent::kPartPick); ++event) {
     replay["events"].push_back(event_name(static_cast<TraceEvent>(event)));
   }
   for (const std::vector<TraceRow>& track : details.tracks) {

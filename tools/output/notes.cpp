@@ -95,6 +95,27 @@ void note_overload(const MethodResult& method, const RunResult& run, std::vector
                       : "is near capacity, so cycle times are unsteady."));
 }
 
+void note_guards(const SlottingSettings& slotting, std::vector<std::string>& notes) {
+  const GuardSettings& guards = slotting.guards;
+  const bool are_used = std::ranges::count(slotting.methods, Method::kJoint) > 0 || !slotting.current.empty();
+  if (are_used && guards.choose && !guards.is_any_chosen()) {
+    note_once(
+        "A guard against overfitting is stated, so those not stated are off. Set "
+        "slotting.choose_other_guards to true to have them chosen on the history.",
+        notes);
+  }
+}
+
+void note_little_pattern(const MethodResult& method, std::vector<std::string>& notes) {
+  constexpr double kWorthTheWork = 0.05;
+  const std::optional<double> saving = method.slotted.saving_on_splits;
+  if (!saving || *saving >= kWorthTheWork) return;
+  notes.push_back(
+      fmt::format("The history holds little pattern: on splits inside it, {} saved {} against coi. There is "
+                  "little to gain from choosing which SKUs share a rack.",
+                  method.name, *saving < 0.0005 ? "nothing" : as_percent(*saving)));
+}
+
 void note_days(const CapacityAnswer& answer, const StudyResult& study, std::vector<std::string>& notes) {
   if (!answer.day) return;
   const LoadSettings& load = study.points[answer.point].scenario.simulation.load;
@@ -116,6 +137,8 @@ void note_days(const CapacityAnswer& answer, const StudyResult& study, std::vect
 std::vector<std::string> notes_on(const RunResult& run) {
   std::vector<std::string> notes;
   if (!run.has_holdout()) notes.emplace_back(kNoHoldoutNote);
+  note_guards(run.scenario.slotting, notes);
+  for (const MethodResult& method : run.methods) note_little_pattern(method, notes);
   if (!run.no_forecast.empty()) notes.push_back(fmt::format("There is no forecast: {}.", run.no_forecast));
   if (!run.was_replayed()) return notes;
   if (run.scenario.replications == 1) notes.emplace_back(kOneReplicationNote);
@@ -135,6 +158,7 @@ std::vector<std::string> notes_on(const StudyResult& study) {
   for (const PointResult& point : study.points) {
     if (point.entries.front().holdout.orders == 0) note_once(kNoHoldoutNote, notes);
     if (is_sweep && point.scenario.replications == 1) note_once(kOneReplicationNote, notes);
+    note_guards(point.scenario.slotting, notes);
     note_settings(point.scenario, point.first_order, notes);
     for (const StudyEntry& entry : point.entries) {
       note_replications(entry.performance.replications, point.scenario.simulation.load.arrivals, notes);

@@ -73,12 +73,15 @@ Json method_json(const MethodResult& method, const RunResult& result) {
     form["guards"]["new_sku_orders"] = guards->new_sku_orders;
     form["guards"]["line_dropout"] = guards->line_dropout;
     form["guards"]["large_wave_discount"] = guards->large_wave_discount;
+    form["guards"]["popularity_prior"] = guards->popularity_prior;
   }
+  if (method.slotted.saving_on_splits) form["saving_on_splits"] = *method.slotted.saving_on_splits;
   for (const WorkListPoint& point : method.work_list_curve) {
     Json& entry = form["work_list"].emplace_back();
     entry["relocations"] = point.relocations;
     entry["history"] = objective_json(point.history);
     entry["holdout"] = objective_json(point.holdout);
+    entry["forecast"] = forecast_json(point.forecast);
   }
   double simulate_cpu_s = 0;
   for (const ReplicationFigures& run : method.performance.replications) simulate_cpu_s += run.cpu_s;

@@ -29,6 +29,15 @@ void add_objective_cells(std::vector<std::string>& row, const Objective& objecti
               grouped(objective.distance().metres()), saving_cell(objective, baseline, Goal::kDistance)});
 }
 
+void add_forecast_cells(std::vector<std::string>& row, const Forecast& forecast, const Forecast& baseline) {
+  const auto saving = [&](double value, double of_baseline) {
+    return &forecast == &baseline ? "-" : as_percent(1 - value / of_baseline);
+  };
+  row.insert(row.end(), {grouped(forecast.rack_moves), saving(forecast.rack_moves, baseline.rack_moves),
+                         grouped(forecast.distance.metres()),
+                         saving(forecast.distance.metres(), baseline.distance.metres())});
+}
+
 std::vector<std::string> objective_header(const char* first, bool has_holdout) {
   std::vector<std::string> header{first, "history moves", "saving", "metres", "saving"};
   if (has_holdout) header.insert(header.end(), {"holdout moves", "saving", "metres", "saving"});
@@ -57,14 +66,22 @@ std::string objective_table(const RunResult& run) {
 
 std::string work_list_table(const std::vector<WorkListPoint>& curve, bool has_holdout) {
   constexpr std::size_t kRows = 5;
-  TextTable table("Re-slotting: the saving against the work done (reslotted/relocations.csv)",
-                  objective_header("relocations", has_holdout), 0);
+  const std::optional<Forecast>& before = curve.front().forecast;
+  TextTable table(
+      "Re-slotting: the saving against the work done (reslotted/relocations.csv)",
+      before ? std::vector<std::string>{"relocations", "forecast moves", "saving", "metres", "saving"}
+             : objective_header("relocations", has_holdout),
+      0);
   const std::size_t last = curve.size() - 1;
   for (std::size_t at = 0; at <= last; ++at) {
     if (at > 0 && at * kRows / last == (at - 1) * kRows / last) continue;
     std::vector<std::string> row{grouped(static_cast<double>(curve[at].relocations))};
-    add_objective_cells(row, curve[at].history, curve.front().history);
-    if (has_holdout) add_objective_cells(row, curve[at].holdout, curve.front().holdout);
+    if (before) {
+      add_forecast_cells(row, curve[at].forecast.value(), *before);
+    } else {
+      add_objective_cells(row, curve[at].history, curve.front().history);
+      if (has_holdout) add_objective_cells(row, curve[at].holdout, curve.front().holdout);
+    }
     table.add(row);
   }
   return table.text();
@@ -133,19 +150,17 @@ const char* mode_name(Mode mode) {
 
 std::string forecast_table(const RunResult& run) {
   const Forecast& baseline = run.methods[run.baseline].forecast.value();
-  const auto saving = [](double value, double of_baseline) { return as_percent(1 - value / of_baseline); };
   TextTable table(
-      fmt::format("Forecast for {} mode on the whole {}, without simulating",
+      fmt::format("Forecast for {} mode without simulating; totals are for the whole {}",
                   mode_name(run.scenario.simulation.control.mode), run.has_holdout() ? "holdout" : "history"),
       {"method", "orders/h", "visits", "moves", "saving", "metres", "saving"});
   for (const MethodResult& method : run.methods) {
     const Forecast& forecast = method.forecast.value();
-    const bool is_baseline = &forecast == &baseline;
-    table.add({method.name, forecast.orders_per_hour ? grouped(*forecast.orders_per_hour, 1) : "-",
-               grouped(forecast.station_visits), grouped(forecast.rack_moves),
-               is_baseline ? "-" : saving(forecast.rack_moves, baseline.rack_moves),
-               grouped(forecast.distance.metres()),
-               is_baseline ? "-" : saving(forecast.distance.metres(), baseline.distance.metres())});
+    std::vector<std::string> row{method.name,
+                                 forecast.orders_per_hour ? grouped(*forecast.orders_per_hour, 1) : "-",
+                                 grouped(forecast.station_visits)};
+    add_forecast_cells(row, forecast, baseline);
+    table.add(row);
   }
   return table.text();
 }

@@ -17,7 +17,7 @@ class FinishOrders final : public TripPolicy {
     constexpr double kForEachOrder = 0.05;
     const auto worth = [&](const Visit& visit) {
       const double gain = plan.has_backlog() ? visit.finishing + kForEachOrder * visit.orders : visit.urgency;
-      return gain / (plan.usual_trip() + weight_of_fetching * visit.fetching).count();
+      return gain / (plan.usual_trip() + visit.further + weight_of_fetching * visit.fetching).count();
     };
     return std::ranges::max_element(visits, {}, worth) - visits.begin();
   }

@@ -82,8 +82,7 @@ void compare_on(const Scenario& scenario, const Inputs& inputs, const char* layo
   SimulationSettings settings = scenario.simulation;
   const Floor floor = floor_for(scenario.layout, settings, inputs);
   const Distances distances(floor);
-  const SlottingProblem problem =
-      slotting_problem(inputs.book, distances, settings.racks, settings.control.wave_size);
+  const SlottingProblem problem = slotting_problem(inputs.book, distances, settings);
   const Slotting slotting =
       make_slotting(slotting_names(scenario.slotting).back(), {problem, scenario.slotting, scenario.seed},
                     inputs, MethodRegistry::built_in())

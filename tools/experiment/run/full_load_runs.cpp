@@ -1,5 +1,7 @@
 #include "tools/experiment/run/full_load_runs.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 namespace fishbone {
@@ -13,8 +15,8 @@ constexpr double kLongestRunS = 9e8;
 // Below this many times the orders in progress, a resampled order is often open together with its twin.
 constexpr double kFewOrders = 4;
 
-SteadyNeeds steady_needs(const SlottedSite& site, const ShiftSettings& shifts, double precision) {
-  const SimulationSettings& settings = site.settings;
+SteadyNeeds steady_needs(const SlottedSite& site, const SimulationSettings& settings, double precision) {
+  const ShiftSettings& shifts = settings.shifts;
   const BatterySettings& battery = settings.battery;
   const int agvs = settings.fleet.agvs;
   const std::size_t stations = site.distances.floor().stations.size();
@@ -62,11 +64,13 @@ void add_sustained_rates(const SlottedSite& site, std::uint64_t number, double p
                          ReplicationFigures& figures) {
   SimulationSettings at_full_load = site.settings_for_long_run();
   at_full_load.load = {.arrivals = Arrivals::kBacklog, .duration_s = kLongestRunS};
-  const SteadyNeeds needs = steady_needs(site, at_full_load.shifts, precision);
+  const SteadyNeeds needs = steady_needs(site, at_full_load, precision);
+  ControlSettings without_window = at_full_load.control;
+  without_window.window = 0;
   const double turnovers = site.source.kind() == SteadyOrders::kGenerated
                                ? kFewOrders
                                : static_cast<double>(site.source.replayed().size()) /
-                                     orders_in_progress(site.settings.control, needs.agvs, needs.stations);
+                                     orders_in_progress(without_window, needs.agvs, needs.stations);
   // A replay starts with full bins.
   figures.steady = find_steady_state(site.settings.stock.enabled ? of_replay.first(0) : of_replay, needs);
   if (turnovers < 1) {
@@ -79,6 +83,13 @@ void add_sustained_rates(const SlottedSite& site, std::uint64_t number, double p
   figures.values[MeasureId::kSustainedLinesPerHour] = lines_per_hour;
   // Counting orders would add the chance of their sizes, whose mean is known.
   figures.values[MeasureId::kSustainedOrdersPerHour] = *lines_per_hour / site.source.mean_lines();
+  if (at_full_load.control.mode == Mode::kPlanned &&
+      at_full_load.control.window < site.settings.control.window) {
+    figures.warnings.push_back(
+        fmt::format("So few orders are replayed that the longer runs use a control.window of {}, which "
+                    "understates the sustained rates; give more orders, or raise orders.holdout.",
+                    at_full_load.control.window));
+  }
   if (turnovers < kFewOrders) {
     figures.warnings.emplace_back(
         "So few orders are replayed that in a longer run repeats of one are worked on together, which "

@@ -10,34 +10,6 @@ std::optional<bool> is_first(const std::string& name, const char* first, const c
   return name == first || name == second ? std::optional(name == first) : std::nullopt;
 }
 
-std::optional<ForecastControl> forecast_control(const ControlSettings& control) {
-  using Opening = ForecastControl::Opening;
-  using Fetching = ForecastControl::Fetching;
-  using Stops = ForecastControl::Stops;
-  const std::optional nearest_agv = is_first(control.agv_policy, "nearest", "longest_idle");
-  const std::optional own_slot = is_first(control.return_policy, "own_slot", "nearest_free");
-  if (!nearest_agv || !own_slot) return std::nullopt;
-  ForecastControl rules{.open_orders = control.open_orders,
-                        .window = control.window,
-                        .nearest_agv = *nearest_agv,
-                        .returns_to_own_slot = *own_slot};
-  if (control.mode == Mode::kPlanned) {
-    const std::optional stops = is_first(control.stop_policy, "when_it_pays", "never");
-    if (!stops || control.opening_policy != "best_fit" || control.trip_policy != "finish_orders")
-      return std::nullopt;
-    rules.opening = Opening::kPlanned;
-    rules.fetching = Fetching::kPlanned;
-    rules.stops = *stops ? Stops::kWhenItPays : Stops::kNone;
-    return rules;
-  }
-  const std::optional first_come = is_first(control.order_policy, "first_come", "best_match");
-  const std::optional most_lines = is_first(control.rack_policy, "most_lines", "oldest_order");
-  if (!first_come || !most_lines) return std::nullopt;
-  rules.opening = *first_come ? Opening::kFirstCome : Opening::kBestMatch;
-  rules.fetching = *most_lines ? Fetching::kMostLines : Fetching::kOldestOrder;
-  return rules;
-}
-
 double variation_of(const PickingSettings& picking) {
   if (picking.distribution == Distribution::kFixed) return 0;
   return picking.distribution == Distribution::kExponential ? 1 : picking.cv;
@@ -73,6 +45,34 @@ std::optional<ForecastSettings> forecast_settings(const SimulationSettings& sett
 }
 
 }  // namespace
+
+std::optional<ForecastControl> forecast_control(const ControlSettings& control) {
+  using Opening = ForecastControl::Opening;
+  using Fetching = ForecastControl::Fetching;
+  using Stops = ForecastControl::Stops;
+  const std::optional nearest_agv = is_first(control.agv_policy, "nearest", "longest_idle");
+  const std::optional own_slot = is_first(control.return_policy, "own_slot", "nearest_free");
+  if (!nearest_agv || !own_slot) return std::nullopt;
+  ForecastControl rules{.open_orders = control.open_orders,
+                        .window = control.window,
+                        .nearest_agv = *nearest_agv,
+                        .returns_to_own_slot = *own_slot};
+  if (control.mode == Mode::kPlanned) {
+    const std::optional stops = is_first(control.stop_policy, "when_it_pays", "never");
+    if (!stops || control.opening_policy != "best_fit" || control.trip_policy != "finish_orders")
+      return std::nullopt;
+    rules.opening = Opening::kPlanned;
+    rules.fetching = Fetching::kPlanned;
+    rules.stops = *stops ? Stops::kWhenItPays : Stops::kNone;
+    return rules;
+  }
+  const std::optional first_come = is_first(control.order_policy, "first_come", "best_match");
+  const std::optional most_lines = is_first(control.rack_policy, "most_lines", "oldest_order");
+  if (!first_come || !most_lines) return std::nullopt;
+  rules.opening = *first_come ? Opening::kFirstCome : Opening::kBestMatch;
+  rules.fetching = *most_lines ? Fetching::kMostLines : Fetching::kOldestOrder;
+  return rules;
+}
 
 std::optional<Forecast> forecast_of(const Replication& replay) {
   const SimulationSettings& settings = replay.settings;

@@ -76,10 +76,23 @@ void add_forecasts(RunResult& run, const Distances& distances, const PolicyRegis
     run.no_forecast = refusal.what();
     return;
   }
+  const auto forecast_for = [&](const Slotting& slotting) {
+    return forecast_of(
+        {distances, run.book.catalogue, run.book.replayed(), slotting, settings, run.scenario.seed});
+  };
   for (MethodResult& method : run.methods) {
+    if (method.slotted.work_list && settings.control.mode != Mode::kTours) {
+      Slotting slotting = run.method(kCurrentMethod).slotted.slotting;
+      auto step = method.slotted.work_list->steps.begin();
+      std::size_t relocations = 0;
+      for (WorkListPoint& point : method.work_list_curve) {
+        for (; relocations < point.relocations; relocations += step++->relocations.size())
+          apply_step(*step, slotting);
+        point.forecast = forecast_for(slotting);
+      }
+    }
     const double start = process_cpu_seconds();
-    method.forecast = forecast_of({distances, run.book.catalogue, run.book.replayed(),
-                                   method.slotted.slotting, settings, run.scenario.seed});
+    method.forecast = forecast_for(method.slotted.slotting);
     method.forecast_cpu_s = process_cpu_seconds() - start;
     if (!method.forecast) run.no_forecast = "it knows only the built-in policies";
   }
@@ -159,8 +172,7 @@ RunResult run_checked(const Scenario& scenario, const CallOptions& options, cons
     check_simulation(run.floor, inputs.book.replayed(), settings, options.registry.policies);
 
   const Distances distances(run.floor);
-  const SlottingProblem problem =
-      slotting_problem(inputs.book, distances, settings.racks, settings.control.wave_size);
+  const SlottingProblem problem = slotting_problem(inputs.book, distances, settings);
   const std::vector<std::string> names =
       is_given ? std::vector{std::string(kGivenMethod)} : slotting_names(scenario.slotting);
   for (const std::string& name : names) {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "tools/experiment/run/replay_forecast.hpp"
 #include "tools/formats/tables/text.hpp"
 
 namespace fishbone {
@@ -53,9 +54,14 @@ void require_methods(const SlottingSettings& settings, const MethodRegistry& met
   }
 }
 
-SlottingProblem slotting_problem(const OrderBook& book, const Distances& distances, const RackSettings& racks,
-                                 int wave_size) {
-  return {distances, book.catalogue, book.history(), racks, wave_size};
+SlottingProblem slotting_problem(const OrderBook& book, const Distances& distances,
+                                 const SimulationSettings& settings) {
+  const ControlSettings& control = settings.control;
+  SlottingProblem problem{distances, book.catalogue, book.history(), settings.racks, control.wave_size};
+  if (control.mode != Mode::kTours)
+    problem.pooling = forecast_control(
+        {.mode = control.mode, .open_orders = control.open_orders, .window = control.window});
+  return problem;
 }
 
 Slotted make_slotting(std::string_view name, const SlottingTask& task, const Inputs& inputs,

@@ -18,8 +18,9 @@ std::size_t baseline_among(const std::vector<std::string>& names);
 /// Throws SettingError if `settings` names a method that `methods` lacks.
 void require_methods(const SlottingSettings& settings, const MethodRegistry& methods);
 
-SlottingProblem slotting_problem(const OrderBook& book, const Distances& distances, const RackSettings& racks,
-                                 int wave_size);
+/// A slotting is made for the mode's default policies, so that policies are compared on the same one.
+SlottingProblem slotting_problem(const OrderBook& book, const Distances& distances,
+                                 const SimulationSettings& settings);
 
 /// `name` is that of a method, or of a slotting that comes from the file in `inputs`.
 Slotted make_slotting(std::string_view name, const SlottingTask& task, const Inputs& inputs,

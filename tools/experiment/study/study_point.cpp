@@ -55,7 +55,9 @@ Settings settings_of_runs(const Scenario& scenario) {
 Settings settings_of_slottings(Settings settings) {
   for (const char* key : {"load", "picking", "shifts", "battery", "stock", "breakdowns"}) settings.erase(key);
   settings["fleet"] = Settings(settings["fleet"].at("diameter_m"));
-  settings["control"] = Settings(settings["control"].at("wave_size"));
+  const Settings control = settings["control"];
+  settings["control"] = {control.at("wave_size"), control.at("mode"), control.at("open_orders"),
+                         control.at("window")};
   return settings;
 }
 

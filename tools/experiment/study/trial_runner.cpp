@@ -51,8 +51,7 @@ StoredSlotting compute_slotting(const Trial& trial, const MethodRegistry& method
   const Scenario& scenario = trial.point->scenario;
   const Inputs& inputs = *trial.point->inputs;
   const Distances distances(*trial.point->floor);
-  const SlottingProblem problem = slotting_problem(inputs.book, distances, scenario.simulation.racks,
-                                                   scenario.simulation.control.wave_size);
+  const SlottingProblem problem = slotting_problem(inputs.book, distances, scenario.simulation);
   const Slotted slotted = make_slotting(
       trial.method, {problem, scenario.slotting, scenario.seed, threads, progress}, inputs, methods);
   const auto objective_on = [&](std::span<const Order> orders) {

@@ -23,10 +23,11 @@ ValueType<Method> method_type() {
 
 void add_guard_keys(KeyTable& keys, GuardSettings& guards) {
   using namespace value_type;
-  keys.add(
-      "slotting.guards", guards.choose, flag(),
-      "Whether `joint` and re-slotting choose the next six settings, their guards against overfitting, on a "
-      "split inside the history. If this is false, or any of the six is stated, those not stated are off.");
+  keys.add("slotting.guards", guards.choose, flag(),
+           "Whether `joint` and re-slotting choose their guards against overfitting on splits inside the "
+           "history. If this is false, those not stated are off.");
+  keys.add("slotting.choose_other_guards", guards.choose_others, flag(),
+           "If any of the next seven guards is stated, the others are off, unless this is true.");
   keys.add(
       "slotting.recency_half_life", guards.recency_half_life, optional(number(0, 100)),
       "The age, as a share of the history, at which an order counts half. 0 turns recency weighting off.");
@@ -40,6 +41,9 @@ void add_guard_keys(KeyTable& keys, GuardSettings& guards) {
            "The chance assumed that a line would be missing if its wave came again. 0 is off.");
   keys.add("slotting.large_wave_discount", guards.large_wave_discount, optional(number(0, 1)),
            "A wave of n lines counts n to the power of minus this. 0 is off.");
+  keys.add("slotting.popularity_prior", guards.popularity_prior, optional(number(0, 1000)),
+           "The weight of the moves that racks would make if SKUs met by chance alone. More leans towards "
+           "`coi`. 0 is off.");
 }
 
 }  // namespace
@@ -49,7 +53,8 @@ void add_slotting_keys(KeyTable& keys, SlottingSettings& slotting) {
   keys.add("slotting.methods", slotting.methods, distinct(list(method_type(), 1, 100)),
            "The methods to compare.");
   keys.add("slotting.objective", slotting.objective, choice<Goal>({"distance", "moves"}),
-           "What `joint` and re-slotting minimize.");
+           "What `joint` and re-slotting minimize: in tours the objective's figure, and otherwise the "
+           "forecast's.");
   keys.add("slotting.min_support", slotting.min_support, whole(1, 1'000'000'000),
            "For `ts` and `ts_sc`: the waves that must hold a set of SKUs for Apriori to call it frequent.");
   keys.add("slotting.iterations", slotting.tabu.iterations, whole(0, 1'000'000),
