@@ -24,6 +24,7 @@ Forecast forecast(const Slotting& slotting, const Catalogue& catalogue, std::spa
   total.distance += Distance::from_metres(total.distance.metres() / total.rack_moves * refills.further_parts);
   total.rack_moves += refills.further_parts;
   total.station_visits += refills.further_parts;
+  total.moves_for_parts = refills.further_parts;
   return total;
 }
 

@@ -88,6 +88,8 @@ struct Forecast {
   Distance distance;
   /// This is for each hour on the clock. It is empty for tours, and if all is done before the rate's span.
   std::optional<double> orders_per_hour;
+  /// So many of the rack moves are for further parts of split lines. Each is taken to need a trip of its own.
+  double moves_for_parts = 0;
 };
 
 /// Predicts pooled or planned mode without simulating. An untimed model counts the trips and visits, and a

@@ -180,8 +180,10 @@ GuardChoice choose_guards(const SlottingProblem& problem, const SlottingSettings
   const auto try_with = [&](auto Guards::*guard, auto value) {
     Guards guards = trials.best();
     guards.*guard = value;
-    // A step towards COI risks least.
-    return trials.try_out(guards, guards.popularity_prior > trials.best().popularity_prior ? 0.2 : 1);
+    // A step towards COI risks least, but in tours a strong prior would drown a weak pattern.
+    const bool risks_little = guards.popularity_prior > trials.best().popularity_prior &&
+                              (problem.pooling || guards.popularity_prior <= kPopularityPriors[1]);
+    return trials.try_out(guards, risks_little ? 0.2 : 1);
   };
   const Guards first = first_guess(trials.splits());
   trials.try_out(first, 0);
@@ -196,13 +198,15 @@ GuardChoice choose_guards(const SlottingProblem& problem, const SlottingSettings
   if (trials.best().popularity_prior == kPopularityPriors[0] && problem.pooling)
     try_with(&Guards::popularity_prior, 0.0);
   try_with(&Guards::line_dropout, 0.0);
-  if (trials.saving_against_coi() < trials.luck()) {
+  if (trials.saving_against_coi() < (problem.pooling ? trials.luck() : 0)) {
     // No pattern shows, so popularity may be all that there is to go by.
     trials.try_out({.recency_half_life = first.recency_half_life,
                     .new_sku_orders = first.new_sku_orders,
                     .popularity_prior = kPopularityPriors.back()},
                    -0.2);
   }
+  // A stated guard may hide the pattern, so the saving would say nothing about the history.
+  if (settings.guards.is_any_stated()) return {trials.best()};
   return {trials.best(), trials.saving_against_coi()};
 }
 

@@ -111,7 +111,10 @@ void PlannedDispatcher::collect_waiting_lines(RackId rack, StationId from, Stati
   };
   std::ranges::sort(lines_, {}, rank);
   // A SKU may fill several bins.
-  lines_.erase(std::ranges::unique(lines_, {}, rank).begin(), lines_.end());
+  const auto is_same = [&](const StationJob& one, const StationJob& other) {
+    return rank(one) == rank(other);
+  };
+  lines_.erase(std::unique(lines_.begin(), lines_.end(), is_same), lines_.end());
 }
 
 void PlannedDispatcher::send_for_waiting_lines(RackId rack, StationId station) {

@@ -31,8 +31,19 @@ replications: 1
             with self.subTest(mode=mode, layout=layout, agvs=agvs):
                 self.assert_predicts(f"control.mode={mode}", f"layout.type={layout}", f"fleet.agvs={agvs}")
 
+    def test_without_a_replay_it_gives_the_verdict(self):
+        methods = self.summary_of("optimize", "slotting.methods=[coi, random]")["methods"]
+        loss = methods["random"]["forecast"]["rack_moves"] / methods["coi"]["forecast"]["rack_moves"] - 1
+        self.assertIn(f"the forecast is that random needs {loss:.1%} more rack moves", self.printed)
+
+    def test_it_warns_where_many_lines_are_split(self):
+        for units, is_warned in ((3, True), (9, False)):
+            self.summary_of("optimize", "orders.generate.quantity=[1, 9]", f"stock.units_per_bin={units}")
+            self.assertEqual("larger than their bins" in self.printed, is_warned)
+
     def test_it_follows_the_other_settings(self):
-        for settings in (["picking={line_s: 6, unit_s: 1, put_s: 4, rack_s: 3}", "fleet.loaded_speed_mps=0.8"],
+        for settings in (["picking={line_s: 6, unit_s: 1, put_s: 4, rack_s: 3}",
+                          "fleet.loaded_speed_mps=0.8"],
                          ["load={arrivals: poisson, orders_per_hour: 100}"],
                          ["load={arrivals: poisson, orders_per_hour: 100}", "orders.generate.zipf=1"],
                          ["orders.generate={count: 3000, skus: 1200, lines: 1}", "fleet.agvs=30",

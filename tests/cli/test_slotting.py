@@ -45,6 +45,13 @@ replications: 1
         self.assertGreater(summary["comparisons"][0]["analytic"]["holdout"]["distance_m"]["mean"], -0.005)
         self.assertGreater(self.summary_of("optimize")["methods"]["joint"]["saving_on_splits"], 0.1)
         self.assertNotIn(NOTE_OF_NO_PATTERN, self.printed)
+        self.summary_of("optimize", "slotting.popularity_prior=100", "slotting.choose_other_guards=true")
+        self.assertNotIn(NOTE_OF_NO_PATTERN, self.printed)
+
+    def test_racks_that_stay_unused_are_told_of(self):
+        self.summary_of("optimize", "slotting.methods=[coi]", "racks.count=3000")
+        used = len({row["rack"] for row in self.table("o/coi/slotting.csv")})
+        self.assertIn(f"has {used:,} racks, where racks.count is 3000", self.printed)
 
     def test_one_stated_guard_turns_the_others_off_aloud_or_lets_them_be_chosen(self):
         guards = self.summary_of("optimize", "slotting.line_dropout=0.1")["methods"]["joint"]["guards"]

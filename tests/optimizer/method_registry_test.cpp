@@ -8,8 +8,8 @@ namespace fishbone {
 namespace {
 
 TEST(MethodRegistry, TheEnumeratorsOfTheFirstReleaseKeepTheirNames) {
-  std::vector<std::string_view> names;
-  for (const Method method : kEveryMethod) names.push_back(method_name(method));
+  std::vector<std::string_view> names(std::size(kEveryMethod));
+  std::ranges::transform(kEveryMethod, names.begin(), method_name);
   EXPECT_THAT(names, testing::ElementsAre("random", "coi", "ts", "ts_sc", "joint", "by_code", "abc"));
 }
 

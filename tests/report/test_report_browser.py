@@ -155,6 +155,12 @@ class ReportInBrowser(unittest.TestCase):
         self.assertEqual([row[0] for row in self.rows("#answer")],
                          [each["text"] for each in answer["trials"]])
 
+    def test_without_a_replay_the_forecast_of_the_mode_gives_the_answer(self):
+        methods = self.open(produce(self.folder, "optimize", "unreplayed", **POOLED))["methods"]
+        metres = {name: method["forecast"]["distance_m"] for name, method in methods.items()}
+        saving = 1 - min(metres.values()) / metres["coi"]
+        self.assertRegex(self.find(".lead").text, f"by the forecast, .* needs {saving:.1%} less travel")
+
     def test_the_results_of_the_first_release_lead_with_the_figures_they_have(self):
         for name, lead in (("run", "in the paper's model"), ("sweep", "orders an hour"),
                            ("search", "2 AGVs")):

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "tools/analysis/load_cycle.hpp"
 #include "tools/formats/scenario/idle_keys.hpp"
@@ -116,6 +117,24 @@ void note_little_pattern(const MethodResult& method, std::vector<std::string>& n
                   method.name, *saving < 0.0005 ? "nothing" : as_percent(*saving)));
 }
 
+void note_rack_count(const MethodResult& method, const RackSettings& racks, std::vector<std::string>& notes) {
+  const std::size_t used = method.slotted.slotting.racks.size();
+  if (!racks.count || std::cmp_equal(used, *racks.count)) return;
+  notes.push_back(fmt::format("The slotting of {} has {}, where racks.count is {}.", method.name,
+                              counted(used, "rack"), *racks.count));
+}
+
+void note_forecast_of_parts(const MethodResult& method, std::vector<std::string>& notes) {
+  constexpr double kHarmlessShare = 0.1;
+  if (!method.forecast || method.forecast->moves_for_parts <= kHarmlessShare * method.forecast->rack_moves)
+    return;
+  note_once(
+      "Many lines are larger than their bins. The forecast gives each further part of a line a trip of its "
+      "own, "
+      "so it may have far too many trips and too low a rate. Go by a replay.",
+      notes);
+}
+
 void note_days(const CapacityAnswer& answer, const StudyResult& study, std::vector<std::string>& notes) {
   if (!answer.day) return;
   const LoadSettings& load = study.points[answer.point].scenario.simulation.load;
@@ -138,7 +157,11 @@ std::vector<std::string> notes_on(const RunResult& run) {
   std::vector<std::string> notes;
   if (!run.has_holdout()) notes.emplace_back(kNoHoldoutNote);
   note_guards(run.scenario.slotting, notes);
-  for (const MethodResult& method : run.methods) note_little_pattern(method, notes);
+  for (const MethodResult& method : run.methods) {
+    note_little_pattern(method, notes);
+    note_rack_count(method, run.scenario.simulation.racks, notes);
+    note_forecast_of_parts(method, notes);
+  }
   if (!run.no_forecast.empty()) notes.push_back(fmt::format("There is no forecast: {}.", run.no_forecast));
   if (!run.was_replayed()) return notes;
   if (run.scenario.replications == 1) notes.emplace_back(kOneReplicationNote);

@@ -68,7 +68,11 @@ std::string work_list_table(const std::vector<WorkListPoint>& curve, bool has_ho
   constexpr std::size_t kRows = 5;
   const std::optional<Forecast>& before = curve.front().forecast;
   TextTable table(
-      "Re-slotting: the saving against the work done (reslotted/relocations.csv)",
+      before
+          ? fmt::format(
+                "Re-slotting: forecast for the {} (the figures in reslotted/relocations.csv are for tours)",
+                has_holdout ? "holdout" : "history")
+          : "Re-slotting: the saving against the work done (reslotted/relocations.csv)",
       before ? std::vector<std::string>{"relocations", "forecast moves", "saving", "metres", "saving"}
              : objective_header("relocations", has_holdout),
       0);

@@ -44,7 +44,7 @@ void add_floor_keys(KeyTable& keys, Scenario& scenario) {
   RackSettings& racks = scenario.simulation.racks;
   keys.add("racks.bins", racks.bins, whole(1, limits::kBins), "Bins a rack. A bin holds one SKU.");
   keys.add("racks.copy_bins", racks.copy_bins, whole(0, limits::kBins),
-           "Further bins a rack, for copies of SKUs.");
+           "Further bins a rack, which make room for copies of SKUs.");
   keys.add("racks.count", racks.count, optional(whole(1, 1'000'000)),
            "The racks that the site has. The bins that the SKUs leave free take copies. Not stated: as many "
            "as the SKUs need.");

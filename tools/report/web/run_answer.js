@@ -1,12 +1,27 @@
 // The answer of a run.
 
 /**
- * The savings that the replay measured. Without a replay, and in results of release 0.1, they are the model's.
+ * The savings that the replay measured. Without a replay they are the forecast's, and in results of release 0.1
+ * those of the paper's model.
  * @param {Summary} summary
  * @param {Comparison} comparison
+ * @returns {Estimates}
  */
 function savingsOf(summary, comparison) {
-  return comparison.measured || comparison.analytic[summary.replayed] || {};
+  if (comparison.measured) return comparison.measured;
+  if (!hasOwnForecast(summary)) return comparison.analytic[summary.replayed] || {};
+  const saving = (/** @type {string} */ key) => {
+    const [own, baseline] = [comparison.method, comparison.baseline].map((name) =>
+      Number((summary.methods[name].forecast || {})[key]),
+    );
+    return { mean: 1 - own / baseline, low: null, high: null };
+  };
+  return { rack_moves: saving("rack_moves"), distance_m: saving("distance_m") };
+}
+
+/** @param {Summary} summary */
+function predictedBy(summary) {
+  return hasOwnForecast(summary) ? "by the forecast" : "in the paper's model";
 }
 
 /**
@@ -55,7 +70,8 @@ function leadSentence(summary, comparison) {
   const subject = rate ? "It" : methodLabel(best);
   const travel = comparison && savingsOf(summary, comparison).distance_m;
   if (!comparison || !travel || travel.mean === null) {
-    const [moves, metres] = ["rack_moves", "distance_m"].map((key) => meanOf(outcome, key) || predicted[key]);
+    const unmeasured = outcome.forecast || predicted;
+    const [moves, metres] = ["rack_moves", "distance_m"].map((key) => meanOf(outcome, key) || Number(unmeasured[key]));
     const cutOff = meanOf(outcome, "orders_done") < predicted.orders;
     return (
       `${rate}${subject} needs ${formatNumber(moves)} rack moves and ${formatNumber(metres / 1000, 1)} km ` +
@@ -64,7 +80,7 @@ function leadSentence(summary, comparison) {
   }
   const [method, baseline] = [methodLabel(comparison.method), methodLabel(comparison.baseline)];
   const change =
-    `${comparison.measured ? "" : "in the paper's model, "}${method} needs ` +
+    `${comparison.measured ? "" : `${predictedBy(summary)}, `}${method} needs ` +
     `${formatPercent(Math.abs(travel.mean))} ${travel.mean < 0 ? "more" : "less"} travel than ${baseline} on ${orders}`;
   if (travel.significant)
     return `${rate}${subject} is better than ${best === summary.baseline ? method : baseline}: ${change}.`;
@@ -97,7 +113,7 @@ function answerTiles(summary, comparison) {
     if (!comparison || !saving) continue;
     const label =
       `${noun} saved by ${methodLabel(comparison.method)} against ${methodLabel(comparison.baseline)}, ` +
-      (comparison.measured ? "as measured" : "in the paper's model");
+      (comparison.measured ? "as measured" : predictedBy(summary));
     items.push([formatPercent(saving.mean), withInterval(label, formatInterval(saving, formatPercent))]);
   }
   if (bottleneck)

@@ -66,7 +66,9 @@ function forecastTable(summary) {
     ["distance_m", "Metres"],
   ].flatMap(([key, noun]) => {
     const decimals = key === "orders_per_hour" ? 1 : 0;
-    if (!replayed) return [[noun, ...outcomes.map(({ forecast }) => formatNumber(forecast && forecast[key], decimals))]];
+    if (!replayed) {
+      return [[noun, ...outcomes.map(({ forecast }) => formatNumber(forecast && forecast[key], decimals))]];
+    }
     const gaps = outcomes.map(({ validation }) => validation && validation.forecast && validation.forecast[key]);
     return gapRows(noun, gaps, decimals);
   });
