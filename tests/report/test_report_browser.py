@@ -74,7 +74,8 @@ class ReportInBrowser(unittest.TestCase):
         saving = max(pair["measured"]["distance_m"]["mean"] for pair in summary["comparisons"][:2])
         self.assertIn(f"{saving:.1%} less travel than COI on 120 orders", self.find(".lead").text)
         self.assertEqual(self.chart("Rack moves"), {
-            "predicted": [h["rack_moves"] for h in holdouts],
+            "paper's model": [h["rack_moves"] for h in holdouts],
+            "forecast": [m["forecast"]["rack_moves"] for m in methods],
             "measured": [m["simulated"]["rack_moves"]["mean"] for m in methods]})
         self.assertEqual(set(self.chart("Convergence")), {"TS", "TS_SC"})
         self.assertIn(["Rows read", f"{summary['input']['rows']:,}"], self.rows("#inputs"))
