@@ -11,7 +11,7 @@ Forecast forecast(const Slotting& slotting, const Catalogue& catalogue, std::spa
   using namespace forecasting;
   const Needs needs(slotting, catalogue.size(), orders, settings.picking);
   const Driving driving(slotting, distances, settings);
-  Books books(needs, slotting, distances.floor().stations.size(), driving.presentation());
+  Books books(needs, slotting, distances, driving.presentation());
   const Scope scope{books, distances, driving, settings};
   const std::unique_ptr<Rules> rules =
       settings.control.is_planned() ? planned_rules(scope) : pooled_rules(scope);

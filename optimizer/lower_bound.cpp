@@ -65,8 +65,21 @@ std::int64_t moves_to_hold_each_wave(const Waves& waves, const Catalogue& catalo
   return moves;
 }
 
+/// Whatever its stops and their order, a trip drives to some station and back from some station.
+Distance least_ways_there_and_back(const Distances& distances, SlotId slot) {
+  Distance there = distances.to_station(slot, StationId(0));
+  Distance back = distances.to_slot(StationId(0), slot);
+  for (const StationId station : distances.floor().stations.ids()) {
+    there = std::min(there, distances.to_station(slot, station));
+    back = std::min(back, distances.to_slot(station, slot));
+  }
+  return there + back;
+}
+
 /// The shortest trip from `slot` to any one station or, in waves, to any run of stations.
 Distance least_trip(const Distances& distances, SlotId slot, int wave_size) {
+  if (wave_size > 1 && !distances.floor().has_driving_order)
+    return least_ways_there_and_back(distances, slot);
   std::vector<Distance> alone;
   std::vector<Distance> ending_at;
   for (const StationId last : distances.floor().stations.ids()) {

@@ -48,10 +48,12 @@ PlacementCost::PlacementCost(const Slotting& slotting, const SlottingProblem& pr
 
 void PlacementCost::record_trip(RackId rack, std::span<const StationId> stations, int weight) {
   std::vector<StationUse>& uses = station_use_[rack];
-  auto use = std::ranges::find_if(uses, [&](const StationUse& known) {
-    return known.ends[0] == stations.front() && known.ends[1] == stations.back();
-  });
-  if (use == uses.end()) use = uses.insert(use, {{stations.front(), stations.back()}});
+  std::vector<StationId> stops(stations.begin(), stations.end());
+  std::ranges::sort(stops);
+  if (distances_.floor().has_driving_order && stops.size() > 2)
+    stops.erase(stops.begin() + 1, stops.end() - 1);
+  auto use = std::ranges::find(uses, stops, &StationUse::stops);
+  if (use == uses.end()) use = uses.insert(use, {std::move(stops)});
   use->count += weight;
 }
 
@@ -84,8 +86,11 @@ int PlacementCost::threads_worth_using(std::size_t swaps, int threads) const {
 
 Distance PlacementCost::loaded(RackId rack, SlotId slot) const {
   Distance sum;
+  std::vector<StationId> ordered;
   for (const StationUse& use : station_use_[rack]) {
-    sum += distances_.trip(slot, std::span(use.ends, use.ends[0] == use.ends[1] ? 1 : 2)).total() * use.count;
+    const bool has_choice = use.stops.size() > 1 && !distances_.floor().has_driving_order;
+    if (has_choice) distances_.order_stops(ordered = use.stops, slot);
+    sum += distances_.way_through(has_choice ? ordered : use.stops, slot) * use.count;
   }
   return sum;
 }

@@ -38,10 +38,10 @@ class PlacementCost {
   void swap(RackPair pair);
 
  private:
-  /// How often a rack's trip starts at one station and ends at another. The stops between cost the same
-  /// from every slot.
+  /// How often a rack's trip has these stops. Along a driving order only the first and the last are kept, as
+  /// those between cost the same from every slot.
   struct StationUse {
-    StationId ends[2];
+    std::vector<StationId> stops;
     std::int64_t count = 0;
   };
   struct Stop {

@@ -59,6 +59,7 @@ Objective WaveRouter::drive(std::span<RackVisit> visits) const {
     }
     if (nearest != done) std::swap(visits[done], visits[nearest]);
     at = visits[done].slot;
+    distances_.order_stops(visits[done].stations, at);
     const TripDistance trip = distances_.trip(at, visits[done].stations);
     cost.slot_to_line += trip.slot_to_line;
     cost.on_line += trip.on_line;

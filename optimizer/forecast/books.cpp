@@ -2,14 +2,22 @@
 
 namespace fishbone::forecasting {
 
-Books::Books(const Needs& needs, const Slotting& slotting, std::size_t stations, Seconds presentation)
+Books::Books(const Needs& needs, const Slotting& slotting, const Distances& distances, Seconds presentation)
     : needs_(needs),
+      distances_(distances),
       presentation_(presentation),
-      stations_(stations, {.interest = IdVector<GroupId, Interest>(needs.groups())}),
+      stations_(distances.floor().stations.size(), {.interest = IdVector<GroupId, Interest>(needs.groups())}),
       orders_(needs.orders()),
       lines_waiting_(needs.groups()),
       is_on_rack_(needs.groups()) {
   for (const fishbone::Rack& rack : slotting.racks) racks_.push_back({rack.slot});
+}
+
+void Books::list_stations_with_room(int most_open, std::vector<StationId>& with_room) const {
+  with_room.clear();
+  for (const StationId id : stations_.ids()) {
+    if (stations_[id].open < most_open) with_room.push_back(id);
+  }
 }
 
 bool Books::is_wanted(RackId rack, StationId station) const {
@@ -31,7 +39,7 @@ void Books::bind(RackId rack, const Call& call) {
   state.calls.push_back(call);
   station.work_due += Seconds(call.need.work_s);
   if (state.will_stop(call.station)) return;
-  state.stops.insert(std::ranges::lower_bound(state.stops, call.station), call.station);
+  state.stops.push_back(call.station);
   station.work_due += presentation_;
   ++station.racks_due;
   for (const GroupId group : needs_.groups_on(rack)) ++station.interest[group].coming;
@@ -61,7 +69,8 @@ void Books::open(OrderId order, StationId station, bool any_passing) {
 
 void Books::take_out(RackId rack) {
   racks_[rack].is_out = true;
-  racks_[rack].next = StationId(0);
+  racks_[rack].first_open = StationId(0);
+  racks_[rack].visited.clear();
 }
 
 void Books::send(RackId rack, StationId station) {
@@ -80,7 +89,10 @@ void Books::send(RackId rack, StationId station) {
 
 StationId Books::set_off(RackId rack) {
   Rack& state = racks_[rack];
-  return state.next = state.stops.empty() ? StationId() : state.stops.front();
+  distances_.order_stops(state.stops, state.slot, state.visited.empty() ? StationId() : state.visited.back());
+  state.next = state.stops.empty() ? StationId() : state.stops.front();
+  if (!state.next.valid() || distances_.floor().has_driving_order) state.first_open = state.next;
+  return state.next;
 }
 
 std::optional<Call> Books::serve_call(RackId rack) {
@@ -92,7 +104,7 @@ std::optional<Call> Books::serve_call(RackId rack) {
     --station.racks_due;
     for (const GroupId group : needs_.groups_on(rack)) --station.interest[group].coming;
     state.stops.erase(state.stops.begin());
-    state.next = StationId(state.next.index() + 1);
+    state.visited.push_back(std::exchange(state.next, {}));
     return std::nullopt;
   }
   const Call call = *next;

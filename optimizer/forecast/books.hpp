@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "optimizer/forecast/needs.hpp"
+#include "sim/warehouse/distances.hpp"
 
 namespace fishbone::forecasting {
 
@@ -34,21 +35,29 @@ class Books {
   struct Rack {
     SlotId slot;
     bool is_out = false;
-    /// The first station that it has yet to leave behind. It is invalid unless the rack is bound for one.
+    /// It takes calls for the stations from this one on, but for those in `visited`.
+    StationId first_open;
+    /// This is invalid unless the rack is bound for a station.
     StationId next;
     std::vector<Call> calls;
-    /// These are in driving order.
+    /// The first of these is `next`.
     std::vector<StationId> stops;
+    std::vector<StationId> visited;
 
-    bool will_pass(StationId station) const { return next <= station; }
-    bool will_stop(StationId station) const { return std::ranges::binary_search(stops, station); }
+    bool will_pass(StationId station) const {
+      return first_open <= station && std::ranges::count(visited, station) == 0;
+    }
+    bool will_stop(StationId station) const { return std::ranges::count(stops, station) > 0; }
   };
 
-  /// `presentation` is the picker's time that each rack costs. `needs` must outlive this object.
-  Books(const Needs& needs, const Slotting& slotting, std::size_t stations, Seconds presentation);
+  /// `presentation` is the picker's time that each rack costs. `needs` and `distances` must outlive this
+  /// object.
+  Books(const Needs& needs, const Slotting& slotting, const Distances& distances, Seconds presentation);
 
   const Needs& needs() const { return needs_; }
   const IdVector<StationId, Station>& stations() const { return stations_; }
+  /// Puts the stations that have fewer than `most_open` orders into `with_room`.
+  void list_stations_with_room(int most_open, std::vector<StationId>& with_room) const;
   std::size_t racks() const { return racks_.size(); }
   const Rack& rack(RackId rack) const { return racks_[rack]; }
   int needs_waiting(OrderId order) const { return orders_[order].waiting; }
@@ -82,6 +91,7 @@ class Books {
   void bind(RackId rack, const Call& call);
 
   const Needs& needs_;
+  const Distances& distances_;
   Seconds presentation_;
   IdVector<StationId, Station> stations_;
   IdVector<RackId, Rack> racks_;

@@ -19,6 +19,9 @@ class Driving {
   Seconds empty(Distance way) const;
   /// Returns the mean time from a rack to the chargers, or 0 if the floor has none.
   Seconds to_charger() const { return to_charger_; }
+  /// Returns how much longer a trip to a refill station takes than one to a picker. It is 0 if the floor has
+  /// none.
+  Seconds further_to_refill() const { return further_to_refill_; }
   /// Returns the time that a long empty run loses to its two halts.
   Seconds halts_when_empty() const {
     return 2 * (Seconds(fleet_.empty_mps / fleet_.accel_mps2) + fleet_.full_turn / 4);
@@ -38,6 +41,9 @@ class Driving {
 
   Seconds straight(double metres, double top_mps) const;
   Halts halts_on(std::span<const EdgeId> path) const;
+  bool turns_at(const Station& station, std::size_t place) const;
+  Seconds lost_in_bay(const Station& station, std::size_t from, std::size_t to) const;
+  Seconds time_to_change_racks() const;
   void sample_routes(std::span<const SlotId> slots);
 
   const Floor& floor_;
@@ -46,6 +52,7 @@ class Driving {
   Seconds halts_onward_{};
   Seconds halts_outbound_{};
   Seconds to_charger_{};
+  Seconds further_to_refill_{};
   Seconds presentation_{};
   Seconds shared_corner_{};
   /// Walls make empty ways this many times as long as along the lattice.

@@ -39,10 +39,7 @@ class PlannedRules final : public Rules {
     arrived_ = arrived;
     const auto& stations = books_.stations();
     while (choice_.extend_window(arrived)) {
-      stations_.clear();
-      for (const StationId id : stations.ids()) {
-        if (stations[id].open < control_.open_orders) stations_.push_back(id);
-      }
+      books_.list_stations_with_room(control_.open_orders, stations_);
       if (stations_.empty()) return;
       std::ranges::sort(stations_, {}, [&](StationId id) { return std::pair(stations[id].work_left, id); });
       const auto [order, station] = choice_.best(stations_, present);
@@ -74,14 +71,21 @@ class PlannedRules final : public Rules {
   void add_stop(RackId rack, StationId last, std::span<const RackId> in_bays) override {
     if (control_.stops == ForecastControl::Stops::kNone || books_.lines_waiting(rack) == 0) return;
     const Books::Rack& state = books_.rack(rack);
-    const std::size_t end = state.stops.empty() ? books_.stations().size() : state.stops[0].index();
+    const bool has_order = scope_.distances.floor().has_driving_order;
+    const std::size_t end =
+        has_order && !state.stops.empty() ? std::ranges::min(state.stops).index() : books_.stations().size();
     const StationId other = last.valid() ? last : state.stops[0];
     const double agvs = scope_.settings.fleet.agvs / static_cast<double>(books_.stations().size());
-    for (StationId station = state.next; station.index() < end; station = StationId(station.index() + 1)) {
-      if (!books_.is_wanted(rack, station)) continue;
-      const std::array both{std::min(other, station), std::max(other, station)};
-      Seconds cost = scope_.driving.onward(way(rack, both) - way(rack, {&other, 1})) +
-                     scope_.driving.presentation() * agvs / 2;
+    std::vector<std::pair<Distance, StationId>> detours;
+    for (const StationId station : IdRange<StationId>(end)) {
+      if (!state.will_pass(station) || state.will_stop(station) || !books_.is_wanted(rack, station)) continue;
+      std::array both{other, station};
+      if (!last.valid()) scope_.distances.order_stops(both, state.slot);
+      detours.emplace_back(way(rack, both) - way(rack, {&other, 1}), station);
+    }
+    if (!has_order) std::ranges::sort(detours);
+    for (const auto& [detour, station] : detours) {
+      Seconds cost = scope_.driving.onward(detour) + scope_.driving.presentation() * agvs / 2;
       cost += 2 * queue_at(station, in_bays);
       if (cost > trip_time(scope_, way(rack, {&station, 1}))) continue;
       books_.send(rack, station);
@@ -96,7 +100,7 @@ class PlannedRules final : public Rules {
 
   Seconds queue_at(StationId station, std::span<const RackId> in_bays) const {
     std::size_t places = scope_.settings.fleet.avoids_collisions
-                             ? scope_.distances.floor().stations[station].pick_place
+                             ? scope_.distances.floor().stations[station].capacity()
                              : in_bays.size();
     Seconds work{};
     for (const RackId rack : in_bays) {

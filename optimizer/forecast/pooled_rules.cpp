@@ -15,10 +15,7 @@ class PooledRules final : public Rules {
   void open_orders(std::size_t arrived, RackId /*present*/) override {
     const auto& stations = books_.stations();
     for (; opened_ < arrived; ++opened_) {
-      stations_.clear();
-      for (const StationId id : stations.ids()) {
-        if (stations[id].open < control_.open_orders) stations_.push_back(id);
-      }
+      books_.list_stations_with_room(control_.open_orders, stations_);
       if (stations_.empty()) return;
       std::ranges::sort(stations_, {}, [&](StationId id) {
         return std::tuple(stations[id].open, stations[id].racks_due, id);
@@ -26,7 +23,7 @@ class PooledRules final : public Rules {
       const StationId station = control_.opening == ForecastControl::Opening::kBestMatch
                                     ? bring_best_match_forward(arrived)
                                     : stations_[0];
-      books_.open(queue_[opened_], station, true);
+      books_.open(queue_[opened_], station, makes_further_stops());
     }
   }
 
@@ -40,7 +37,7 @@ class PooledRules final : public Rules {
       if (const RackId rack = best_rack_for(*neediest); rack.valid()) {
         books_.take_out(rack);
         for (const StationId id : stations.ids()) {
-          if (books_.is_wanted(rack, id)) books_.send(rack, id);
+          if (id == *neediest || (makes_further_stops() && books_.is_wanted(rack, id))) books_.send(rack, id);
         }
         return rack;
       }
@@ -50,6 +47,8 @@ class PooledRules final : public Rules {
   }
 
  private:
+  bool makes_further_stops() const { return control_.stops != ForecastControl::Stops::kNone; }
+
   /// Returns the station for the order, which then heads the queue.
   StationId bring_best_match_forward(std::size_t arrived) {
     constexpr std::size_t kOrdersCompared = 64;

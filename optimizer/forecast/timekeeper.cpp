@@ -19,11 +19,14 @@ Timekeeper::Timekeeper(const ForecastSettings& settings, const Floor& floor, con
       shifts_(settings.shifts),
       refills_a_line_(refills_a_line),
       chargers_(static_cast<double>(floor.chargers.size())),
+      refill_stations_(static_cast<double>(floor.refill_stations.size())),
       of_racks_(floor.slots.size()) {
   block_.service.resize(floor.stations.size());
-  // In planned mode a rack sets off before it has its place.
-  if (!settings.fleet.avoids_collisions || settings.control.is_planned()) return;
-  for (const Station& station : floor.stations) places_ += station.pick_place;
+  // In planned mode a rack sets off before it has its place, if the station has a queue.
+  const bool has_queues =
+      2 * std::ranges::count(floor.stations, 0, &Station::pick_place) <= std::ssize(floor.stations);
+  if (!settings.fleet.avoids_collisions || (settings.control.is_planned() && has_queues)) return;
+  for (const Station& station : floor.stations) places_ += station.capacity();
   places_ /= floor.stations.size();
 }
 
@@ -82,10 +85,15 @@ void Timekeeper::finish() {
   if (block_.visits > 0 && block_.trips > 0) clock_ = solve();
 }
 
+Seconds Timekeeper::time_of_a_refill() const {
+  return settings_.stock ? settings_.stock->refill + driving_.presentation() : Seconds{};
+}
+
 Network Timekeeper::network_of(double refills) const {
   const double visits = block_.visits + refills;
   const Seconds picking = std::reduce(block_.service.begin(), block_.service.end());
-  const Seconds a_refill = settings_.stock ? settings_.stock->refill + driving_.presentation() : Seconds{};
+  // A refill at a station of its own holds the AGV and no picker.
+  const Seconds a_refill = refill_stations_ > 0 ? Seconds{} : time_of_a_refill();
   const Seconds service = picking + refills * a_refill;
   // The first block has more trips than visits, as the whole fleet sets off in it.
   const double trips_a_visit = (std::min(block_.trips, block_.visits) + refills) / visits;
@@ -116,11 +124,32 @@ Network Timekeeper::network_of(double refills) const {
   return network;
 }
 
+/// Returns an AGV's mean time a visit for the refill stations, if `share` of all visits are refills. They are
+/// taken as one queue with fixed service times. Its wait slows the flow that causes it, so bisection finds
+/// the balance.
+Seconds Timekeeper::time_lost_to_refill_stations(Network network, double agvs, double share) const {
+  const Seconds service = time_of_a_refill() / refill_stations_;
+  const Seconds returning = network.returning;
+  Seconds lost{};
+  double low = 0;
+  double high = 1;
+  constexpr int kHalvings = 12;
+  for (int halving = 0; halving < kHalvings; ++halving) {
+    const double use = (low + high) / 2;
+    lost = share * (driving_.further_to_refill() + time_of_a_refill() + service * use / (2 * (1 - use)));
+    network.returning = returning + lost;
+    (share * service / flow_of(network, agvs).between_visits > use ? low : high) = use;
+  }
+  return lost;
+}
+
 /// Returns the time at which the block, as far as it goes, ends.
 Seconds Timekeeper::solve() {
   const double refills = refills_a_line_ * block_.lines;
-  const Network network = network_of(refills);
+  Network network = network_of(refills);
   const double agvs = block_.agvs / block_.visits;
+  if (refill_stations_ > 0 && refills > 0)
+    network.returning += time_lost_to_refill_stations(network, agvs, refills / (block_.visits + refills));
   flow_ = flow_of(network, agvs);
   agvs_in_flow_ = agvs;
   // A rack is at one station at a time.

@@ -52,7 +52,9 @@ class Timekeeper {
     Seconds idle{};
   };
 
+  Seconds time_of_a_refill() const;
   Network network_of(double refills) const;
+  Seconds time_lost_to_refill_stations(Network network, double agvs, double share) const;
   Seconds solve();
 
   const ForecastSettings& settings_;
@@ -60,6 +62,7 @@ class Timekeeper {
   ShiftCalendar shifts_;
   double refills_a_line_;
   double chargers_;
+  double refill_stations_;
   std::size_t places_ = 0;
   Block block_;
   /// The block's service by rack. No more racks than slots are in use.

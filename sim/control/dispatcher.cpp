@@ -5,7 +5,10 @@
 namespace fishbone {
 
 Dispatcher::Dispatcher(const DispatchScope& scope, Stock& stock, DispatchListener& listener)
-    : scope_(scope), stock_(stock), listener_(listener), racks_due_(scope.distances.floor().stations.size()) {
+    : scope_(scope),
+      stock_(stock),
+      listener_(listener),
+      racks_due_(scope.distances.floor().all_stations().size()) {
   for (const Rack& rack : scope.slotting.racks) racks_.push_back({.slot = rack.slot});
   for (const Order& order : scope.orders) lines_left_.push_back(order.lines.size());
 }
@@ -17,6 +20,7 @@ bool Dispatcher::will_stop(RackId rack, StationId station) const {
 void Dispatcher::add_stop(RackId rack, StationId station) {
   if (will_stop(rack, station)) return;
   racks_[rack].stops.push_back(station);
+  racks_[rack].are_stops_in_order = false;
   ++racks_due_[station];
 }
 
@@ -26,10 +30,33 @@ Task Dispatcher::start_pick_trip(RackId rack) {
   return {Task::Kind::kPickTrip, rack};
 }
 
+bool Dispatcher::has_room_for_refill() const {
+  // Twice the places, so that a rack is at hand whenever one comes free.
+  const Floor& floor = scope_.distances.floor();
+  for (const StationId station : floor.refill_station_ids()) {
+    if (std::cmp_less(racks_due_[station], 2 * floor.station(station).capacity())) return true;
+  }
+  return floor.refill_stations.empty();
+}
+
+StationId Dispatcher::station_for_refill(RackId rack) const {
+  const Floor& floor = scope_.distances.floor();
+  if (floor.refill_stations.empty())
+    return StationId(std::ranges::min_element(racks_due_) - racks_due_.begin());
+  const auto rank = [&](StationId station) {
+    return std::pair(racks_due_[station], scope_.distances.way_through({&station, 1}, slot_of(rack)));
+  };
+  StationId best;
+  for (const StationId station : floor.refill_station_ids()) {
+    if (!best.valid() || rank(station) < rank(best)) best = station;
+  }
+  return best;
+}
+
 Task Dispatcher::start_refill_trip(RackId rack) {
   racks_[rack].on_trip = true;
   racks_[rack].refilling = true;
-  add_stop(rack, StationId(std::ranges::min_element(racks_due_) - racks_due_.begin()));
+  add_stop(rack, station_for_refill(rack));
   return {Task::Kind::kRefillTrip, rack};
 }
 
@@ -52,8 +79,10 @@ std::optional<StationId> Dispatcher::next_station(RackId rack) {
     state.first_open = kClosed;
     return std::nullopt;
   }
-  const StationId next = std::ranges::min(state.stops);
-  if (!state.refilling) state.first_open = next.index();
+  if (!std::exchange(state.are_stops_in_order, true))
+    scope_.distances.order_stops(state.stops, state.slot, last_stop(rack));
+  const StationId next = state.stops.front();
+  if (!state.refilling && scope_.distances.floor().has_driving_order) state.first_open = next.index();
   return next;
 }
 
@@ -72,9 +101,8 @@ std::optional<StationJob> Dispatcher::next_job(RackId rack, StationId station) {
     }
     on_line_begun(job);
     return job;
-  } else {
-    state.first_open = station.index() + 1;
   }
+  state.visited.push_back(station);
   std::erase(state.stops, station);
   --racks_due_[station];
   on_rack_served(rack, station);
@@ -117,6 +145,7 @@ void Dispatcher::rack_returned(AgvId agv, RackId rack, SlotId slot) {
   listener_.rack_returned(rack, state.slot, slot);
   state.slot = slot;
   state.on_trip = state.refilling = false;
+  state.visited.clear();
   on_rack_returned(agv, rack);
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <functional>
 #include <map>
@@ -81,8 +82,8 @@ class Dispatcher {
   /// Stops the dispatcher. From now on no trip starts and no order is given a station.
   virtual void stop() { stopped_ = true; }
 
-  /// Returns the next station that the carried rack is needed at, or nothing if there is none. The call
-  /// commits the rack to pass the stations before that one.
+  /// Returns the next station that the carried rack is needed at, or nothing if there is none. On a floor
+  /// with a driving order, the call commits the rack to pass the stations before that one.
   std::optional<StationId> next_station(RackId rack);
   /// Tells the dispatcher that the rack has entered the bay of its next station.
   virtual void rack_arrived(RackId /*rack*/, StationId /*station*/) {}
@@ -109,7 +110,14 @@ class Dispatcher {
 
   bool is_standing(RackId rack) const { return !racks_[rack].on_trip; }
   /// Returns whether the rack is on a pick trip that has not passed the station.
-  bool will_pass(RackId rack, StationId station) const { return racks_[rack].first_open <= station.index(); }
+  bool will_pass(RackId rack, StationId station) const {
+    const RackState& state = racks_[rack];
+    return state.first_open <= station.index() && std::ranges::count(state.visited, station) == 0;
+  }
+  /// Returns the station that the rack has visited last on its trip, or an invalid id.
+  StationId last_stop(RackId rack) const {
+    return racks_[rack].visited.empty() ? StationId() : racks_[rack].visited.back();
+  }
   bool will_stop(RackId rack, StationId station) const;
   /// Returns the stations that the rack is still due at, in no particular order.
   std::span<const StationId> stops_of(RackId rack) const { return racks_[rack].stops; }
@@ -121,7 +129,11 @@ class Dispatcher {
   int racks_due(StationId station) const { return racks_due_[station]; }
 
   Task start_pick_trip(RackId rack);
-  /// Starts a refill trip to the station that the fewest racks are due at.
+  /// Returns false while the refill stations have so many racks due that a further one would only hold an
+  /// AGV.
+  bool has_room_for_refill() const;
+  /// Starts a refill trip to the station that the fewest racks are due at: a refill station if the floor has
+  /// any.
   Task start_refill_trip(RackId rack);
   /// Adds a line to a rack's trip. The rack must be yet to pass the line's station, and be able to promise
   /// its quantity.
@@ -153,9 +165,12 @@ class Dispatcher {
     std::vector<StationJob> lines;
     /// The stations it is due at.
     std::vector<StationId> stops;
+    bool are_stops_in_order = true;
+    std::vector<StationId> visited;
   };
 
   void add_stop(RackId rack, StationId station);
+  StationId station_for_refill(RackId rack) const;
 
   DispatchScope scope_;
   Stock& stock_;

@@ -20,12 +20,12 @@ PlannedDispatcher::PlannedDispatcher(const DispatchScope& scope, Stock& stock, D
                 plan_.order_entered_window(orders[order.index()]);
               }),
       calls_ahead_(std::cmp_greater_equal(control.window, 2 * scope.distances.floor().stations.size())),
-      in_bay_(scope.distances.floor().stations.size()),
-      trips_(scope.slotting.racks.size()),
+      in_bay_(scope.distances.floor().all_stations().size()),
+      refill_work_(scope.slotting.racks.size()),
       visits_(plan_, scope.slotting.racks.size()) {
   for (const Rack& rack : scope.slotting.racks)
     horizon_ = std::max(horizon_, pace.trip(scope.distances.mean_trip(rack.slot)));
-  for (const StationId station : in_bay_.ids()) {
+  for (const StationId station : scope.distances.floor().stations.ids()) {
     places_.emplace_back(control.open_orders, [this, station, &listener](OrderId order) {
       window_.open(order);
       listener.order_opened(order, station);
@@ -134,7 +134,7 @@ void PlannedDispatcher::dispatch() {
 
 /// Refills come first; then the station with the least work due is supplied.
 Task PlannedDispatcher::next_trip() {
-  if (!refills_.empty()) return fetch_to_refill();
+  if (!refills_.empty() && has_room_for_refill()) return fetch_to_refill();
   stations_.clear();
   for (const StationId station : places_.ids()) {
     if (is_short(station)) stations_.push_back(station);
@@ -150,8 +150,9 @@ Task PlannedDispatcher::next_trip() {
 Task PlannedDispatcher::fetch_to_refill() {
   const Task task = start_refill_trip(refills_.take_next());
   const Seconds work = plan_.pace().presentation + plan_.pace().refill * stock().count_to_refill(task.rack);
-  trips_[task.rack].refilling = work;
-  plan_.add_work_due(stops_of(task.rack).front(), work);
+  refill_work_[task.rack] = work;
+  const StationId station = stops_of(task.rack).front();
+  if (!scope().distances.floor().is_for_refills(station)) plan_.add_work_due(station, work);
   return task;
 }
 
@@ -225,7 +226,7 @@ bool PlannedDispatcher::needs_an_agv() const {
   for (const StationId station : places_.ids()) {
     if (is_short(station) && std::ranges::any_of(waiting_.at(station), can_be_fetched)) return true;
   }
-  return !refills_.empty();
+  return !refills_.empty() && has_room_for_refill();
 }
 
 double PlannedDispatcher::share_supplied() const {
@@ -247,41 +248,50 @@ void PlannedDispatcher::withdraw(AgvId agv) {
 Seconds PlannedDispatcher::expected_visit(RackId rack, StationId station) const {
   const Pace& pace = plan_.pace();
   Seconds work = pace.presentation;
-  if (trips_[rack].refilling) return work + pace.refill * stock().count_to_refill(rack);
+  if (refill_work_[rack]) return work + pace.refill * stock().count_to_refill(rack);
   for (const StationJob& line : lines_of(rack)) {
     if (line.station == station) work += pace.pick(line.quantity);
   }
   return work;
 }
 
-/// `next` is the stop that the rack would make otherwise, if it has one left.
-StopOffer PlannedDispatcher::offer_of(const Visit& visit, StationId next) const {
-  const auto way_by = [&](std::vector<StationId> stops) {
-    std::erase(stops, StationId());
-    return scope().distances.trip(slot_of(visit.rack), stops).total();
+StopOffer PlannedDispatcher::offer_of(const Visit& visit) const {
+  const Distances& distances = scope().distances;
+  const SlotId slot = slot_of(visit.rack);
+  std::vector<StationId> stops(stops_of(visit.rack).begin(), stops_of(visit.rack).end());
+  const auto way_left = [&] {
+    distances.order_stops(stops, slot, last_stop(visit.rack));
+    return distances.way_through(stops, slot, last_stop(visit.rack));
   };
-  const StationId last = trips_[visit.rack].last_stop;
+  const Distance without = way_left();
+  stops.push_back(visit.station);
   StopOffer offer{.visit = visit,
-                  .detour = plan_.pace().detour(way_by({last, visit.station, next}) - way_by({last, next})),
-                  .own_trip = plan_.pace().trip(way_by({visit.station})),
+                  .detour = plan_.pace().detour(way_left() - without),
+                  .own_trip = plan_.pace().trip(distances.way_through({&visit.station, 1}, slot)),
                   .agvs_a_station = static_cast<double>(scope().agvs) / static_cast<double>(places_.size())};
   for (const RackId rack : in_bay_[visit.station]) offer.queue += expected_visit(rack, visit.station);
   return offer;
 }
 
+/// Along a driving order the rack is offered the stations before its next stop, the first one first.
+/// Otherwise it is offered all, the least detour first.
 void PlannedDispatcher::on_rack_ready_to_leave(RackId rack) {
   if (stopped() || waiting_.count_for(rack) == 0) return;
-  const StationId last = trips_[rack].last_stop;
+  const bool has_order = scope().distances.floor().has_driving_order;
   // An invalid id comes after every station.
-  const StationId next = stops_of(rack).empty() ? StationId() : std::ranges::min(stops_of(rack));
-  collect_waiting_lines(rack, StationId(last.valid() ? last.index() + 1 : 0), next);
+  collect_waiting_lines(
+      rack, StationId(0),
+      has_order && !stops_of(rack).empty() ? std::ranges::min(stops_of(rack)) : StationId());
   visits_.clear();
-  for (const StationJob& line : lines_) visits_.add(rack, line);
-  for (const Visit& visit : visits_.visits()) {
-    if (!stop_policy_->stops(offer_of(visit, next), plan_)) continue;
-    send_for_waiting_lines(rack, visit.station);
-    return;
+  for (const StationJob& line : lines_) {
+    if (will_pass(rack, line.station) && !will_stop(rack, line.station)) visits_.add(rack, line);
   }
+  offers_.clear();
+  for (const Visit& visit : visits_.visits()) offers_.push_back(offer_of(visit));
+  if (!has_order) std::ranges::stable_sort(offers_, {}, &StopOffer::detour);
+  const auto taken = std::ranges::find_if(
+      offers_, [&](const StopOffer& offer) { return stop_policy_->stops(offer, plan_); });
+  if (taken != offers_.end()) send_for_waiting_lines(rack, taken->visit.station);
 }
 
 void PlannedDispatcher::on_line_begun(const StationJob& line) {
@@ -305,11 +315,10 @@ void PlannedDispatcher::on_item_taken(RackId rack, const StationJob& line) {
 
 void PlannedDispatcher::on_rack_served(RackId rack, StationId station) {
   std::erase(in_bay_[station], rack);
-  trips_[rack].last_stop = station;
-  if (const std::optional<Seconds> work = trips_[rack].refilling) {
-    plan_.add_work_due(station, -*work);
-  } else {
+  if (const std::optional<Seconds> work = refill_work_[rack]; !work) {
     plan_.rack_served(rack, station);
+  } else if (!scope().distances.floor().is_for_refills(station)) {
+    plan_.add_work_due(station, -*work);
   }
   dispatch();
 }
@@ -320,7 +329,7 @@ void PlannedDispatcher::on_order_done(StationId station) {
 }
 
 void PlannedDispatcher::on_rack_returned(AgvId /*agv*/, RackId rack) {
-  trips_[rack] = {};
+  refill_work_[rack].reset();
   plan_.rack_returned(rack, slot_of(rack));
   // Dispatching waits until the AGV that brought it has asked for a task or withdrawn, as it is the nearest.
   refills_.consider(rack);

@@ -33,12 +33,6 @@ class PlannedDispatcher final : public Dispatcher {
   double share_supplied() const;
 
  private:
-  struct Trip {
-    StationId last_stop;
-    /// This is empty for a pick trip.
-    std::optional<Seconds> refilling;
-  };
-
   void replan();
   void fill_places(bool keep_one_if_short);
   void assign(OrderId order, StationId station, RackId whole_from = {});
@@ -57,7 +51,7 @@ class PlannedDispatcher final : public Dispatcher {
   Task fetch_for(StationId station);
   Task call_ahead(StationId station);
   RackId rack_for_whole(OrderId order, StationId station) const;
-  StopOffer offer_of(const Visit& visit, StationId next) const;
+  StopOffer offer_of(const Visit& visit) const;
 
   void on_rack_ready_to_leave(RackId rack) override;
   void on_line_begun(const StationJob& line) override;
@@ -81,13 +75,15 @@ class PlannedDispatcher final : public Dispatcher {
   bool calls_ahead_;
   IdVector<StationId, OrderPlaces> places_;
   IdVector<StationId, std::vector<RackId>> in_bay_;
-  IdVector<RackId, Trip> trips_;
+  /// This is empty for a rack that is not on a refill trip.
+  IdVector<RackId, std::optional<Seconds>> refill_work_;
 
   // Scratch space.
   VisitList visits_;
   std::vector<StationId> stations_;
   std::vector<OrderId> candidates_;
   std::vector<StationJob> lines_;
+  std::vector<StopOffer> offers_;
 };
 
 }  // namespace fishbone

@@ -8,6 +8,7 @@ PooledDispatcher::PooledDispatcher(const DispatchScope& scope, Stock& stock, Dis
                                    const ControlSettings& control, const PolicyRegistry& policies)
     : Dispatcher(scope, stock, listener),
       most_open_(control.open_orders),
+      makes_further_stops_(control.stop_policy != "never"),
       order_policy_(policies.order.make(control.order_policy)),
       rack_policy_(policies.rack.make(control.rack_policy)),
       open_count_(scope.distances.floor().stations.size()),
@@ -67,7 +68,7 @@ void PooledDispatcher::add_line(const StationJob& line) {
   RackId passing;
   for (const RackId rack : racks) {
     if (!will_pass(rack, line.station) || !can_serve(rack, line)) continue;
-    if (!passing.valid() || will_stop(rack, line.station)) passing = rack;
+    if ((makes_further_stops_ && !passing.valid()) || will_stop(rack, line.station)) passing = rack;
   }
   if (passing.valid()) {
     const double units = portion(passing, line);
@@ -104,7 +105,7 @@ bool PooledDispatcher::needs_an_agv() const {
   for (const StationId station : open_count_.ids()) {
     if (can_be_supplied(station)) return true;
   }
-  return !refills_.empty();
+  return !refills_.empty() && has_room_for_refill();
 }
 
 RackId PooledDispatcher::choose_rack(StationId station) {
@@ -125,12 +126,16 @@ RackId PooledDispatcher::choose_rack(StationId station) {
 }
 
 Task PooledDispatcher::start_trip_for_waiting_lines(RackId rack) {
+  return start_trip_for_lines_at(rack, StationId());
+}
+
+Task PooledDispatcher::start_trip_for_lines_at(RackId rack, StationId station) {
   const Task task = start_pick_trip(rack);
   for (const SkuId sku : scope().slotting.racks[rack].bins) {
     lines_.assign(waiting_.of(sku).begin(), waiting_.of(sku).end());
     for (const StationJob& line : lines_) {
       const double units = portion(rack, line);
-      if (units == 0) continue;
+      if (units == 0 || (station.valid() && line.station != station)) continue;
       waiting_.reduce(line, units);
       bind_units(rack, line, units);
     }
@@ -140,13 +145,15 @@ Task PooledDispatcher::start_trip_for_waiting_lines(RackId rack) {
 
 /// Refills come first; then the station that the fewest racks are due at is supplied.
 Task PooledDispatcher::next_trip() {
-  if (!refills_.empty()) return start_refill_trip(refills_.take_next());
+  if (!refills_.empty() && has_room_for_refill()) return start_refill_trip(refills_.take_next());
   StationId neediest;
   for (const StationId station : open_count_.ids()) {
     if ((!neediest.valid() || racks_due(station) < racks_due(neediest)) && can_be_supplied(station))
       neediest = station;
   }
-  return neediest.valid() ? start_trip_for_waiting_lines(choose_rack(neediest)) : Task{};
+  if (!neediest.valid()) return {};
+  const RackId rack = choose_rack(neediest);
+  return makes_further_stops_ ? start_trip_for_waiting_lines(rack) : start_trip_for_lines_at(rack, neediest);
 }
 
 void PooledDispatcher::dispatch() {

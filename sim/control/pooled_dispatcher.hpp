@@ -32,6 +32,8 @@ class PooledDispatcher final : public Dispatcher, private PoolView {
   bool can_be_supplied(StationId station) const;
   RackId choose_rack(StationId station);
   Task start_trip_for_waiting_lines(RackId rack);
+  /// An invalid station stands for all.
+  Task start_trip_for_lines_at(RackId rack, StationId station);
   Task next_trip();
   void dispatch();
   void request_refills(RackId rack);
@@ -39,6 +41,8 @@ class PooledDispatcher final : public Dispatcher, private PoolView {
   void on_rack_returned(AgvId agv, RackId rack) override;
 
   int most_open_;
+  /// Otherwise a trip serves one station only.
+  bool makes_further_stops_;
   std::unique_ptr<OrderPolicy> order_policy_;
   std::unique_ptr<RackPolicy> rack_policy_;
 

@@ -6,6 +6,8 @@ namespace fishbone {
 
 enum class Mode { kTours, kPooled, kPlanned };
 enum class Collisions { kAvoid, kIgnore };
+/// `kCongestion` chooses each route by when it would arrive, given the traffic that is booked.
+enum class Routing { kShortest, kCongestion };
 
 /// The scenario's `control` section. Policies are named as in a PolicyRegistry. Tours use none of them.
 struct ControlSettings {
@@ -29,6 +31,7 @@ struct ControlSettings {
   std::string trip_policy = "finish_orders";
   /// The built-in choices are `when_it_pays` and `never`.
   std::string stop_policy = "when_it_pays";
+  Routing routing = Routing::kShortest;
 };
 
 /// The scenario's `stock` section.

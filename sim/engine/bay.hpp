@@ -32,6 +32,10 @@ class Bay {
   virtual bool admit_or_expect(Vehicle& /*vehicle*/, const EarlyStart& /*start*/) { return true; }
   /// Gives up waiting for a place. Returns false, and does nothing, if the vehicle has one by now.
   virtual bool withdraw(const Vehicle& /*vehicle*/) { return false; }
+  /// Returns whether admit() would return at once.
+  virtual bool has_free_place() const { return true; }
+  /// Returns the place of the bay at which an admitted vehicle is to enter it.
+  virtual std::size_t entry_of(const Vehicle& /*vehicle*/) const { return short_cut_; }
   /// Drives the vehicle from the entry to the pick place.
   virtual void drive_to_pick_place(Vehicle& vehicle);
   virtual void drive_to_last_place(Vehicle& vehicle);
@@ -47,16 +51,26 @@ class Bay {
 
   StationId station() const { return station_; }
   std::size_t pick_place() const { return pick_place_; }
+  std::size_t short_cut() const { return short_cut_; }
+  /// Returns the first corner after a place, or the last place.
+  std::size_t next_stop(std::size_t place) const { return next_stop_[place]; }
+  bool is_corner(std::size_t place) const { return place > 0 && next_stop_[place - 1] == place; }
+  /// Returns when the vehicle that was moved last will be one place on.
+  Seconds time_one_place_on() const;
   std::size_t last_place() const { return places_.size() - 1; }
   Kernel& kernel() const { return kernel_; }
 
  private:
   Run run_between(std::size_t from_place, std::size_t to_place, const Vehicle& vehicle) const;
+  void plan_move(const Vehicle& vehicle, std::size_t from_place, std::size_t to_place, Leg& leg) const;
 
   StationId station_;
   std::vector<Point> places_;
   std::size_t pick_place_;
-  double heading_;
+  std::size_t short_cut_;
+  std::vector<std::size_t> next_stop_;
+  /// These lead from each place to the next.
+  std::vector<double> headings_;
   /// Every vehicle in a bay carries a rack.
   FleetSettings fleet_;
   Kernel& kernel_;

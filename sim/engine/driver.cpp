@@ -71,7 +71,7 @@ void Driver::charge(bool only_while_idle) {
 
 /// Returns once the vehicle has a place in the bay, and is at its entry or on its way there.
 void Driver::leave_slot_for(StationId station, NodeId slot) {
-  if (stations_.visit_timer()) {
+  if (stations_.visit_timer() && yard_.roads.allows_ventures(station)) {
     // In the end a rack waits for a certain place, so that none is turned back for ever.
     constexpr int kMostVentures = 3;
     for (int ventures = 0; !try_to_reach(station, slot, ventures < kMostVentures); ++ventures)
@@ -83,7 +83,8 @@ void Driver::leave_slot_for(StationId station, NodeId slot) {
 }
 
 void Driver::drive_to_place(StationId station, NodeId slot) {
-  yard_.roads.drive_to_station(vehicle_, slot, station, yard_.kernel.now());
+  yard_.roads.drive_to_entry(vehicle_, slot, station, stations_.bay(station).entry_of(vehicle_),
+                             yard_.kernel.now());
   yard_.claims.rack_left(vehicle_.id());
 }
 
@@ -111,14 +112,31 @@ bool Driver::try_to_reach(StationId station, NodeId slot, bool may_venture) {
   return false;
 }
 
+/// A rack that may not wait in its bay for a place at the next station waits in a slot.
+void Driver::change_station(StationId last, StationId next) {
+  const Distances& distances = yard_.distances;
+  if (stations_.admit_from_bay(last, next, vehicle_)) {
+    stations_.bay(last).leave(yard_.roads.drive_to_entry(vehicle_, distances.floor().station(last).exit(),
+                                                         next, stations_.bay(next).entry_of(vehicle_),
+                                                         yard_.kernel.now()));
+    return;
+  }
+  const SlotId slot = returns_.claim_slot(vehicle_.id(), last);
+  stations_.count_turn_back();
+  vehicle_.log_detour(
+      (distances.to_slot(last, slot) + distances.to_station(slot, next) - distances.between(last, next))
+          .metres());
+  stations_.bay(last).leave(yard_.roads.drive_to_slot(vehicle_, last, slot, yard_.kernel.now()));
+  yard_.kernel.sleep_until(vehicle_.ready());
+  leave_slot_for(next, distances.floor().slots[slot].node);
+}
+
 /// Returns the last station, at the end of whose bay the vehicle then stands.
 StationId Driver::visit_stations(NodeId slot) {
   StationId last;
   while (const std::optional<StationId> next = dispatcher_.next_station(vehicle_.rack())) {
     if (last.valid()) {
-      stations_.bay(*next).admit(vehicle_, true);
-      const NodeId from = yard_.distances.floor().stations[last].bay.back();
-      stations_.bay(last).leave(yard_.roads.drive_to_station(vehicle_, from, *next, yard_.kernel.now()));
+      change_station(last, *next);
     } else {
       leave_slot_for(*next, slot);
     }

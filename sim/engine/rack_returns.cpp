@@ -9,7 +9,7 @@ RackReturns::RackReturns(const Distances& distances, SlotClaims& claims, std::un
     : distances_(distances),
       claims_(claims),
       policy_(std::move(policy)),
-      nearest_first_(distances.floor().stations.size()) {}
+      nearest_first_(distances.floor().all_stations().size()) {}
 
 const std::vector<SlotId>& RackReturns::slots_nearest(StationId station) {
   std::vector<SlotId>& slots = nearest_first_[station];

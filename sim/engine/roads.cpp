@@ -1,6 +1,17 @@
 #include "sim/engine/roads.hpp"
 
+#include "sim/engine/bay_shape.hpp"
+#include "sim/traffic/congestion_router.hpp"
+
 namespace fishbone {
+namespace {
+
+void log_any_detour(Vehicle& vehicle, double metres, Distance shortest) {
+  constexpr double kRoundingM = 1e-3;
+  if (std::abs(metres - shortest.metres()) > kRoundingM) vehicle.log_detour(metres - shortest.metres());
+}
+
+}  // namespace
 
 Roads::Roads(const Floor& floor, const SimulationSettings& settings, const Chance& chance)
     : floor_(floor),
@@ -12,12 +23,18 @@ Roads::Roads(const Floor& floor, const SimulationSettings& settings, const Chanc
   if (settings.control.collisions == Collisions::kAvoid) {
     timetable_.emplace(floor, settings.footprint_m());
   }
+  if (timetable_ && settings.control.routing == Routing::kCongestion) {
+    loaded_search_ = std::make_unique<CongestionRouter>(floor, loaded_fleet_, *timetable_, nullptr);
+    empty_search_ = std::make_unique<CongestionRouter>(floor, settings.fleet, *timetable_, &empty_router_);
+  }
   for (int agv = 0; settings.breakdowns.enabled && agv < settings.fleet.agvs; ++agv) {
     Random random = chance.stream("breakdowns", agv);
     const Hours first(random.exponential() * settings.breakdowns.mean_between_h);
     wear_.push_back({random, first});
   }
 }
+
+Roads::~Roads() = default;
 
 void Roads::park(NodeId node) {
   timetable_->park(floor_.nodes[node].at);
@@ -30,8 +47,7 @@ void Roads::wear_out(Wear& wear, Leg& leg) const {
   if (wear.driving_left < driving) {
     Random random = wear.random;
     const Seconds repair(random.exponential() * settings_.breakdowns.mean_repair_s);
-    if (insert_breakdown(leg, wear.driving_left, repair, 2 * floor_.pitch_m,
-                         wear.is_loaded ? loaded_fleet_ : settings_.fleet)) {
+    if (insert_breakdown(leg, wear.driving_left, repair, 2 * floor_.pitch_m, *wear.fleet)) {
       wear.driving_left += Hours(random.exponential() * settings_.breakdowns.mean_between_h);
       wear.random = random;
     }
@@ -53,11 +69,10 @@ bool Roads::are_crowded() const {
 }
 
 Leg Roads::unbooked_leg(const Vehicle& vehicle, const Route& route, Seconds now) {
-  const bool is_loaded = vehicle.rack().valid();
-  Leg leg = unhindered_leg(route, vehicle.heading(), std::max(now, vehicle.ready()),
-                           is_loaded ? loaded_fleet_ : settings_.fleet);
+  const FleetSettings& fleet = vehicle.rack().valid() ? loaded_fleet_ : settings_.fleet;
+  Leg leg = unhindered_leg(route, vehicle.heading(), std::max(now, vehicle.ready()), fleet);
   if (!wear_.empty()) {
-    wear_[vehicle.id()].is_loaded = is_loaded;
+    wear_[vehicle.id()].fleet = &fleet;
     wear_out(wear_[vehicle.id()], leg);
   }
   return leg;
@@ -73,11 +88,23 @@ Seconds Roads::drive(Vehicle& vehicle, const Route& route, Seconds now, Seconds 
   return leg.runs.front().depart + leg.runs.front().profile.time_at(floor_.pitch_m);
 }
 
+/// `heading` and `time` are those at `from`. Where they matter, they are moved on to those at `to`.
+Route Roads::empty_route(NodeId from, NodeId to, Seconds stay, double& heading, Seconds& time) {
+  Route route = empty_router_.route(from, to);
+  if (!empty_search_ || from == to) return route;
+  CongestionRouter::Answer best = empty_search_->route({from, to, heading, time, stay}, route);
+  heading = best.route.stretches.back().heading;
+  time = best.arrival;
+  return std::move(best.route);
+}
+
 Roads::EmptyLeg Roads::drive_empty(Vehicle& vehicle, NodeId from, NodeId to, bool via_home, Seconds now) {
   empty_router_.set_parked(from, false);
-  Route route = empty_router_.route(from, via_home ? floor_.home : to);
-  const double to_home_m = via_home ? route.metres() : 0;
-  if (via_home) route.append(empty_router_.route(floor_.home, to));
+  double heading = vehicle.heading();
+  Seconds time = std::max(now, vehicle.ready());
+  Route route = via_home ? empty_route(from, floor_.home, Seconds{}, heading, time) : Route{};
+  const double to_home_m = route.metres();
+  route.append(empty_route(via_home ? floor_.home : from, to, kNever, heading, time));
   empty_router_.set_parked(to, timetable_.has_value());
   drive(vehicle, route, now, kNever);
   return {to_home_m, route.metres() - to_home_m};
@@ -85,41 +112,77 @@ Roads::EmptyLeg Roads::drive_empty(Vehicle& vehicle, NodeId from, NodeId to, boo
 
 /// A bay admits a rack only if it can move on one place as soon as it has turned.
 Seconds Roads::time_to_clear_entry(const Route& route, StationId station) const {
-  const std::vector<NodeId>& bay = floor_.stations[station].bay;
-  const Stretch inward = stretch_between(floor_.nodes[bay[0]].at, floor_.nodes[bay[1]].at);
-  return turn_time(route.stretches.back().heading, inward.heading, settings_.fleet) +
-         SpeedProfile(floor_.pitch_m, loaded_fleet_).duration();
+  const Station& place = floor_.station(station);
+  if (place.pick_place == 0) return {};
+  const std::size_t entry = route.stretches.back().to == floor_.nodes[place.bay[0]].at ? 0 : place.short_cut;
+  const Stretch inward =
+      stretch_between(floor_.nodes[place.bay[entry]].at, floor_.nodes[place.bay[entry + 1]].at);
+  return std::max(turn_time(route.stretches.back().heading, inward.heading, settings_.fleet) +
+                      SpeedProfile(floor_.pitch_m, loaded_fleet_).duration(),
+                  least_headway(floor_, place, entry, loaded_fleet_));
 }
 
-void Roads::log_way_to_station(Vehicle& vehicle, NodeId from, const Route& route) const {
+const Route& Roads::route_to_entry(const Vehicle& vehicle, NodeId from, StationId station, std::size_t entry,
+                                   Seconds now) {
+  const Route& shortest = loaded_router_.to_entry(from, station, entry);
+  return loaded_route(vehicle, {from, floor_.station(station).bay[entry]}, shortest, now,
+                      time_to_clear_entry(shortest, station));
+}
+
+const Route& Roads::loaded_route(const Vehicle& vehicle, std::pair<NodeId, NodeId> ends,
+                                 const Route& shortest, Seconds now, Seconds stay) {
+  if (!loaded_search_) return shortest;
+  const Seconds start = std::max(now, vehicle.ready());
+  return found_ =
+             loaded_search_->route({ends.first, ends.second, vehicle.heading(), start, stay}, shortest).route;
+}
+
+void Roads::log_way_to_entry(Vehicle& vehicle, NodeId from, StationId station, std::size_t entry,
+                             const Route& route) {
   const double metres = route.metres();
   const double on_line = floor_.nodes[from].slot.valid() ? route.on_line.metres() : metres;
   vehicle.log(Purpose::kOnLine, on_line);
   vehicle.log(Purpose::kSlotToLine, metres - on_line);
+  const std::size_t nearest = floor_.station(station).short_cut;
+  log_any_detour(vehicle, metres + floor_.pitch_m * static_cast<double>(nearest - entry),
+                 loaded_router_.ways_to_entry(station, nearest)[from]);
 }
 
 Seconds Roads::drive_to_station(Vehicle& vehicle, NodeId from, StationId station, Seconds now) {
-  const Route& route = loaded_router_.to_station(from, station);
-  log_way_to_station(vehicle, from, route);
+  return drive_to_entry(vehicle, from, station, floor_.station(station).short_cut, now);
+}
+
+Seconds Roads::drive_to_entry(Vehicle& vehicle, NodeId from, StationId station, std::size_t entry,
+                              Seconds now) {
+  const Route& route = route_to_entry(vehicle, from, station, entry, now);
+  log_way_to_entry(vehicle, from, station, entry, route);
   empty_router_.set_parked(from, false);
   return drive(vehicle, route, now, time_to_clear_entry(route, station));
 }
 
 Seconds Roads::drive_to_slot(Vehicle& vehicle, StationId from, SlotId slot, Seconds now) {
   const NodeId to = floor_.slots[slot].node;
-  const Route& route = loaded_router_.from_station(from, to);
+  const Route& route = loaded_route(vehicle, {floor_.station(from).exit(), to},
+                                    loaded_router_.from_station(from, to), now, kNever);
+  const double metres = route.metres();
   vehicle.log(Purpose::kOnLine, route.on_line.metres());
-  vehicle.log(Purpose::kSlotToLine, route.metres() - route.on_line.metres());
+  vehicle.log(Purpose::kSlotToLine, metres - route.on_line.metres());
+  log_any_detour(vehicle, metres, loaded_router_.ways_from(from)[to]);
   empty_router_.set_parked(to, timetable_.has_value());
   return drive(vehicle, route, now, kNever);
 }
 
+bool Roads::allows_ventures(StationId station) {
+  return floor_.station(station).pick_place > 0 && loaded_router_.can_back_out(station);
+}
+
 Seconds Roads::time_to_station(const Vehicle& vehicle, NodeId slot, StationId station) {
-  return unhindered_leg(loaded_router_.to_station(slot, station), vehicle.heading(), {}, loaded_fleet_).end();
+  return unhindered_leg(loaded_router_.to_entry(slot, station, 0), vehicle.heading(), {}, loaded_fleet_)
+      .end();
 }
 
 Roads::Venture Roads::venture_to_station(Vehicle& vehicle, NodeId slot, StationId station, Seconds now) {
-  const Route& route = loaded_router_.to_station(slot, station);
+  const Route& route = route_to_entry(vehicle, slot, station, 0, now);
   Leg leg = unbooked_leg(vehicle, route, now);
   const Seconds unhindered_end = leg.end();
   const std::size_t runs_there = leg.runs.size();
@@ -132,7 +195,7 @@ Roads::Venture Roads::venture_to_station(Vehicle& vehicle, NodeId slot, StationI
   timetable_->book(leg, kNever);
   leg.runs[runs_there].turn = back.runs.front().turn;
 
-  Venture venture{slot, station, {}, timetable_->reservation_from(leg, runs_there)};
+  Venture venture{slot, station, {}, timetable_->reservation_from(leg, runs_there), route};
   venture.way_back.runs.assign(leg.runs.begin() + static_cast<std::ptrdiff_t>(runs_there), leg.runs.end());
   leg.runs.erase(leg.runs.begin() + static_cast<std::ptrdiff_t>(runs_there), leg.runs.end());
   note_delay(leg, unhindered_end);
@@ -144,11 +207,11 @@ Roads::Venture Roads::venture_to_station(Vehicle& vehicle, NodeId slot, StationI
 void Roads::give_up_way_back(Vehicle& vehicle, const Venture& venture) {
   timetable_->cancel(venture.reservation);
   empty_router_.set_parked(venture.slot, false);
-  log_way_to_station(vehicle, venture.slot, loaded_router_.to_station(venture.slot, venture.station));
+  log_way_to_entry(vehicle, venture.slot, venture.station, 0, venture.way_there);
 }
 
 void Roads::turn_back(Vehicle& vehicle, const Venture& venture) {
-  double metres = loaded_router_.to_station(venture.slot, venture.station).metres();
+  double metres = venture.way_there.metres();
   for (const Run& run : venture.way_back.runs) metres += run.profile.metres();
   vehicle.log(Purpose::kService, metres);
   // This leg is booked already, so a failure that falls due on it happens on the next.

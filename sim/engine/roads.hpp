@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 
 #include "sim/engine/chance.hpp"
@@ -10,11 +11,16 @@
 
 namespace fishbone {
 
+class CongestionRouter;
+
 /// Plans AGVs' legs outside the bays: the route, any breakdown on it and, where collisions are avoided, its
 /// place in the timetable. Each call moves the vehicle, whose ready() then says when it arrives.
 class Roads {
  public:
   Roads(const Floor& floor, const SimulationSettings& settings, const Chance& chance);
+  Roads(const Roads&) = delete;
+  Roads& operator=(const Roads&) = delete;
+  ~Roads();
 
   /// Marks a node on which an AGV stands from the start. Call it only if collisions are avoided.
   void park(NodeId node);
@@ -26,8 +32,10 @@ class Roads {
   };
   EmptyLeg drive_empty(Vehicle& vehicle, NodeId from, NodeId to, bool via_home, Seconds now);
 
-  /// These two return the time at which the vehicle will be clear of the place it starts from.
+  /// These three return the time at which the vehicle will be clear of the place it starts from. The first
+  /// drives to the bay's nearest entry, and the second to the entry at this place of the bay.
   Seconds drive_to_station(Vehicle& vehicle, NodeId from, StationId station, Seconds now);
+  Seconds drive_to_entry(Vehicle& vehicle, NodeId from, StationId station, std::size_t entry, Seconds now);
   Seconds drive_to_slot(Vehicle& vehicle, StationId from, SlotId slot, Seconds now);
 
   /// A drive to a bay in which no place is certain yet, with the way back to the slot booked as well.
@@ -36,7 +44,10 @@ class Roads {
     StationId station;
     Leg way_back;
     Timetable::Reservation reservation;
+    Route way_there;
   };
+  /// Returns whether a rack that found no place at the station could turn back.
+  bool allows_ventures(StationId station);
   /// Returns whether racks have lately been much delayed on their way to the stations. Ways back would then
   /// take room that racks need.
   bool are_crowded() const;
@@ -52,12 +63,19 @@ class Roads {
   struct Wear {
     Random random;
     Seconds driving_left{};
-    bool is_loaded = false;
+    /// These are the settings by which the AGV drives its next leg.
+    const FleetSettings* fleet = nullptr;
   };
 
   Leg unbooked_leg(const Vehicle& vehicle, const Route& route, Seconds now);
   Seconds drive(Vehicle& vehicle, const Route& route, Seconds now, Seconds stay);
-  void log_way_to_station(Vehicle& vehicle, NodeId from, const Route& route) const;
+  Route empty_route(NodeId from, NodeId to, Seconds stay, double& heading, Seconds& time);
+  const Route& route_to_entry(const Vehicle& vehicle, NodeId from, StationId station, std::size_t entry,
+                              Seconds now);
+  const Route& loaded_route(const Vehicle& vehicle, std::pair<NodeId, NodeId> ends, const Route& shortest,
+                            Seconds now, Seconds stay);
+  void log_way_to_entry(Vehicle& vehicle, NodeId from, StationId station, std::size_t entry,
+                        const Route& route);
   void note_delay(const Leg& leg, Seconds unhindered_end);
   void wear_out(Wear& wear, Leg& leg) const;
   Seconds time_to_clear_entry(const Route& route, StationId station) const;
@@ -68,6 +86,10 @@ class Roads {
   LoadedRouter loaded_router_;
   EmptyRouter empty_router_;
   std::optional<Timetable> timetable_;
+  /// These two exist only where routes are chosen by congestion.
+  std::unique_ptr<CongestionRouter> loaded_search_;
+  std::unique_ptr<CongestionRouter> empty_search_;
+  Route found_;
   IdVector<AgvId, Wear> wear_;
   /// Moving means over the legs to stations.
   Seconds recent_delay_{};

@@ -60,7 +60,7 @@ class Site {
         window_{Seconds(settings_.load.warmup_s),
                 Seconds(settings_.load.duration_s.value_or(kNever.count()))},
         fleet_stats_(floor_, settings_.fleet.agvs, run.slotting.racks.size(), window_, shifts_),
-        station_stats_(floor_.stations.size(), window_, shifts_),
+        station_stats_(floor_.stations.size(), floor_.refill_stations.size(), window_, shifts_),
         stock_(run.slotting, run.catalogue.size(), run.orders, settings_.stock),
         desk_(chance_.arrivals(run.orders, settings_.load), window_.to, kernel_, station_stats_, progress),
         trip_stats_(run.distances, run.slotting.racks.size(), settings_.control.wave_size),

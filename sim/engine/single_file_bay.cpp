@@ -9,16 +9,54 @@ SingleFileBay::Member& SingleFileBay::member(const Vehicle& vehicle) {
   return *std::ranges::find(members_, &vehicle, &Member::vehicle);
 }
 
-/// The places between the entry and the last member, up to the pick place, that are not yet promised.
+std::size_t SingleFileBay::inbound_to(std::size_t entry) const {
+  return std::ranges::count(inbound_, entry, &Inbound::entry);
+}
+
+/// Returns how far the next rack to come in by `entry` gets without being held up. Racks reach an entry so
+/// far apart that each is as sure of its way as the one before.
+std::size_t SingleFileBay::sure_place_behind(const Member* ahead, std::size_t entry) const {
+  // The long way gives way to the racks that have been promised the short cut.
+  const std::size_t limit =
+      entry < short_cut() && inbound_to(short_cut()) > 0 ? short_cut() - 1 : pick_place();
+  if (ahead == nullptr) return limit;
+  return std::min(limit,
+                  std::max(ahead->rearmost_place(), ahead->entry == entry ? ahead->sure_place : 1) - 1);
+}
+
+/// No rack takes the short cut past one that came, or is coming, the long way.
+bool SingleFileBay::is_short_cut_open() const {
+  if (short_cut() == 0 || inbound_to(0) > 0) return false;
+  return sure_place_behind(members_.empty() ? nullptr : &members_.back(), short_cut()) >
+         short_cut() + inbound_.size();
+}
+
+/// Returns the places that are not yet promised to racks that enter at the first.
 std::size_t SingleFileBay::room() const {
-  return (members_.empty() ? pick_place() : std::min(pick_place(), members_.back().place - 1)) -
-         inbound_.size();
+  const Member* last = members_.empty() ? nullptr : &members_.back();
+  if (pick_place() == 0) return inbound_.empty() && (last == nullptr || last->rearmost_place() > 0) ? 1 : 0;
+  const std::size_t places = sure_place_behind(last, 0);
+  return places - std::min(places, inbound_to(0));
+}
+
+bool SingleFileBay::has_free_place() const {
+  return applicants_.empty() && (is_short_cut_open() || room() > 0);
+}
+
+std::size_t SingleFileBay::entry_of(const Vehicle& vehicle) const {
+  return std::ranges::find(inbound_, &vehicle, &Inbound::vehicle)->entry;
+}
+
+/// Returns false if there is none to give.
+bool SingleFileBay::give_place(const Vehicle& vehicle, bool is_bound_for_first_place) {
+  const bool takes_short_cut = !is_bound_for_first_place && is_short_cut_open();
+  if (!takes_short_cut && room() == 0) return false;
+  inbound_.push_back({&vehicle, takes_short_cut ? short_cut() : 0});
+  return true;
 }
 
 bool SingleFileBay::take_free_place(const Vehicle& vehicle) {
-  if (!applicants_.empty() || room() == 0) return false;
-  inbound_.push_back(&vehicle);
-  return true;
+  return applicants_.empty() && give_place(vehicle, false);
 }
 
 bool SingleFileBay::is_applying(const Vehicle& vehicle) const {
@@ -46,7 +84,7 @@ BayOutlook SingleFileBay::outlook_for(const Vehicle& vehicle, const VisitTimer& 
   for (const Member& inside : members_) {
     if (inside.place <= pick_place()) ahead.push_back({inside.vehicle->rack()});
   }
-  for (const Vehicle* coming : inbound_) ahead.push_back({coming->rack(), coming->ready()});
+  for (const Inbound& coming : inbound_) ahead.push_back({coming.vehicle->rack(), coming.vehicle->ready()});
   const std::size_t placed = ahead.size();
   for (auto other = applicants_.begin(); other->vehicle != &vehicle; ++other) {
     const Seconds arrival = other->on_admission ? other->vehicle->ready() : kernel().now() + other->way;
@@ -87,37 +125,56 @@ bool SingleFileBay::withdraw(const Vehicle& vehicle) {
 }
 
 void SingleFileBay::give_places() {
-  if (applicants_.empty() || room() == 0) return;
-  for (; !applicants_.empty() && room() > 0; applicants_.pop_front()) {
+  const std::size_t applying = applicants_.size();
+  for (; !applicants_.empty(); applicants_.pop_front()) {
     const Applicant& next = applicants_.front();
-    inbound_.push_back(next.vehicle);
+    if (!give_place(*next.vehicle, static_cast<bool>(next.on_admission))) break;
     next.on_admission ? next.on_admission() : kernel().wake(actor_of(next.vehicle->id()));
   }
+  if (applicants_.size() == applying) return;
   for (const Applicant& other : applicants_) {
     if (other.way > Seconds{} && !other.on_admission) kernel().wake(actor_of(other.vehicle->id()));
   }
 }
 
+void SingleFileBay::set_off(Member& next, std::size_t limit) {
+  const std::size_t from = std::exchange(next.place, std::min(limit, next_stop(next.place)));
+  move(*next.vehicle, from, next.place);
+  next.can_go_further = next.place < limit;
+  // Where the entry is the pick place, the next rack comes from the road and at any angle.
+  if (!is_corner(from) && !(from == 0 && pick_place() == 0)) return;
+  next.corner = from;
+  next.corner_clear = time_one_place_on();
+}
+
 void SingleFileBay::move_up() {
   constexpr Seconds kAtRest{1e-6};
+  const bool is_short_cut_promised = short_cut() > 0 && inbound_to(short_cut()) > 0;
   std::size_t limit = last_place();
   for (Member& next : members_) {
+    if (is_short_cut_promised && next.place < short_cut()) limit = std::min(limit, short_cut() - 1);
     if (const std::size_t target = std::min(limit, next.goal); target > next.place) {
-      next.can_go_further = next.vehicle->ready() > kernel().now() + kAtRest;
-      if (!next.can_go_further) move(*next.vehicle, std::exchange(next.place, target), target);
+      next.can_go_further = next.corner || next.vehicle->ready() > kernel().now() + kAtRest;
+      if (!next.can_go_further) set_off(next, target);
       // An actor sleeps through moves that it need do nothing after.
-      if (next.can_go_further || next.place == next.goal) kernel().wake(actor_of(next.vehicle->id()));
+      if (next.can_go_further || next.corner || next.place == next.goal)
+        kernel().wake(actor_of(next.vehicle->id()));
     }
-    if (next.place == 0) throw std::logic_error("a rack was admitted to a full bay");
-    limit = next.place - 1;
+    if (next.place == next.entry && pick_place() > 0)
+      throw std::logic_error("a rack was admitted to a full bay");
+    limit = next.rearmost_place() - 1;
   }
   give_places();
 }
 
 void SingleFileBay::drive_to_goal(Vehicle& vehicle) {
   move_up();
-  while (member(vehicle).place != member(vehicle).goal) {
-    if (member(vehicle).can_go_further) {
+  while (member(vehicle).corner || member(vehicle).place != member(vehicle).goal) {
+    if (member(vehicle).corner) {
+      kernel().sleep_until(member(vehicle).corner_clear);
+      member(vehicle).corner.reset();
+      move_up();
+    } else if (member(vehicle).can_go_further) {
       kernel().sleep_until(vehicle.ready());
       move_up();
     } else {
@@ -129,8 +186,15 @@ void SingleFileBay::drive_to_goal(Vehicle& vehicle) {
 }
 
 void SingleFileBay::drive_to_pick_place(Vehicle& vehicle) {
-  std::erase(inbound_, &vehicle);
-  members_.push_back({.vehicle = &vehicle, .goal = pick_place()});
+  const std::size_t entry = entry_of(vehicle);
+  std::erase_if(inbound_, [&](const Inbound& coming) { return coming.vehicle == &vehicle; });
+  const auto behind =
+      std::ranges::find_if(members_, [&](const Member& other) { return other.place < entry; });
+  const std::size_t sure_place =
+      sure_place_behind(behind == members_.begin() ? nullptr : &*std::prev(behind), entry);
+  members_.insert(
+      behind,
+      {.vehicle = &vehicle, .place = entry, .goal = pick_place(), .entry = entry, .sure_place = sure_place});
   vehicle.stand(Activity::kQueued, kernel().now());
   drive_to_goal(vehicle);
 }

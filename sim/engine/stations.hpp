@@ -19,6 +19,9 @@ class Stations {
   /// Takes a vehicle that is on its way to the entry through the bay, and returns when it stands on the last
   /// place. Call it from the AGV's actor.
   void pass_through(StationId station, Vehicle& vehicle);
+  /// Waits for a place at `next` for a vehicle on the last place of the bay of `last`. It returns false at
+  /// once if racks would then wait for each other in a circle.
+  bool admit_from_bay(StationId last, StationId next, Vehicle& vehicle);
 
   /// Lets racks set off for a bay before their place in it is certain, by the visits that `timer` expects.
   void expect_racks_by(VisitTimer timer) { visit_timer_ = std::move(timer); }
@@ -32,6 +35,8 @@ class Stations {
   StationStats& stats_;
   VisitTimer visit_timer_;
   IdVector<StationId, std::unique_ptr<Bay>> bays_;
+  /// The rack on the last place of each bay waits for a place at this station, if it is valid.
+  IdVector<StationId, StationId> waits_for_;
   std::deque<Picker> pickers_;
 };
 

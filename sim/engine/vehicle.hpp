@@ -32,6 +32,8 @@ class Vehicle {
   void job_done(const StationJob& job, Seconds now);
   /// Counts metres that the vehicle drives. On a refill trip they count as service, whatever `purpose` is.
   void log(Purpose purpose, double metres) { stats_.drove(refilling_ ? Purpose::kService : purpose, metres); }
+  /// Counts those of the logged metres that a pick trip drives beyond its shortest way.
+  void log_detour(double metres) { stats_.detoured_loaded(refilling_ ? 0 : metres); }
 
  private:
   void spend(Activity activity, Seconds until);

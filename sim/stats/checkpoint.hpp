@@ -40,6 +40,8 @@ struct Checkpoint {
   double stations_supplied = 0;
   /// This is the longest time on shift that any one rack has spent at the pickers.
   Seconds busiest_rack_held{};
+  /// This is the mean time on shift that a refill station has been at work.
+  Seconds refill_station_busy{};
 };
 
 }  // namespace fishbone

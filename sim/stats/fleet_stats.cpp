@@ -75,6 +75,7 @@ void FleetStats::report(Seconds end, ReplicationResult& result) const {
   for (std::size_t i = 0; i < metres_.size(); ++i) result.record(kByPurpose[i], metres_[i]);
   result.record(kDistance, formulas::distance_m(result));
   result.record(kDetourDistance, detour_m_);
+  result.record(kLoadedDetourDistance, loaded_detour_m_);
   result.record(kReplenishmentMoves, refill_lifts_);
   result.record(kBreakdowns, breakdowns_);
   result.record(kChargerUtilisation, ratio(charger_time_.count(), chargers_ * length.count()));

@@ -22,6 +22,7 @@ class FleetStats {
   void passed(Point from, Point to);
   void drove(Purpose purpose, double metres) { metres_[static_cast<std::size_t>(purpose)] += metres; }
   void detoured(double metres) { detour_m_ += metres; }
+  void detoured_loaded(double metres) { loaded_detour_m_ += metres; }
   void lifted(RackId rack, bool to_refill);
   void broke_down() { ++breakdowns_; }
   /// Records that a charger was taken for this time, by an AGV that was on it or on its way to it.
@@ -49,6 +50,7 @@ class FleetStats {
   std::vector<Window> idle_after_end_;
   std::array<double, 4> metres_{};
   double detour_m_ = 0;
+  double loaded_detour_m_ = 0;
   double lifts_ = 0;
   double refill_lifts_ = 0;
   double breakdowns_ = 0;

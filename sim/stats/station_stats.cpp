@@ -8,9 +8,14 @@ constexpr std::size_t kSeriesSteps = 256;
 }  // namespace
 
 StationStats::StationStats(std::size_t stations, Window window, const ShiftCalendar& shifts)
+    : StationStats(stations, 0, window, shifts) {}
+
+StationStats::StationStats(std::size_t stations, std::size_t refill_stations, Window window,
+                           const ShiftCalendar& shifts)
     : window_(window),
       shifts_(shifts),
-      stations_(stations, Watch{.work = std::vector<Seconds>(kSeriesSteps)}) {}
+      stations_(stations, Watch{.work = std::vector<Seconds>(kSeriesSteps)}),
+      refills_began_(refill_stations) {}
 
 void StationStats::widen_steps_to_hold(Seconds time) {
   for (; time >= step_ * kSeriesSteps; step_ *= 2) {
@@ -52,6 +57,10 @@ void StationStats::order_closed(StationId station, Seconds now) {
 }
 
 void StationStats::visit_began(StationId station, Seconds now) {
+  if (is_for_refills(station)) {
+    refill_began(station) = now;
+    return;
+  }
   Watch& watch = stations_[station];
   catch_up(watch, now);
   watch.serving = true;
@@ -72,9 +81,14 @@ void StationStats::visit_began(StationId station, Seconds now) {
 }
 
 void StationStats::visit_ended(StationId station, Seconds now, int lines) {
+  end_ = now;
+  if (is_for_refills(station)) {
+    const Window part = window_.clip(refill_began(station), now);
+    refilling_ += shifts_.working_time(part.from, part.to) / refills_began_.size();
+    return;
+  }
   catch_up(stations_[station], now);
   stations_[station].serving = false;
-  end_ = now;
   if (!std::exchange(stations_[station].has_picked_a_part, false) && lines == 0) return;
   ++all_visits_;
   if (!window_.contains(now)) return;
@@ -100,6 +114,7 @@ void StationStats::part_picked(StationId station) {
 
 void StationStats::add_to(Checkpoint& checkpoint) const {
   checkpoint.picker_busy = busy_ / stations_.size();
+  checkpoint.refill_station_busy = refilling_;
   checkpoint.busiest_rack_held = longest_held_;
   checkpoint.racks_queued = queued_on_shift_ / stations_.size();
 }
@@ -118,6 +133,8 @@ void StationStats::report(Seconds end, ReplicationResult& result) {
   result.record(kLinesPerVisit, ratio(lines_of_visits_, visits_));
   result.record(kStationUtilisation, ratio(busy_.count(), on_shift));
   result.record(kBusiestRackUtilisation, ratio(longest_held_.count(), on_shift / count));
+  result.record(kRefillStationUtilisation,
+                ratio(refilling_.count(), refills_began_.empty() ? 0 : on_shift / count));
   result.record(kStationStarvation, ratio(starved_.count(), on_shift));
   result.record(kQueueLengthMean, ratio(queued_.count(), count * window.length().count()));
   result.record(kQueueLengthMax, static_cast<double>(longest_queue_));

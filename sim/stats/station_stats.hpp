@@ -12,11 +12,15 @@ namespace fishbone {
 class StationStats {
  public:
   StationStats(std::size_t stations, Window window, const ShiftCalendar& shifts);
+  /// The ids of the refill stations follow the others. Only the time that they are busy is measured.
+  StationStats(std::size_t stations, std::size_t refill_stations, Window window, const ShiftCalendar& shifts);
 
   void order_opened(StationId station, Seconds now);
   void order_closed(StationId station, Seconds now);
   /// Records that a rack joins the queue. `due` is when it would reach the pick place if the bay were empty.
-  void rack_queued(StationId station, Seconds due) { stations_[station].queue.push_back(due); }
+  void rack_queued(StationId station, Seconds due) {
+    if (!is_for_refills(station)) stations_[station].queue.push_back(due);
+  }
   /// Records that the picker starts on the rack that was queued first. The queue must not be empty.
   void visit_began(StationId station, Seconds now);
   /// Records the end of a visit in which `lines` lines were picked. For a refill, `lines` is 0.
@@ -46,6 +50,8 @@ class StationStats {
     std::vector<Seconds> work;
   };
 
+  bool is_for_refills(StationId station) const { return station.index() >= stations_.size(); }
+  Seconds& refill_began(StationId station) { return refills_began_[station.index() - stations_.size()]; }
   void catch_up(Watch& watch, Seconds now);
   void add_to_series(Watch& watch, Seconds from, Seconds to);
   void widen_steps_to_hold(Seconds time);
@@ -53,6 +59,7 @@ class StationStats {
   Window window_;
   const ShiftCalendar& shifts_;
   IdVector<StationId, Watch> stations_;
+  std::vector<Seconds> refills_began_;
   Seconds step_{15};
   Seconds end_{};
   double all_lines_ = 0;
@@ -61,6 +68,7 @@ class StationStats {
   double parts_ = 0;
   // Within the window:
   Seconds busy_{};
+  Seconds refilling_{};
   IdVector<RackId, Seconds> held_;
   Seconds longest_held_{};
   Seconds starved_{};

@@ -23,6 +23,7 @@ class EmptyRouter {
 
   /// Marks whether an AGV stands, or is bound to stand, on a node. Routes go round the marked nodes.
   void set_parked(NodeId node, bool parked) { places_[node].parked = parked; }
+  bool is_parked(NodeId node) const { return places_[node].parked; }
   /// Throws std::logic_error if there is no way from `from` to `to`.
   Route route(NodeId from, NodeId to);
 

@@ -131,6 +131,32 @@ void Timetable::delay_until_free(Leg& leg, Seconds stay) const {
   }
 }
 
+std::optional<Timetable::Passage> Timetable::first_passage(const Run& run, Seconds latest, Seconds stay) {
+  touches_.clear();
+  add_touches(run);
+  Passage passage{run.depart};
+  const Seconds needed = run.profile.duration() + stay;
+  for (std::size_t index = 0, clear = 0; clear < touches_.size(); ++clear) {
+    const Seconds later = cleared_for(touches_[index], passage.depart, passage.depart + needed);
+    if (later != passage.depart) {
+      if (later > latest) return std::nullopt;
+      passage.depart = later;
+      clear = 0;
+    }
+    if (++index == touches_.size()) index = 0;
+  }
+  const Seconds arrive = passage.depart + run.profile.duration();
+  for (const Touch& touch : touches_) {
+    if (!touch.ends_here) continue;
+    const std::vector<Booking>& list = bookings_[touch.cell];
+    const auto next =
+        std::ranges::partition_point(list, [&](const Booking& booking) { return booking.to <= arrive; });
+    if (next != list.end() && next->from < passage.free_until)
+      passage = {passage.depart, next->from, next->to};
+  }
+  return passage;
+}
+
 void Timetable::enter(CellId cell, Booking booking, Seconds now) {
   std::vector<Booking>& list = bookings_[cell];
   // Bookings that are over do no harm, so they are swept out in batches, when the list would have to grow.
@@ -142,11 +168,9 @@ void Timetable::enter(CellId cell, Booking booking, Seconds now) {
   list.insert(place, booking);
 }
 
-void Timetable::book(Leg& leg, Seconds stay) {
-  if (leg.runs.empty()) return;
-  const CellId origin = grid_.cell_at(leg.runs.front().stretch.from);
-  if (auto& list = bookings_[origin]; !list.empty() && list.back().to == kNever) list.pop_back();
-
+void Timetable::schedule(Leg& leg, Seconds stay) {
+  std::vector<Booking>& at_origin = bookings_[grid_.cell_at(leg.runs.front().stretch.from)];
+  if (!at_origin.empty() && at_origin.back().to == kNever) at_origin.pop_back();
   touches_.clear();
   first_touch_.assign(1, 0);
   for (const Run& run : leg.runs) {
@@ -154,8 +178,12 @@ void Timetable::book(Leg& leg, Seconds stay) {
     first_touch_.push_back(touches_.size());
   }
   delay_until_free(leg, stay);
+}
 
-  enter(origin, {leg.start, leg.runs.front().depart}, leg.start);
+void Timetable::book(Leg& leg, Seconds stay) {
+  if (leg.runs.empty()) return;
+  schedule(leg, stay);
+  enter(grid_.cell_at(leg.runs.front().stretch.from), {leg.start, leg.runs.front().depart}, leg.start);
   for (std::size_t run = 0; run < leg.runs.size(); ++run) {
     const Seconds depart = leg.runs[run].depart;
     for (const Touch& touch : touches_of(run)) {

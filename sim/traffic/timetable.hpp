@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -21,6 +22,21 @@ class Timetable {
   /// `stay` more (kNever parks the AGV there). This ends the AGV's parking at the leg's start. The leg must
   /// not touch the cell of another parked AGV. Legs must be booked in the order of their start times.
   void book(Leg& leg, Seconds stay);
+
+  /// Does as book(), but books nothing. `leg` must have a run.
+  void schedule(Leg& leg, Seconds stay);
+
+  /// A time at which a run can be driven.
+  struct Passage {
+    Seconds depart;
+    /// From the run's arrival until this time, its end is free.
+    Seconds free_until = kNever;
+    /// After that, its end is not free again before this time.
+    Seconds free_again = kNever;
+  };
+  /// Returns the first passage from `run.depart` to `latest` after which the AGV can stand for `stay`. It
+  /// books nothing.
+  std::optional<Passage> first_passage(const Run& run, Seconds latest, Seconds stay);
 
   /// Some of a leg's bookings, each named by its cell and the time at which it starts.
   using Reservation = std::vector<std::pair<CellId, Seconds>>;

@@ -1,6 +1,7 @@
 #include "sim/warehouse/distances.hpp"
 
 #include <algorithm>
+#include <array>
 #include <atomic>
 #include <mutex>
 
@@ -62,27 +63,29 @@ Distances::Distances(const Floor& floor) : floor_(floor), empty_(std::make_uniqu
   const ShortestPaths outbound(floor, Travel::kLoadedToSlot, Direction::kFromNode);
   const Distance pitch = Distance::from_metres(floor.pitch_m);
   const auto queue_length = [&](const Station& station) {
-    return pitch * static_cast<int>(station.pick_place);
+    return pitch * static_cast<int>(station.pick_place - station.short_cut);
   };
   // Every slot's way to a station spends the same length on the line, so any slot can measure it.
   const NodeId any_slot = floor.slots.front().node;
-  for (const Station& station : floor.stations) {
+  for (const StationId id : floor.all_stations()) {
+    const Station& station = floor.station(id);
     const Distance queue = queue_length(station);
     const Distance exit = pitch * static_cast<int>(station.bay.size() - 1 - station.pick_place);
-    const DistanceField in = inbound.field(station.bay.front());
-    const DistanceField out = outbound.field(station.bay.back());
+    const DistanceField in = inbound.field(station.nearest_entry());
+    const DistanceField out = outbound.field(station.exit());
     StationTable table{.from_slot = at_slots(floor, in, queue),
                        .to_slot = at_slots(floor, out, exit),
                        .line_before = length_on_line(floor, inbound.path(in, any_slot)) + queue,
                        .line_after = exit + length_on_line(floor, outbound.path(out, any_slot))};
     for (const Station& next : floor.stations)
-      table.to_station.push_back(exit + out[next.bay.front()] + queue_length(next));
+      table.to_station.push_back(exit + out[next.nearest_entry()] + queue_length(next));
     stations_.add(std::move(table));
   }
   for (const SlotId slot : floor.slots.ids()) {
     Distance sum;
-    for (const StationTable& table : stations_) sum += table.from_slot[slot] + table.to_slot[slot];
-    mean_trip_.push_back(Distance::from_micrometres(sum.micrometres() / std::ssize(stations_)));
+    for (const StationId station : floor.stations.ids())
+      sum += to_station(slot, station) + to_slot(station, slot);
+    mean_trip_.push_back(Distance::from_micrometres(sum.micrometres() / std::ssize(floor.stations)));
     nearest_first_.push_back(slot);
   }
   std::ranges::stable_sort(nearest_first_, {}, [&](SlotId slot) { return mean_trip_[slot]; });
@@ -105,6 +108,46 @@ TripDistance Distances::trip(SlotId slot, std::span<const StationId> stations) c
 Distance Distances::loaded(SlotId from, std::span<const StationId> stations, SlotId to) const {
   const StationTable& last = stations_[stations.back()];
   return trip(from, stations).total() - last.to_slot[from] + last.to_slot[to];
+}
+
+Distance Distances::way_through(std::span<const StationId> stops, SlotId slot, StationId after) const {
+  Distance way;
+  for (const StationId stop : stops) {
+    way += after.valid() ? between(after, stop) : to_station(slot, stop);
+    after = stop;
+  }
+  return after.valid() ? way + to_slot(after, slot) : way;
+}
+
+void Distances::order_stops(std::span<StationId> stops, SlotId slot, StationId after) const {
+  std::ranges::sort(stops);
+  if (floor_.has_driving_order || stops.size() < 2) return;
+  constexpr std::size_t kMostTriedInEveryOrder = 5;
+  const std::span<StationId> first = stops.first(std::min(stops.size(), kMostTriedInEveryOrder));
+  std::array<StationId, kMostTriedInEveryOrder> best;
+  Distance shortest = kUnreachable;
+  do {
+    if (const Distance way = way_through(first, slot, after); way < shortest) {
+      shortest = way;
+      std::ranges::copy(first, best.begin());
+    }
+  } while (std::next_permutation(first.begin(), first.end()));
+  std::copy_n(best.begin(), first.size(), first.begin());
+
+  // Each further stop goes where it adds least.
+  for (auto stop = stops.begin() + std::ssize(first); stop != stops.end(); ++stop) {
+    const auto added_before = [&](auto next) {
+      const StationId from = next == stops.begin() ? after : *std::prev(next);
+      const std::array both{*stop, *next};
+      const std::span<const StationId> with(both.data(), next == stop ? 1 : 2);
+      return way_through(with, slot, from) - way_through(with.subspan(1), slot, from);
+    };
+    auto place = stop;
+    for (auto next = stops.begin(); next != stop; ++next) {
+      if (added_before(next) < added_before(place)) place = next;
+    }
+    std::rotate(place, stop, std::next(stop));
+  }
 }
 
 Distance Distances::empty(SlotId from, SlotId to) const {

@@ -30,13 +30,23 @@ class Distances {
   const Floor& floor() const { return floor_; }
 
   /// Returns how far a rack is carried from its slot to `stations` and back. There must be at least one
-  /// station, and they must be in driving order. On a fishbone, `slot_to_line` depends on the slot alone and
-  /// `on_line` on the stations alone.
+  /// station, and if the floor has a driving order they must be in it. On a fishbone with the shared line,
+  /// `slot_to_line` depends on the slot alone and `on_line` on the stations alone.
   TripDistance trip(SlotId slot, std::span<const StationId> stations) const;
   /// Returns the loaded length of such a trip if the rack starts in the slot `from` and is put down in `to`.
   Distance loaded(SlotId from, std::span<const StationId> stations, SlotId to) const;
-  /// Returns the length of a trip to one station, averaged over all stations. It tells how near the stations
-  /// a slot is.
+  /// These three return the parts of such trips, which start or end at the pick place.
+  Distance to_station(SlotId from, StationId to) const { return stations_[to].from_slot[from]; }
+  Distance between(StationId from, StationId to) const { return stations_[from].to_station[to]; }
+  Distance to_slot(StationId from, SlotId to) const { return stations_[from].to_slot[to]; }
+  /// Returns the loaded way through `stops`, which may be none, and on to `slot`. It starts at the station
+  /// `after` or, if that is invalid, at the slot.
+  Distance way_through(std::span<const StationId> stops, SlotId slot, StationId after = {}) const;
+  /// Puts the stops of such a way in the order in which they are visited. That is the floor's driving order
+  /// or, without one, the shortest order. For more than five stops it is a short one.
+  void order_stops(std::span<StationId> stops, SlotId slot, StationId after = {}) const;
+  /// Returns the length of a trip to one station, averaged over all picking stations. It tells how near the
+  /// stations a slot is.
   Distance mean_trip(SlotId slot) const { return mean_trip_[slot]; }
   /// Returns all slots in order of rising mean_trip(). Ties go to the lower id.
   const std::vector<SlotId>& slots_nearest_first() const { return nearest_first_; }

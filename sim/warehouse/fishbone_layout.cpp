@@ -1,148 +1,67 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 #include <numbers>
 
 #include "sim/warehouse/error.hpp"
-#include "sim/warehouse/floor_builder.hpp"
-#include "sim/warehouse/layout_generators.hpp"
+#include "sim/warehouse/fishbone_shape.hpp"
 
-// In lattice cells, with the apex at the origin. Each diagonal has an inner lane through the apex and an
-// outer lane below it; traffic keeps to the right. `side` is -1 for the left half and +1 for the right.
 namespace fishbone {
 namespace {
 
-constexpr int kAislePeriod = 3;  // an aisle and a row of slots on either side
-constexpr int kLegX = 2;         // of the station line
-constexpr Cell kFishboneHome{0, 2};
-constexpr double kGeometrySlack = 1e-9;
+constexpr int kLegX = FishboneShape::kLegX;
+constexpr Cell kHomeAboveApex{0, 2};
+constexpr Cell kHomeOnFrontRoad{0, -1};
 
-struct FishboneShape {
-  double slope = 1;
-  int half_width = 0;
-  int top = 0;
-
-  /// How far above or below a lane the centre of a cell must be for a carried rack to miss the cell.
-  double clearance() const { return 1 + slope; }
-  double lane_gap() const { return 1.5 * clearance(); }
-  double inner_y(double x) const { return std::abs(x) * slope; }
-  double outer_y(double x) const { return inner_y(x) - lane_gap(); }
-  bool holds(Cell cell) const { return std::abs(cell.x) <= half_width && cell.y >= 0 && cell.y <= top; }
-  bool above_lanes(Cell cell) const { return cell.y - inner_y(cell.x) >= clearance() - kGeometrySlack; }
-  bool below_lanes(Cell cell) const { return outer_y(cell.x) - cell.y >= clearance() - kGeometrySlack; }
-};
-
-struct Rib {
-  int zone = 1;
-  int side = 0;
-  Cell step;
-  Point outer_junction;
-  Point inner_junction;
-  std::vector<Cell> cells;
-  std::vector<SlotPlan> slots;
-};
-
-/// Follows a rib from `first` to the edge of the floor, and keeps it if it serves any slot.
-void add_rib(const FishboneShape& shape, Rib rib, Cell first, std::vector<Rib>& ribs) {
-  const int number = !ribs.empty() && ribs.back().zone == rib.zone ? ribs.back().slots[0].aisle + 1 : 1;
-  int position = 0;
-  for (Cell cell = first; shape.holds(cell); cell = cell + rib.step) {
-    rib.cells.push_back(cell);
-    for (const int sign : {-1, 1}) {
-      const Cell beside = cell + (rib.zone == 2 ? Cell{sign, 0} : Cell{0, sign});
-      if (shape.holds(beside) && (rib.zone == 2 ? shape.above_lanes(beside) : shape.below_lanes(beside))) {
-        rib.slots.push_back({beside, cell, rib.zone, number, sign * (position + 1)});
-      }
-    }
-    if (!rib.slots.empty()) ++position;
-  }
-  if (!rib.slots.empty()) ribs.push_back(std::move(rib));
-}
-
-int next_whole(double value) {
-  return static_cast<int>(std::ceil(value - kGeometrySlack));
-}
-
-void add_horizontal_ribs(const FishboneShape& shape, int side, std::vector<Rib>& ribs) {
-  for (int y = 1; y <= shape.top; y += kAislePeriod) {
-    const double row = y;
-    const double inner_x = row / shape.slope;
-    const double outer_x = (row + shape.lane_gap()) / shape.slope;
-    if (outer_x < kLegX) continue;  // the outer lane has ended on the station line by then
-    add_rib(shape, {2 + side, side, {side, 0}, {side * outer_x, row}, {side * inner_x, row}},
-            {side * next_whole(inner_x), y}, ribs);
-  }
-}
-
-void add_vertical_ribs(const FishboneShape& shape, std::vector<Rib>& ribs) {
-  for (int x = -shape.half_width / kAislePeriod * kAislePeriod; x <= shape.half_width; x += kAislePeriod) {
-    const double column = x;
-    const Point inner{column, shape.inner_y(column)};
-    const Point outer = x == 0 ? inner : Point{column, shape.outer_y(column)};
-    add_rib(shape, {2, std::clamp(x, -1, 1), {0, 1}, outer, inner}, {x, std::max(0, next_whole(outer.y))},
-            ribs);
-  }
-}
-
-std::vector<Rib> ribs_of(const FishboneShape& shape) {
-  std::vector<Rib> ribs;
-  add_horizontal_ribs(shape, -1, ribs);
-  add_vertical_ribs(shape, ribs);
-  add_horizontal_ribs(shape, 1, ribs);
-  return ribs;
-}
-
-/// Home is on the central aisle, which exists once it serves a slot.
-bool has_central_aisle(const std::vector<Rib>& ribs) {
-  return std::ranges::any_of(ribs, [](const Rib& rib) { return rib.side == 0; });
-}
-
-FishboneShape size_fishbone(double slope, const FloorRequest& request) {
-  const auto shape_of = [&](int size) {
-    const int half_width = request.width ? (*request.width - 1) / 2 : size;
-    // With neither side stated, the diagonals run to the upper corners.
-    const int grown_top = request.width ? size : static_cast<int>(std::lround(size * slope));
-    return FishboneShape{slope, half_width, request.depth ? *request.depth - 1 : grown_top};
-  };
-  return shape_of(least_size(4, kMaxCellsASide / 2, [&](int size) {
-    const FishboneShape shape = shape_of(size);
-    if (static_cast<std::size_t>(2 * shape.half_width + 1) * (shape.top + 1) > kMaxCells) return true;
-    std::size_t slots = 0;
-    const std::vector<Rib> ribs = ribs_of(shape);
-    for (const Rib& rib : ribs) slots += rib.slots.size();
-    return slots >= request.slots && (has_central_aisle(ribs) || request.depth);
-  }));
+/// Returns how many lanes each way a wall's road has. The traffic along it grows with its stations.
+int lanes_for(int bays) {
+  constexpr int kBaysOfFirstLane = 4;
+  constexpr int kBaysAFurtherLane = 12;
+  return 1 + (bays - kBaysOfFirstLane + kBaysAFurtherLane - 1) / kBaysAFurtherLane;
 }
 
 void draw_rib(const Rib& rib, FloorBuilder& builder) {
-  std::vector<Point> points{rib.outer_junction, rib.inner_junction};
+  std::vector<Point> points;
+  for (const std::optional<Point>& junction : {rib.outer_junction, rib.inner_junction}) {
+    if (junction) points.push_back(*junction);
+  }
   for (const Cell cell : rib.cells) points.push_back(cell.point());
+  if (rib.is_mouth) points.push_back(Cell{rib.cells[0].x, -1}.point());
   builder.two_way_aisle(points, rib.step.point());
   for (const SlotPlan& slot : rib.slots) builder.slot(slot);
 }
 
-/// The inner lanes cross at the apex, so that both diagonals feed the left leg and the right leg feeds both.
-void draw_diagonal(const FishboneShape& shape, const std::vector<Rib>& ribs, int side,
-                   FloorBuilder& builder) {
-  const double leg = side * kLegX;
-  const Point outer_foot{leg, shape.outer_y(leg)};
-  const Point inner_foot_on_leg{leg, -shape.inner_y(leg)};
-  std::vector<Point> outer{outer_foot};
-  std::vector<Point> inner{{-leg, inner_foot_on_leg.y}, {0, 0}};
+/// The points on the two lanes of a diagonal.
+struct Diagonal {
+  std::vector<Point> outer;
+  std::vector<Point> inner;
+};
+
+/// Draws the lanes from the points of `diagonal`, which are their lower ends, up to the last rib.
+void draw_diagonal(Diagonal diagonal, const std::vector<Rib>& ribs, int side, FloorBuilder& builder) {
   for (const Rib& rib : ribs) {
-    if (rib.side != side) continue;
-    outer.push_back(rib.outer_junction);
-    inner.push_back(rib.inner_junction);
+    if (rib.side == -side) continue;
+    if (rib.outer_junction && rib.side == side) diagonal.outer.push_back(*rib.outer_junction);
+    if (rib.inner_junction) diagonal.inner.push_back(*rib.inner_junction);
   }
-  builder.lane(outer, {1, 0}, Way::kAisle);
-  builder.lane(inner, {-1, 0}, Way::kAisle);
-  builder.lane({outer_foot, inner_foot_on_leg}, {0, static_cast<double>(side)}, Way::kAisle);
+  builder.lane(diagonal.outer, {1, 0}, Way::kAisle);
+  builder.lane(diagonal.inner, {-1, 0}, Way::kAisle);
+}
+
+/// The inner lanes cross at the apex, so that both diagonals feed the left leg and the right leg feeds both.
+void draw_diagonals_to_legs(const FishboneShape& shape, const std::vector<Rib>& ribs, FloorBuilder& builder) {
+  for (const int side : {-1, 1}) {
+    const double leg = side * kLegX;
+    const Point outer_foot{leg, shape.outer_y(leg)};
+    const Point inner_foot_on_leg{leg, -shape.inner_y(leg)};
+    draw_diagonal({{outer_foot}, {{-leg, inner_foot_on_leg.y}}}, ribs, side, builder);
+    builder.lane({outer_foot, inner_foot_on_leg}, {0, static_cast<double>(side)}, Way::kAisle);
+  }
 }
 
 /// Down the left leg and up the right, with the bays outside. Returns the corners.
-std::vector<Point> draw_station_line(const FishboneShape& shape, const LayoutSettings& layout,
-                                     FloorBuilder& builder) {
+std::vector<Point> draw_shared_line(const FishboneShape& shape, const LayoutSettings& layout,
+                                    FloorBuilder& builder) {
   const double top = std::min(shape.outer_y(kLegX), -shape.inner_y(kLegX));
   const int bay_length = layout.queue_places + FloorBuilder::kExitPlaces;
   const int on_left = (layout.stations + 1) / 2;
@@ -171,28 +90,101 @@ std::vector<Point> draw_station_line(const FishboneShape& shape, const LayoutSet
   return corners;
 }
 
-}  // namespace
+/// The diagonals cross every lane of the road, so racks turn at many points. Returns the road's corners.
+std::vector<Point> draw_front_road(const FishboneShape& shape, const std::vector<Rib>& ribs,
+                                   CellRectangle hall, FloorBuilder& builder) {
+  std::vector<Point> junctions;
+  for (const int side : {-1, 1}) {
+    Diagonal diagonal;
+    for (int y = hall.low.y; y < 0; ++y) {
+      const double row = y;
+      const auto cross_at = [&](double x, std::vector<Point>& lane) {
+        if (std::abs(x) <= shape.half_width) junctions.push_back(lane.emplace_back(Point{side * x, row}));
+      };
+      cross_at(shape.outer_x(row), diagonal.outer);
+      cross_at(shape.inner_x(row), diagonal.inner);
+    }
+    draw_diagonal(diagonal, ribs, side, builder);
+  }
+  draw_wall_road(Wall::kFront, hall, -hall.low.y / 2, builder, junctions);
+  return {hall.low.point(), Cell{hall.high.x, hall.low.y}.point(), Cell{hall.high.x, -1}.point(),
+          Cell{hall.low.x, -1}.point()};
+}
 
-Floor build_fishbone(const LayoutSettings& layout, const FloorRequest& request) {
+/// Returns the storage area with the roads round it.
+CellRectangle hall_of(const FishboneShape& shape, const Walls& walls) {
+  const auto road_width = [&](Wall wall, bool is_needed) {
+    return is_needed || walls.bays(wall) > 0 ? 2 * lanes_for(walls.bays(wall)) : 0;
+  };
+  // Without a front road, only the way round the back is sure to reach a side road.
+  const bool goes_round_back = !shape.has_front_road && walls.berths_deep() > 0;
+  return {
+      {-shape.half_width - road_width(Wall::kLeft, false), -road_width(Wall::kFront, shape.has_front_road)},
+      {shape.half_width + road_width(Wall::kRight, false),
+       shape.top + road_width(Wall::kBack, goes_round_back)}};
+}
+
+void draw_other_roads(const FishboneShape& shape, const std::vector<Rib>& ribs, CellRectangle hall,
+                      FloorBuilder& builder) {
+  const auto draw = [&](Wall wall, int width, Cell outward) {
+    if (width == 0) return;
+    draw_wall_road(wall, hall, width / 2, builder);
+    for (const Rib& rib : ribs) {
+      if (rib.step == outward)
+        builder.link_both_ways(rib.cells.back().point(), (rib.cells.back() + outward).point(), Way::kAisle);
+    }
+  };
+  draw(Wall::kRight, hall.high.x - shape.half_width, {1, 0});
+  draw(Wall::kBack, hall.high.y - shape.top, {0, 1});
+  draw(Wall::kLeft, -shape.half_width - hall.low.x, {-1, 0});
+}
+
+/// The bays of the front stand side by side about the middle, each facing an aisle if the width allows.
+int first_front_column(const FishboneShape& shape, const Walls& walls) {
+  const int bays = walls.bays(Wall::kFront);
+  const int facing_aisles = -(bays - 1) / 2 * Walls::kBerthCells - 1;
+  return std::min(facing_aisles, shape.half_width + 1 - bays * Walls::kBerthCells);
+}
+
+FishboneShape shape_for(const LayoutSettings& layout, const FloorRequest& request, const Walls& walls) {
   if (!(layout.angle_deg >= 10 && layout.angle_deg <= 80)) {
     throw SettingError("layout.angle_deg", fmt::format("{} is not from 10 to 80", layout.angle_deg));
   }
-  const FishboneShape shape = size_fishbone(std::tan(layout.angle_deg * std::numbers::pi / 180), request);
+  // The diagonals rise from the two ends of the row of stations, and the aisles between are mouths.
+  const FishboneShape shape = sized({.slope = std::tan(layout.angle_deg * std::numbers::pi / 180),
+                                     .foot = walls.bays(Wall::kFront) / 2 * Walls::kBerthCells,
+                                     .has_front_road = !layout.has_shared_line(),
+                                     .is_flying_v = layout.type == LayoutType::kFlyingV},
+                                    request, walls);
   check_area(2 * shape.half_width + 1, shape.top + 1);
+  walls.check_room(2 * shape.half_width + 1, shape.top + 1, request.pitch_m);
+  return shape;
+}
+
+}  // namespace
+
+Floor build_fishbone(const LayoutSettings& layout, const FloorRequest& request) {
+  const Walls walls(layout);
+  const FishboneShape shape = shape_for(layout, request, walls);
   const std::vector<Rib> ribs = ribs_of(shape);
   if (!has_central_aisle(ribs)) {
-    throw SettingError("layout",
-                       fmt::format("a fishbone of {} by {} cells has no room for a slot between its "
-                                   "diagonals; raise width_m or depth_m",
-                                   2 * shape.half_width + 1, shape.top + 1));
+    throw SettingError("layout", fmt::format("a floor of {} by {} cells has no room for a slot between its "
+                                             "diagonals; raise width_m or depth_m",
+                                             2 * shape.half_width + 1, shape.top + 1));
   }
   FloorBuilder builder(request.pitch_m);
   for (const Rib& rib : ribs) draw_rib(rib, builder);
-  for (const int side : {-1, 1}) draw_diagonal(shape, ribs, side, builder);
-  const std::vector<Point> line = draw_station_line(shape, layout, builder);
-  builder.open_rectangle({-shape.half_width, 0}, {shape.half_width, shape.top});
-  builder.chargers_behind({-shape.half_width, shape.top}, {shape.half_width, shape.top}, request.chargers);
-  return builder.finish(kFishboneHome, line);
+  const CellRectangle hall = hall_of(shape, walls);
+  if (!shape.has_front_road) draw_diagonals_to_legs(shape, ribs, builder);
+  const std::vector<Point> line = shape.has_front_road ? draw_front_road(shape, ribs, hall, builder)
+                                                       : draw_shared_line(shape, layout, builder);
+  draw_other_roads(shape, ribs, hall, builder);
+  walls.draw_bays(shape.storage(), hall, builder, first_front_column(shape, walls));
+  builder.open_rectangle(hall.low, hall.high);
+  walls.draw_chargers(hall, request.chargers, builder);
+  Floor floor = builder.finish(shape.has_front_road ? kHomeOnFrontRoad : kHomeAboveApex, line);
+  floor.has_driving_order = walls.have_driving_order();
+  return floor;
 }
 
 }  // namespace fishbone

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <string>
 #include <vector>
 
 #include "sim/warehouse/ids.hpp"
@@ -47,12 +48,21 @@ struct Slot {
 struct Station {
   /// A rack stands here while it is picked.
   Point at;
-  /// The bay is a straight row of places one pitch apart: the entry, the queue, the pick place, then the way
-  /// out.
+  /// The bay is a row of places one pitch apart: the entry, the queue, the pick place, then the way out. On a
+  /// map it may turn corners.
   std::vector<NodeId> bay;
-  /// This is the index of the pick place in `bay`, and is at least 1. It is also the number of racks that the
-  /// queue holds.
+  /// This is the index of the pick place in `bay`. It is 0 for a station without a queue.
   std::size_t pick_place = 1;
+  /// While the queue is short, racks enter at this place, before the pick place. It is 0 if there is only one
+  /// entry.
+  std::size_t short_cut = 0;
+  /// A bay of one place is left from this second node on the same spot, so that no route leads through it.
+  NodeId exit_twin;
+
+  NodeId nearest_entry() const { return bay[short_cut]; }
+  NodeId exit() const { return exit_twin.valid() ? exit_twin : bay.back(); }
+  /// Returns how many racks the bay admits at once, the one being picked included.
+  std::size_t capacity() const { return pick_place > 0 ? pick_place : 1; }
 };
 
 /// A warehouse floor as a directed graph. Slots, bay places and chargers lie on a square lattice.
@@ -61,7 +71,7 @@ struct Floor {
   IdVector<NodeId, Node> nodes;
   IdVector<EdgeId, Edge> edges;
   IdVector<SlotId, Slot> slots;
-  /// The stations are in driving order.
+  /// These are the picking stations.
   IdVector<StationId, Station> stations;
   std::vector<NodeId> chargers;
   NodeId home;
@@ -71,6 +81,24 @@ struct Floor {
   /// This is true if an empty AGV's shortest way between any two slots is the rectilinear one, so that no
   /// table of distances is needed.
   bool rectilinear = false;
+  /// Their ids follow those of the picking stations. If there are none, pickers refill the racks.
+  std::vector<Station> refill_stations;
+  /// If this is true the stations stand along a one-way road, and a rack visits them by rising id. Otherwise
+  /// it takes the order that makes its trip shortest.
+  bool has_driving_order = true;
+  /// These sentences say what was derived for a map, or left out of it.
+  std::vector<std::string> notes;
+
+  /// Returns the ids of the stations of both kinds.
+  IdRange<StationId> all_stations() const {
+    return IdRange<StationId>(stations.size() + refill_stations.size());
+  }
+  IdRange<StationId> refill_station_ids() const { return {stations.size(), all_stations().size()}; }
+  bool is_for_refills(StationId id) const { return id.index() >= stations.size(); }
+  /// Returns a station of either kind.
+  const Station& station(StationId id) const {
+    return is_for_refills(id) ? refill_stations[id.index() - stations.size()] : stations[id];
+  }
 };
 
 }  // namespace fishbone

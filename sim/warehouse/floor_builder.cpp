@@ -31,7 +31,10 @@ const Edge* FloorBuilder::edge_between(NodeId from, NodeId to) const {
 
 void FloorBuilder::link(Point from, Point to, Way way) {
   const NodeId tail = node(from);
-  const NodeId head = node(to);
+  link(tail, node(to), way);
+}
+
+void FloorBuilder::link(NodeId tail, NodeId head, Way way) {
   if (tail == head || edge_between(tail, head) != nullptr) return;
   const Point a = floor_.nodes[tail].at;
   const Point b = floor_.nodes[head].at;
@@ -56,23 +59,36 @@ void FloorBuilder::two_way_aisle(const std::vector<Point>& points, Point directi
   lane(points, {-direction.x, -direction.y}, Way::kAisle);
 }
 
-void FloorBuilder::slot(const SlotPlan& plan) {
+void FloorBuilder::unlinked_slot(const SlotPlan& plan) {
   const NodeId at = node(plan.cell.point());
   floor_.nodes[at].slot = floor_.slots.add({at, floor_.nodes[at].at, plan.zone, plan.aisle, plan.position});
+}
+
+void FloorBuilder::slot(const SlotPlan& plan) {
+  unlinked_slot(plan);
   link_both_ways(plan.cell.point(), plan.access.point(), Way::kSlot);
 }
 
-Cell FloorBuilder::bay(Cell entry, Cell step, int queue_places, int exit_places) {
-  Station station{.bay = {node(entry.point())}, .pick_place = static_cast<std::size_t>(queue_places)};
-  Cell place = entry;
-  for (int i = 0; i < queue_places + exit_places; ++i) {
-    link(place.point(), (place + step).point(), Way::kBay);
-    place = place + step;
-    station.bay.push_back(node(place.point()));
-  }
+BayPlan straight_bay(Cell entry, Cell step, int queue_places, int exit_places) {
+  BayPlan plan{.pick_place = static_cast<std::size_t>(queue_places)};
+  for (int i = 0; i <= queue_places + exit_places; ++i) plan.places.push_back(entry + step * i);
+  return plan;
+}
+
+NodeId FloorBuilder::bay(const BayPlan& plan) {
+  Station station{.pick_place = plan.pick_place, .short_cut = plan.short_cut};
+  for (const Cell place : plan.places) station.bay.push_back(node(place.point()));
+  for (std::size_t i = 1; i < station.bay.size(); ++i) link(station.bay[i - 1], station.bay[i], Way::kBay);
   station.at = floor_.nodes[station.bay[station.pick_place]].at;
-  floor_.stations.add(std::move(station));
-  return place;
+  if (station.bay.size() == 1) station.exit_twin = floor_.nodes.add({.at = station.at});
+  (plan.is_for_refills ? floor_.refill_stations : floor_.stations).push_back(station);
+  return station.exit();
+}
+
+Cell FloorBuilder::bay(Cell entry, Cell step, int queue_places, int exit_places) {
+  const BayPlan plan = straight_bay(entry, step, queue_places, exit_places);
+  bay(plan);
+  return plan.places.back();
 }
 
 void FloorBuilder::charger(Cell at, Cell access) {

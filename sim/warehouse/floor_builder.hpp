@@ -17,6 +17,7 @@ struct Cell {
 
   Cell operator+(Cell step) const { return {x + step.x, y + step.y}; }
   Cell operator-(Cell step) const { return {x - step.x, y - step.y}; }
+  Cell operator*(int times) const { return {x * times, y * times}; }
   Point point() const { return {static_cast<double>(x), static_cast<double>(y)}; }
   auto operator<=>(const Cell&) const = default;
 };
@@ -30,6 +31,17 @@ struct SlotPlan {
   int position = 1;
 };
 
+/// The places of a bay in driving order, with the fields of a Station that go with them.
+struct BayPlan {
+  std::vector<Cell> places;
+  std::size_t pick_place = 0;
+  std::size_t short_cut = 0;
+  bool is_for_refills = false;
+};
+
+/// Returns a bay that runs from `entry` in steps of `step`.
+BayPlan straight_bay(Cell entry, Cell step, int queue_places, int exit_places);
+
 /// Assembles a Floor from parts measured in lattice cells. Points that coincide become one node.
 class FloorBuilder {
  public:
@@ -42,12 +54,17 @@ class FloorBuilder {
   NodeId node(Point at);
   /// Adds a one-way edge. If an edge already leads from `from` to `to`, that one is kept.
   void link(Point from, Point to, Way way);
+  void link(NodeId tail, NodeId head, Way way);
   void link_both_ways(Point a, Point b, Way way);
   /// Adds a one-way lane through `points` in `direction`. The points must lie on a straight line, but may
   /// come in any order.
   void lane(std::vector<Point> points, Point direction, Way way);
   void two_way_aisle(const std::vector<Point>& points, Point direction);
   void slot(const SlotPlan& plan);
+  /// Adds a slot without linking it to `plan.access`.
+  void unlinked_slot(const SlotPlan& plan);
+  /// Adds a station. Returns the node from which racks leave its bay.
+  NodeId bay(const BayPlan& plan);
   /// Adds a station whose bay runs from `entry` in steps of `step`. Returns the last place of the bay.
   Cell bay(Cell entry, Cell step, int queue_places, int exit_places);
   void charger(Cell at, Cell access);

@@ -34,7 +34,7 @@ using AgvId = Id<struct AgvTag>;
 using NodeId = Id<struct NodeTag>;
 using EdgeId = Id<struct EdgeTag>;
 
-/// The first `count` ids, for range-based loops.
+/// Successive ids, for range-based loops.
 template <class IdType>
 class IdRange {
  public:
@@ -45,12 +45,15 @@ class IdRange {
     bool operator==(const Iterator&) const = default;
   };
 
-  explicit IdRange(std::size_t count) : count_(count) {}
-  Iterator begin() const { return {0}; }
-  Iterator end() const { return {count_}; }
+  explicit IdRange(std::size_t count) : end_(count) {}
+  IdRange(std::size_t first, std::size_t end) : first_(first), end_(end) {}
+  Iterator begin() const { return {first_}; }
+  Iterator end() const { return {end_}; }
+  std::size_t size() const { return end_ - first_; }
 
  private:
-  std::size_t count_;
+  std::size_t first_ = 0;
+  std::size_t end_;
 };
 
 /// A vector that only ids of one kind can index.

@@ -7,6 +7,7 @@
 
 #include "sim/warehouse/error.hpp"
 #include "sim/warehouse/layout_generators.hpp"
+#include "sim/warehouse/map_plan.hpp"
 
 namespace fishbone {
 namespace {
@@ -18,7 +19,24 @@ constexpr double kMaxDistanceEntries = 1e9;
 // A 32-bit count of micrometres in that table reaches 4,294 m.
 constexpr double kMaxSideM = 2000;
 
+/// Returns the pitch of a map whose file gives its places in metres.
+double drawn_pitch(const LayoutSettings& layout, const FloorNeeds& needs, double pitch) {
+  if (layout.pitch_m && std::abs(*layout.pitch_m - pitch) > 1e-6) {
+    throw SettingError("layout.pitch_m", fmt::format("the places of {} are {} m apart; leave this key out",
+                                                     layout.map_name, pitch));
+  }
+  if (pitch < needs.footprint_m) {
+    throw SettingError("layout.map",
+                       fmt::format("its places are {} m apart, but a rack or an AGV takes {} m; "
+                                   "lower racks.size_m and fleet.diameter_m",
+                                   pitch, needs.footprint_m));
+  }
+  return pitch;
+}
+
 double pitch_of(const LayoutSettings& layout, const FloorNeeds& needs) {
+  if (layout.type == LayoutType::kMap && layout.map_plan && layout.map_plan->pitch_m)
+    return drawn_pitch(layout, needs, *layout.map_plan->pitch_m);
   const double pitch =
       layout.pitch_m.value_or(std::max(1.0, std::round((needs.footprint_m + 0.1) * 1e3) / 1e3));
   if (!(pitch >= needs.footprint_m)) {
@@ -41,13 +59,14 @@ std::optional<int> side_in_cells(std::optional<double> metres, double pitch, con
 Floor generate_floor(const LayoutSettings& layout, const FloorNeeds& needs) {
   const double pitch = pitch_of(layout, needs);
   if (layout.type == LayoutType::kMap) return build_map(layout, pitch);
+  if (layout.refill_stations < 0) throw SettingError("layout.refill_stations", "must be at least 0");
   if (layout.stations < 1) throw SettingError("layout.stations", "must be at least 1");
   if (layout.queue_places < 1) throw SettingError("layout.queue_places", "must be at least 1");
   const FloorRequest request{pitch, side_in_cells(layout.width_m, pitch, "layout.width_m"),
                              side_in_cells(layout.depth_m, pitch, "layout.depth_m"),
                              std::max(needs.racks, kLeastSlots), needs.chargers};
-  return layout.type == LayoutType::kFishbone ? build_fishbone(layout, request)
-                                              : build_traditional(layout, request);
+  return layout.type == LayoutType::kTraditional ? build_traditional(layout, request)
+                                                 : build_fishbone(layout, request);
 }
 
 }  // namespace
@@ -94,6 +113,15 @@ Floor build_floor(const LayoutSettings& layout, const FloorNeeds& needs) {
                                    needs.racks, floor.slots.size(), kMaxDistanceEntries));
   }
   return floor;
+}
+
+Point extent_of(const Floor& floor) {
+  const auto span_of = [&](double Point::*axis) {
+    const auto [low, high] =
+        std::ranges::minmax_element(floor.nodes, {}, [&](const Node& node) { return node.at.*axis; });
+    return high->at.*axis - low->at.*axis + floor.pitch_m;
+  };
+  return {span_of(&Point::x), span_of(&Point::y)};
 }
 
 }  // namespace fishbone

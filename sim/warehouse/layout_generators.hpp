@@ -27,6 +27,7 @@ int least_size(int least, int most, const std::function<bool(int)>& enough);
 /// Throws SettingError if the storage area has more than kMaxCells cells.
 void check_area(int width, int depth);
 
+/// This also builds the flying V, which differs only in the direction of some aisles.
 Floor build_fishbone(const LayoutSettings& layout, const FloorRequest& request);
 Floor build_traditional(const LayoutSettings& layout, const FloorRequest& request);
 Floor build_map(const LayoutSettings& layout, double pitch_m);

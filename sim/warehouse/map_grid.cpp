@@ -11,7 +11,6 @@ namespace fishbone {
 namespace {
 
 constexpr std::string_view kAisleMarks = ".<>^vH";
-constexpr std::string_view kAllMarks = ".<>^vH# RSqxC";
 
 }  // namespace
 
@@ -23,10 +22,10 @@ MapGrid::MapGrid(std::string_view text, std::string name) : name_(std::move(name
     text.remove_prefix(std::min(text.size(), end + (text.substr(end, 2) == "\r\n" ? 2 : 1)));
     line = line.substr(0, line.find_last_not_of(" \t") + 1);
     lines_.emplace_back(line);
-    if (const std::size_t column = line.find_first_not_of(kAllMarks); column != std::string_view::npos) {
+    if (const std::size_t column = line.find_first_not_of(kMarks); column != std::string_view::npos) {
       throw InputError(
-          fmt::format("{}:{}:{}: unknown mark; a map is drawn with . < > ^ v H R S q x C # and spaces", name_,
-                      lines_.size(), column + 1));
+          fmt::format("{}:{}:{}: unknown mark; a map is drawn with . < > ^ v H R S F q x C # and spaces",
+                      name_, lines_.size(), column + 1));
     }
     if (line.size() > kMaxCellsASide || lines_.size() > kMaxCellsASide) {
       throw InputError(

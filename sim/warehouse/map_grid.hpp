@@ -15,10 +15,14 @@ class MapGrid {
   static constexpr char kSlot = 'R';
   static constexpr char kQueue = 'q';
   static constexpr char kExit = 'x';
+  /// These are all the marks that a map may be drawn with.
+  static constexpr std::string_view kMarks = ".<>^vHRSFqxC# ";
 
   /// Throws InputError on a character that means nothing, or a grid over the size limit.
   MapGrid(std::string_view text, std::string name);
 
+  int width() const { return width_; }
+  int depth() const { return static_cast<int>(lines_.size()); }
   /// Returns the cell's mark. Spaces, and everything outside the text, count as kWall.
   char at(Cell cell) const;
   bool is_aisle(Cell cell) const;

@@ -6,14 +6,15 @@
 #include "sim/warehouse/error.hpp"
 #include "sim/warehouse/floor_builder.hpp"
 #include "sim/warehouse/layout_generators.hpp"
+#include "sim/warehouse/walls.hpp"
 
 // In lattice cells. Vertical aisles run one way, down and up in turn. Each cross aisle is a ring of an
-// eastbound lane with a westbound lane above it. The bays hang below the front cross aisle.
+// eastbound lane with a westbound lane above it. A side wall that has bays gets a road of its own.
 namespace fishbone {
 namespace {
 
-constexpr int kAisleWidth =
-    3;  // an aisle with its two rows of slots; also a bay, its way back and its picker
+constexpr int kAisleWidth = 3;  // an aisle with its two rows of slots
+static_assert(kAisleWidth == Walls::kBerthCells, "each bay of the front wall faces an aisle");
 constexpr int kCrossLanes = 2;
 
 struct GridShape {
@@ -25,15 +26,22 @@ struct GridShape {
   int width() const { return aisles * kAisleWidth; }
   int row_y(int row) const { return row + kCrossLanes * (row / block_length + 1); }
   int depth() const { return row_y(rows - 1) + 1 + kCrossLanes; }
+  /// Returns the row of each cross aisle's lower lane.
+  std::vector<int> cross_aisles() const {
+    std::vector<int> lanes;
+    for (int row = 0; row < rows; row += block_length) lanes.push_back(row_y(row) - kCrossLanes);
+    lanes.push_back(depth() - kCrossLanes);
+    return lanes;
+  }
 };
 
 int divide_up(std::size_t count, int each) {
   return static_cast<int>((count + each - 1) / each);
 }
 
-GridShape size_grid(const LayoutSettings& layout, const FloorRequest& request) {
+GridShape size_grid(const LayoutSettings& layout, const FloorRequest& request, const Walls& walls) {
   GridShape shape{.block_length = layout.block_length};
-  const int least_aisles = std::max(2, layout.stations);
+  const int least_aisles = std::max(2, walls.berths_wide());
   if (request.depth) {
     shape.rows = least_size(1, kMaxCellsASide, [&](int rows) {
       return GridShape{2, rows + 1, layout.block_length}.depth() > *request.depth;
@@ -46,7 +54,7 @@ GridShape size_grid(const LayoutSettings& layout, const FloorRequest& request) {
   if (request.width) {
     shape.aisles = *request.width / kAisleWidth;
     if (shape.aisles < least_aisles) {
-      throw SettingError("layout.width_m", fmt::format("{} stations need {} m of wall", layout.stations,
+      throw SettingError("layout.width_m", fmt::format("{} stations need {} m of wall", walls.berths_wide(),
                                                        least_aisles * kAisleWidth * request.pitch_m));
     }
   } else {
@@ -56,7 +64,9 @@ GridShape size_grid(const LayoutSettings& layout, const FloorRequest& request) {
                            : static_cast<int>(std::ceil(std::sqrt(0.4 * static_cast<double>(request.slots))));
     shape.aisles = std::max(least_aisles, wanted);
   }
-  if (!request.depth) shape.rows = divide_up(request.slots, 2 * shape.aisles);
+  if (request.depth) return shape;
+  shape.rows = divide_up(request.slots, 2 * shape.aisles);
+  while (shape.depth() < walls.berths_deep() * Walls::kBerthCells) ++shape.rows;
   return shape;
 }
 
@@ -82,35 +92,42 @@ void draw_storage_aisle(const GridShape& shape, int aisle, FloorBuilder& builder
   }
 }
 
-void draw_wall_bay(int x, int queue_places, FloorBuilder& builder) {
-  const Cell exit = builder.bay({x, -1}, {0, -1}, queue_places, FloorBuilder::kExitPlaces);
-  builder.link(Cell{x, 0}.point(), Cell{x, -1}.point(), Way::kLine);
-  builder.link(exit.point(), Cell{x + 1, exit.y}.point(), Way::kLine);
-  for (int y = exit.y; y < 0; ++y)
-    builder.link(Cell{x + 1, y}.point(), Cell{x + 1, y + 1}.point(), Way::kLine);
+/// Returns the storage area with the roads that it gains.
+CellRectangle draw_side_roads(const GridShape& shape, const Walls& walls, CellRectangle hall,
+                              FloorBuilder& builder) {
+  if (walls.bays(Wall::kLeft) > 0) hall.low.x -= kCrossLanes;
+  if (walls.bays(Wall::kRight) > 0) hall.high.x += kCrossLanes;
+  for (const Wall wall : {Wall::kLeft, Wall::kRight}) {
+    if (walls.bays(wall) == 0) continue;
+    draw_wall_road(wall, hall, 1, builder);
+    const int x = wall == Wall::kLeft ? -1 : shape.width() - 1;
+    for (const int y : shape.cross_aisles()) {
+      builder.link(Cell{x, y}.point(), Cell{x + 1, y}.point(), Way::kAisle);
+      builder.link(Cell{x + 1, y + 1}.point(), Cell{x, y + 1}.point(), Way::kAisle);
+    }
+  }
+  return hall;
 }
 
 }  // namespace
 
 Floor build_traditional(const LayoutSettings& layout, const FloorRequest& request) {
   if (layout.block_length < 1) throw SettingError("layout.block_length", "must be at least 1");
-  const GridShape shape = size_grid(layout, request);
+  const Walls walls(layout);
+  const GridShape shape = size_grid(layout, request, walls);
   check_area(shape.width(), shape.depth());
+  walls.check_room(shape.width(), shape.depth(), request.pitch_m);
   FloorBuilder builder(request.pitch_m);
-  for (int row = 0; row < shape.rows; row += shape.block_length) {
-    draw_cross_aisle(shape, shape.row_y(row) - kCrossLanes, builder);
-  }
-  draw_cross_aisle(shape, shape.depth() - kCrossLanes, builder);
+  for (const int y : shape.cross_aisles()) draw_cross_aisle(shape, y, builder);
   for (int aisle = 0; aisle < shape.aisles; ++aisle) draw_storage_aisle(shape, aisle, builder);
-  for (int station = 0; station < layout.stations; ++station) {
-    const int aisle = (2 * station + 1) * shape.aisles / (2 * layout.stations);
-    draw_wall_bay(aisle * kAisleWidth + 1, layout.queue_places, builder);
-  }
-  const Cell upper_right{shape.width() - 1, shape.depth() - 1};
-  builder.open_rectangle({0, 0}, upper_right);
-  builder.chargers_behind({0, upper_right.y}, upper_right, request.chargers);
+  const CellRectangle storage{{0, 0}, {shape.width() - 1, shape.depth() - 1}};
+  const CellRectangle hall = draw_side_roads(shape, walls, storage, builder);
+  walls.draw_bays(storage, hall, builder);
+  builder.open_rectangle(hall.low, hall.high);
+  walls.draw_chargers(hall, request.chargers, builder);
   Floor floor = builder.finish({shape.width() / 2, 1});
   floor.rectilinear = true;
+  floor.has_driving_order = walls.have_driving_order();
   return floor;
 }
 

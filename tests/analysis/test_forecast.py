@@ -19,7 +19,7 @@ replications: 1
         method = self.summary_of("run", *settings)["methods"]["coi"]
         measured = method["replications"][0]
         for_picks = {**measured, "rack_moves": measured["rack_moves"] - measured["replenishment_moves"],
-                     "distance_m": measured["distance_m"] - measured["service_m"]}
+                     "distance_m": measured["distance_m"] - measured["service_m"] - measured["loaded_detour_m"]}
         for name, limit in limits.items():
             self.assertAlmostEqual(method["forecast"][name] / for_picks[name], 1, delta=limit, msg=name)
             self.assertAlmostEqual(method["validation"]["forecast"][name]["other"],
@@ -30,6 +30,15 @@ replications: 1
                                                     (4, 16, 40)):
             with self.subTest(mode=mode, layout=layout, agvs=agvs):
                 self.assert_predicts(f"control.mode={mode}", f"layout.type={layout}", f"fleet.agvs={agvs}")
+
+    def test_it_holds_on_the_other_floors_and_with_refill_stations(self):
+        floors = (["layout.station_line=direct", "control.routing=congestion"],
+                  ["layout={type: flying_v, station_walls: [front, left, back, right]}"],
+                  ["layout={type: traditional, refill_stations: 1}", "stock={units_per_bin: 4}"],
+                  ["layout.type=traditional", "control.stop_policy=never"])
+        for mode, floor in itertools.product(("pooled", "planned"), floors):
+            with self.subTest(mode=mode, floor=floor):
+                self.assert_predicts(f"control.mode={mode}", "fleet.agvs=16", *floor)
 
     def test_without_a_replay_it_gives_the_verdict(self):
         methods = self.summary_of("optimize", "slotting.methods=[coi, random]")["methods"]

@@ -65,6 +65,28 @@ class MisleadingCases(ProgramTest):
         self.assertAlmostEqual(saving["distance_m"]["mean"], 0.191, delta=0.01)
 
 
+class Floors(ProgramTest):
+    def test_the_direct_fishbone_keeps_up_with_the_traditional_floor(self):
+        def lines_per_hour(*settings):
+            self.fishbone("run", SHARED / "scenarios/large-floor.yaml", "--out", "o",
+                          *sets("control.routing=congestion", *settings))
+            return self.summary()["methods"]["coi"]["replications"][0]["sustained_lines_per_hour"]
+
+        for stations, least in ((4, 0), (12, 2400), (24, 2400)):
+            fishbone = lines_per_hour("layout.station_line=direct", f"layout.stations={stations}")
+            traditional = lines_per_hour("layout.type=traditional", f"layout.stations={stations}")
+            self.assertGreater(fishbone, max(least, 0.95 * traditional))
+
+    def test_the_rates_on_the_floor_of_rawsim_o_are_near_its_own(self):
+        theirs = {(0, 8): 279, (0, 16): 506, (0, 32): 843, (7, 8): 295, (7, 16): 541, (7, 32): 920.5}
+        for (put_s, agvs), rate in theirs.items():
+            self.fishbone("run", ROOT / "scenarios/validation/rawsim-o.yaml", "--out", "o", *sets(
+                f"layout.map={SHARED / 'data/rawsim-o-default.xinst'}", "replications=3",
+                f"picking.put_s={put_s}", f"fleet.agvs={agvs}"))
+            ours = self.summary()["methods"]["random"]["simulated"]["lines_per_hour"]["mean"]
+            self.assertAlmostEqual(ours / rate, 1, delta=0.2 if agvs == 32 else 0.1, msg=(put_s, agvs))
+
+
 class Audit(ProgramTest):
     def audit(self, *settings):
         self.fishbone("run", "--out", "o", "--trace",
@@ -87,6 +109,22 @@ class Audit(ProgramTest):
                          "stock={enabled: true, units_per_bin: 3}",
                          "breakdowns={enabled: true, mean_between_h: 0.1, mean_repair_s: 20}")
         self.assertGreater(min(run["charges"], run["replenishment_moves"], run["breakdowns"]), 0)
+
+    def test_traces_pass_on_every_kind_of_floor_with_congestion_routing(self):
+        self.write("open.txt", "S" + "." * 18 + "S\n" + (".RRRRRR.RRRRR.RRRRR.\n" + "." * 20 + "\n") * 6
+                   + "." * 20 + "\nF........S..........\n")
+        floors = ("{station_line: direct, stations: 6, refill_stations: 2}",
+                  "{type: flying_v, angle_deg: 30, station_walls: [front, left]}",
+                  "{type: traditional, station_walls: [front, right, back, left], refill_stations: 1}",
+                  "{map: open.txt}", "{map: open.txt, derived_queue_places: 4}",
+                  f"{{map: {SHARED / 'data/rawsim-o-default.xinst'}}}")
+        for number, floor in enumerate(floors):
+            for mode in ("tours", "pooled") if number % 2 else ("pooled", "planned"):
+                with self.subTest(mode=mode, floor=floor):
+                    self.audit(f"layout={floor}", f"control={{mode: {mode}, routing: congestion, wave_size: 2}}",
+                               "fleet.agvs=30", "stock={units_per_bin: 2}",
+                               "breakdowns={mean_between_h: 0.5, mean_repair_s: 60}",
+                               "orders.generate={count: 300, skus: 600, lines: [1, 3]}")
 
     def test_traces_with_split_lines_pass(self):
         for mode in ("tours", "pooled", "planned"):

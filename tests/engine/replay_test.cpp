@@ -70,6 +70,15 @@ TEST(Replay, PoolingServesAllOpenOrdersOnOneTrip) {
   EXPECT_EQ(pooled.measure("lines_per_visit"), 5);
 }
 
+TEST(Replay, PoolingServesOneStationATripIfToldNeverToStopAtAnother) {
+  World world({.stations = 3}, {.racks = 1}, 1);
+  for (int i = 0; i < 3; ++i) world.add_order({0});
+  world.settings.control.mode = Mode::kPooled;
+  EXPECT_EQ(measure_and_check(world).measure("rack_moves"), 1);
+  world.settings.control.stop_policy = "never";
+  EXPECT_EQ(measure_and_check(world).measure("rack_moves"), 3);
+}
+
 TEST(Replay, ABinOfThreeUnitsIsRefilledAfterEveryThirdOrder) {
   World world = paper_world();
   world.settings.stock = {.enabled = true, .units_per_bin = 3, .reorder_below = 0};
@@ -91,7 +100,7 @@ TEST(Replay, ToursMeasureTheObjectiveOnAnyFloorFleetAndWaveSize) {
     settings.control.mode = Mode::kTours;
     settings.stock.enabled = false;
     settings.load.duration_s.reset();
-    const bool ignore = seed % 4 != 0;
+    const bool ignore = seed % 2 != 0;
     if (ignore) {
       settings.control.collisions = Collisions::kIgnore;
       settings.battery.enabled = false;
@@ -101,9 +110,14 @@ TEST(Replay, ToursMeasureTheObjectiveOnAnyFloorFleetAndWaveSize) {
     const ReplicationResult result = measure(world);
     const double slack = 1e-6 * predicted.distance().metres();
     EXPECT_EQ(result.measure("rack_moves"), predicted.rack_moves);
-    EXPECT_NEAR(result.measure("slot_to_line_m"), predicted.slot_to_line.metres(), slack);
-    EXPECT_NEAR(result.measure("on_line_m"), predicted.on_line.metres(), slack);
+    const double loaded_detour_m = result.measure("loaded_detour_m");
+    EXPECT_NEAR(result.measure("slot_to_line_m") + result.measure("on_line_m") - loaded_detour_m,
+                (predicted.slot_to_line + predicted.on_line).metres(), slack);
     EXPECT_NEAR(result.measure("empty_m") - result.measure("detour_m"), predicted.empty.metres(), slack);
+    if (ignore || (settings.control.routing == Routing::kShortest && world.floor->has_driving_order)) {
+      EXPECT_EQ(loaded_detour_m, 0);
+      EXPECT_NEAR(result.measure("on_line_m"), predicted.on_line.metres(), slack);
+    }
     if (ignore) {
       EXPECT_NEAR(result.measure("distance_m"), predicted.distance().metres(), slack);
     }

@@ -22,6 +22,8 @@ void expect_books_balance(const World& world, const ReplicationResult& result) {
   const auto m = [&](const char* name) { return result.measure(name); };
   EXPECT_NEAR(m("units_start") + m("units_refilled") - m("units_picked"), m("units_end"), 1e-6);
   EXPECT_NEAR(m("energy_start_wh") + m("energy_charged_wh") - m("energy_used_wh"), m("energy_end_wh"), 1e-6);
+  EXPECT_NEAR(m("slot_to_line_m") + m("on_line_m") - m("loaded_detour_m"), m("shortest_loaded_m"),
+              1e-5 * m("distance_m"));
   const double agvs = world.settings.fleet.agvs;
   const auto& work = world.settings.shifts.work;
   const double first_shift_s = work.empty() ? 0 : 3600 * work[0].from_h;

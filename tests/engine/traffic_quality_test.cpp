@@ -24,5 +24,31 @@ TEST(Traffic, CostsAtMostFifteenPercentAndMoreAgvsDoNotCollapseIt) {
   }
 }
 
+/// The rate under congestion routing over that under shortest routes.
+double gain_of_congestion_routing(const LayoutSettings& layout, int agvs,
+                                  const BreakdownSettings& breakdowns = {}) {
+  World world(layout, {.racks = 800}, 4);
+  world.add_random_orders(3000, 4);
+  world.settings.fleet.agvs = agvs;
+  world.settings.picking.line_s = 4;
+  world.settings.breakdowns = breakdowns;
+  world.settings.control.mode = Mode::kPooled;
+  const double shortest = measure(world).measure("orders_per_hour");
+  world.settings.control.routing = Routing::kCongestion;
+  return measure(world).measure("orders_per_hour") / shortest;
+}
+
+TEST(Traffic, CongestionRoutingGainsWhereThereAreOtherWaysAndLosesNowhere) {
+  const LayoutSettings traditional{.type = LayoutType::kTraditional, .stations = 10, .queue_places = 10};
+  EXPECT_GT(
+      gain_of_congestion_routing({.type = LayoutType::kFlyingV, .stations = 10, .queue_places = 10}, 100),
+      1.1);
+  EXPECT_GT(gain_of_congestion_routing(traditional, 40, {true, 3, 600}), 1.1);
+  for (const int agvs : {10, 150}) {
+    EXPECT_GT(gain_of_congestion_routing(traditional, agvs), 0.98);
+    EXPECT_GT(gain_of_congestion_routing({}, agvs), 0.98);
+  }
+}
+
 }  // namespace
 }  // namespace fishbone

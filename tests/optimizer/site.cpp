@@ -72,9 +72,14 @@ Site random_site(std::uint64_t seed) {
   site.add_random_orders(random.below(120), 12, random);
   if (random.below(4) == 0)
     site.racks.count = static_cast<int>(racks_needed(site.catalogue, site.racks) + random.below(12));
-  site.build({.type = random.below(3) == 0 ? LayoutType::kTraditional : LayoutType::kFishbone,
-              .stations = 1 + static_cast<int>(random.below(5)),
-              .angle_deg = 25 + 40 * random.unit()});
+  LayoutSettings layout{.type = random.below(3) == 0 ? LayoutType::kTraditional : LayoutType::kFishbone,
+                        .stations = 1 + static_cast<int>(random.below(5)),
+                        .angle_deg = 25 + 40 * random.unit()};
+  if (random.below(3) == 0) {
+    layout.station_line = StationLine::kDirect;
+    layout.station_walls = {Wall::kFront, Wall::kLeft, Wall::kBack, Wall::kRight};
+  }
+  site.build(layout);
   return site;
 }
 

@@ -1,13 +1,17 @@
 #include <algorithm>
 #include <array>
 
+#include "sim/warehouse/error.hpp"
+#include "sim/warehouse/map_grid.hpp"
+#include "sim/warehouse/map_plan.hpp"
 #include "sim/warehouse/random.hpp"
 #include "tests/support/world.hpp"
 
 namespace fishbone {
 namespace {
 
-// Dead ends, a one-way ring, bays with and without places after the pick place, and a single shared lane.
+// Dead ends, a one-way ring, bays with and without places after the pick place, a single shared lane,
+// stations without queues, lanes that serve only one bay, and winding queues with a refill station.
 constexpr std::array kSoakMaps{
     "R.RR.RR.RC\n"
     "R.RR.RR...\n"
@@ -22,7 +26,25 @@ constexpr std::array kSoakMaps{
     "RRRq.RRq.RRRR\n"
     "###S.##q.\n"
     "#######S.\n"
-    "#######x.\n"};
+    "#######x.\n",
+    "S...........F\n"
+    "..RRRRRRRRR..\n"
+    "..RRRRRRRRR.C\n"
+    "............#\n"
+    "RRRR.Sx..RS..\n",
+    "R.RR.RR.RRRC###\n"
+    "R.RR.RR.....>>v\n"
+    "R.RR.RR.RR.qS#q\n"
+    "....H......#v#S\n"
+    "#^<<<<<<<<<<<<<\n",
+    "RRRRRRRRRRRRRRRC\n"
+    "................\n"
+    "q#..RRRRRRR.q#.x\n"
+    "qq#.........q#.x\n"
+    "#qS#x#qq#.#qq##F\n"
+    "##xxx#qqSx#qqqqq\n"};
+
+constexpr int kRacksOfAMap = 18;
 
 class Dice {
  public:
@@ -36,22 +58,93 @@ class Dice {
   Random random_;
 };
 
-World random_floor(Dice& dice, double footprint_m) {
-  LayoutSettings layout;
-  int racks = dice.whole(1, 150);
-  if (dice.chance(0.2)) {
-    layout = map_layout(kSoakMaps.at(dice.whole(0, 1)));
-    racks = dice.whole(1, 21);
-  } else if (dice.chance(0.3)) {
-    layout.type = LayoutType::kTraditional;
+/// Two queues wind through three rows each, and can also be entered at a place of the last row.
+LayoutSettings map_with_short_cuts(Dice& dice) {
+  MapPlan plan =
+      plan_of(MapGrid("RRRRRRRRRRRRRC\n"
+                      "..............\n"
+                      ".qqqq#RRR.R..#\n"
+                      ".###q#....qqq#\n"
+                      ".qqqq#.RR.##q#\n"
+                      ".q####.RR.#qq#\n"
+                      ".qqqS#.RR.#q##\n"
+                      "....x.....xS##\n",
+                      "floor.txt"));
+  for (BayPlan& bay : plan.bays) {
+    bay.short_cut = dice.whole(1, static_cast<int>(bay.pick_place) - 1);
+    const Cell place = bay.places[bay.short_cut];
+    for (const Cell step : kSteps) {
+      if (plan.kind(place + step) == MapPlan::Kind::kAisle) plan.add_path(place + step, place);
+    }
+    if (plan.aisles_into(place).empty()) bay.short_cut = 0;
   }
-  layout.stations = dice.whole(1, 7);
-  layout.queue_places = dice.whole(1, 6);
-  layout.angle_deg = dice.chance(0.3) ? 45 : dice.real(10, 80);
-  layout.block_length = dice.whole(1, 12);
+  return {.type = LayoutType::kMap, .map_plan = std::make_shared<MapPlan>(std::move(plan))};
+}
+
+/// Marks are strewn at random until they make a floor. What cannot be reached is wall.
+LayoutSettings strewn_map(Dice& dice) {
+  constexpr std::string_view kOdds = "....................RRRRRRRRR###<>^v";
+  while (true) {
+    const int width = dice.whole(8, 20);
+    std::string text;
+    for (int row = dice.whole(8, 14); row > 0; --row, text += '\n') {
+      for (int column = 0; column < width; ++column) text += kOdds[dice.whole(0, std::ssize(kOdds) - 1)];
+    }
+    for (const char mark : std::string(dice.whole(1, 4), 'S') + (dice.chance(0.5) ? "CF" : "C"))
+      text[dice.whole(0, 7) * (width + 1) + dice.whole(0, width - 1)] = mark;
+    MapPlan plan = plan_of(MapGrid(text, "floor.txt"));
+    plan.unreachable_is_wall = true;
+    LayoutSettings layout{.type = LayoutType::kMap,
+                          .map_plan = std::make_shared<MapPlan>(std::move(plan)),
+                          .derived_queue_places = dice.whole(0, 6)};
+    try {
+      if (!build_floor(layout, {.racks = kRacksOfAMap}).chargers.empty()) return layout;
+    } catch (const InputError&) {
+      continue;
+    }
+  }
+}
+
+LayoutSettings random_map(Dice& dice) {
+  if (dice.chance(0.25)) return map_with_short_cuts(dice);
+  if (dice.chance(0.3)) return strewn_map(dice);
+  LayoutSettings layout = map_layout(kSoakMaps.at(dice.whole(0, std::ssize(kSoakMaps) - 1)));
+  layout.derived_queue_places = dice.whole(0, 1) * dice.whole(1, 4);
+  return layout;
+}
+
+std::vector<Wall> random_walls(Dice& dice, Wall first) {
+  std::vector<Wall> walls;
+  while (walls.empty()) {
+    for (int wall = static_cast<int>(first); wall <= static_cast<int>(Wall::kLeft); ++wall) {
+      if (dice.chance(0.5)) walls.push_back(static_cast<Wall>(wall));
+    }
+  }
+  return walls;
+}
+
+LayoutSettings random_generated_layout(Dice& dice) {
+  constexpr std::array kTypes{LayoutType::kFishbone, LayoutType::kFishbone, LayoutType::kFlyingV,
+                              LayoutType::kTraditional};
+  LayoutSettings layout{.type = kTypes.at(dice.whole(0, 3)),
+                        .stations = dice.whole(1, 7),
+                        .queue_places = dice.whole(1, 6),
+                        .angle_deg = dice.chance(0.3) ? 45 : dice.real(10, 80),
+                        .block_length = dice.whole(1, 12),
+                        .station_line = dice.chance(0.5) ? StationLine::kShared : StationLine::kDirect,
+                        .refill_stations = dice.whole(0, 1) * dice.whole(1, 3)};
+  if (!layout.has_shared_line() && dice.chance(0.5)) layout.station_walls = random_walls(dice, Wall::kFront);
+  layout.refill_walls = random_walls(dice, layout.has_shared_line() ? Wall::kRight : Wall::kFront);
+  if (dice.chance(0.2)) layout.width_m = dice.real(48, 70);
+  return layout;
+}
+
+World random_floor(Dice& dice, double footprint_m) {
+  const bool is_map = dice.chance(0.35);
+  LayoutSettings layout = is_map ? random_map(dice) : random_generated_layout(dice);
   if (dice.chance(0.2)) layout.pitch_m = footprint_m;
-  if (dice.chance(0.2)) layout.width_m = dice.real(36, 60);
-  const FloorNeeds needs{static_cast<std::size_t>(racks), footprint_m, dice.whole(1, 4)};
+  const FloorNeeds needs{static_cast<std::size_t>(dice.whole(1, is_map ? kRacksOfAMap : 150)), footprint_m,
+                         dice.whole(1, 4)};
   return {layout, needs, static_cast<std::size_t>(dice.whole(1, 8))};
 }
 
@@ -65,7 +158,8 @@ void randomize_control(Dice& dice, ControlSettings& control) {
              .agv_policy = dice.one_of(policies.agv.names()),
              .return_policy = dice.one_of(policies.rack_return.names()),
              .window = dice.whole(1, dice.chance(0.5) ? 8 : 100),
-             .stop_policy = dice.chance(0.8) ? "when_it_pays" : "never"};
+             .stop_policy = dice.chance(0.8) ? "when_it_pays" : "never",
+             .routing = dice.chance(0.5) ? Routing::kShortest : Routing::kCongestion};
 }
 
 void randomize_orders(Dice& dice, World& world) {

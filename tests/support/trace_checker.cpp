@@ -121,10 +121,19 @@ class Ledger {
     if (row.event == TraceEvent::kLift) return lift(row);
     insist(carried_.contains(row.agv) && carried_[row.agv] == row.rack, "does not carry that rack", row);
     if (row.event == TraceEvent::kDrop) return drop(row);
-    insist(near(world_.floor->stations[row.station].at, row.at), "is not at the station", row);
-    insist(row.station.index() >= reached_[row.agv], "visits stations out of order", row);
+    const Floor& floor = *world_.floor;
+    insist(near(floor.station(row.station).at, row.at), "is not at the station", row);
+    insist(floor.is_for_refills(row.station) ==
+               (row.event == TraceEvent::kRefill && !floor.refill_stations.empty()),
+           "is at the wrong kind of station", row);
+    if (std::vector<StationId>& visited = visited_[row.agv];
+        visited.empty() || visited.back() != row.station) {
+      insist(std::ranges::count(visited, row.station) == 0, "visits a station twice", row);
+      insist(!floor.has_driving_order || visited.empty() || visited.back() < row.station,
+             "visits stations out of order", row);
+      visited.push_back(row.station);
+    }
     insist(room_.contains({row.rack, row.sku}), "the SKU is not on the rack", row);
-    reached_[row.agv] = row.station.index();
     if (row.event != TraceEvent::kRefill) return pick(row);
     refilled_ += std::exchange(missing_[{row.rack, row.sku}], 0);
   }
@@ -170,7 +179,7 @@ class Ledger {
     insist(carried_.emplace(row.agv, row.rack).second, "lifts a second rack", row);
     bodies_.push_back({standing_[row.rack], row, true});
     standing_.erase(row.rack);
-    reached_[row.agv] = 0;
+    visited_.erase(row.agv);
     ++lifts_;
   }
 
@@ -209,7 +218,7 @@ class Ledger {
   std::vector<Body>& bodies_;
   std::map<RackId, TraceRow> standing_;
   std::map<AgvId, RackId> carried_;
-  std::map<AgvId, std::size_t> reached_;
+  std::map<AgvId, std::vector<StationId>> visited_;
   std::set<std::pair<OrderId, SkuId>> picked_;
   std::map<std::pair<RackId, SkuId>, double> room_;
   std::map<std::pair<RackId, SkuId>, double> missing_;

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <set>
 
 #include "sim/warehouse/random.hpp"
@@ -40,6 +41,10 @@ Replication World::replication(std::uint64_t number) const {
 
 LayoutSettings map_layout(const std::string& text) {
   return {.type = LayoutType::kMap, .map_text = text, .map_name = "floor.txt"};
+}
+
+SlotId slot_at(const Floor& floor, Point at) {
+  return SlotId(std::ranges::find(floor.slots, at, &Slot::at) - floor.slots.begin());
 }
 
 }  // namespace fishbone

@@ -27,9 +27,10 @@ struct World {
 };
 
 LayoutSettings map_layout(const std::string& text);
+SlotId slot_at(const Floor& floor, Point at);
 
-/// Any layout, fleet up to the limit, mode, policy and load, with or without batteries, stock, breakdowns
-/// and shifts.
+/// Any layout or map, fleet up to the limit, mode, routing, policy and load, with or without batteries,
+/// stock, breakdowns and shifts.
 World random_world(std::uint64_t seed);
 
 }  // namespace fishbone

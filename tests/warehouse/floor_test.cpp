@@ -4,6 +4,8 @@
 #include <set>
 
 #include "sim/warehouse/error.hpp"
+#include "sim/warehouse/random.hpp"
+#include "sim/warehouse/shortest_paths.hpp"
 #include "tests/support/world.hpp"
 
 namespace fishbone {
@@ -11,10 +13,6 @@ namespace {
 
 using testing::HasSubstr;
 using testing::ThrowsMessage;
-
-SlotId slot_at(const Floor& floor, Point at) {
-  return SlotId(std::ranges::find(floor.slots, at, &Slot::at) - floor.slots.begin());
-}
 
 // At 45 degrees the inner lanes are y = |x| and meet the legs at (-2, -2) and (2, -2); the outer lanes are
 // y = |x| - 3. With two stations of 5 + 2 places the line goes down to y = -10: 8 + 4 + 8 m.
@@ -110,33 +108,143 @@ TEST(Floors, ImpossibleGeometryIsRefusedByKey) {
               ThrowsMessage<SettingError>(HasSubstr("12 m of wall")));
 }
 
-TEST(Map, AFaultNamesItsLineAndColumn) {
-  const std::vector<std::pair<std::string, std::string>> cases{
-      {"RR#R\nH.##\nqS##\n", "floor.txt:1:4: this slot is unreachable"},
-      {"RR#.\nH.##\nqS##\n", "floor.txt:1:4: this aisle cell is unreachable"},
-      {"RR##\nH.>.\nqS##\n", "floor.txt:2:3: home (H) is unreachable"},
-      {"RR#C\nH.##\nqS##\n", "floor.txt:1:4: this charger is unreachable"},
-      {"RR##\nH.##\nqSxx\n", "floor.txt:3:4: this exit from a bay is unreachable"},
-      {"RRq#\nH.##\nqS##\n", "floor.txt:1:3: this cell is unreachable"},
-      {"RR\nH.\n#S\n", "floor.txt:3:2: a station needs a queue"},
-      {"RR\r\nH?\r\nqS\r\n", "floor.txt:2:2: unknown mark"},
-      {"RR\nHH\nqS\n", "floor.txt:2:2: a second home"},
-      {"RR\nH.\n", "no station"},
-      {"##\nH.\nqS\n", "0 slots"},
-      {"", "no home"}};
-  for (const auto& [text, message] : cases) {
-    const LayoutSettings layout = map_layout(text);
-    EXPECT_THAT([&] { build_floor(layout, {}); }, ThrowsMessage<InputError>(HasSubstr(message)));
+// One station stands below the apex, whose aisle runs down to the road's lanes at y = -1 and y = -2. Its bay
+// starts at (0, -3), has 5 + 2 places, and is left by the column x = 1.
+TEST(DirectFishbone, ASmallFloorHasTheDistancesWorkedOutOnPaper) {
+  const Floor floor =
+      build_floor({.stations = 1, .width_m = 15, .depth_m = 8, .station_line = StationLine::kDirect}, {});
+  const Distances distances(floor);
+  const SlotId central = slot_at(floor, {1, 3});
+  EXPECT_EQ(floor.stations.front().at, (Point{0, -8}));
+  EXPECT_NEAR(distances.to_station(central, StationId(0)).metres(), 1 + 3 + 8, 1e-5);
+  // Two places on, one aside and up to the lane at y = -1, and from (1, -1) along the left diagonal to the
+  // apex.
+  EXPECT_NEAR(distances.to_slot(StationId(0), central).metres(), 2 + 1 + 9 + std::numbers::sqrt2 + 3 + 1,
+              1e-5);
+}
+
+/// Of the shortest ways from all slots to all stations, the share that passes the busiest node.
+double share_through_busiest_node(const LayoutSettings& layout) {
+  const Floor floor = build_floor(layout, {.racks = 2000});
+  const ShortestPaths paths(floor, Travel::kLoadedFromSlot, ShortestPaths::Direction::kToNode);
+  IdVector<NodeId, double> shares(floor.nodes.size());
+  for (const Station& station : floor.stations) {
+    const DistanceField field = paths.field(station.bay.front());
+    for (const Slot& slot : floor.slots) {
+      for (const EdgeId edge : paths.path(field, slot.node))
+        shares[floor.edges[edge].to] += 1.0 / static_cast<double>(floor.slots.size() * floor.stations.size());
+    }
+  }
+  return std::ranges::max(shares);
+}
+
+TEST(DirectFishbone, NoNodeIsAFunnelAsTheMouthOfTheSharedLineIs) {
+  EXPECT_NEAR(share_through_busiest_node({.stations = 12}), 1, 1e-6);
+  EXPECT_LT(share_through_busiest_node({.stations = 12, .station_line = StationLine::kDirect}), 0.4);
+  EXPECT_LT(share_through_busiest_node({.type = LayoutType::kFlyingV, .stations = 12}), 0.4);
+}
+
+constexpr std::array kWalledTypes{LayoutType::kFishbone, LayoutType::kFlyingV, LayoutType::kTraditional};
+
+TEST(Walls, StationsAreDealtOutInTurnAndNumberedCounterclockwise) {
+  for (const LayoutType type : kWalledTypes) {
+    const Floor floor = build_floor({.type = type,
+                                     .stations = 5,
+                                     .station_line = StationLine::kDirect,
+                                     .station_walls = {Wall::kLeft, Wall::kFront, Wall::kRight},
+                                     .refill_stations = 2},
+                                    {.racks = 300});
+    std::string walls;
+    for (const StationId id : floor.all_stations()) {
+      const Point at = floor.station(id).at;
+      const auto is_beyond_all = [&](auto is_beyond) {
+        return std::ranges::all_of(floor.slots, is_beyond, &Slot::at);
+      };
+      if (is_beyond_all([&](Point slot) { return at.y < slot.y; })) walls += "front ";
+      if (is_beyond_all([&](Point slot) { return at.x > slot.x; })) walls += "right ";
+      if (is_beyond_all([&](Point slot) { return at.y > slot.y; })) walls += "back ";
+      if (is_beyond_all([&](Point slot) { return at.x < slot.x; })) walls += "left ";
+    }
+    EXPECT_EQ(walls, "front front right left left back back ");
+    EXPECT_FALSE(floor.has_driving_order);
   }
 }
 
-TEST(Map, ALoadedAgvGoesRoundRacksAndWithTheArrowsWhileAnEmptyOneDrivesUnder) {
-  const World world(map_layout("v<<<<\nvRRR^\nvRRR^\n>>H>^\n#qS##\n"), {}, 1);
-  const SlotId slot = slot_at(*world.floor, {2, 3});
-  const StationId station(0);
-  // In: up 1, west 2, down 3, east 1. Out: east 2, up 3, west 2, down 1.
-  EXPECT_EQ(world.distances->trip(slot, {&station, 1}).slot_to_line.metres(), 7 + 8);
-  EXPECT_EQ(world.distances->from_home(slot).metres(), 2);
+TEST(Walls, EverySlotReachesEveryStationAtAnyAngleAndSize) {
+  Random random(1, "floors");
+  for (int trial = 0; trial < 300; ++trial) {
+    LayoutSettings layout{
+        .type = kWalledTypes.at(random.below(3)),
+        .stations = 1 + static_cast<int>(random.below(30)),
+        .angle_deg = 10 + 70 * random.unit(),
+        .station_line = StationLine::kDirect,
+        .station_walls = {static_cast<Wall>(random.below(4)), static_cast<Wall>(random.below(4))},
+        .refill_stations = static_cast<int>(random.below(4)),
+        .refill_walls = {static_cast<Wall>(random.below(4))}};
+    if (random.below(4) == 0) layout.width_m = 100 + 10 * random.unit();
+    const Floor floor = build_floor(layout, {.racks = 1 + random.below(400), .chargers = 3});
+    const Distances distances(floor);
+    std::set<std::pair<double, double>> stands;
+    std::size_t count = floor.slots.size() + floor.chargers.size();
+    for (const Slot& slot : floor.slots) stands.emplace(slot.at.x, slot.at.y);
+    for (const NodeId node : floor.chargers) stands.emplace(floor.nodes[node].at.x, floor.nodes[node].at.y);
+    for (const StationId station : floor.all_stations()) {
+      count += floor.station(station).bay.size();
+      for (const NodeId node : floor.station(station).bay)
+        stands.emplace(floor.nodes[node].at.x, floor.nodes[node].at.y);
+      for (const SlotId slot : floor.slots.ids()) {
+        for (const Distance way : {distances.to_station(slot, station), distances.to_slot(station, slot)})
+          ASSERT_TRUE(way > Distance{} && way.metres() < 500) << trial;
+      }
+    }
+    ASSERT_EQ(stands.size(), count) << trial;
+  }
+}
+
+TEST(Walls, RefillStationsAtTheBackChangeNoPickTrip) {
+  for (const LayoutType type : kWalledTypes) {
+    const World plain({.type = type}, {.racks = 200}, 1);
+    const World with_refills({.type = type, .refill_stations = 2}, {.racks = 200}, 1);
+    ASSERT_EQ(with_refills.floor->slots.size(), plain.floor->slots.size());
+    for (const SlotId slot : plain.floor->slots.ids())
+      ASSERT_EQ(plain.distances->mean_trip(slot), with_refills.distances->mean_trip(slot));
+  }
+}
+
+TEST(Walls, WhatCannotBeBuiltIsRefusedByKey) {
+  const auto is_refused = [](const LayoutSettings& layout, const char* message) {
+    EXPECT_THAT([&] { build_floor(layout, {}); }, ThrowsMessage<SettingError>(HasSubstr(message)));
+  };
+  is_refused({.station_walls = {Wall::kLeft}}, "set layout.station_line to direct");
+  is_refused({.refill_stations = 1, .refill_walls = {Wall::kFront}}, "layout.refill_walls");
+  is_refused({.type = LayoutType::kFlyingV, .stations = 8, .depth_m = 20, .station_walls = {Wall::kLeft}},
+             "layout.depth_m: 8 stations need 24 m of wall");
+}
+
+TEST(Stops, AreInTheShortestOrderUpToFiveAndInAShortOneBeyond) {
+  const World world({.type = LayoutType::kTraditional,
+                     .stations = 12,
+                     .station_walls = {Wall::kFront, Wall::kRight, Wall::kBack, Wall::kLeft}},
+                    {.racks = 600}, 1);
+  Random random(1, "stops");
+  double excess = 0;
+  constexpr int kTrials = 140;
+  for (int trial = 0; trial < kTrials; ++trial) {
+    std::set<StationId> chosen;
+    while (std::ssize(chosen) <= trial % 7) chosen.emplace(random.below(12));
+    const SlotId slot(random.below(600));
+    std::vector<StationId> stops(chosen.begin(), chosen.end());
+    Distance least = kUnreachable;
+    do {
+      least = std::min(least, world.distances->trip(slot, stops).total());
+    } while (std::next_permutation(stops.begin(), stops.end()));
+    world.distances->order_stops(stops, slot);
+    EXPECT_EQ(std::set(stops.begin(), stops.end()), chosen);
+    const Distance way = world.distances->trip(slot, stops).total();
+    EXPECT_TRUE(stops.size() > 5 || way == least) << trial;
+    excess += way.metres() / least.metres() - 1;
+  }
+  EXPECT_LT(excess / (2 * kTrials / 7.0), 0.02);
 }
 
 }  // namespace

@@ -26,6 +26,8 @@ TimeUse time_use_of_replay(Replications runs) {
               .chargers_taken = mean_of(runs, MeasureId::kChargerUtilisation),
               .agvs_in_bays = mean_of(runs, MeasureId::kAgvQueuedShare),
               .busiest_rack_held = mean_of(runs, MeasureId::kBusiestRackUtilisation)};
+  if (estimate_of(runs, MeasureId::kRefillStationUtilisation))
+    use.refill_stations_busy = mean_of(runs, MeasureId::kRefillStationUtilisation);
   for (std::size_t i = 0; i < use.agvs.items.size(); ++i)
     use.agvs.items[i] = mean_of(runs, kAgvShares.items[i]);
   return use;
@@ -43,6 +45,7 @@ std::optional<TimeUse> time_use_at_full_load(Replications runs) {
     mean.chargers_taken += use.chargers_taken / count;
     mean.agvs_in_bays += use.agvs_in_bays / count;
     mean.busiest_rack_held += use.busiest_rack_held / count;
+    mean.refill_stations_busy += use.refill_stations_busy / count;
     mean.stations_supplied += use.stations_supplied / count;
   }
   return mean;
@@ -62,6 +65,11 @@ Bottleneck queuing_loss(const TimeUse& use, Collisions collisions) {
 Bottleneck limit_at_full_load(const TimeUse& use, const ControlSettings& control) {
   using enum Activity;
   if (use.pickers_busy >= kFullyUsed) return {Resource::kPickers, Symptom::kPickersBusy};
+  // Their racks must change and come from afar too, so they can be the limit well short of full use.
+  const bool are_refills_awaited = use.refill_stations_busy > std::max(use.pickers_busy, kMostlyIdle) &&
+                                   use.agvs[kQueued] + use.agvs[kIdle] + use.agvs[kRackWait] >= kMuchTimeLost;
+  if (use.refill_stations_busy >= kFullyUsed || are_refills_awaited)
+    return {Resource::kRefillStations, Symptom::kRefillStationsBusy};
   if (use.chargers_taken >= kFullyUsed && use.agvs[kCharging] >= kMuchCharging)
     return {Resource::kChargers, Symptom::kChargersTaken, use.agvs[kCharging]};
   // In tours AGVs wait for such a rack, which shows below.
@@ -89,6 +97,7 @@ Bottleneck with_utilisations(Bottleneck bottleneck, const TimeUse& use) {
   bottleneck.station_utilisation = use.pickers_busy;
   bottleneck.busiest_rack_utilisation = use.busiest_rack_held;
   bottleneck.charger_utilisation = use.chargers_taken;
+  bottleneck.refill_station_utilisation = use.refill_stations_busy;
   return bottleneck;
 }
 
@@ -119,8 +128,8 @@ bool do_trials_decide(std::span<const ReliefTrial> trials, const Bottleneck& by_
 
 Resource resource_of(Relief relief) {
   using enum Resource;
-  constexpr std::array kResources{kFleet,    kPickers,  kPickers,    kAisles,
-                                  kChargers, kChargers, kOpenOrders, kAisles};
+  constexpr std::array kResources{kFleet,    kPickers,    kPickers, kAisles,         kChargers,
+                                  kChargers, kOpenOrders, kAisles,  kRefillStations, kRefillStations};
   return kResources.at(static_cast<std::size_t>(relief));
 }
 

@@ -4,7 +4,17 @@
 
 namespace fishbone {
 
-enum class Resource { kUnknown, kPickers, kFleet, kAisles, kChargers, kRacks, kOpenOrders, kLoad };
+enum class Resource {
+  kUnknown,
+  kPickers,
+  kFleet,
+  kAisles,
+  kChargers,
+  kRacks,
+  kOpenOrders,
+  kLoad,
+  kRefillStations
+};
 
 /// The observation that points to a bottleneck. docs/output.md has the rules.
 enum class Symptom {
@@ -22,6 +32,7 @@ enum class Symptom {
   kTooFewOrders,
   kFleetBusy,
   kOneRackAlwaysPicked,
+  kRefillStationsBusy,
 };
 
 /// What limits throughput, and the evidence for it.
@@ -35,6 +46,7 @@ struct Bottleneck {
   double busiest_rack_utilisation = 0;
   /// AGVs are idle for this share of their time because the stations have enough racks due.
   double held_back_share = 0;
+  double refill_station_utilisation = 0;
 };
 
 /// Names the limit from where the time goes: in steady state at full load, unless the load leaves room to
@@ -50,7 +62,9 @@ enum class Relief {
   kChargers,
   kChargingPower,
   kOpenOrders,
-  kTraffic
+  kTraffic,
+  kRefillStations,
+  kRefillSpeed
 };
 
 Resource resource_of(Relief relief);

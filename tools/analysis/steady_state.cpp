@@ -105,6 +105,7 @@ TimeUse time_use_in(Checkpoints stretch, const SteadyNeeds& needs) {
       .agvs_in_bays = (last.racks_queued - first.racks_queued) * needs.stations / (needs.agvs * length)};
   for (std::size_t i = 0; i < use.agvs.items.size(); ++i)
     use.agvs.items[i] = (last.agv_time.items[i] - first.agv_time.items[i]) / (needs.agvs * length);
+  use.refill_stations_busy = (last.refill_station_busy - first.refill_station_busy) / length;
   use.busiest_rack_held = (last.busiest_rack_held - first.busiest_rack_held) / length;
   for (const Checkpoint& checkpoint : stretch)
     use.stations_supplied += checkpoint.stations_supplied / static_cast<double>(stretch.size());

@@ -19,6 +19,7 @@ struct TimeUse {
   /// In planned mode, stations have as many racks due as they can use for this share of the time.
   double stations_supplied = 0;
   double busiest_rack_held = 0;
+  double refill_stations_busy = 0;
 };
 
 /// Says why a run shows no steady state.

@@ -34,7 +34,7 @@ Validation validate_replay(const Objective& predicted, std::span<const Order> or
           completed({.predicted = predicted.distance().metres(),
                      .measured = mean(kDistance),
                      .service = mean(kServiceDistance),
-                     .detours = mean(kDetourDistance),
+                     .detours = mean(kDetourDistance) + mean(kLoadedDetourDistance),
                      .pooling = shortest_m - picked_share * predicted.distance().metres()}),
           estimate_of(runs, kAgvQueuedShare) ? std::optional(waiting) : std::nullopt};
 }
@@ -50,11 +50,12 @@ ForecastGaps forecast_gaps(const Forecast& forecast, std::span<const Order> orde
                       .service = mean(kReplenishmentMoves)},
                      picked_share),
       with_remainder({.predicted = forecast.station_visits, .measured = mean(kStationVisits)}, picked_share),
-      with_remainder({.predicted = forecast.distance.metres(),
-                      .measured = mean(kDistance),
-                      .service = mean(kServiceDistance),
-                      .detours = mode == Mode::kTours ? mean(kDetourDistance) : 0},
-                     picked_share)};
+      with_remainder(
+          {.predicted = forecast.distance.metres(),
+           .measured = mean(kDistance),
+           .service = mean(kServiceDistance),
+           .detours = (mode == Mode::kTours ? mean(kDetourDistance) : 0) + mean(kLoadedDetourDistance)},
+          picked_share)};
   if (const std::optional<Estimate> rate = estimate_of(runs, kOrdersPerHour);
       rate && forecast.orders_per_hour)
     gaps.orders_per_hour =

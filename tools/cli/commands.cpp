@@ -39,6 +39,10 @@ void check_command(const Options& options, CallOptions call, Console& console) {
   const CheckResult check = check_scenario(scenario, call);
   console.warn(check.idle_keys);
   console.print(fmt::format("\n{}{} is valid.\n", result_text(check, scenario), options.subject.string()));
+  if (!options.is_out_stated) return;
+  const DrawnFloor drawn = write_floor(check.floor, scenario.simulation.racks.size_m, options.out);
+  console.warn(drawn.warnings);
+  console.print(fmt::format("Floor: {}\n", drawn.picture.string()));
 }
 
 /// The same study, as a command that works from any folder.

@@ -81,7 +81,7 @@ void add_commands(CLI::App& app, Options& options, TypedOptions& typed) {
       ->type_name("FILE")
       ->check(not_empty())
       ->required();
-  add("check", "Validate a scenario, and say how its orders were read");
+  add("check", "Validate a scenario, say how its orders and floor were read, and with --out draw the floor");
   add("init", "Write a commented scenario.yaml for an order file", "ORDERS",
       "Order file, or a glob in quotes");
   add_study_options(*add("study", "Run the scenario's sweep or capacity search"), typed);
@@ -119,6 +119,7 @@ Options parse_options(int argc, const char* const* argv) {
   options.command = app.get_subcommands().front()->get_name();
   options.subject = typed.subject;
   options.out = typed.out.empty() ? default_out(options) : std::filesystem::path(typed.out);
+  options.is_out_stated = !typed.out.empty();
   options.slotting = typed.slotting;
   if (!typed.shard.empty()) options.shard = Shard::parse(typed.shard);
   if (typed.slurm) options.slurm = typed.slurm_options;

@@ -17,6 +17,7 @@ struct Options {
   /// The scenario; for `init` the orders, and for `report` the folder.
   std::filesystem::path subject;
   std::filesystem::path out;
+  bool is_out_stated = false;
   std::filesystem::path slotting;
   std::vector<std::string> overrides;
   int jobs = 1;

@@ -47,6 +47,8 @@ struct PointResult {
   std::vector<StudyEntry> entries;
   /// This is the time of the first replayed order, if orders have times.
   std::optional<Seconds> first_order;
+  /// These are the notes of the point's floor.
+  std::vector<std::string> floor_notes;
 
   /// Returns null if the method did not run at this point.
   const StudyEntry* entry(std::string_view method) const;

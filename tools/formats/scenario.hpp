@@ -14,6 +14,7 @@
 #include "sim/warehouse/error.hpp"
 #include "sim/warehouse/layout.hpp"
 #include "tools/formats/input_settings.hpp"
+#include "tools/formats/map_legend.hpp"
 #include "tools/formats/study_settings.hpp"
 
 namespace fishbone {
@@ -37,6 +38,8 @@ struct Scenario {
   std::filesystem::path file;
   /// This maps each key and section that the user wrote to where it was written: "FILE:LINE" or "--set".
   std::map<std::string, std::string> places;
+  /// This is `layout.legend`, by which the map's file was read.
+  MapLegend map_legend;
 };
 
 /// Reads a scenario and applies `overrides` in order, each "key.path=YAML_VALUE". An override replaces the

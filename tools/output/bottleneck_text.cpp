@@ -41,6 +41,9 @@ std::string evidence_for(const Bottleneck& bottleneck) {
           "One rack is the limit: it is being picked from {:.0f}% of the time, so spread its SKUs or give "
           "them copies",
           100 * bottleneck.busiest_rack_utilisation);
+    case Symptom::kRefillStationsBusy:
+      return fmt::format("The refill stations are the limit: they are at work {:.0f}% of their shift",
+                         100 * bottleneck.refill_station_utilisation);
     case Symptom::kNoRackToFetch:
       return time_lost("The orders open at once (control.open_orders, and any control.window) are the limit",
                        "idle, with no further rack to fetch");
@@ -58,8 +61,8 @@ std::string evidence_for(const Bottleneck& bottleneck) {
 }  // namespace
 
 std::string_view resource_name(Resource resource) {
-  constexpr std::array kNames{"unknown",  "pickers", "fleet",       "aisles",
-                              "chargers", "racks",   "open_orders", "load"};
+  constexpr std::array kNames{"unknown", "pickers",     "fleet", "aisles",         "chargers",
+                              "racks",   "open_orders", "load",  "refill_stations"};
   return kNames.at(static_cast<std::size_t>(resource));
 }
 
@@ -70,8 +73,9 @@ std::string bottleneck_text(const Bottleneck& bottleneck) {
 }
 
 std::string_view relief_name(Relief relief) {
-  constexpr std::array kNames{"agvs",     "stations",       "pick_speed",  "bay_places",
-                              "chargers", "charging_power", "open_orders", "traffic"};
+  constexpr std::array kNames{
+      "agvs",           "stations",    "pick_speed", "bay_places",      "chargers",
+      "charging_power", "open_orders", "traffic",    "refill_stations", "refill_speed"};
   return kNames.at(static_cast<std::size_t>(relief));
 }
 
@@ -96,6 +100,10 @@ std::string relief_in_words(const ReliefTrial& trial) {
       return fmt::format("{:g} times the charging power", 1 + trial.amount);
     case Relief::kOpenOrders:
       return more("open order", " a station");
+    case Relief::kRefillStations:
+      return more("refill station");
+    case Relief::kRefillSpeed:
+      return fmt::format("{:g}% shorter refills", percent);
     case Relief::kTraffic:
       break;
   }

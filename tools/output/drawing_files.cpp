@@ -115,8 +115,12 @@ std::string floor_json_text(const Floor& floor) {
     place["aisle"] = slot.aisle;
     place["position"] = slot.position;
   }
-  for (const Station& station : floor.stations) {
-    add_place(plan["stations"], station.at)["bay"] = places_json(floor, station.bay);
+  for (const char* kind : {"stations", "refill_stations"}) plan[kind] = Json::array();
+  for (const StationId id : floor.all_stations()) {
+    Json& place =
+        add_place(plan[floor.is_for_refills(id) ? "refill_stations" : "stations"], floor.station(id).at);
+    place["id"] = id.index();
+    place["bay"] = places_json(floor, floor.station(id).bay);
   }
   for (const Point corner : floor.line) plan["line"].push_back(point_json(corner));
   plan["home"] = point_json(floor.nodes[floor.home].at);

@@ -15,8 +15,7 @@ namespace {
 
 constexpr const char* kNoHoldoutNote =
     "Nothing is held out: the slottings are judged on the very orders they were fitted to, as in the paper, "
-    "so "
-    "savings on future orders will be smaller, perhaps nil.";
+    "so savings on future orders will be smaller, perhaps nil.";
 constexpr const char* kOneReplicationNote =
     "One replication gives no interval, so it cannot tell a difference in throughput from chance; raise "
     "`replications`.";
@@ -130,8 +129,7 @@ void note_forecast_of_parts(const MethodResult& method, std::vector<std::string>
     return;
   note_once(
       "Many lines are larger than their bins. The forecast gives each further part of a line a trip of its "
-      "own, "
-      "so it may have far too many trips and too low a rate. Go by a replay.",
+      "own, so it may have far too many trips and too low a rate. Go by a replay.",
       notes);
 }
 
@@ -156,6 +154,7 @@ void note_days(const CapacityAnswer& answer, const StudyResult& study, std::vect
 std::vector<std::string> notes_on(const RunResult& run) {
   std::vector<std::string> notes;
   if (!run.has_holdout()) notes.emplace_back(kNoHoldoutNote);
+  notes.insert(notes.end(), run.floor.notes.begin(), run.floor.notes.end());
   note_guards(run.scenario.slotting, notes);
   for (const MethodResult& method : run.methods) {
     note_little_pattern(method, notes);
@@ -181,6 +180,7 @@ std::vector<std::string> notes_on(const StudyResult& study) {
   for (const PointResult& point : study.points) {
     if (point.entries.front().holdout.orders == 0) note_once(kNoHoldoutNote, notes);
     if (is_sweep && point.scenario.replications == 1) note_once(kOneReplicationNote, notes);
+    for (const std::string& note : point.floor_notes) note_once(note, notes);
     note_guards(point.scenario.slotting, notes);
     note_settings(point.scenario, point.first_order, notes);
     for (const StudyEntry& entry : point.entries) {

@@ -131,7 +131,7 @@ void exchange_results(const fs::path& out, const fs::path& draft, const Manifest
     clear(name);
     if (drafted.contains(name)) fs::rename(draft / name, out / name);
   }
-  fs::rename(draft / kSummaryFile, out / kSummaryFile);
+  if (drafted.contains(kSummaryFile)) fs::rename(draft / kSummaryFile, out / kSummaryFile);
   for (const auto& [name, digest] : earlier) {
     if (name.has_parent_path()) rmdir((out / name.parent_path()).c_str());  // only if it is empty
   }

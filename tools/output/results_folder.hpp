@@ -18,7 +18,7 @@ class ResultsFolder {
   ResultsFolder(const ResultsFolder&) = delete;
   ResultsFolder& operator=(const ResultsFolder&) = delete;
 
-  /// Where the new results are to be written; summary.json must be among them.
+  /// Where the new results are to be written. Any summary.json among them is published last.
   const std::filesystem::path& draft() const { return draft_; }
 
   /// Moves the draft into place and removes the earlier results. If `input` is one of those, they keep the

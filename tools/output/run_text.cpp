@@ -196,9 +196,11 @@ std::vector<std::string> conclusions(const RunResult& run) {
 }
 
 std::string describe_site(const Floor& floor, const SimulationSettings& settings) {
-  return fmt::format("{}, {}, {}; {}, collisions {}\n", counted(floor.slots.size(), "slot"),
-                     counted(floor.stations.size(), "station"), counted(settings.fleet.agvs, "AGV"),
-                     mode_name(settings.control.mode),
+  const std::size_t refilling = floor.refill_stations.size();
+  return fmt::format("{}, {}{}, {}; {}, collisions {}\n", counted(floor.slots.size(), "slot"),
+                     counted(floor.stations.size(), "station"),
+                     refilling > 0 ? ", " + counted(refilling, "refill station") : "",
+                     counted(settings.fleet.agvs, "AGV"), mode_name(settings.control.mode),
                      settings.control.collisions == Collisions::kAvoid ? "avoided" : "ignored");
 }
 
@@ -225,7 +227,10 @@ std::string result_text(const RunResult& run) {
 }
 
 std::string result_text(const CheckResult& check, const Scenario& scenario) {
+  const Point size = extent_of(check.floor);
   std::string text = describe_site(check.floor, scenario.simulation);
+  text += fmt::format("With its roads and bays the floor takes {:g} by {:g} m.\n", size.x, size.y);
+  for (const std::string& note : check.floor.notes) text += note + '\n';
   if (!check.study_pieces) return text;
   return fmt::format("{}The study has {}.\n", text,
                      counted(*check.study_pieces, scenario.study.capacity.has_target() ? "question" : "run"));

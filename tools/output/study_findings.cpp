@@ -67,6 +67,8 @@ void advise(const CapacityAnswer& answer, const CapacitySettings& target, Layout
     text.emplace_back("Allow more AGVs in study.capacity.agvs.");
   } else if (limit == Resource::kChargers) {
     text.emplace_back("Raise battery.chargers or battery.charge_w.");
+  } else if (limit == Resource::kRefillStations) {
+    text.emplace_back("Add refill stations, or raise stock.units_per_bin.");
   }
 }
 

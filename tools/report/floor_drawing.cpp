@@ -13,6 +13,7 @@ constexpr std::string_view kFloorShape = R"({
   "pitch_m": "number", "home": ["number", "number"], "chargers": [["number", "number"]],
   "slots": [{"x": "number", "y": "number", "zone": "number", "aisle": "number", "position": "number"}],
   "stations": [{"x": "number", "y": "number", "bay": [["number", "number"]]}],
+  "refill_stations?": [{"x": "number", "y": "number", "bay": [["number", "number"]]}],
   "aisles": [{"from": ["number", "number"], "to": ["number", "number"]}]})";
 
 Point saved_point(const SavedJson& pair) {
@@ -57,14 +58,27 @@ bool lies_on_a_road(Point at, const FloorDrawing& floor) {
   });
 }
 
+/// A picker stands to the right of the bay or else to its left, wherever there is no road and no slot.
 Point picker_place(const SavedJson& station, const FloorDrawing& floor) {
-  const Point first = saved_point(station["bay"][0]);
-  const Point second = saved_point(station["bay"][1]);
-  const auto to_the_right = [&](double cells) {
-    return Point{station["x"].get<double>() + cells * (second.y - first.y),
-                 station["y"].get<double>() - cells * (second.x - first.x)};
+  const Point pick{station["x"], station["y"]};
+  Point ahead{0, -floor.pitch_m};
+  const SavedJson& bay = station["bay"];
+  for (std::size_t place = 1; place < bay.size(); ++place) {
+    const Point before = saved_point(bay[place - 1]);
+    if (saved_point(bay[place]) == pick) ahead = {pick.x - before.x, pick.y - before.y};
+  }
+  const auto beside = [&](Point step, double cells) {
+    return Point{pick.x + cells * step.x, pick.y + cells * step.y};
   };
-  return to_the_right(lies_on_a_road(to_the_right(1), floor) ? -1.3 : 1.3);
+  for (const Point step :
+       {Point{ahead.y, -ahead.x}, Point{-ahead.y, ahead.x}, ahead, Point{-ahead.x, -ahead.y}}) {
+    const auto is_there = [&](const Slot& slot) {
+      return straight_metres(slot.at, beside(step, 1)) < floor.pitch_m / 2;
+    };
+    if (!lies_on_a_road(beside(step, 1), floor) && std::ranges::none_of(floor.slots, is_there))
+      return beside(step, 1.3);
+  }
+  return pick;
 }
 
 Segment bounds_of(const FloorDrawing& floor) {
@@ -98,10 +112,9 @@ FloorDrawing read_floor_drawing(const std::filesystem::path& folder, double rack
   }
   for (const SavedJson& charger : saved["chargers"]) floor.chargers.push_back(saved_point(charger));
   add_roads(saved["aisles"], floor);
-  for (const SavedJson& station : saved["stations"]) {
-    if (station["bay"].size() < 2) refuse_damaged(file, "a station's bay has fewer than two places");
-    floor.pickers.push_back(picker_place(station, floor));
-  }
+  for (const SavedJson& station : saved["stations"]) floor.pickers.push_back(picker_place(station, floor));
+  for (const SavedJson& station : saved.value("refill_stations", SavedJson::array()))
+    floor.refillers.push_back(picker_place(station, floor));
   floor.bounds = bounds_of(floor);
   return floor;
 }

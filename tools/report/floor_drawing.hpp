@@ -24,6 +24,7 @@ struct FloorDrawing {
   std::vector<Segment> arrows;
   /// Beside each pick place, off the road.
   std::vector<Point> pickers;
+  std::vector<Point> refillers;
   std::vector<Point> chargers;
   Point home;
 };
@@ -40,5 +41,7 @@ struct DrawnRack {
 /// A figure for papers, to scale, with a scale bar. `caption` is ours, not a user's, and is not escaped.
 std::string floor_svg(const FloorDrawing& floor, const std::vector<DrawnRack>& racks,
                       const std::string& caption);
+/// The same for the floor alone.
+std::string floor_svg(const FloorDrawing& floor);
 
 }  // namespace fishbone

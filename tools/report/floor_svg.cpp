@@ -60,12 +60,20 @@ std::string floor_svg(const FloorDrawing& floor, const std::vector<DrawnRack>& r
     svg += svg_square(floor.slots[rack.slot].at, floor.rack_m, heat_colour(rack.heat));
   for (std::size_t i = 0; i < floor.pickers.size(); ++i)
     svg += svg_badge(floor.pickers[i], pitch, std::to_string(i), "#009e73");
+  for (std::size_t i = 0; i < floor.refillers.size(); ++i)
+    svg += svg_badge(floor.refillers[i], pitch, std::to_string(floor.pickers.size() + i), "#8e44ad");
   for (const Point charger : floor.chargers) svg += svg_badge(charger, pitch, "C", "#8a6100");
   svg += svg_badge(floor.home, pitch, "H", "#3d4a57");
   const double bar_m = std::pow(10, std::floor(std::log10(width / 2)));
   svg += svg_strokes({{left, footer_y, left + bar_m, footer_y}}, "black", font / 8);
   svg += svg_text({left + bar_m + font / 2, footer_y}, font, fmt::format("{:g} m", bar_m), "");
   return svg + svg_text({left, footer_y - 1.6 * font}, font, caption, "") + "</svg>\n";
+}
+
+std::string floor_svg(const FloorDrawing& floor) {
+  return floor_svg(floor, {},
+                   fmt::format("Picking stations are green{}; H is home",
+                               floor.refillers.empty() ? "" : " and refill stations purple"));
 }
 
 }  // namespace fishbone

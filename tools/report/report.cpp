@@ -36,6 +36,7 @@ SavedJson page_floor(const FloorDrawing& floor) {
           {"roads", floor.roads},
           {"arrows", floor.arrows},
           {"pickers", places(floor.pickers)},
+          {"refillers", places(floor.refillers)},
           {"chargers", places(floor.chargers)},
           {"home", place(floor.home)}};
 }
@@ -59,7 +60,7 @@ SavedJson page_names() {
 /// On one colour scale, so that they can stand side by side.
 void add_floor_svgs(const FloorDrawing& floor, const SavedJson& methods,
                     std::map<std::filesystem::path, std::string>& files) {
-  files["floor.svg"] = floor_svg(floor, {}, "Stations are numbered in driving order; H is home");
+  files["floor.svg"] = floor_svg(floor);
   double most = 0;
   for (const SavedJson& method : methods) {
     for (const SavedJson& rack : method["racks"]) most = std::max(most, rack["visits"].get<double>());

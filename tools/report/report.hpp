@@ -28,6 +28,17 @@ std::vector<std::string> write_results(const RunResult& run, const std::filesyst
 /// Does the same for a study.
 std::vector<std::string> write_results(const StudyResult& study, const std::filesystem::path& folder);
 
+struct DrawnFloor {
+  std::filesystem::path picture;
+  /// There is one for each of the user's files that was in the way and has been renamed.
+  std::vector<std::string> warnings;
+};
+
+/// Writes floor.json and floor.svg, as `fishbone check --out` does. If the
+/// folder holds results they stay as they are, and the two files go to its subfolder `check`. Throws as
+/// write_results() does.
+DrawnFloor write_floor(const Floor& floor, double rack_m, const std::filesystem::path& folder);
+
 /// Writes report.html into the folder from the results saved there, and for a run also floor.svg and each
 /// METHOD/floor.svg. If one of those results is missing or damaged, it writes nothing and throws an
 /// InputError that names the file.

@@ -1,8 +1,10 @@
 #include "tools/report/report.hpp"
 
+#include "tools/output/drawing_files.hpp"
 #include "tools/output/results_folder.hpp"
 #include "tools/output/run_files.hpp"
 #include "tools/output/study_files.hpp"
+#include "tools/report/floor_drawing.hpp"
 
 namespace fishbone {
 namespace {
@@ -39,6 +41,18 @@ std::vector<std::string> write_results(const RunResult& run, const std::filesyst
 std::vector<std::string> write_results(const StudyResult& study, const std::filesystem::path& folder) {
   return publish_with_report(folder, study.scenario.slotting.current,
                              [&](const std::filesystem::path& draft) { save_study(draft, study); });
+}
+
+DrawnFloor write_floor(const Floor& floor, double rack_m, const std::filesystem::path& folder) try {
+  if (folder.empty()) throw InputError("the output folder has no name");
+  const std::filesystem::path out =
+      std::filesystem::exists(folder / "summary.json") ? folder / "check" : folder;
+  ResultsFolder results(out);
+  save_text(results.draft() / "floor.json", floor_json_text(floor));
+  save_text(results.draft() / "floor.svg", floor_svg(read_floor_drawing(results.draft(), rack_m)));
+  return {out / "floor.svg", results.publish()};
+} catch (const std::exception&) {
+  rethrow_typed();
 }
 
 }  // namespace fishbone

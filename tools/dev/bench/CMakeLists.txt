@@ -10,6 +10,7 @@ endif()
 fishbone_benchmark(reading Fishbone::experiment)
 fishbone_benchmark(optimizer Fishbone::experiment)
 fishbone_benchmark(control Fishbone::experiment)
+fishbone_benchmark(floors Fishbone::experiment)
 fishbone_benchmark(slotting Fishbone::experiment)
 
 fishbone_benchmark(study Fishbone::output)

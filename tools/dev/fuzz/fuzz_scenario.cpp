@@ -1,4 +1,4 @@
-// Reads its input as a scenario, or as an override if it starts with =, or as a map if it starts with @.
+// Reads its input as a scenario, or as an override if it starts with =.
 #include <nlohmann/json.hpp>
 
 #include "tools/dev/fuzz/fuzzing.hpp"
@@ -11,11 +11,6 @@ namespace fishbone {
 namespace {
 
 constexpr const char* kNoSuchFile = "/nonexistent/fishbone/scenario.yaml";
-
-void read_as_map(const std::string& text) {
-  const Floor floor = build_floor({.type = LayoutType::kMap, .map_text = text, .map_name = "map"}, {});
-  expect(!floor.slots.empty() && !floor.stations.empty() && floor.home.valid());
-}
 
 void read_as_scenario(const std::string& text) {
   // A path would lead the parser to files outside the input.
@@ -38,7 +33,7 @@ void fuzz(const std::string& input) {
   allowing_refusal([&] {
     const std::string text =
         DecodedText(memory_bytes(input, "input"), "auto", "").read_all(limits::kScenarioBytes, "a scenario");
-    text.starts_with('@') ? read_as_map(text.substr(1)) : read_as_scenario(text);
+    read_as_scenario(text);
   });
 }
 

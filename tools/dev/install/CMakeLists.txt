@@ -17,8 +17,10 @@ install(EXPORT FishboneTargets NAMESPACE Fishbone:: DESTINATION ${package_files}
 
 # Whatever is installed is promised to later releases, so of tools/ only what users need is.
 set(headers ${CMAKE_INSTALL_INCLUDEDIR}/fishbone)
+string(JOIN "|" internal bay_shape congestion_router fishbone_shape map_plan order_places order_window planned_dispatcher
+       search_budget step_graph time_left visit_list walls)
 install(DIRECTORY ${root}/sim ${root}/optimizer DESTINATION ${headers} FILES_MATCHING PATTERN *.hpp PATTERN *.def
-        PATTERN forecast EXCLUDE REGEX "/(planned_dispatcher|order_places|order_window|visit_list)\\.hpp$" EXCLUDE)
+        PATTERN forecast EXCLUDE REGEX "/(${internal})\\.hpp$" EXCLUDE)
 file(GLOB public CONFIGURE_DEPENDS RELATIVE ${root} ${root}/tools/formats/*.hpp ${root}/tools/analysis/*.hpp
      ${root}/tools/experiment/*.hpp)
 foreach(header IN LISTS public ITEMS tools/fishbone.hpp tools/output/output.hpp tools/report/report.hpp

@@ -71,6 +71,7 @@ std::optional<ForecastControl> forecast_control(const ControlSettings& control) 
   if (!first_come || !most_lines) return std::nullopt;
   rules.opening = *first_come ? Opening::kFirstCome : Opening::kBestMatch;
   rules.fetching = *most_lines ? Fetching::kMostLines : Fetching::kOldestOrder;
+  rules.stops = control.stop_policy == "never" ? Stops::kNone : Stops::kAlways;
   return rules;
 }
 

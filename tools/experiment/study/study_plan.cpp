@@ -31,7 +31,8 @@ PointResult point_result(const StudyPoint& point) {
           point.scenario,
           names.at(baseline_among(names)),
           {},
-          point.inputs->book.replayed().front().time};
+          point.inputs->book.replayed().front().time,
+          point.floor->notes};
 }
 
 /// Adds the searches of one swept point.

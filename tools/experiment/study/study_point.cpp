@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "sim/engine/simulation.hpp"
+#include "sim/warehouse/map_plan.hpp"
 #include "tools/experiment/run/slottings.hpp"
 #include "tools/experiment/workers/digest.hpp"
 
@@ -42,13 +43,30 @@ std::string exact_text(const Settings& settings) {
   return {bytes.begin(), bytes.end()};
 }
 
+/// A map that has no text counts by its cells, paths and bays.
+std::string drawing_of(const LayoutSettings& layout) {
+  if (!layout.map_text.empty() || !layout.map_plan) return layout.map_text;
+  const MapPlan& plan = *layout.map_plan;
+  Digest digest;
+  digest.add(plan.pitch_m.value_or(0));
+  for (const MapPlan::Kind kind : {MapPlan::Kind::kAisle, MapPlan::Kind::kSlot, MapPlan::Kind::kBay}) {
+    for (const Cell cell : plan.find(kind))
+      digest.add(static_cast<int>(kind)).add(cell.x).add(cell.y).add(plan[cell].paths);
+  }
+  for (const BayPlan& bay : plan.bays) {
+    digest.add(bay.pick_place).add(bay.is_for_refills).add(bay.places.size());
+    for (const Cell cell : bay.places) digest.add(cell.x).add(cell.y);
+  }
+  return digest.hex();
+}
+
 // These two strike out what cannot matter. A new key thus counts until someone decides that it does not.
 
 Settings settings_of_runs(const Scenario& scenario) {
   Settings settings = scenario_json(scenario);
   for (const char* key : {"name", "replications", "study", "orders", "skus"}) settings.erase(key);
   for (const char* key : {"methods", "current"}) settings["slotting"].erase(key);
-  settings["layout"]["map"] = scenario.layout.map_text;
+  settings["layout"]["map"] = drawing_of(scenario.layout);
   return settings;
 }
 

@@ -38,7 +38,7 @@ void slow_down_agvs(Scenario& scenario) {
   if (fleet.loaded_speed_mps) *fleet.loaded_speed_mps *= 1 - kTenth;
 }
 
-std::vector<ReliefPlan> relief_plans(Scenario base) {
+std::vector<ReliefPlan> relief_plans(Scenario base, const Floor& floor) {
   std::vector<ReliefPlan> plans;
   const auto add_more = [&](Relief relief, int& (*count_in)(Scenario&)) {
     const int more = tenth_more(count_in(base));
@@ -70,6 +70,15 @@ std::vector<ReliefPlan> relief_plans(Scenario base) {
     plans.push_back({Relief::kChargingPower, kStrongerChargers, [](Scenario& scenario) {
                        scenario.simulation.battery.charge_w *= 1 + kStrongerChargers;
                      }});
+  }
+  if (settings.stock.enabled && !floor.refill_stations.empty()) {
+    if (is_drawn) {
+      plans.push_back({Relief::kRefillSpeed, kTenth,
+                       [](Scenario& scenario) { scenario.simulation.stock.refill_s *= 1 - kTenth; }});
+    } else {
+      add_more(Relief::kRefillStations,
+               [](Scenario& scenario) -> int& { return scenario.layout.refill_stations; });
+    }
   }
   if (settings.control.mode != Mode::kTours)
     add_more(Relief::kOpenOrders,
@@ -132,7 +141,7 @@ std::optional<std::vector<ReliefTrial>> try_reliefs(Candidate candidate, Candida
   const auto base = assessor.at_full_load(point, wanted);
   bool is_complete = base.has_value();
   std::vector<ReliefTrial> trials;
-  for (const ReliefPlan& plan : relief_plans(point.scenario)) {
+  for (const ReliefPlan& plan : relief_plans(point.scenario, *point.floor)) {
     const StudyPoint* relieved = candidates.variant(
         candidate, fmt::format("relief {} by {}", static_cast<int>(plan.relief), plan.amount), plan.change);
     if (relieved == nullptr) continue;

@@ -26,17 +26,32 @@ std::vector<std::string> idle_key_notes(const Scenario& scenario) {
   const SimulationSettings& settings = scenario.simulation;
   const LayoutType layout = scenario.layout.type;
   const Distribution distribution = settings.picking.distribution;
-  need(layout != LayoutType::kMap, "layout.type is fishbone or traditional", "layout",
-       {"stations", "queue_places", "width_m", "depth_m"});
-  need(layout == LayoutType::kFishbone, "layout.type is fishbone", "layout", {"angle_deg"});
+  const LayoutSettings& floor = scenario.layout;
+  const char* is_generated = "layout.type is fishbone, flying_v or traditional";
+  need(
+      layout != LayoutType::kMap, is_generated, "layout",
+      {"stations", "queue_places", "width_m", "depth_m", "station_walls", "refill_stations", "refill_walls"});
+  need(layout != LayoutType::kMap, is_generated, "battery", {"chargers"});
+  need(layout == LayoutType::kFishbone || layout == LayoutType::kFlyingV,
+       "layout.type is fishbone or flying_v", "layout", {"angle_deg"});
+  need(layout == LayoutType::kFishbone, "layout.type is fishbone", "layout", {"station_line"});
   need(layout == LayoutType::kTraditional, "layout.type is traditional", "layout", {"block_length"});
-  need(layout != LayoutType::kMap, "layout.type is fishbone or traditional", "battery", {"chargers"});
+  need(layout == LayoutType::kMap, "layout.type is map", "layout", {"derived_queue_places"});
+  need(layout == LayoutType::kMap && !floor.map_text.empty(), "layout.map is a grid", "layout", {"legend"});
+  need(layout == LayoutType::kMap || floor.refill_stations > 0, "layout.refill_stations is above 0", "layout",
+       {"refill_walls"});
+  need(layout == LayoutType::kMap || settings.stock.enabled, "stock.enabled is true", "layout",
+       {"refill_stations"});
+  need(settings.control.collisions == Collisions::kAvoid, "control.collisions is avoid", "control",
+       {"routing"});
   const Mode mode = settings.control.mode;
   need(mode != Mode::kTours, "control.mode is pooled or planned", "control",
        {"open_orders", "agv_policy", "return_policy"});
   need(mode == Mode::kPooled, "control.mode is pooled", "control", {"order_policy", "rack_policy"});
   need(mode == Mode::kPlanned, "control.mode is planned", "control",
-       {"window", "opening_policy", "trip_policy", "stop_policy"});
+       {"window", "opening_policy", "trip_policy"});
+  need(mode == Mode::kPlanned || (mode == Mode::kPooled && settings.control.stop_policy == "never"),
+       "control.mode is planned, or pooled with `never`", "control", {"stop_policy"});
   need(settings.load.arrivals == Arrivals::kPoisson, "load.arrivals is poisson", "load",
        {"orders_per_hour", "hourly_profile"});
   need(settings.load.arrivals == Arrivals::kTimestamps, "load.arrivals is timestamps", "load", {"speedup"});
@@ -47,6 +62,10 @@ std::vector<std::string> idle_key_notes(const Scenario& scenario) {
   need(std::ranges::any_of(scenario.slotting.methods, may_read_objective) ||
            !scenario.slotting.current.empty(),
        "slotting.methods has joint, or slotting.current is set", "slotting", {"objective", "effort"});
+  if (layout == LayoutType::kMap && !scenario.places.contains("fleet.agvs") &&
+      settings.fleet.agvs < FleetSettings{}.agvs)
+    notes.push_back(fmt::format("fleet.agvs is not stated, so it is {}: no more AGVs can park on this map.",
+                                settings.fleet.agvs));
   return notes;
 }
 

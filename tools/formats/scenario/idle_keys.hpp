@@ -8,7 +8,8 @@
 namespace fishbone {
 
 /// A sentence for each key that the user changed from its default but another setting leaves without effect.
-/// Unsaid, a sweep over such a key would look like proof that it makes no difference.
+/// Unsaid, a sweep over such a key would look like proof that it makes no difference. A default that had to
+/// give way is named too.
 std::vector<std::string> idle_key_notes(const Scenario& scenario);
 
 }  // namespace fishbone

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <charconv>
 
+#include "tools/formats/floors/grid_files.hpp"
 #include "tools/formats/scenario/limits.hpp"
+#include "tools/formats/tables/text.hpp"
 
 namespace fishbone {
 namespace {
@@ -21,16 +23,53 @@ ValueType<std::uint64_t> seed_type() {
           [](std::uint64_t seed) { return YamlValue::plain(std::to_string(seed)); }};
 }
 
+ValueType<MapLegend> legend_type() {
+  std::vector<std::string> words;
+  words.reserve(kLegendWords.size());
+  for (const LegendWord& known : kLegendWords) words.emplace_back(known.word);
+  const ValueType<std::size_t> word = value_type::word(words);
+  const std::string allowed = "a map from marks to words, each " + word.allowed;
+  const auto read = [=](const YamlValue& value) {
+    if (value.kind != YamlValue::Kind::kMap) refuse_value(value, allowed);
+    MapLegend legend;
+    for (const YamlValue& item : value.items) {
+      if (!legend.emplace(trimmed(item.key), kLegendWords.at(word.read(item)).mark).second)
+        throw ValueError(item, "the mark " + shown(item.key) + " is named twice");
+    }
+    return legend;
+  };
+  const auto write = [=](const MapLegend& legend) {
+    YamlValue map{YamlValue::Kind::kMap};
+    for (const auto& [mark, own] : legend) {
+      map.items.push_back(
+          word.write(std::ranges::find(kLegendWords, own, &LegendWord::mark) - kLegendWords.begin()));
+      map.items.back().key = mark;
+    }
+    return map;
+  };
+  return {allowed, R"({"type": "object", "additionalProperties": )" + word.schema + "}", read, write};
+}
+
 void add_floor_keys(KeyTable& keys, Scenario& scenario) {
   using namespace value_type;
   LayoutSettings& layout = scenario.layout;
-  keys.add("layout.type", layout.type, choice<LayoutType>({"fishbone", "traditional", "map"}),
+  keys.add("layout.type", layout.type, choice<LayoutType>({"fishbone", "traditional", "map", "flying_v"}),
            "The kind of floor. Naming a `map` makes that the default.");
   keys.add("layout.stations", layout.stations, whole(1, 500), "Picking stations. A map brings its own.");
+  keys.add(
+      "layout.station_line", layout.station_line, choice<StationLine>({"shared", "direct"}),
+      "A fishbone's stations stand on the paper's U, which every trip drives whole, or on a road that racks "
+      "join and leave near their stations.");
+  const auto walls = distinct(list(choice<Wall>({"front", "right", "back", "left"}), 1, 4));
+  keys.add("layout.station_walls", layout.station_walls, walls,
+           "The walls that the picking stations are dealt out to, in turn.");
+  keys.add("layout.refill_stations", layout.refill_stations, whole(0, 500),
+           "Stations that only refill racks. With none, the pickers do. A map brings its own.");
+  keys.add("layout.refill_walls", layout.refill_walls, walls, "The walls of the refill stations.");
   keys.add("layout.queue_places", layout.queue_places, whole(1, 100),
            "Racks a bay holds, up to and including the one being picked.");
   keys.add("layout.angle_deg", layout.angle_deg, number(10, 80),
-           "The angle of a fishbone's diagonal aisles.");
+           "The angle of the diagonal aisles of a fishbone or a flying V.");
   keys.add("layout.width_m", layout.width_m, optional(positive(2000)),
            "The width of the storage area. Not stated: sized to hold the racks.");
   keys.add("layout.depth_m", layout.depth_m, optional(positive(2000)),
@@ -39,7 +78,14 @@ void add_floor_keys(KeyTable& keys, Scenario& scenario) {
            "The side of a floor cell. Not stated: 1 m, or 0.1 m more than a larger rack or AGV.");
   keys.add("layout.block_length", layout.block_length, whole(1, 2000),
            "Slots from one cross aisle of the traditional layout to the next.");
-  keys.add_path("layout.map", scenario.map_file, path(), "A text grid of your own floor.");
+  keys.add_path(
+      "layout.map", scenario.map_file, path(),
+      "Your own floor: a grid as text, CSV or xlsx, a benchmark `.map`, or an `.xinst` of RAWSim-O.");
+  keys.add("layout.legend", scenario.map_legend, legend_type(),
+           "What the marks of the map stand for, as in `{\"@\": slot, \"E\": station}`. The mark `\"\"` is a "
+           "blank cell.");
+  keys.add("layout.derived_queue_places", layout.derived_queue_places, whole(0, 100),
+           "Aisle cells that become a queue for each station that the map draws without one.");
 
   RackSettings& racks = scenario.simulation.racks;
   keys.add("racks.bins", racks.bins, whole(1, limits::kBins), "Bins a rack. A bin holds one SKU.");

@@ -10,7 +10,9 @@ constexpr double kDecadeS = 3e8;
 
 void add_fleet_keys(KeyTable& keys, FleetSettings& fleet) {
   using namespace value_type;
-  keys.add("fleet.agvs", fleet.agvs, whole(1, limits::kAgvs), "The size of the fleet.");
+  keys.add(
+      "fleet.agvs", fleet.agvs, whole(1, limits::kAgvs),
+      "The size of the fleet. Not stated: fewer than the default on a map that has too few slots for it.");
   keys.add("fleet.max_speed_mps", fleet.max_speed_mps, number(0.01, 100), "Top speed.");
   keys.add("fleet.loaded_speed_mps", fleet.loaded_speed_mps, optional(number(0.01, 100)),
            "Top speed under a rack, up to `max_speed_mps`. Not stated: the same.");
@@ -27,6 +29,9 @@ void add_control_keys(KeyTable& keys, ControlSettings& control) {
            "rules; or orders, racks and stops are planned together.");
   keys.add("control.collisions", control.collisions, choice<Collisions>({"avoid", "ignore"}),
            "With `ignore`, AGVs pass through each other.");
+  keys.add(
+      "control.routing", control.routing, choice<Routing>({"shortest", "congestion"}),
+      "With `congestion`, each AGV takes the route by which it would arrive soonest, given the traffic.");
   keys.add("control.wave_size", control.wave_size, whole(1, 100'000),
            "Orders a tour, also in the objective.");
   keys.add("control.open_orders", control.open_orders, whole(1, 10'000),
@@ -43,7 +48,8 @@ void add_control_keys(KeyTable& keys, ControlSettings& control) {
   keys.add("control.trip_policy", control.trip_policy, text(),
            "Planned mode: which rack is fetched. `finish_orders`.");
   keys.add("control.stop_policy", control.stop_policy, text(),
-           "Planned mode: whether a rack stops at a further station. `when_it_pays` or `never`.");
+           "Whether a rack stops at a further station: `when_it_pays` or `never`. In pooled mode it always "
+           "does, unless this is `never`.");
   keys.add("control.agv_policy", control.agv_policy, text(),
            "Pooled and planned mode: which AGV fetches a rack. `nearest` or `longest_idle`.");
   keys.add("control.return_policy", control.return_policy, text(),

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "sim/warehouse/map_grid.hpp"
+#include "sim/warehouse/map_plan.hpp"
 #include "tools/formats/floors/map_file.hpp"
 #include "tools/formats/scenario/limits.hpp"
 #include "tools/formats/scenario/written_settings.hpp"
@@ -69,6 +71,21 @@ void check_order_source(const Scenario& scenario) {
   }
   if (std::ranges::any_of(files, &std::filesystem::path::empty))
     throw SettingError("orders.file", "a path is empty");
+}
+
+/// Returns the usual fleet, or as many AGVs as can park on a map that is too small for that.
+int unstated_fleet(const Scenario& scenario) {
+  const LayoutSettings& layout = scenario.layout;
+  const int usual = FleetSettings{}.agvs;
+  if (layout.type != LayoutType::kMap || scenario.simulation.control.collisions != Collisions::kAvoid)
+    return usual;
+  const std::ptrdiff_t slots = layout.map_plan ? std::ssize(layout.map_plan->find(MapPlan::Kind::kSlot))
+                                               : std::ranges::count(layout.map_text, MapGrid::kSlot);
+  return static_cast<int>(std::clamp<std::ptrdiff_t>(slots - 1, 1, usual));
+}
+
+void fit_unstated_fleet(Scenario& scenario) {
+  if (!scenario.places.contains("fleet.agvs")) scenario.simulation.fleet.agvs = unstated_fleet(scenario);
 }
 
 /// The scenario that `write` states. Only the map's text is missing from it.
@@ -142,14 +159,20 @@ Scenario parse_scenario(std::string_view text, const std::filesystem::path& file
   });
   with_error_places(scenario, [&] {
     check_order_source(scenario);
-    if (scenario.layout.type == LayoutType::kMap) read_map_file(scenario.map_file, scenario.layout);
+    if (scenario.layout.type == LayoutType::kMap)
+      read_map_file(scenario.map_file, scenario.map_legend, scenario.layout);
   });
+  fit_unstated_fleet(scenario);
   return scenario;
 }
 
 Scenario with_overrides(const Scenario& base, const std::vector<std::string>& overrides) {
   Scenario scenario = scenario_from(base.file, [&](WrittenSettings& written) {
-    write_down(base, written);
+    Scenario stated = base;
+    if (int& agvs = stated.simulation.fleet.agvs;
+        !base.places.contains("fleet.agvs") && agvs == unstated_fleet(base))
+      agvs = FleetSettings{}.agvs;
+    write_down(stated, written);
     for (const std::string& setting : overrides) written.override_with(setting);
   });
   with_error_places(scenario, [&] {
@@ -157,12 +180,17 @@ Scenario with_overrides(const Scenario& base, const std::vector<std::string>& ov
     if (scenario.layout.type != LayoutType::kMap) return;
     const bool has_its_text =
         scenario.map_file.empty() ? base.map_file.empty() : scenario.map_file == base.layout.map_name;
-    if (!has_its_text || base.layout.map_text.empty()) {
-      return read_map_file(scenario.map_file, scenario.layout);
+    const bool has_its_legend =
+        scenario.map_file.empty() ||
+        (scenario.map_legend == base.map_legend && (base.layout.map_plan || base.map_legend.empty()));
+    if (!has_its_text || !has_its_legend || (base.layout.map_text.empty() && !base.layout.map_plan)) {
+      return read_map_file(scenario.map_file, scenario.map_legend, scenario.layout);
     }
     scenario.layout.map_name = base.layout.map_name;
     scenario.layout.map_text = base.layout.map_text;
+    scenario.layout.map_plan = base.layout.map_plan;
   });
+  fit_unstated_fleet(scenario);
   return scenario;
 }
 

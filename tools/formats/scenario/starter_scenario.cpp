@@ -125,6 +125,12 @@ StarterScenario starter_scenario(const std::filesystem::path& orders,
   // The defaults of these keys are only there to keep the meaning of older scenarios.
   if (scenario.places.emplace("control.mode", "init").second)
     scenario.simulation.control.mode = Mode::kPlanned;
+  if (scenario.simulation.control.collisions == Collisions::kAvoid &&
+      scenario.places.emplace("control.routing", "init").second)
+    scenario.simulation.control.routing = Routing::kCongestion;
+  if (scenario.layout.type == LayoutType::kFishbone &&
+      scenario.places.emplace("layout.station_line", "init").second)
+    scenario.layout.station_line = StationLine::kDirect;
   if (loaded.book.orders.front().time && scenario.places.emplace("shifts.clock", "init").second)
     scenario.simulation.shifts.clock = ShiftClock::kTimeOfDay;
   return {starter_text(std::move(scenario), loaded.report), loaded.report};

@@ -38,8 +38,11 @@ void XmlReader::handle(void* reader, Event event) {
   }
 }
 
-XmlReader::XmlReader(std::unique_ptr<ByteSource> source, XmlHandler& handler)
-    : source_(std::move(source)), handler_(handler), parser_(XML_ParserCreate(nullptr)) {
+XmlReader::XmlReader(std::unique_ptr<ByteSource> source, XmlHandler& handler, const char* complaint)
+    : source_(std::move(source)),
+      handler_(handler),
+      complaint_(complaint),
+      parser_(XML_ParserCreate(nullptr)) {
   if (parser_ == nullptr) throw std::bad_alloc();
   XML_SetUserData(parser_, this);
   XML_SetStartElementHandler(parser_, [](void* reader, const char* name, const char** attributes) {
@@ -70,6 +73,14 @@ void XmlReader::pause() {
   XML_StopParser(parser_, XML_TRUE);
 }
 
+std::size_t XmlReader::line() const {
+  return XML_GetCurrentLineNumber(parser_);
+}
+
+std::size_t XmlReader::column() const {
+  return XML_GetCurrentColumnNumber(parser_) + 1;
+}
+
 bool XmlReader::read() {
   for (;;) {
     XML_ParsingStatus state;
@@ -94,7 +105,8 @@ bool XmlReader::read() {
 }
 
 void XmlReader::fail(std::string_view cause) const {
-  throw InputError(fmt::format("{}: the workbook is damaged: {}", source_->name(), cause));
+  throw InputError(
+      fmt::format("{}: {}: {} (line {} of its XML)", source_->name(), complaint_, cause, line()));
 }
 
 }  // namespace fishbone

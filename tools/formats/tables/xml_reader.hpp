@@ -33,7 +33,9 @@ class XmlHandler {
 /// Streams XML through Expat. Refuses a DOCTYPE, and with it all entities.
 class XmlReader {
  public:
-  XmlReader(std::unique_ptr<ByteSource> source, XmlHandler& handler);
+  /// Messages about faulty XML start with `complaint`.
+  XmlReader(std::unique_ptr<ByteSource> source, XmlHandler& handler,
+            const char* complaint = "the workbook is damaged");
   XmlReader(const XmlReader&) = delete;
   XmlReader& operator=(const XmlReader&) = delete;
   ~XmlReader();
@@ -42,6 +44,9 @@ class XmlReader {
   /// handler does.
   bool read();
   void pause();
+  /// These two say, from 1, where the element starts that the handler is being told of.
+  std::size_t line() const;
+  std::size_t column() const;
 
  private:
   /// No exception may pass through Expat, which is C.
@@ -51,6 +56,7 @@ class XmlReader {
 
   std::unique_ptr<ByteSource> source_;
   XmlHandler& handler_;
+  const char* complaint_;
   XML_ParserStruct* parser_;
   std::exception_ptr error_;
   std::size_t depth_ = 0;

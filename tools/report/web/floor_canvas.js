@@ -7,6 +7,7 @@ const FLOOR_COLOURS = {
   arrow: "#3d4a57",
   slot: "#e3e8ed",
   station: "#009e73",
+  refill: "#8e44ad",
   ink: "#1b2733",
 };
 
@@ -133,6 +134,9 @@ class FloorCanvas {
     pen.textAlign = "center";
     pen.textBaseline = "middle";
     floor.pickers.forEach((picker, id) => this.badge(picker, String(id), FLOOR_COLOURS.station));
+    floor.refillers.forEach((place, index) =>
+      this.badge(place, String(floor.pickers.length + index), FLOOR_COLOURS.refill),
+    );
     floor.chargers.forEach((charger) => this.badge(charger, "C", "#8a6100"));
     this.badge(floor.home, "H", FLOOR_COLOURS.arrow);
     this.drawScaleBar();

@@ -242,7 +242,7 @@ function addFloorPlans(floor, methods) {
       "p",
       { class: "note" },
       `To scale${simulated ? ", from the first replication" : ""}. Green discs are ` +
-        "the stations in driving order, H is home, C a charger, and arrows mark one-way lanes. " +
+        "picking stations and purple ones refill stations. H is home, C a charger, and arrows mark one-way lanes. " +
         "Point at a rack to see its SKUs.",
     ),
   );

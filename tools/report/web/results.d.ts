@@ -88,6 +88,7 @@ interface Floor {
   roads: number[][];
   arrows: number[][];
   pickers: Place[];
+  refillers: Place[];
   chargers: Place[];
   home: Place;
 }

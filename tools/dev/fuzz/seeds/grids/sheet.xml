@@ -1,0 +1,1 @@
+<row r="1"><c r="A1" t="str"><v>R</v></c><c r="B1" t="str"><v>R</v></c></row><row r="2"><c r="A2" t="str"><v>.</v></c><c r="B2" t="str"><v>.</v></c></row><row r="3"><c r="B3" t="str"><v>S</v></c></row>
