@@ -81,6 +81,14 @@ Point picker_place(const SavedJson& station, const FloorDrawing& floor) {
   return pick;
 }
 
+void add_stations(const SavedJson& stations, std::vector<Point>& workers, FloorDrawing& floor) {
+  for (const SavedJson& station : stations) {
+    workers.push_back(picker_place(station, floor));
+    floor.pick_places.push_back({station["x"], station["y"]});
+    for (const SavedJson& place : station["bay"]) floor.bay_places.push_back(saved_point(place));
+  }
+}
+
 Segment bounds_of(const FloorDrawing& floor) {
   Segment bounds{floor.home.x, floor.home.y, floor.home.x, floor.home.y};
   const auto include = [&](Point at) {
@@ -112,9 +120,8 @@ FloorDrawing read_floor_drawing(const std::filesystem::path& folder, double rack
   }
   for (const SavedJson& charger : saved["chargers"]) floor.chargers.push_back(saved_point(charger));
   add_roads(saved["aisles"], floor);
-  for (const SavedJson& station : saved["stations"]) floor.pickers.push_back(picker_place(station, floor));
-  for (const SavedJson& station : saved.value("refill_stations", SavedJson::array()))
-    floor.refillers.push_back(picker_place(station, floor));
+  add_stations(saved["stations"], floor.pickers, floor);
+  add_stations(saved.value("refill_stations", SavedJson::array()), floor.refillers, floor);
   floor.bounds = bounds_of(floor);
   return floor;
 }

@@ -22,6 +22,9 @@ struct FloorDrawing {
   std::vector<Segment> roads;
   /// The strokes of the arrowheads on one-way roads.
   std::vector<Segment> arrows;
+  /// The places of all bays, and those of them where racks are served.
+  std::vector<Point> bay_places;
+  std::vector<Point> pick_places;
   /// Beside each pick place, off the road.
   std::vector<Point> pickers;
   std::vector<Point> refillers;

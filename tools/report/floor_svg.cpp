@@ -25,9 +25,12 @@ std::string svg_text(Point at, double size, const std::string& text, const char*
       size / 10, style, text);
 }
 
+std::string svg_disc(Point at, double radius, const char* colour) {
+  return fmt::format("<circle cx='{:g}' cy='{:g}' r='{:g}' fill='{}'/>\n", at.x, -at.y, radius, colour);
+}
+
 std::string svg_badge(Point at, double pitch_m, const std::string& text, const char* colour) {
-  return fmt::format("<circle cx='{:g}' cy='{:g}' r='{:g}' fill='{}'/>\n", at.x, -at.y, 0.65 * pitch_m,
-                     colour) +
+  return svg_disc(at, 0.65 * pitch_m, colour) +
          svg_text(at, 0.8 * pitch_m, text, "text-anchor='middle' fill='white'");
 }
 
@@ -52,6 +55,8 @@ std::string floor_svg(const FloorDrawing& floor, const std::vector<DrawnRack>& r
       "<svg xmlns='http://www.w3.org/2000/svg' viewBox='{:g} {:g} {:g} {:g}' width='160mm' height='{:g}mm' "
       "font-family='sans-serif'>\n",
       left - 3 * pitch, -top - 2 * pitch, width, height, 160 * height / width);
+  for (const Point place : floor.bay_places) svg += svg_disc(place, 0.4 * pitch, "#cdebe2");
+  for (const Point place : floor.pick_places) svg += svg_disc(place, 0.4 * pitch, "#66c5ab");
   svg +=
       svg_strokes(floor.roads, "#aab4be", 0.12 * pitch) + svg_strokes(floor.arrows, "#3d4a57", 0.12 * pitch);
   for (const Slot& slot : floor.slots)
@@ -72,7 +77,7 @@ std::string floor_svg(const FloorDrawing& floor, const std::vector<DrawnRack>& r
 
 std::string floor_svg(const FloorDrawing& floor) {
   return floor_svg(floor, {},
-                   fmt::format("Picking stations are green{}; H is home",
+                   fmt::format("Picking stations are green{}; dots are places in bays, and H is home",
                                floor.refillers.empty() ? "" : " and refill stations purple"));
 }
 
