@@ -123,12 +123,15 @@ class GuardTrials {
     return true;
   }
 
-  double saving_against_coi() const {
-    return 1 - best_cost_.value() / cost_of([](const Split& split) {
-                 Slotting slotting = pack_in_order(coi_ranking(split.older), split.older);
-                 place_by_visits(slotting, split.older);
-                 return slotting;
-               });
+  double saving_against_coi() {
+    if (!coi_cost_) {
+      coi_cost_ = cost_of([](const Split& split) {
+        Slotting slotting = pack_in_order(coi_ranking(split.older), split.older);
+        place_by_visits(slotting, split.older);
+        return slotting;
+      });
+    }
+    return 1 - best_cost_.value() / *coi_cost_;
   }
 
  private:
@@ -152,6 +155,7 @@ class GuardTrials {
   std::vector<Split> splits_;
   Guards best_;
   std::optional<double> best_cost_;
+  std::optional<double> coi_cost_;
 };
 
 /// Returns the usual guards, with those two that can be estimated without a search.
