@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <functional>
 #include <tuple>
 
 #include "sim/warehouse/map_plan.hpp"
@@ -26,16 +27,31 @@ bool has_way_round(const MapPlan& plan, Cell closed) {
   });
 }
 
+/// Flags by MapPlan::index().
+struct Roles {
+  const std::vector<bool>& is_main_aisle;
+  std::vector<bool> is_entry;
+};
+
 /// Returns whether the aisle cell can join the queue of `bay`, in front of its entry.
-bool can_be_spared(const MapPlan& plan, Cell cell, const BayPlan& bay, const std::vector<bool>& is_entry) {
+bool can_be_spared(const MapPlan& plan, Cell cell, const BayPlan& bay, const Roles& roles) {
+  const auto is_main = [&](Cell aisle) { return roles.is_main_aisle[plan.index(aisle)]; };
+  // A lane of its own to or from a bay would lose its end.
+  for (const auto& aisles :
+       {plan.aisles_into(cell), plan.aisles_out_of(cell), plan.aisles_into(bay.places.front())}) {
+    if (!std::ranges::all_of(aisles, is_main)) return false;
+  }
   if (cell == plan.home || plan.aisles_into(cell).empty()) return false;
-  const auto is_only_way = [&](const std::vector<Cell>& aisles) { return aisles == std::vector{cell}; };
+  const auto is_only_way = [&](std::vector<Cell> aisles) {
+    std::erase_if(aisles, std::not_fn(is_main));
+    return aisles == std::vector{cell};
+  };
   const auto needs_it = [&](Cell step) {
     const Cell beside = cell + step;
     const Kind kind = plan.kind(beside);
     if (kind == Kind::kAisle || kind == Kind::kWall) return false;
     const bool is_entered =
-        kind != Kind::kBay || (is_entry[plan.index(beside)] && beside != bay.places.front());
+        kind != Kind::kBay || (roles.is_entry[plan.index(beside)] && beside != bay.places.front());
     return (is_entered && is_only_way(plan.aisles_into(beside))) || is_only_way(plan.aisles_out_of(beside));
   };
   return std::ranges::none_of(kSteps, needs_it) && has_way_round(plan, cell);
@@ -51,14 +67,14 @@ auto merit_of(const MapPlan& plan, Cell cell, const BayPlan& bay) {
 }
 
 /// Returns false if no cell can be spared.
-bool lengthen_queue(MapPlan& plan, BayPlan& bay, std::vector<bool>& is_entry) {
+bool lengthen_queue(MapPlan& plan, BayPlan& bay, Roles& roles) {
   std::vector<Cell> cells = plan.aisles_into(bay.places.front());
-  std::erase_if(cells, [&](Cell cell) { return !can_be_spared(plan, cell, bay, is_entry); });
+  std::erase_if(cells, [&](Cell cell) { return !can_be_spared(plan, cell, bay, roles); });
   if (cells.empty()) return false;
   const Cell entry = std::ranges::max(cells, {}, [&](Cell cell) { return merit_of(plan, cell, bay); });
   plan[entry] = {.kind = Kind::kBay, .place = plan[entry].place};
-  is_entry[plan.index(bay.places.front())] = false;
-  is_entry[plan.index(entry)] = true;
+  roles.is_entry[plan.index(bay.places.front())] = false;
+  roles.is_entry[plan.index(entry)] = true;
   bay.places.insert(bay.places.begin(), entry);
   ++bay.pick_place;
   return true;
@@ -66,17 +82,18 @@ bool lengthen_queue(MapPlan& plan, BayPlan& bay, std::vector<bool>& is_entry) {
 
 }  // namespace
 
-void derive_queues(MapPlan& plan, int places) {
-  std::vector<bool> is_entry(plan.size());
+void derive_queues(MapPlan& plan, const std::vector<bool>& is_main_aisle, int places) {
+  Roles roles{is_main_aisle, std::vector<bool>(plan.size())};
   std::vector<BayPlan*> without;
   for (BayPlan& bay : plan.bays) {
-    is_entry[plan.index(bay.places.front())] = is_entry[plan.index(bay.places[bay.short_cut])] = true;
+    roles.is_entry[plan.index(bay.places.front())] = roles.is_entry[plan.index(bay.places[bay.short_cut])] =
+        true;
     if (bay.pick_place == 0) without.push_back(&bay);
   }
   // In turns, so that neighbours share the room between them.
   std::vector<BayPlan*> growing = without;
   for (int place = 0; place < places; ++place)
-    std::erase_if(growing, [&](BayPlan* bay) { return !lengthen_queue(plan, *bay, is_entry); });
+    std::erase_if(growing, [&](BayPlan* bay) { return !lengthen_queue(plan, *bay, roles); });
   std::erase_if(without, [](const BayPlan* bay) { return bay->pick_place == 0; });
   if (without.empty()) return;
   const std::size_t shortest = std::ranges::min(without, {}, &BayPlan::pick_place)->pick_place;

@@ -25,25 +25,27 @@ void check_station_count(MapPlan& plan) {
   }
 }
 
-void note_missing_places(MapPlan& plan) {
-  const auto count_of = [&](auto is_counted) {
-    return fmt::format("{} of {}", std::ranges::count_if(plan.bays, is_counted), plan.bays.size());
+void note_missing_places(MapPlan& plan, bool has_tried_to_derive_queues) {
+  const auto note = [&](const char* lack, auto has_it, const std::string& consequence) {
+    if (const auto count = std::ranges::count_if(plan.bays, has_it); count > 0)
+      plan.notes.push_back(
+          fmt::format("Stations with {}: {} of {}. {}", lack, count, plan.bays.size(), consequence));
   };
-  const auto has_no_queue = [](const BayPlan& bay) { return bay.pick_place == 0; };
-  const auto has_no_exit = [](const BayPlan& bay) { return bay.pick_place + 1 == bay.places.size(); };
-  if (std::ranges::any_of(plan.bays, has_no_queue)) {
-    plan.notes.push_back(
-        fmt::format("Stations with no queue: {}. A rack sets off for one only once the rack before has left, "
-                    "so its picker "
-                    "waits through every drive. Draw queues, or set layout.derived_queue_places.",
-                    count_of(has_no_queue)));
-  }
-  if (std::ranges::any_of(plan.bays, has_no_exit)) {
-    plan.notes.push_back(fmt::format(
-        "Stations with no exit drawn: {}. Their exits were derived: racks drive from the pick place straight "
-        "into the aisle.",
-        count_of(has_no_exit)));
-  }
+  note(
+      "no queue", [](const BayPlan& bay) { return bay.pick_place == 0; },
+      fmt::format(
+          "A rack sets off for one only once the rack before has left, so its picker waits through every "
+          "drive. {}",
+          has_tried_to_derive_queues
+              ? "No queue could be derived there, as each aisle cell beside them is their only way out or is "
+                "needed to reach something else. Draw the queues."
+              : "Draw queues, or set layout.derived_queue_places."));
+  note(
+      "a queue of one cell", [](const BayPlan& bay) { return bay.pick_place == 1; },
+      "No rack may wait on the first cell of a queue, so they hold one rack at a time.");
+  note(
+      "no exit drawn", [](const BayPlan& bay) { return bay.pick_place + 1 == bay.places.size(); },
+      "Their exits were derived: racks drive from the pick place straight into the aisle.");
 }
 
 void draw_slot(const MapPlan& plan, Cell cell, FloorBuilder& builder) {
@@ -70,10 +72,10 @@ void draw_bay(const MapPlan& plan, const BayPlan& bay, FloorBuilder& builder) {
 Floor build_map(const LayoutSettings& layout, double pitch_m) {
   MapPlan plan = layout.map_plan ? *layout.map_plan : plan_of(MapGrid(layout.map_text, layout.map_name));
   check_station_count(plan);
-  if (plan.faults.empty()) derive_queues(plan, layout.derived_queue_places);
   const std::vector<bool> is_main_aisle = check_ways(plan);
   refuse_faults(plan.faults, layout.map_name);
-  note_missing_places(plan);
+  derive_queues(plan, is_main_aisle, layout.derived_queue_places);
+  note_missing_places(plan, layout.derived_queue_places > 0);
 
   FloorBuilder builder(pitch_m);
   for (const Cell cell : plan.find(Kind::kAisle)) {

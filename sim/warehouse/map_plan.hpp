@@ -91,8 +91,8 @@ MapPlan plan_of(const MapGrid& grid);
 /// home.
 std::vector<bool> check_ways(MapPlan& plan);
 
-/// Turns up to `places` aisle cells into a queue for each station that has none, without cutting anything
-/// off.
-void derive_queues(MapPlan& plan, int places);
+/// Turns up to `places` cells of the main aisles into a queue for each station that has none, without cutting
+/// anything off. The plan must have no faults.
+void derive_queues(MapPlan& plan, const std::vector<bool>& is_main_aisle, int places);
 
 }  // namespace fishbone

@@ -14,7 +14,7 @@ using Kind = MapPlan::Kind;
 /// One flag a cell, by MapPlan::index().
 using CellSet = std::vector<bool>;
 
-/// The main aisles are those that home is on or, without a home, the largest such group.
+/// The main aisles are those that home is on or, without a home, the group that serves most slots.
 CellSet main_aisles(const MapPlan& plan, const std::vector<Cell>& aisles) {
   CellSet cells(plan.size());
   if (aisles.empty()) return cells;
@@ -29,6 +29,9 @@ CellSet main_aisles(const MapPlan& plan, const std::vector<Cell>& aisles) {
       graph, boost::make_iterator_property_map(group.begin(), get(boost::vertex_index, graph))));
   const auto group_of = [&](Cell cell) { return group[plan.index(cell)]; };
   for (const Cell cell : aisles) ++sizes[group_of(cell)];
+  for (const Cell slot : plan.find(Kind::kSlot)) {
+    for (const Cell aisle : plan.aisles_into(slot)) sizes[group_of(aisle)] += plan.size();
+  }
   const Cell seed =
       plan.home.value_or(std::ranges::max(aisles, {}, [&](Cell cell) { return sizes[group_of(cell)]; }));
   for (const Cell cell : aisles) cells[plan.index(cell)] = group_of(cell) == group_of(seed);

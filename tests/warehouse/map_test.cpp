@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "sim/warehouse/error.hpp"
+#include "sim/warehouse/random.hpp"
 #include "tests/support/world.hpp"
 
 namespace fishbone {
@@ -117,7 +118,34 @@ TEST(Map, DerivedQueuesRunAlongTheWallAndCutNothingOff) {
   EXPECT_THAT(places_of(roomy, 0), ElementsAre(Point{3, 0}, Point{2, 0}, Point{1, 0}, Point{0, 0}));
   EXPECT_THAT(roomy.notes, Contains(HasSubstr("for 1 of the stations, with 3 places")));
   layout.map_text = "RRRR\n....\nS###\n";
-  EXPECT_EQ(build_floor(layout, {}).stations.front().pick_place, 0);
+  EXPECT_THAT(build_floor(layout, {}).notes, Contains(HasSubstr("No queue could be derived")));
+}
+
+TEST(Map, NoDerivedQueueSpoilsASoundMap) {
+  Random random(1, "maps");
+  constexpr std::string_view kOdds = "..............RR##<>^vSC";
+  int with_queues = 0;
+  for (int trial = 0; trial < 4000; ++trial) {
+    std::string text;
+    while (text.size() < 6 * 7) text += text.size() % 7 == 6 ? '\n' : kOdds[random.below(kOdds.size())];
+    LayoutSettings layout = map_layout(text);
+    try {
+      build_floor(layout, {});
+    } catch (const InputError&) {
+      continue;
+    }
+    layout.derived_queue_places = 4;
+    const World world(layout, {}, 1);
+    for (const StationId station : world.floor->stations.ids()) {
+      with_queues += world.floor->stations[station].pick_place > 0 ? 1 : 0;
+      for (const SlotId slot : world.floor->slots.ids()) {
+        for (const Distance way :
+             {world.distances->to_station(slot, station), world.distances->to_slot(station, slot)})
+          ASSERT_TRUE(way > Distance{} && way.metres() < 100) << text;
+      }
+    }
+  }
+  EXPECT_GT(with_queues, 100);
 }
 
 }  // namespace

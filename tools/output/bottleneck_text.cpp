@@ -29,7 +29,8 @@ std::string evidence_for(const Bottleneck& bottleneck) {
       return time_lost("The station line is the limit", "queued behind racks that cannot get away");
     case Symptom::kBayPlacesHeld:
       return time_lost("The station line and its bays are the limit",
-                       "waiting for places in the bays (layout.queue_places) that racks on the move hold");
+                       "waiting for places in the bays (layout.queue_places, or a map's queues) that racks "
+                       "on the move hold");
     case Symptom::kQueuedAtStations:
       return time_lost("The stations are the limit", "queued at them");
     case Symptom::kHeldUpOnTheRoad:

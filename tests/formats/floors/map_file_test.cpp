@@ -60,11 +60,22 @@ TEST_F(MapFile, OneFloorReadsTheSameInEveryForm) {
         encoded("\xef\xbb\xbf" + foreign, "UTF-16LE"), workbook_of({"@@@", "..h.", "eE I"})}) {
     EXPECT_EQ(drawn(floor_of(file, {kLegend})), expected) << file;
   }
-  EXPECT_EQ(drawn(floor_of("R,R,R,#\n.,.,H,.\nq,S,#,F\n")), expected);
+  EXPECT_EQ(drawn(floor_of("sep=,\nR,R,slot,#\n.,.,H,.\nq,S,#,F\n")), expected);
   EXPECT_EQ(drawn(floor_of("架架架█\n..H.\nqS█F\n", {"layout.legend={架: slot, █: wall}"})), expected);
   EXPECT_EQ(drawn(floor_of("rack,rack,rack,0\n,,H,\nq,S,0,F\n",
                            {R"(layout.legend={rack: slot, "": aisle, 0: wall})"})),
             expected);
+}
+
+TEST_F(MapFile, MergedCellsAllHaveTheirMarkAndAMarginIsNoAisle) {
+  auto parts = workbook_parts({{{"floor", R"(<row r="3"><c r="C3" t="str"><v>R</v></c></row>
+    <row r="6"><c r="C6" t="str"><v>S</v></c><c r="F6" t="str"><v>wall</v></c></row>)"}}});
+  std::string& sheet = parts["xl/worksheets/sheet1.xml"];
+  sheet.insert(sheet.find("</worksheet>"),
+               R"(<mergeCells><mergeCell ref="C3:F3"/><mergeCell ref="F6:F7"/></mergeCells>)");
+  const Floor floor = floor_of(zipped(parts), {R"(layout.legend={"": aisle})"});
+  EXPECT_EQ(drawn(floor), drawn(floor_of("  RRRR\n  ....\n  ....\n  S..#\n  ...#\n")));
+  EXPECT_EQ(drawn(floor), drawn(floor_of("  RRRR\n\n \n  S  #\n     #\n", {R"(layout.legend={"": aisle})"})));
 }
 
 TEST_F(MapFile, UnknownMarksAreQuotedAlongWithTheOtherFaults) {
@@ -75,6 +86,7 @@ TEST_F(MapFile, UnknownMarksAreQuotedAlongWithTheOtherFaults) {
   EXPECT_THAT(refusal_of("RR#R\nH,##\nqS##\n"), AllOf(HasSubstr("floor:1:4: this slot is unreachable"),
                                                       HasSubstr("floor:2:2: unknown mark \",\"")));
   EXPECT_THAT(refusal_of(workbook_of({"RR", "..", "S?"})), HasSubstr("floor:3:2: unknown mark \"?\""));
+  EXPECT_THAT(refusal_of("\tRR\n..\nS.\n"), HasSubstr("floor:1:1: a tab"));
   EXPECT_THAT(refusal_of(kOwnMarks, {"layout.legend={E: stations}"}), HasSubstr("did you mean station?"));
 }
 

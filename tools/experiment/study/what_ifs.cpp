@@ -13,6 +13,7 @@ constexpr double kTenth = 0.1;
 constexpr double kStrongerChargers = 1;
 // Traffic cannot be eased a little, so it is taken away and this share of the gain is counted.
 constexpr double kShareOfTraffic = 0.25;
+constexpr int kFirstQueuePlaces = 3;
 constexpr int kDemandHalvings = 3;
 
 struct ReliefPlan {
@@ -58,6 +59,13 @@ std::vector<ReliefPlan> relief_plans(Scenario base, const Floor& floor) {
   if (is_drawn) {
     plans.push_back(
         {Relief::kPickSpeed, kTenth, [](Scenario& scenario) { scale_pick_times(scenario, 1 - kTenth); }});
+    // A queue of one place holds no more racks than none.
+    const int more = base.layout.derived_queue_places < 2 ? kFirstQueuePlaces : 1;
+    if (avoids && (base.layout.derived_queue_places > 0 ||
+                   std::ranges::count(floor.stations, 0, &Station::pick_place) > 0)) {
+      plans.push_back({Relief::kBayPlaces, static_cast<double>(more),
+                       [=](Scenario& scenario) { scenario.layout.derived_queue_places += more; }});
+    }
   } else {
     add_more(Relief::kStations, [](Scenario& scenario) -> int& { return scenario.layout.stations; });
     if (avoids)

@@ -19,29 +19,45 @@ class GridFiller {
  public:
   GridFiller(MarkGrid& grid, std::string name) : grid_(grid), name_(std::move(name)) {}
 
-  /// `line` counts from 1, and must rise from call to call.
-  std::vector<std::string>& add_row(std::size_t line, std::size_t cells) {
+  /// Makes the row at `line`, from 1, at least this long, and returns it.
+  std::vector<std::string>& row_with(std::size_t line, std::size_t cells) {
     width_ = std::max(width_, cells);
     if (std::max(line, cells) > kMaxCellsASide)
       throw InputError(
           fmt::format("{}:{}: a map has at most {} lines and columns", name_, line, kMaxCellsASide));
-    if (line * width_ > kMaxCells)
+    grid_.rows.resize(std::max(grid_.rows.size(), line));
+    if (grid_.rows.size() * width_ > kMaxCells)
       throw InputError(fmt::format("{}: a map has at most {} cells", name_, kMaxCells));
-    grid_.rows.resize(line);
-    grid_.rows.back().resize(cells);
-    return grid_.rows.back();
+    std::vector<std::string>& row = grid_.rows[line - 1];
+    row.resize(std::max(row.size(), cells));
+    return row;
   }
 
   template <class Rows>
   void add_table(Rows& rows) {
     constexpr std::size_t kMostMarkBytes = 100;
-    grid_.is_table = true;
     for (TableRow row; rows.next(row);) {
-      // Blank rows and cells count as floor only where the file writes them out.
-      if (row.cells.empty() && row.written_cells < 2) continue;
-      std::vector<std::string>& marks = add_row(row.line, std::max(row.cells.size(), row.written_cells));
+      if (row.cells.empty() || (row.line == 1 && row.cells[0].text.starts_with("sep="))) continue;
+      std::vector<std::string>& marks = row_with(row.line, row.cells.size());
       for (std::size_t column = 0; column < row.cells.size(); ++column)
         marks[column] = valid_utf8(row.cells[column].text.substr(0, kMostMarkBytes));
+    }
+  }
+
+  /// A block that is merged and marked once has that mark in all its cells.
+  void fill(const MergedCells& block) {
+    const auto& [first_line, first_column, last_line, last_column] = block;
+    if (first_line == 0 || first_line > grid_.rows.size() ||
+        first_column >= grid_.rows[first_line - 1].size())
+      return;
+    const std::string mark = grid_.rows[first_line - 1][first_column];
+    for (std::size_t line = first_line; line <= last_line && first_column <= last_column && !mark.empty();
+         ++line) {
+      std::vector<std::string>& row = row_with(line, std::max(last_column, last_column + 1));
+      std::fill_n(row.begin() + static_cast<std::ptrdiff_t>(first_column), last_column - first_column + 1,
+                  mark);
+      if ((filled_ += last_column - first_column + 1) > kMaxCells)
+        throw InputError(name_ + ": the workbook is damaged: its merged cells overlap");
     }
   }
 
@@ -49,6 +65,7 @@ class GridFiller {
   MarkGrid& grid_;
   std::string name_;
   std::size_t width_ = 0;
+  std::size_t filled_ = 0;
 };
 
 std::vector<std::string_view> lines_of(std::string_view text) {
@@ -119,15 +136,15 @@ char delimiter_of(const std::vector<std::string_view>& lines, const MapLegend& l
     for (const std::string_view line : lines) count += std::ranges::count(trimmed(line), delimiter);
     if (count > most && !legend.contains({delimiter})) std::tie(best, most) = std::pair(delimiter, count);
   }
-  // A stray comma in a drawing is an unknown mark.
+  // A stray comma in a drawing is an unknown mark, and so is a frame of bars.
   const auto drawn =
       std::ranges::count_if(lines, [](std::string_view line) { return !trimmed(line).empty(); });
-  return most >= drawn ? best : '\0';
+  return most >= (best == '|' ? 3 : 1) * drawn ? best : '\0';
 }
 
 void add_letters(std::size_t line, std::string_view text, GridFiller& filler) {
   const auto starts_letter = [](char byte) { return (byte & 0xc0) != 0x80; };
-  std::vector<std::string>& marks = filler.add_row(line, std::ranges::count_if(text, starts_letter));
+  std::vector<std::string>& marks = filler.row_with(line, std::ranges::count_if(text, starts_letter));
   std::size_t letters = 0;
   for (const char byte : text) {
     letters += starts_letter(byte) ? 1 : 0;
@@ -148,7 +165,7 @@ MarkGrid text_marks(std::string text, const std::string& name, const MapLegend& 
     filler.add_table(rows);
     return grid;
   }
-  const char* blanks = legend.contains("") ? "\t" : " \t";
+  const char* blanks = header && legend.contains("") ? "\t" : " \t";
   for (std::size_t line = header ? header->lines : 0; line < lines.size(); ++line)
     add_letters(line + 1, lines[line].substr(0, lines[line].find_last_not_of(blanks) + 1), filler);
   grid.is_benchmark = header.has_value();
@@ -165,7 +182,10 @@ MarkGrid sheet_marks(ByteSource& workbook) {
   const auto visible = std::ranges::find(book->sheets, false, &Workbook::Sheet::is_hidden);
   const std::size_t sheet = visible == book->sheets.end() ? 0 : visible - book->sheets.begin();
   MarkGrid grid;
-  GridFiller(grid, workbook.name()).add_table(*sheet_rows(book, sheet));
+  GridFiller filler(grid, workbook.name());
+  const std::unique_ptr<RowSource> rows = sheet_rows(book, sheet);
+  filler.add_table(*rows);
+  for (const MergedCells& block : rows->merged_cells()) filler.fill(block);
   if (book->sheets.size() > 1)
     grid.notes.push_back(
         fmt::format("The map is the workbook's first visible sheet, {}.", shown(book->sheets[sheet].name)));

@@ -36,8 +36,6 @@ struct MarkGrid {
   /// There is a row for each line of the file, and an empty text for a blank cell. A header's rows have no
   /// cells.
   std::vector<std::vector<std::string>> rows;
-  /// It is a table, whose blank cells at the end of a row are not written.
-  bool is_table = false;
   /// It has the header of the maps on which path finders are compared.
   bool is_benchmark = false;
   /// If the file is plain text with a character a cell, this is the text.

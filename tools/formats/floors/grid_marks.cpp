@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <tuple>
 
 #include "sim/warehouse/map_grid.hpp"
 #include "tools/formats/floors/grid_files.hpp"
@@ -21,21 +22,31 @@ class MarkReader {
  public:
   MarkReader(const MarkGrid& grid, const MapLegend& legend) : grid_(grid), legend_(legend) {}
 
+  /// The floor is the rectangle round the cells that are not blank. A margin outside it is no aisle.
   std::string text_in_own_marks() {
-    std::size_t width = 0;
-    for (const std::vector<std::string>& row : grid_.rows) width = std::max(width, row.size());
+    std::size_t top = grid_.rows.size();
+    std::size_t bottom = 0;
+    std::size_t left = SIZE_MAX;
+    std::size_t right = 0;
+    for (std::size_t line = 0; line < grid_.rows.size(); ++line) {
+      for (std::size_t column = 0; column < grid_.rows[line].size(); ++column) {
+        if (grid_.rows[line][column].empty()) continue;
+        std::tie(top, bottom) = std::pair(std::min(top, line), line + 1);
+        std::tie(left, right) = std::pair(std::min(left, column), std::max(right, column + 1));
+      }
+    }
     std::string text;
     const std::string blank;
-    for (std::uint32_t line = 0; line < grid_.rows.size(); ++line) {
+    for (std::uint32_t line = 0; line < bottom; ++line, text += '\n') {
       const std::vector<std::string>& row = grid_.rows[line];
-      for (std::uint32_t column = 0; column < (grid_.is_table ? width : row.size()); ++column)
-        text += own_mark(column < row.size() ? row[column] : blank, {line + 1, column + 1});
-      text += '\n';
+      for (std::uint32_t column = 0; line >= top && column < right; ++column)
+        text +=
+            column < left ? ' ' : own_mark(column < row.size() ? row[column] : blank, {line + 1, column + 1});
     }
     return text;
   }
 
-  bool has_unknown_marks() const { return !unknown_.empty(); }
+  bool has_unknown_marks() const { return !unknown_.empty() || first_tab_; }
 
   /// A mark that is rare may be a slip, so each is shown. One that is common belongs in the legend.
   void report_to(MapPlan& plan) const {
@@ -47,7 +58,8 @@ class MarkReader {
       for (std::size_t i = 0; i < (places.size() > kRare ? 1 : places.size()); ++i)
         plan.faults.push_back({places[i], cause});
     }
-    if (has_unknown_marks()) plan.faults.push_back({{}, advice()});
+    if (!unknown_.empty()) plan.faults.push_back({{}, advice()});
+    if (first_tab_) plan.faults.push_back({*first_tab_, "a tab has no width in cells; indent with spaces"});
     for (const auto& [mark, places] : unlisted_) {
       plan.notes.push_back(
           fmt::format("The mark {} is not in layout.legend, so it has its usual meaning: {} ({}).",
@@ -60,6 +72,12 @@ class MarkReader {
     if (const auto listed = legend_.find(mark); listed != legend_.end()) return listed->second;
     if (mark.empty()) return ' ';
     if (mark == ".") return '.';
+    if (mark == "\t") {
+      if (!first_tab_) first_tab_ = place;
+      return ' ';
+    }
+    const auto* spelled_out = std::ranges::find(kLegendWords, mark, &LegendWord::word);
+    if (spelled_out != kLegendWords.end()) return spelled_out->mark;
     // Benchmark maps have their own meanings for letters, S among them.
     const bool is_own = mark.size() == 1 && MapGrid::kMarks.find(mark[0]) != std::string_view::npos &&
                         !(grid_.is_benchmark && !legend_.empty());
@@ -88,6 +106,7 @@ class MarkReader {
   const MarkGrid& grid_;
   const MapLegend& legend_;
   MarkPlaces unknown_;
+  std::optional<FilePlace> first_tab_;
   /// These were read as Fishbone's own, although there is a legend.
   MarkPlaces unlisted_;
 };

@@ -40,8 +40,10 @@ std::vector<std::string> idle_key_notes(const Scenario& scenario) {
   need(layout == LayoutType::kMap && !floor.map_text.empty(), "layout.map is a grid", "layout", {"legend"});
   need(layout == LayoutType::kMap || floor.refill_stations > 0, "layout.refill_stations is above 0", "layout",
        {"refill_walls"});
-  need(layout == LayoutType::kMap || settings.stock.enabled, "stock.enabled is true", "layout",
-       {"refill_stations"});
+  if (layout != LayoutType::kMap && floor.refill_stations > 0 && !settings.stock.enabled)
+    notes.emplace_back(
+        "The stations of layout.refill_stations take up room, but no rack visits them unless stock.enabled "
+        "is true.");
   need(settings.control.collisions == Collisions::kAvoid, "control.collisions is avoid", "control",
        {"routing"});
   const Mode mode = settings.control.mode;

@@ -17,6 +17,8 @@ inline constexpr std::size_t kPackedWorkbookBytes = 256 * kMebibyte;
 inline constexpr std::size_t kWorkbookBytes = 2048 * kMebibyte;
 inline constexpr std::size_t kSharedStringBytes = 256 * kMebibyte;
 inline constexpr std::size_t kSheets = 1000;
+/// Further ones are not noted. No map has as many cells.
+inline constexpr std::size_t kMergedRanges = 250'000;
 /// Real files pack by 5 to 50; this applies past the first kFreelyUnpackedBytes.
 inline constexpr std::size_t kPackingRatio = 250;
 inline constexpr std::size_t kFreelyUnpackedBytes = 32 * kMebibyte;

@@ -25,6 +25,14 @@ struct TableRow {
   std::size_t written_cells = 0;
 };
 
+/// Cells of a sheet that are shown as one, with the first one's value. Lines count from 1 and columns from 0.
+struct MergedCells {
+  std::size_t first_line = 0;
+  std::size_t first_column = 0;
+  std::size_t last_line = 0;
+  std::size_t last_column = 0;
+};
+
 /// The rows of a text file or of a sheet.
 class RowSource {
  public:
@@ -35,6 +43,8 @@ class RowSource {
   virtual const std::string& name() const = 0;
   /// Says how the file is saved, once all rows are read.
   virtual void report_to(InputReport& report) const = 0;
+  /// These too are known once all rows are read.
+  virtual std::vector<MergedCells> merged_cells() const { return {}; }
 };
 
 }  // namespace fishbone

@@ -36,6 +36,7 @@ class SheetRows : public RowSource, private XmlHandler {
   void report_to(InputReport& report) const override {
     report.detect("saved as", "xlsx, sheet " + shown(sheet_.name));
   }
+  std::vector<MergedCells> merged_cells() const override { return merged_; }
 
  private:
   struct StoredCell {
@@ -62,6 +63,11 @@ class SheetRows : public RowSource, private XmlHandler {
       type_ = attributes["t"];
       style_ = attributes["s"].empty() ? 0 : xml_index(attributes["s"]);
       text_.take();
+    } else if (element == "mergeCell" && merged_.size() < limits::kMergedRanges) {
+      const std::string_view range = attributes["ref"];
+      const std::string_view last = range.substr(range.find(':') + 1);
+      merged_.push_back(
+          {line_of(range.substr(0, range.find(':'))), column_of(range), line_of(last), column_of(last)});
     }
   }
 
@@ -103,6 +109,10 @@ class SheetRows : public RowSource, private XmlHandler {
     return number - 1;
   }
 
+  static std::size_t line_of(std::string_view reference) {
+    return xml_index(reference.substr(std::min(reference.find_first_of("0123456789"), reference.size())));
+  }
+
   [[noreturn]] void fail(const std::string& cause) const {
     throw InputError(fmt::format("{}:{}: {}", name_, line_, cause));
   }
@@ -113,6 +123,7 @@ class SheetRows : public RowSource, private XmlHandler {
   CellText text_;
   XmlReader xml_;
   std::size_t lines_given_ = 0;
+  std::vector<MergedCells> merged_;
 
   std::size_t line_ = 0;
   std::vector<StoredCell> cells_;
