@@ -38,7 +38,8 @@ class Maps(ProgramTest):
         self.assertEqual(self.summary("again")["scenario"]["layout"]["legend"], legend)
 
     def test_check_says_what_it_derived_and_draws_the_floor(self):
-        self.write("floor.map", BENCHMARK_MAP)
+        roomy = BENCHMARK_MAP.replace("height 4", "height 5").replace("E....E", "......\nE....E")
+        self.write("floor.map", roomy)
         said = self.fishbone("check", "--out", "o", *sets(LEGEND, "layout.derived_queue_places=2")).stdout
         self.assertIn("The map has no home, so it was derived", said)
         self.assertIn("Queues were derived from aisle cells for 2 of the stations, with 2 places", said)
