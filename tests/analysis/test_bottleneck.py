@@ -18,7 +18,8 @@ SITES = (
      "control.open_orders=14"),
     ("racks", ["control.mode=planned", "orders.generate.zipf=1.2", "layout.stations=4", "fleet.agvs=16"],
      "racks.copy_bins=4", "layout.stations=8"),
-    ("refill_stations", ["fleet.agvs=16", "layout.refill_stations=1", "stock={units_per_bin: 1, refill_s: 30}"],
+    ("refill_stations", ["fleet.agvs=16", "layout.refill_stations=1",
+                         "stock={units_per_bin: 1, refill_s: 30}"],
      "layout.refill_stations=3", "fleet.agvs=32"),
     ("load", ["load={arrivals: poisson, orders_per_hour: 20}"], "load.orders_per_hour=40", "fleet.agvs=8"),
 )

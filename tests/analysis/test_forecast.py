@@ -19,7 +19,8 @@ replications: 1
         method = self.summary_of("run", *settings)["methods"]["coi"]
         measured = method["replications"][0]
         for_picks = {**measured, "rack_moves": measured["rack_moves"] - measured["replenishment_moves"],
-                     "distance_m": measured["distance_m"] - measured["service_m"] - measured["loaded_detour_m"]}
+                     "distance_m": measured["distance_m"] - measured["service_m"]
+                     - measured["loaded_detour_m"]}
         for name, limit in limits.items():
             self.assertAlmostEqual(method["forecast"][name] / for_picks[name], 1, delta=limit, msg=name)
             self.assertAlmostEqual(method["validation"]["forecast"][name]["other"],

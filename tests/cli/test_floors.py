@@ -17,7 +17,8 @@ class Maps(ProgramTest):
         return self.summary_of("run", *settings)["methods"]["coi"]["replications"][0]["orders_done"]
 
     def test_a_lane_that_only_leaves_a_bay_runs(self):
-        self.assertEqual(self.orders_done("R.RR.R####\nR.RR.R####\nH.....qqSv\n......<<<<\n", "fleet.agvs=2"), 6)
+        drawing = "R.RR.R####\nR.RR.R####\nH.....qqSv\n......<<<<\n"
+        self.assertEqual(self.orders_done(drawing, "fleet.agvs=2"), 6)
 
     def test_stations_without_a_queue_run_and_the_run_says_what_that_costs(self):
         self.assertEqual(self.orders_done("......\n.RRRR.\n..H...\n......\n.S..S.\n"), 6)
@@ -27,7 +28,8 @@ class Maps(ProgramTest):
 
     def test_a_benchmark_map_needs_a_legend_and_says_so(self):
         self.write("floor.map", BENCHMARK_MAP)
-        self.assertRegex(self.fishbone("check", code=2).stderr, 'layout.legend does not name the marks "@", "E"')
+        self.assertRegex(self.fishbone("check", code=2).stderr,
+                         'layout.legend does not name the marks "@", "E"')
         self.assertEqual(self.orders_done(BENCHMARK_MAP, LEGEND), 6)
 
     def test_the_stored_scenario_keeps_a_legend_of_awkward_marks(self):
@@ -43,8 +45,8 @@ class Maps(ProgramTest):
         said = self.fishbone("check", "--out", "o", *sets(LEGEND, "layout.derived_queue_places=2")).stdout
         self.assertIn("The map has no home, so it was derived", said)
         self.assertIn("Queues were derived from aisle cells for 2 of the stations, with 2 places", said)
-        self.assertEqual([len(station["bay"]) for station in json.loads(self.read("o/floor.json"))["stations"]],
-                         [3, 3])
+        stations = json.loads(self.read("o/floor.json"))["stations"]
+        self.assertEqual([len(station["bay"]) for station in stations], [3, 3])
         picture = ElementTree.fromstring(self.read("o/floor.svg"))
         self.assertEqual(len(picture.findall("{*}rect")), 4)
 
@@ -56,7 +58,7 @@ class Maps(ProgramTest):
         self.assertNotIn("kept as", self.fishbone("run", "--out", "o", *sets(LEGEND)).stderr)
         before = self.results()
         self.fishbone("check", "--out", "o", *sets("layout={type: flying_v}"))
-        self.assertEqual({name: content for name, content in self.results().items() if name in before}, before)
+        self.assertTrue(before.items() <= self.results().items())
         self.assertEqual(self.results().keys() - before.keys(), {"check/floor.json", "check/floor.svg"})
 
 

@@ -109,6 +109,7 @@ std::string floor_json_text(const Floor& floor) {
   Json plan;
   plan["format"] = kOutputFormat;
   plan["pitch_m"] = floor.pitch_m;
+  plan["has_driving_order"] = floor.has_driving_order;
   for (const Slot& slot : floor.slots) {
     Json& place = add_place(plan["slots"], slot.at);
     place["zone"] = slot.zone;

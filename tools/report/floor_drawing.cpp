@@ -122,6 +122,7 @@ FloorDrawing read_floor_drawing(const std::filesystem::path& folder, double rack
   add_roads(saved["aisles"], floor);
   add_stations(saved["stations"], floor.pickers, floor);
   add_stations(saved.value("refill_stations", SavedJson::array()), floor.refillers, floor);
+  floor.has_driving_order = saved.value("has_driving_order", SavedJson(true)) == true;
   floor.bounds = bounds_of(floor);
   return floor;
 }

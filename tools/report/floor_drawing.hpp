@@ -30,6 +30,7 @@ struct FloorDrawing {
   std::vector<Point> refillers;
   std::vector<Point> chargers;
   Point home;
+  bool has_driving_order = true;
 };
 
 /// From floor.json. Throws InputError.
@@ -46,5 +47,7 @@ std::string floor_svg(const FloorDrawing& floor, const std::vector<DrawnRack>& r
                       const std::string& caption);
 /// The same for the floor alone.
 std::string floor_svg(const FloorDrawing& floor);
+/// The floor with the places of its bays marked, to check how a map was read.
+std::string floor_with_bays_svg(const FloorDrawing& floor);
 
 }  // namespace fishbone

@@ -41,10 +41,9 @@ std::string heat_colour(double heat) {
   return fmt::format("#{:02x}{:02x}{:02x}", mix(214, 6), mix(230, 50), mix(244, 120));
 }
 
-}  // namespace
-
-std::string floor_svg(const FloorDrawing& floor, const std::vector<DrawnRack>& racks,
-                      const std::string& caption) {
+/// `ground` is drawn first, under all else.
+std::string svg_plan(const FloorDrawing& floor, const std::string& ground,
+                     const std::vector<DrawnRack>& racks, const std::string& caption) {
   const auto [left, bottom, right, top] = floor.bounds;
   const double pitch = floor.pitch_m;
   const double width = right - left + 6 * pitch;
@@ -55,8 +54,7 @@ std::string floor_svg(const FloorDrawing& floor, const std::vector<DrawnRack>& r
       "<svg xmlns='http://www.w3.org/2000/svg' viewBox='{:g} {:g} {:g} {:g}' width='160mm' height='{:g}mm' "
       "font-family='sans-serif'>\n",
       left - 3 * pitch, -top - 2 * pitch, width, height, 160 * height / width);
-  for (const Point place : floor.bay_places) svg += svg_disc(place, 0.4 * pitch, "#cdebe2");
-  for (const Point place : floor.pick_places) svg += svg_disc(place, 0.4 * pitch, "#66c5ab");
+  svg += ground;
   svg +=
       svg_strokes(floor.roads, "#aab4be", 0.12 * pitch) + svg_strokes(floor.arrows, "#3d4a57", 0.12 * pitch);
   for (const Slot& slot : floor.slots)
@@ -75,10 +73,30 @@ std::string floor_svg(const FloorDrawing& floor, const std::vector<DrawnRack>& r
   return svg + svg_text({left, footer_y - 1.6 * font}, font, caption, "") + "</svg>\n";
 }
 
+std::string station_colours(const FloorDrawing& floor) {
+  return floor.refillers.empty() ? "Picking stations are green"
+                                 : "Picking stations are green and refill stations purple";
+}
+
+}  // namespace
+
+std::string floor_svg(const FloorDrawing& floor, const std::vector<DrawnRack>& racks,
+                      const std::string& caption) {
+  return svg_plan(floor, "", racks, caption);
+}
+
 std::string floor_svg(const FloorDrawing& floor) {
-  return floor_svg(floor, {},
-                   fmt::format("Picking stations are green{}; dots are places in bays, and H is home",
-                               floor.refillers.empty() ? "" : " and refill stations purple"));
+  const bool is_one_row = floor.has_driving_order && floor.refillers.empty();
+  return svg_plan(
+      floor, "", {},
+      (is_one_row ? "Stations are numbered in driving order" : station_colours(floor)) + "; H is home");
+}
+
+std::string floor_with_bays_svg(const FloorDrawing& floor) {
+  std::string bays;
+  for (const Point place : floor.bay_places) bays += svg_disc(place, 0.4 * floor.pitch_m, "#cdebe2");
+  for (const Point place : floor.pick_places) bays += svg_disc(place, 0.4 * floor.pitch_m, "#66c5ab");
+  return svg_plan(floor, bays, {}, station_colours(floor) + "; dots are places in bays, and H is home");
 }
 
 }  // namespace fishbone

@@ -49,7 +49,7 @@ DrawnFloor write_floor(const Floor& floor, double rack_m, const std::filesystem:
       std::filesystem::exists(folder / "summary.json") ? folder / "check" : folder;
   ResultsFolder results(out);
   save_text(results.draft() / "floor.json", floor_json_text(floor));
-  save_text(results.draft() / "floor.svg", floor_svg(read_floor_drawing(results.draft(), rack_m)));
+  save_text(results.draft() / "floor.svg", floor_with_bays_svg(read_floor_drawing(results.draft(), rack_m)));
   return {out / "floor.svg", results.publish()};
 } catch (const std::exception&) {
   rethrow_typed();
