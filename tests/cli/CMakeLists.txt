@@ -1,4 +1,5 @@
 fishbone_program_test(test_commands)
+fishbone_program_test(test_exports)
 fishbone_program_test(test_figures)
 fishbone_program_test(test_floors)
 fishbone_program_test(test_slotting)

@@ -30,6 +30,16 @@ class OnlineRetail(ProgramTest):
         self.assertEqual(self.summary()["methods"]["by_code"]["analytic"]["holdout"]["rack_moves"], 118_643)
 
 
+class FromExportToFleet(ProgramTest):
+    def test_init_then_study_give_an_answer_without_editing(self):
+        for name in ("df_lines.csv", "groceries.csv"):
+            with self.subTest(name):
+                (self.folder / "scenario.yaml").unlink()
+                self.fishbone("init", SHARED / "data" / name)
+                answers = self.summary_of("study")["study"]["capacity"]["answers"]
+                self.assertEqual([answer["met"] for answer in answers], [True, True])
+
+
 class Planned(ProgramTest):
     def test_online_retail_is_picked_as_fast_as_promised_and_as_forecast(self):
         scenario = SHARED / "scenarios/online-retail-planned.yaml"
@@ -121,7 +131,8 @@ class Audit(ProgramTest):
         for number, floor in enumerate(floors):
             for mode in ("tours", "pooled") if number % 2 else ("pooled", "planned"):
                 with self.subTest(mode=mode, floor=floor):
-                    self.audit(f"layout={floor}", f"control={{mode: {mode}, routing: congestion, wave_size: 2}}",
+                    self.audit(f"layout={floor}",
+                               f"control={{mode: {mode}, routing: congestion, wave_size: 2}}",
                                "fleet.agvs=30", "stock={units_per_bin: 2}",
                                "breakdowns={mean_between_h: 0.5, mean_repair_s: 60}",
                                "orders.generate={count: 300, skus: 600, lines: [1, 3]}")

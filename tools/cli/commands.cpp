@@ -75,7 +75,10 @@ void study_command(const Options& options, const CallOptions& call, Console& con
 void init_command(const Options& options, Console& console) {
   const InputReport input = write_starter_scenario(options.subject, kDefaultScenario, options.overrides);
   console.warn(input.warnings);
-  console.print(fmt::format("{}\nWrote {}. Next: fishbone run\n", describe(input), kDefaultScenario));
+  console.print(
+      fmt::format("{}\nWrote {}, with comments on what it assumes.\nNext: fishbone run compares slottings, "
+                  "and fishbone study finds the fleet for the peak.\n",
+                  describe(input), kDefaultScenario));
 }
 
 }  // namespace

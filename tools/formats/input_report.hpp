@@ -7,6 +7,8 @@
 
 #include <nlohmann/json_fwd.hpp>
 
+#include "tools/formats/order_profile.hpp"
+
 namespace fishbone {
 
 /// How the orders were read. For order lines, `rows` is `lines` plus all that is `skipped`.
@@ -37,6 +39,7 @@ struct InputReport {
   std::vector<Finding> detected;
   /// These are whole sentences, meant for standard error.
   std::vector<std::string> warnings;
+  OrderProfile profile;
 };
 
 /// Returns what `check` and `init` print: aligned lines that each end in a line break. The warnings are left
@@ -44,7 +47,7 @@ struct InputReport {
 std::string describe(const InputReport& report);
 
 /// Returns the `input` object of summary.json. It holds rows, orders, skus, lines, skipped {reason: count},
-/// detected {what: value} and warnings [text].
+/// detected {what: value}, warnings [text] and the profile.
 nlohmann::ordered_json input_json(const InputReport& report);
 
 }  // namespace fishbone

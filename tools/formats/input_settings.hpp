@@ -12,6 +12,8 @@ namespace fishbone {
 enum class DateOrder { kAuto, kDayFirst, kMonthFirst, kYearFirst };
 enum class OrderFormat { kAuto, kLines, kBaskets };
 enum class SkuCase { kKeep, kFold };
+/// A row with a SKU and no order number is skipped, or belongs to the order above it.
+enum class BlankOrder { kAuto, kSkip, kAbove };
 
 /// Names the columns of an order file, each by its header text or by its number from 1. An empty name has the
 /// column guessed, and `none` does without it.
@@ -22,6 +24,9 @@ struct OrderColumns {
   std::string time;
   /// This names the column with the time of day, if that is apart from the date in `time`.
   std::string time_of_day;
+  /// These columns make one key together with `order`, and likewise with `sku`.
+  std::vector<std::string> further_order;
+  std::vector<std::string> further_sku;
 };
 
 /// The scenario's `orders` section.
@@ -38,6 +43,10 @@ struct OrderSettings {
   /// leaves none out.
   std::string exclude_skus;
   double holdout = 0.3;
+  BlankOrder blank_order = BlankOrder::kAuto;
+  /// These tables have a row for each order, and give the orders their times. They are absolute paths or
+  /// globs.
+  std::vector<std::filesystem::path> headers_files;
 };
 
 /// Names the columns of the SKU table, in the same way as OrderColumns.
@@ -46,6 +55,7 @@ struct SkuColumns {
   std::string bins;
   std::string volume;
   std::string slot;
+  std::vector<std::string> further_sku;
 };
 
 /// The scenario's `skus` section.

@@ -28,7 +28,7 @@ struct SlottingFile {
     int position = 1;
     auto operator<=>(const Address&) const = default;
   };
-  /// One bin of the file. It has a slot, an address, or both.
+  /// One bin of the file. It has a slot, an address, or both; or else it has a point.
   struct Bin {
     std::size_t line = 0;
     std::string sku;
@@ -36,6 +36,7 @@ struct SlottingFile {
     std::string rack;
     SlotId slot;
     std::optional<Address> address;
+    std::optional<Point> at;
   };
 
   std::string name;
@@ -46,9 +47,12 @@ struct SlottingFile {
   std::vector<std::string> warnings;
 };
 
-/// Reads any table with a SKU column and either `slot` or `zone`, `aisle` and `position`. Throws InputError.
+/// Reads any table with a SKU column and a place: `slot`; `zone`, `aisle` and `position`; `x` and `y`; or the
+/// code of a rack or location, which get slots in the order of their codes. Throws InputError.
 SlottingFile read_slotting_file(const std::filesystem::path& file, SkuCase sku_case);
 SlottingFile read_slotting_file(std::unique_ptr<ByteSource> file, SkuCase sku_case);
+/// If a SKU has several columns in the orders, it may have the same ones here.
+SlottingFile read_slotting_file(std::unique_ptr<ByteSource> file, const OrderSettings& orders);
 
 /// Adds the file's SKUs that no order names to the catalogue, since they fill bins too. SKU ids change.
 void add_slotted_skus(OrderBook& book, const SlottingFile& file);

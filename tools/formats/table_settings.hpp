@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 namespace fishbone {
 
@@ -16,10 +17,12 @@ struct TableSettings {
   Delimiter delimiter = Delimiter::kAuto;
   DecimalMark decimal = DecimalMark::kAuto;
   /// This chooses a workbook's sheet, by name or by number from 1. If it is empty, the one sheet that has the
-  /// columns is read.
+  /// columns is read. For orders, `all` reads every sheet that has them.
   std::string sheet;
   /// This says whether the table has a header row. Without one, columns must be given by number.
   bool header = true;
+  /// These sheets are read after `sheet`.
+  std::vector<std::string> further_sheets;
 };
 
 }  // namespace fishbone

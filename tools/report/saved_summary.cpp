@@ -18,7 +18,14 @@ const std::string kCommonShape = R"({
   "scenario": {"name": "string", "seed": "number", "racks": {"size_m": "number"}, "control": {"mode": "string"}},
   "input": {"rows": "number", "orders": "number", "skus": "number", "lines": "number",
             "history_orders": "number", "holdout_orders": "number", "skipped": {"*": "number"},
-            "detected": {"*": "string"}, "warnings": ["string"]}})";
+            "detected": {"*": "string"}, "warnings": ["string"],
+            "profile?": {"one_line_share": "number", "a_skus": "number", "a_and_b_skus": "number",
+                         "order_sizes": [{"lines": "number", "orders": "number"}],
+                         "abc": [{"skus": "number", "lines": "number"}],
+                         "days?": [{"start": "string", "orders": "number", "lines": "number"}],
+                         "peak_day?": {"start": "string", "orders": "number", "lines": "number"},
+                         "peak_hour?": {"start": "string", "orders": "number", "lines": "number"},
+                         "lines_by_hour?": ["number"]}}})";
 
 const std::string kRunShape = R"({
   "replayed": "string", "baseline": "string",

@@ -201,11 +201,12 @@ TEST_F(OrderForms, FaultsAreRefusedWithFileLineAndCause) {
       {"order,sku,qty\n1,A,1\n1,B,2,5\n", "o.csv:3: this row has 4 cells and the header 3"},
       {"order,sku\n1,\"A\n2,B\n", "o.csv:2: a quote opens in this row and never closes"},
       {"order,sku\n1,\"A\n2,\"B\"\n", "o.csv:2: a quote opens in this row and does not close"},
-      {"order,sku,Item\n1,A,B\n", "fit equally as the sku column; set orders.columns.sku"},
+      {"order,sku,SKU code\n1,A,B\n",
+       "columns 2 (\"sku\") and 3 (\"SKU code\") fit equally as the sku column"},
       {"order,sku\n1,é\n2,é\n3,é\n4,\xff\n", "o.csv:5: this is not UTF-8 text; set orders.encoding"},
       {std::string("order,sku\n1,A\n2,B") + '\0' + "\n", "o.csv:3: a zero byte"},
       {gzipped(kClean).substr(0, 30), "o.csv: the gzip data is damaged or cut short"},
-      {"\xd0\xcf\x11\xe0 old", "old .xls workbook"}};
+      {"\xd0\xcf\x11\xe0 old", "o.csv: this workbook has a password, is damaged"}};
   for (const auto& [bytes, message] : faults) EXPECT_THAT(refusal_of_orders(bytes), HasSubstr(message));
   EXPECT_THAT(refusal_of_orders(kClean, {"orders.columns.quantity=quantty"}),
               HasSubstr("did you mean quantity?"));

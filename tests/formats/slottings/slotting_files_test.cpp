@@ -64,6 +64,18 @@ TEST_F(SlottingFiles, SkusInNoOrderKeepTheirRacksAndCanJoinTheCatalogue) {
   EXPECT_THAT(read(text).racks.back().bins, ElementsAre(SkuId(1), SkuId(2), SkuId(3)));
 }
 
+TEST_F(SlottingFiles, CodesOfRacksComeBeforeThoseOfBinsAndTakeSlotsInTheirOrder) {
+  EXPECT_THAT(read("sku,location,rack\nB,R10-1,R10\nD,R9-1,R9\nB,R9-2,R9\n").racks,
+              ElementsAre(Rack{SlotId(0), {d_, b_}}, Rack{SlotId(1), {b_}}));
+  EXPECT_EQ(read("sku,slot\nB,A-01\nD,A-01\n").racks.size(), 1);
+}
+
+TEST_F(SlottingFiles, ASkuMayHaveTheColumnsThatItHasInTheOrders) {
+  const OrderSettings orders{.columns = {.sku = "Style", .further_sku = {"Size"}}};
+  for (const char* text : {"size,style,slot\n8,KX,1\n", "sku,slot\nKX|8,1\n"})
+    EXPECT_EQ(read_slotting_file(memory_bytes(text, "given"), orders).bins.at(0).sku, "KX|8");
+}
+
 TEST_F(SlottingFiles, ALargeSkuListedOnceFillsAllItsBins) {
   book_.catalogue[b_].bins = 2;
   EXPECT_THAT(read("sku,slot\nB,1\nD,1\n").racks.front().bins, ElementsAre(b_, b_, d_));
@@ -73,9 +85,10 @@ TEST_F(SlottingFiles, OneThatDoesNotFitIsRefused) {
   const std::map<std::string, std::string> faults{
       {"sku,slot\nB,1\n", "given.csv: no rack holds 1 SKU that orders name, such as \"D\""},
       {"sku,slot\nB,1\nD,9999\n", "given.csv:3: there is no slot 9999"},
-      {"sku,slot\nB,A-01\n", "given.csv:2: the slot \"A-01\" is not a whole number"},
+      {"sku,slot\nD,1\nB,A-01\n", "given.csv:3: the slot \"A-01\" is not a whole number"},
       {"sku,slot\nB,\n", "given.csv:2: the SKU \"B\" has no slot"},
-      {"sku,rack\nB,1\n", "needs a column slot"},
+      {"sku,zone\nB,1\n", "needs a column slot"},
+      {"sku,location\nB,\n", "given.csv:2: the SKU \"B\" has no place"},
       {"sku,slot\nA,1\nB,1\nC,1\nD,1\n", "given.csv:5: the rack in slot 1 has 4 bins filled"},
       {"sku,rack,slot\nB,r,1\nD,s,1\n",
        "given.csv:3: rack \"s\" stands in slot 1, as rack \"r\" of line 2 does"},

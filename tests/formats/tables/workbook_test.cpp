@@ -64,6 +64,61 @@ TEST_F(Workbooks, OfTwoSheetsThatFitTheUserChooses) {
               HasSubstr("allowed: June, May; did you mean June?"));
 }
 
+TEST_F(Workbooks, SeveralSheetsAreReadAsOneAndThoseLeftOutAreNamed) {
+  const std::string header = text_row({"order", "sku"});
+  const std::string book = xlsx({{{"A", header + text_row({"1", "x"})},
+                                  {"B", header + text_row({"2", "y"})},
+                                  {"C", text_row({"3", "z"})}}});
+  const LoadedOrders all = load(book, {"orders.sheet=all"});
+  EXPECT_EQ(spelled(all.book), "1: x*1 | 2: y*1");
+  EXPECT_THAT(all.report.warnings, ElementsAre(HasSubstr("The sheet \"C\"")));
+  EXPECT_EQ(spelled(load(book, {"orders.sheet=[B, 1]"}).book), "2: y*1 | 1: x*1");
+  EXPECT_THAT(refusal_of_orders(book, {"orders.sheet=[A, 1]"}), HasSubstr("names \"A\" twice"));
+}
+
+TEST_F(Workbooks, ASheetThatIsCalledAllIsReadAlone) {
+  const std::string header = text_row({"order", "sku"});
+  const std::string book =
+      xlsx({{{"All", header + text_row({"1", "x"})}, {"May", header + text_row({"1", "x"})}}});
+  EXPECT_EQ(spelled(load(book, {"orders.sheet=all"}).book), "1: x*1");
+}
+
+TEST_F(Workbooks, AFormatDressesAnIdUpAndLeavesAQuantityANumber) {
+  const std::map<std::string, std::string> shown{
+      {R"(00\-00)", "123-45"},      {"000-0000", "001-2345"},
+      {"&quot;B&quot;#", "B12345"}, {"&quot;No &quot;General", "No 12345"},
+      {"#,##0", "12345"},           {"0.00", "12345"},
+      {"0_);(0)", "12345"}};
+  for (const auto& [code, id] : shown) {
+    const std::string book = xlsx(
+        {{{"S", text_row({"order", "sku", "qty"}) +
+                    R"(<row><c><v>1</v></c><c s="1"><v>12345</v></c><c s="1"><v>3</v></c></row>)"}},
+         "",
+         fmt::format(
+             R"(<numFmts><numFmt numFmtId="164" formatCode="{}"/></numFmts><cellXfs><xf/><xf numFmtId="164"/></cellXfs>)",
+             code)});
+    EXPECT_EQ(spelled(load(book).book), "1: " + id + "*3") << code;
+  }
+}
+
+TEST_F(Workbooks, OnlyAFormulaThatIsReadNeedsItsValue) {
+  const auto with_cells = [](const std::string& cells) {
+    return xlsx({{{"S", text_row({"order", "sku", "qty", "price"}) + "<row><c><v>1</v></c><c><v>7</v></c>" +
+                            cells + "</row>" + text_row({"2", "8", "1"})}}});
+  };
+  EXPECT_EQ(spelled(load(with_cells("<c><v>2</v></c><c><f>C2*3</f></c>")).book), "1: 7*2 | 2: 8*1");
+  EXPECT_EQ(spelled(load(with_cells("<c><f>1-1</f><v>0</v></c>")).book), "2: 8*1");
+  EXPECT_THAT(refusal_of_orders(with_cells("<c><f>1+1</f></c>")),
+              HasSubstr(":2: the formula in column 3 was never"));
+}
+
+TEST_F(Workbooks, EscapesMayMakeOneLetterTogether) {
+  EXPECT_EQ(
+      spelled(
+          load(xlsx({{{"S", text_row({"order", "sku"}) + text_row({"1", "_xD83D__xDE00__x_x00"})}}})).book),
+      "1: \U0001F600_x_x00*1");
+}
+
 TEST_F(Workbooks, AFaultNamesSheetAndRow) {
   EXPECT_THAT(
       refusal_of_orders(xlsx({{{"S", text_row({"order", "sku", "qty"}) + text_row({"1", "A", "x"})}}})),
@@ -72,7 +127,7 @@ TEST_F(Workbooks, AFaultNamesSheetAndRow) {
 
 TEST_F(Workbooks, DamageIsRefused) {
   EXPECT_THAT(refusal_of_orders(xlsx(typed_workbook()).substr(0, 300)), HasSubstr("damaged or cut short"));
-  EXPECT_THAT(refusal_of_orders(zipped({{"orders.csv", "order,sku\n"}})), HasSubstr("not an xlsx workbook"));
+  EXPECT_THAT(refusal_of_orders(zipped({{"_rels/.rels", "<a/>"}})), HasSubstr("not an xlsx workbook"));
   EXPECT_THAT(refusal_of_orders(xlsx({{{"S", "<row><c></row>"}}})), HasSubstr("damaged: mismatched tag"));
   EXPECT_THAT(refusal_of_orders(xlsx({{{"S", R"(<row><c t="s"><v>3</v></c></row>)"}}})),
               HasSubstr("text is missing"));

@@ -1,6 +1,6 @@
 // Reads its input as orders, as a SKU table and as a slotting. The first byte chooses the settings. An input
 // whose second byte is < is a workbook's rows, strings and styles, split by |, since no mutation survives a
-// zip checksum.
+// zip checksum. For the same reason, what follows a second byte of > is put into a zip file.
 #include <algorithm>
 #include <cmath>
 #include <sstream>
@@ -18,6 +18,7 @@ namespace fishbone {
 namespace {
 
 std::string file_for(const std::string& input) {
+  if (input.starts_with('>')) return zipped({{"table", input.substr(1)}}, /*deflate=*/false);
   if (!input.starts_with('<')) return input;
   WorkbookXml xml;
   std::istringstream pieces(input);
@@ -34,6 +35,12 @@ OrderSettings settings_for(unsigned choice) {
   settings.table.header = (choice & 7U) != 6;
   settings.sku_case = (choice & 8U) != 0 ? SkuCase::kFold : SkuCase::kKeep;
   settings.date_order = static_cast<DateOrder>((choice >> 4U) % 4);
+  if ((choice & 64U) != 0) {
+    settings.columns.order = "1";
+    settings.columns.further_order = {"5"};
+    settings.table.sheet = "all";
+  }
+  settings.blank_order = (choice & 128U) != 0 ? BlankOrder::kAbove : BlankOrder::kAuto;
   return settings;
 }
 
@@ -56,8 +63,12 @@ void read_as_orders(const std::string& file, const OrderSettings& settings) {
   InputReport report;
   OrderReader reader(settings, report);
   reader.read(memory_bytes(file, "orders"));
+  if (settings.sku_case == SkuCase::kFold)
+    allowing_refusal([&] { reader.read_headers(memory_bytes(file, "headers")); });
   const OrderBook book = reader.finish();
   check_book(book, report);
+  report.profile = profile_of(book);
+  expect(report.profile.lines() == count_lines(book.orders) && !describe(report).empty());
   warn_of_doubtful_ids(book, report);
 }
 

@@ -12,6 +12,6 @@ cmake --preset fuzz >/dev/null
 for target in "${targets[@]}"; do
   cmake --build build-fuzz --target "fuzz_$target"
   mkdir -p "build-fuzz/corpus/$target"
-  "build-fuzz/fuzz_$target" -max_total_time="$seconds" -timeout=10 -max_len=4096 -verbosity=0 -print_funcs=0 -print_final_stats=1 \
+  "build-fuzz/fuzz_$target" -max_total_time="$seconds" -timeout=10 -max_len=8192 -verbosity=0 -print_funcs=0 -print_final_stats=1 \
     -dict="tools/dev/fuzz/$target.dict" -artifact_prefix=build-fuzz/ "build-fuzz/corpus/$target" "tools/dev/fuzz/seeds/$target"
 done

@@ -12,7 +12,7 @@ namespace fishbone {
 Inputs load_inputs(const OrderSettings& settings, const SkuTableSettings& skus, std::uint64_t seed,
                    const std::filesystem::path& slotting_file) {
   std::optional<SlottingFile> slotting;
-  if (!slotting_file.empty()) slotting = read_slotting_file(slotting_file, settings.sku_case);
+  if (!slotting_file.empty()) slotting = read_slotting_file(file_bytes(slotting_file), settings);
   LoadedOrders orders = load_orders(settings, skus, seed);
   if (slotting) {
     add_slotted_skus(orders.book, *slotting);

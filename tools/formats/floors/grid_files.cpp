@@ -178,17 +178,17 @@ MarkGrid text_marks(std::string text, const std::string& name, const MapLegend& 
 }
 
 MarkGrid sheet_marks(ByteSource& workbook) {
-  const auto book = std::make_shared<const Workbook>(workbook);
-  const auto visible = std::ranges::find(book->sheets, false, &Workbook::Sheet::is_hidden);
-  const std::size_t sheet = visible == book->sheets.end() ? 0 : visible - book->sheets.begin();
+  const std::vector<Sheet> sheets = xlsx_sheets(ZipArchive(workbook));
+  const auto visible = std::ranges::find(sheets, false, &Sheet::is_hidden);
+  const Sheet& sheet = visible == sheets.end() ? sheets.front() : *visible;
   MarkGrid grid;
   GridFiller filler(grid, workbook.name());
-  const std::unique_ptr<RowSource> rows = sheet_rows(book, sheet);
+  const std::unique_ptr<RowSource> rows = sheet.rows();
   filler.add_table(*rows);
   for (const MergedCells& block : rows->merged_cells()) filler.fill(block);
-  if (book->sheets.size() > 1)
+  if (sheets.size() > 1)
     grid.notes.push_back(
-        fmt::format("The map is the workbook's first visible sheet, {}.", shown(book->sheets[sheet].name)));
+        fmt::format("The map is the workbook's first visible sheet, {}.", shown(sheet.name)));
   return grid;
 }
 

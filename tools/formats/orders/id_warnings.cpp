@@ -35,17 +35,53 @@ void warn_of_twins(const Catalogue& catalogue, std::string (*simplify)(std::stri
 
 /// As a spreadsheet shows a long number: 5.36E+11.
 bool is_rounded_number(std::string_view id) {
-  return id.size() >= 6 && is_ascii_digit(id[0]) && (id[1] == '.' || id[1] == ',') &&
-         id.substr(id.size() - 4, 2) == "E+";
+  return id.size() >= 5 && is_ascii_digit(id[0]) && (id[1] == '.' || id[1] == ',' || id[1] == 'E') &&
+         (id.substr(id.size() - 4, 2) == "E+" || id.substr(id.size() - 4, 2) == "e+");
+}
+
+/// A spreadsheet keeps 15 digits of a number and shows zeros for the rest. Returns one such id if all long
+/// numbers end so, with too many zeros for chance.
+template <class Items, class Name>
+const std::string* id_cut_to_15_digits(const Items& items, Name name) {
+  constexpr std::size_t kKeptDigits = 15;
+  const std::string* example = nullptr;
+  std::size_t zeros = 0;
+  for (const auto& item : items) {
+    const std::string& id = item.*name;
+    if (id.size() <= kKeptDigits || id[0] == '0' || !is_all_digits(id)) continue;
+    if (id.find_first_not_of('0', kKeptDigits) != std::string::npos) return nullptr;
+    zeros += id.size() - kKeptDigits;
+    example = &id;
+  }
+  return zeros >= 3 ? example : nullptr;
+}
+
+void warn_of_wide_order_numbers(const std::vector<Order>& orders, InputReport& report) {
+  NameIndex narrowed;
+  for (const Order& order : orders) {
+    if (is_ascii(order.name)) continue;
+    if (const std::string narrow = ordinary_letters(order.name); narrow != order.name) narrowed.add(narrow);
+  }
+  if (narrowed.size() == 0) return;
+  const auto twin = std::ranges::find_if(
+      orders, [&](const Order& order) { return narrowed.find(order.name) < narrowed.size(); });
+  if (twin == orders.end()) return;
+  report.warn(
+      fmt::format("The order {} is also written with wide letters or another kind of space, and that counts "
+                  "as another order. If they are the same, spell them alike.",
+                  shown(twin->name)));
 }
 
 template <class Items, class Name>
 void warn_of_spoiled_ids(const Items& items, Name name, const char* what, InputReport& report) {
-  if (const auto found = std::ranges::find_if(items, is_rounded_number, name); found != items.end()) {
-    report.warn(fmt::format(
-        "The {} {} looks like a long number that a spreadsheet has rounded, which makes different "
-        "ids the same. Export that column as text.",
-        what, shown((*found).*name)));
+  const auto rounded = std::ranges::find_if(items, is_rounded_number, name);
+  if (const std::string* id =
+          rounded != items.end() ? &((*rounded).*name) : id_cut_to_15_digits(items, name)) {
+    report.warn(
+        fmt::format("The {} {} looks like a long number that a spreadsheet has rounded or cut to 15 digits, "
+                    "which makes different "
+                    "ids the same. Export that column again, as text.",
+                    what, shown(*id)));
   }
   if (const auto found = std::ranges::find_if(items, is_missing_value, name); found != items.end()) {
     report.warn(fmt::format("The {} {} may stand for a missing value, but was read as an id.", what,
@@ -55,10 +91,14 @@ void warn_of_spoiled_ids(const Items& items, Name name, const char* what, InputR
 
 }  // namespace
 
-void warn_of_total_row(const std::string& sku, InputReport& report) {
+bool is_total_label(std::string_view cell) {
   constexpr std::array<std::string_view, 8> kLabels{"total", "totals", "grandtotal", "subtotal",
                                                     "sum",   "summe",  "合计",       "总计"};
-  if (std::ranges::find(kLabels, name_key(sku)) == kLabels.end()) return;
+  return std::ranges::find(kLabels, name_key(cell)) != kLabels.end();
+}
+
+void warn_of_total_row(const std::string& sku, InputReport& report) {
+  if (!is_total_label(sku)) return;
   report.warn(fmt::format("{} was read as a SKU. If it heads a row of totals, delete that row.", shown(sku)));
 }
 
@@ -68,6 +108,7 @@ void warn_of_doubtful_ids(const OrderBook& book, InputReport& report) {
                 "spell them alike", report);
   for (const Sku& sku : book.catalogue) warn_of_total_row(sku.code, report);
   warn_of_spoiled_ids(book.catalogue, &Sku::code, "SKU", report);
+  warn_of_wide_order_numbers(book.orders, report);
   warn_of_spoiled_ids(book.orders, &Order::name, "order", report);
 }
 

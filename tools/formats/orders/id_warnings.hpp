@@ -5,6 +5,9 @@
 
 namespace fishbone {
 
+/// Whether a cell heads a row of totals.
+bool is_total_label(std::string_view cell);
+
 /// Ids stay as written. This warns of those that were likely meant as one, or that a spreadsheet has spoiled.
 void warn_of_doubtful_ids(const OrderBook& book, InputReport& report);
 

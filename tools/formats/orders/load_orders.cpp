@@ -2,14 +2,46 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "tools/formats/orders/id_warnings.hpp"
 #include "tools/formats/orders/order_reader.hpp"
+#include "tools/formats/orders/plausibility.hpp"
 #include "tools/formats/orders/sku_table.hpp"
 #include "tools/formats/tables/file_patterns.hpp"
 #include "tools/formats/tables/text.hpp"
 
 namespace fishbone {
 namespace {
+
+/// Too few orders are mostly the result of a misreading, which the warnings name.
+std::string with_warnings(const InputReport& report) {
+  std::string lines;
+  for (const std::string& warning : report.warnings) lines += "\n  " + warning;
+  return lines;
+}
+
+void read_lines_and_headers(const std::vector<std::filesystem::path>& files, const OrderSettings& settings,
+                            OrderReader& reader, InputReport& report) {
+  const std::vector<std::filesystem::path> headers =
+      expand_patterns(settings.headers_files, "orders.headers_file");
+  std::vector<std::filesystem::path> like_headers;
+  for (const std::filesystem::path& file : files) {
+    if (!reader.read_unless_headers(file_bytes(file))) like_headers.push_back(file);
+  }
+  const bool needs_headers = reader.lacks_times();
+  for (const std::filesystem::path& file : like_headers) {
+    if (needs_headers && std::ranges::find(headers, file) != headers.end()) continue;
+    if (!needs_headers || !headers.empty()) {
+      reader.read(file_bytes(file));
+      continue;
+    }
+    reader.read_headers(file_bytes(file));
+    report.warn(fmt::format("{} has a row an order and no SKUs, so it was read as orders.headers_file.",
+                            file.string()));
+  }
+  for (const std::filesystem::path& file : headers) reader.read_headers(file_bytes(file));
+}
 
 OrderBook read_order_files(const OrderSettings& settings, InputReport& report) {
   const std::vector<std::filesystem::path> files = expand_patterns(settings.files, "orders.file");
@@ -19,25 +51,27 @@ OrderBook read_order_files(const OrderSettings& settings, InputReport& report) {
                                                files.front().string(), files.back().filename().string());
   report.detect("source", source);
   OrderReader reader(settings, report);
-  for (const std::filesystem::path& file : files) reader.read(file_bytes(file));
+  read_lines_and_headers(files, settings, reader, report);
   OrderBook book = reader.finish();
   if (book.orders.empty()) {
     std::string skipped;
     for (const auto& [reason, count] : report.skipped)
       skipped += fmt::format("; {} skipped: {}", counted(count), reason);
-    throw InputError(
-        fmt::format("{}: there is no order in {}{}", source, counted(report.rows, "row"), skipped));
+    throw InputError(fmt::format("{}: there is no order in {}{}{}", source, counted(report.rows, "row"),
+                                 skipped, with_warnings(report)));
   }
+  warn_of_implausible_orders(book, report);
   return book;
 }
 
-void split_off_holdout(OrderBook& book, double holdout) {
+void split_off_holdout(OrderBook& book, double holdout, const InputReport& report) {
   // Without the allowance, 10 x (1 - 0.9) would come to just under 1.
   const double history = static_cast<double>(book.orders.size()) * (1 - holdout) * (1 + 1e-13);
   book.history_count = static_cast<std::size_t>(history);
   if (book.history_count == 0) {
-    throw SettingError("orders.holdout", fmt::format("{} of {} leaves none as history; lower it", holdout,
-                                                     counted(book.orders.size(), "order")));
+    throw SettingError("orders.holdout",
+                       fmt::format("{} of {} leaves none as history; lower it{}", holdout,
+                                   counted(book.orders.size(), "order"), with_warnings(report)));
   }
 }
 
@@ -58,13 +92,14 @@ LoadedOrders load_orders(const OrderSettings& settings, const SkuTableSettings& 
     apply_sku_table(file_bytes(tables[0]), skus, settings, book, report);
   }
   warn_of_doubtful_ids(book, report);
-  split_off_holdout(book, settings.holdout);
+  split_off_holdout(book, settings.holdout, report);
 
   report.orders = book.orders.size();
   report.skus = book.catalogue.size();
   report.history_orders = book.history_count;
   report.lines = count_lines(book.orders);
   if (settings.files.empty()) report.rows = report.lines;
+  report.profile = profile_of(book);
   return loaded;
 }
 

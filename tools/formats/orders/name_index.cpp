@@ -33,19 +33,29 @@ std::size_t NameIndex::home_of(const ShortName& key) const {
   return hash & (entries_.size() - 1);
 }
 
+inline std::size_t NameIndex::place_of(std::string_view name, const ShortName& key) const {
+  for (std::size_t at = home_of(key);; at = (at + 1) & (entries_.size() - 1)) {
+    const Entry& entry = entries_[at];
+    if (entry.number == kFree) return at;
+    const bool has_key = entry.key[0] == key[0] && entry.key[1] == key[1] && entry.key[2] == key[2];
+    if (has_key && (name.size() <= sizeof(key) || (*this)[entry.number] == name)) return at;
+  }
+}
+
 std::size_t NameIndex::add(std::string_view name) {
   if (3 * size() >= 2 * entries_.size()) grow();
   const ShortName key = key_of(name);
-  for (std::size_t at = home_of(key);; at = (at + 1) & (entries_.size() - 1)) {
-    Entry& entry = entries_[at];
-    if (entry.number == kFree) {
-      entry = {key, static_cast<std::uint32_t>(size())};
-      starts_.push_back((letters_ += name).size());
-      return entry.number;
-    }
-    const bool has_key = entry.key[0] == key[0] && entry.key[1] == key[1] && entry.key[2] == key[2];
-    if (has_key && (name.size() <= sizeof(key) || (*this)[entry.number] == name)) return entry.number;
+  Entry& entry = entries_[place_of(name, key)];
+  if (entry.number == kFree) {
+    entry = {key, static_cast<std::uint32_t>(size())};
+    starts_.push_back((letters_ += name).size());
   }
+  return entry.number;
+}
+
+std::size_t NameIndex::find(std::string_view name) const {
+  const std::uint32_t number = entries_[place_of(name, key_of(name))].number;
+  return number == kFree ? size() : number;
 }
 
 void NameIndex::grow() {

@@ -15,6 +15,8 @@ class NameIndex {
  public:
   /// The number of `name`; size() before the call if it is new.
   std::size_t add(std::string_view name);
+  /// The number of `name`; size() if it has none.
+  std::size_t find(std::string_view name) const;
   /// Starts to fetch what add() will need.
   void prefetch(std::string_view name) const { __builtin_prefetch(&entries_[home_of(key_of(name))]); }
 
@@ -34,6 +36,8 @@ class NameIndex {
 
   static ShortName key_of(std::string_view name);
   std::size_t home_of(const ShortName& key) const;
+  /// The entry that has the name, or else the free one where it belongs.
+  std::size_t place_of(std::string_view name, const ShortName& key) const;
   void grow();
 
   std::string letters_;

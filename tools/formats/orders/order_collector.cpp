@@ -43,6 +43,11 @@ OrderId OrderCollector::order(std::string_view name) {
   return OrderId(is_ascii(name) ? orders_.add(name) : orders_.add(composed(name)));
 }
 
+OrderId OrderCollector::known_order(std::string_view name) const {
+  const std::size_t number = orders_.find(composed(name));
+  return number < orders_.size() ? OrderId(number) : OrderId();
+}
+
 double& OrderCollector::add_line(OrderId order, SkuId sku, double quantity) {
   return lines_.emplace_back(Line{order, sku, quantity}).quantity;
 }

@@ -6,60 +6,28 @@
 #include <utility>
 
 #include "sim/warehouse/error.hpp"
+#include "tools/formats/orders/column_signs.hpp"
+#include "tools/formats/orders/id_warnings.hpp"
 #include "tools/formats/orders/limits.hpp"
+#include "tools/formats/orders/order_headers.hpp"
+#include "tools/formats/orders/order_shape.hpp"
 #include "tools/formats/tables/text.hpp"
 
 namespace fishbone {
 namespace {
 
-enum OrderRole { kOrderColumn, kOrderedSkuColumn, kQuantityColumn, kTimeColumn, kTimeOfDayColumn };
-
-std::vector<ColumnRole> order_roles(const OrderColumns& stated) {
-  const std::string clocks =
-      "time ordertime invoicetime transactiontime timeofday createdtime createtime uhrzeit "
-      "时间 下单时间 订单时间 创建时间 交易时间";
+ColumnFinder line_columns(const OrderSettings& settings) {
+  const OrderColumns& stated = settings.columns;
+  const std::string time = settings.headers_files.empty() ? stated.time : "none";
   return {
-      {"order",
-       {"order orderid orderno ordernr ordernum ordernumber ordercode orderref orderkey salesorder "
-        "salesorderid "
-        "salesorderno salesordernumber invoice invoiceid invoiceno invoicenum invoicenumber transaction "
-        "transactionid "
-        "transactionno transactionnumber basket basketid auftrag auftragsnummer auftragsnr bestellnummer "
-        "订单 订单号 订单id 订单编号 订单编码 订单号码 单号 单据号 单据编号 出库单号 发票号 交易号",
-        "shipment shipmentid shipmentno delivery deliveryno deliverynumber picklist picklistid receipt "
-        "receiptid "
-        "receiptno billno documentno documentnumber tid 拣货单号 发货单号"},
-       true,
-       stated.order},
-      {"sku", sku_headers(), true, stated.sku},
-      {"quantity",
-       {"quantity qty orderqty orderquantity orderedqty orderedquantity qtyordered quantityordered pickqty "
-        "pickquantity itemqty pcs pieces menge anzahl quantite cantidad 数量 件数 订购数量 订货数量 商品数量 "
-        "购买数量 出库数量 销售数量",
-        "units"},
-       false,
-       stated.quantity},
-      {"time",
-       {"date datetime timestamp orderdate orderdatetime ordertimestamp orderedat invoicedate "
-        "transactiondate "
-        "created createdat createddate createdate creationdate datum bestelldatum auftragsdatum fecha "
-        "日期 日期时间 订单日期 下单日期 创建日期 交易日期 销售日期",
-        clocks, "pickdate shipdate 出库日期 出库时间 发货日期 发货时间"},
-       false,
-       stated.time},
-      {"time_of_day", {clocks}, false, stated.time == "none" ? "none" : stated.time_of_day}};
-}
-
-/// A table has rows of about one width and no row wider than its header. Baskets have any width, and no gaps.
-bool looks_like_baskets(const TableSample& sample) {
-  std::map<std::size_t, std::size_t> rows_by_width;
-  for (const TableSample::Row& row : sample.rows) {
-    if (std::ranges::any_of(row.cells, &std::string::empty)) return false;
-    ++rows_by_width[row.cells.size()];
-  }
-  return rows_by_width.size() >= 3 && std::ranges::all_of(rows_by_width, [&](const auto& rows) {
-           return rows.first == 1 || rows.second * 2 <= sample.rows.size();
-         });
+      {{"order", order_signs(), true, stated_parts(stated.order, stated.further_order)},
+       {"sku", sku_signs(), true, stated_parts(stated.sku, stated.further_sku)},
+       {"quantity", quantity_signs(), false, stated_parts(stated.quantity)},
+       {"time", time_signs(), false, stated_parts(time)},
+       {"time_of_day", time_of_day_signs(), false, stated_parts(time == "none" ? time : stated.time_of_day)}},
+      settings.table.section,
+      "If the first row is data, also set orders.header to false. If each row is a whole order, set "
+      "orders.format to baskets."};
 }
 
 /// Orders are large, so their times are sorted, and each order then moves once.
@@ -84,12 +52,34 @@ void sort_by_time(std::vector<Order>& orders) {
 OrderReader::OrderReader(const OrderSettings& settings, InputReport& report)
     : settings_(settings),
       report_(report),
-      columns_(order_roles(settings.columns), settings.table.section),
+      columns_(line_columns(settings)),
       collector_(settings.sku_case, settings.exclude_skus),
       times_(settings.date_order) {}
 
 void OrderReader::read(std::unique_ptr<ByteSource> file) {
-  OpenTable table = open_table(std::move(file), settings_.table, columns_);
+  for_each_table(std::move(file), settings_.table, columns_, report_,
+                 [&](OpenTable table) { read_table(std::move(table)); });
+}
+
+bool OrderReader::read_unless_headers(std::unique_ptr<ByteSource> file) {
+  std::size_t tables = 0;
+  bool is_headers = false;
+  const auto visit = [&](OpenTable table) {
+    if (++tables == 1) is_headers = looks_like_order_headers(table.sample, settings_);
+    if (!is_headers) read_table(std::move(table));
+  };
+  // The further files of an export have the same columns, so a short look at them is enough.
+  for_each_table(std::move(file), settings_.table, columns_, report_, visit,
+                 known_head_ ? kHeaderRows : kSampleRows);
+  return !is_headers;
+}
+
+void OrderReader::read_headers(std::unique_ptr<ByteSource> file) {
+  if (baskets_ > 0) throw SettingError("orders.headers_file", "baskets have no order numbers to join it on");
+  read_order_headers(std::move(file), settings_, order_headers_, collector_, times_, report_);
+}
+
+void OrderReader::read_table(OpenTable table) {
   const bool is_baskets = holds_baskets(table.sample);
   if (is_baskets ? has_lines_ : baskets_ > 0) {
     throw InputError(table.rows->name() +
@@ -119,12 +109,13 @@ void OrderReader::read_baskets(OpenTable table) {
     // Baskets have no header that would tell a title from the data, so the user gets to see.
     if (baskets_ == 0) report_.detect("first basket", fmt::format("starts with {}", shown(first)));
     const std::string name = std::to_string(++baskets_);
-    for (const TableCell& cell : rows.row().cells) {
-      if (cell.text.empty()) continue;
+    for (std::size_t column = 0; column < rows.row().cells.size(); ++column) {
+      if (rows.cell(column).text.empty()) continue;
+      const std::string_view id = rows.id(rows.cell(column));
       if (++lines > limits::kRows) rows.fail("over the limit of " + counted(limits::kRows, "line"));
-      if (rows.id(cell.text).empty()) {
+      if (id.empty()) {
         skip_incomplete("sku", rows);
-      } else if (const SkuId sku = collector_.sku(cell.text, rows); sku.valid()) {
+      } else if (const SkuId sku = collector_.sku(id, rows); sku.valid()) {
         collector_.add_line(collector_.order(name), sku, 1);
       } else {
         ++report_.skipped["excluded_sku"];
@@ -134,19 +125,68 @@ void OrderReader::read_baskets(OpenTable table) {
 }
 
 void OrderReader::read_lines(OpenTable table) {
-  has_lines_ = true;
+  constexpr std::size_t kRowsToTrust = 20;
   NumberColumn quantities("quantity", settings_.table, table.delimiter);
-  InputTable lines(std::move(table), settings_.table, columns_, report_);
+  InputTable lines(std::move(table), settings_.table, columns_, report_,
+                   known_head_ ? &*known_head_ : nullptr);
+  const TableHead& head = lines.head();
+  if (!known_head_ || known_head_->header != head.header) {
+    for (const std::string& doubt : doubts_about_keys(lines, columns_)) report_.warn(doubt);
+    if (lines.sample().rows().size() >= kRowsToTrust) known_head_ = head;
+  }
+  has_lines_ = true;
+  has_time_column_ |= lines.has(kTimeColumn);
+  order_headers_.clear();
+  for (const std::size_t column : head.found.columns[kOrderColumn])
+    order_headers_.push_back(head.header[column]);
   if (!lines.has(kQuantityColumn)) report_.detect("quantity column", "none: 1 a line");
-  while (lines.next()) read_line(lines, quantities);
+
+  if (settings_.blank_order == BlankOrder::kAbove ||
+      (settings_.blank_order == BlankOrder::kAuto && has_order_on_first_line_only(lines))) {
+    OrderAbove above{std::vector<std::string>(order_headers_.size())};
+    while (lines.next()) read_line_of_order_above(lines, above, quantities);
+  } else {
+    while (lines.next()) read_line(lines, lines.id(kOrderColumn), quantities, /*is_time_read=*/false);
+  }
   quantities.settle(report_);
 }
 
-void OrderReader::read_line(const InputTable& table, NumberColumn& quantities) {
+void OrderReader::read_time(const InputTable& table) {
+  times_.read(table.cell(kTimeColumn).text, table.cell(kTimeOfDayColumn).text, table.rows());
+}
+
+void OrderReader::read_line_of_order_above(const InputTable& table, OrderAbove& above,
+                                           NumberColumn& quantities) {
   const CountedRows& rows = table.rows();
-  const std::string_view order_name = table.id(kOrderColumn);
-  const std::string_view sku_cell = table.id(kOrderedSkuColumn);
+  const ColumnFinder::Columns& key = table.head().found.columns[kOrderColumn];
+  bool is_named = false;
+  for (std::size_t part = 0; part < key.size(); ++part) {
+    if (rows.cell(key[part]).text.empty()) continue;
+    above.parts[part] = rows.id(rows.cell(key[part]));
+    is_named = true;
+  }
+  const std::string_view sku = table.id(kOrderedSkuColumn);
+  if (is_named) {
+    above.name = joined_id(above.parts);
+  } else if (is_total_label(sku)) {
+    return skip_incomplete("order", rows);
+  }
+  // The time stands on the first line too, which may be a heading or a return and so make no line itself.
+  if (!is_total_label(above.name) && (is_named || (!sku.empty() && !table.cell(kTimeColumn).text.empty())))
+    read_time(table);
+  if (is_named && table.cell(kOrderedSkuColumn).text.empty()) {
+    ++report_.skipped["order_heading"];
+    return;
+  }
+  lines_of_order_above_ += !is_named && !above.name.empty() && !sku.empty() ? 1 : 0;
+  read_line(table, above.name, quantities, /*is_time_read=*/true);
+}
+
+void OrderReader::read_line(const InputTable& table, std::string_view order_name, NumberColumn& quantities,
+                            bool is_time_read) {
+  const CountedRows& rows = table.rows();
   if (order_name.empty()) return skip_incomplete("order", rows);
+  const std::string_view sku_cell = table.id(kOrderedSkuColumn);
   if (sku_cell.empty()) return skip_incomplete("sku", rows);
   collector_.expect(order_name, sku_cell);
   double quantity = 1;
@@ -154,7 +194,7 @@ void OrderReader::read_line(const InputTable& table, NumberColumn& quantities) {
     if (is_missing_value(table.cell(kQuantityColumn).text)) return skip_incomplete("quantity", rows);
     quantity = quantities.read(table.cell(kQuantityColumn), rows);
   }
-  times_.read(table.cell(kTimeColumn).text, table.cell(kTimeOfDayColumn).text, rows);
+  if (!is_time_read) read_time(table);
   const SkuId sku = quantity > 0 ? collector_.sku(sku_cell, rows) : SkuId();
   if (!sku.valid()) {
     ++report_.skipped[quantity > 0 ? "excluded_sku" : "quantity_zero_or_less"];
@@ -171,8 +211,20 @@ void OrderReader::skip_incomplete(const std::string& missing, const CountedRows&
 
 OrderBook OrderReader::finish() {
   for (const auto& [missing, place] : first_incomplete_) {
-    report_.warn(fmt::format("Skipped {} with no {}, the first at {}.",
-                             counted(report_.skipped["no_" + missing], "row"), missing, place));
+    report_.warn(fmt::format(
+        "Skipped {} with no {}, the first at {}.{}", counted(report_.skipped["no_" + missing], "row"),
+        missing, place,
+        missing == "order" && settings_.blank_order == BlankOrder::kAuto && lines_of_order_above_ == 0
+            ? " If they belong to the order above them, set orders.blank_order to above."
+            : ""));
+  }
+  if (lines_of_order_above_ > 0) {
+    report_.detect("blank orders", counted(lines_of_order_above_, "row") + " taken for the order above");
+    if (settings_.blank_order == BlankOrder::kAuto) {
+      report_.warn(
+          "Order numbers seem to stand on the first line of each order only, so rows without one went to the "
+          "order above. If that is wrong, set orders.blank_order to skip.");
+    }
   }
   OrderBook book = collector_.finish(report_);
   times_.settle(book.orders, report_);

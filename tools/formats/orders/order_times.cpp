@@ -159,10 +159,11 @@ void OrderTimes::settle(std::vector<Order>& orders, InputReport& report) const {
   refuse_if_year_may_be_first();
   const bool day_first = is_day_first(report);
   if (!far_from_its_order_.empty()) {
-    report.warn(
-        fmt::format("Rows of one order lie over two days apart, the first at {}. If order numbers are "
-                    "reused, make them unique: such rows count as one order.",
-                    far_from_its_order_));
+    report.warn(fmt::format(
+        "Rows of one order lie over two days apart, the first at {}. Such rows count as one order. If order "
+        "numbers are "
+        "reused, add a column that tells them apart to orders.columns.order, as in [Date, OrderNo].",
+        far_from_its_order_));
   }
   for (std::size_t order = 0; order < times_.size(); ++order) {
     const double time = day_first ? times_[order].day_first_s : times_[order].month_first_s;

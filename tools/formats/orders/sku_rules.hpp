@@ -3,7 +3,6 @@
 #include <memory>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "tools/formats/input_settings.hpp"
 
@@ -12,10 +11,6 @@ class RE2;
 }
 
 namespace fishbone {
-
-/// The usual headers of the columns that several kinds of table have.
-std::vector<std::string> sku_headers();
-std::vector<std::string> slot_headers();
 
 /// The SKU that a cell names.
 std::string sku_code(std::string_view cell, SkuCase sku_case);

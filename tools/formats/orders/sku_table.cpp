@@ -6,6 +6,7 @@
 #include <map>
 
 #include "tools/formats/orders/catalogue.hpp"
+#include "tools/formats/orders/column_signs.hpp"
 #include "tools/formats/orders/limits.hpp"
 #include "tools/formats/orders/sku_rules.hpp"
 #include "tools/formats/tables/number_column.hpp"
@@ -17,16 +18,16 @@ namespace {
 enum SkuRole { kListedSkuColumn, kBinsColumn, kVolumeColumn, kPinColumn };
 
 std::vector<ColumnRole> sku_roles(const SkuColumns& stated) {
-  return {{"sku", sku_headers(), true, stated.sku},
+  return {{"sku", sku_signs(), true, stated_parts(stated.sku, stated.further_sku)},
           {"bins",
-           {"bins bincount nbins numbins numberofbins binsneeded 格数 货格数 占用格数"},
+           {{"bins bincount nbins numbins numberofbins binsneeded 格数 货格数 占用格数"}},
            false,
-           stated.bins},
+           stated_parts(stated.bins)},
           {"volume",
-           {"volume vol volumem3 volumel volumecm3 unitvolume cube cbm volumen 体积 容积"},
+           {{"volume vol volumem3 volumel volumecm3 unitvolume cube cbm volumen 体积 容积"}},
            false,
-           stated.volume},
-          {"slot", slot_headers(), false, stated.slot}};
+           stated_parts(stated.volume)},
+          {"slot", slot_signs(), false, stated_parts(stated.slot)}};
 }
 
 struct ListedSku {
@@ -56,7 +57,7 @@ std::map<std::string, ListedSku> read_listed_skus(std::unique_ptr<ByteSource> fi
                                                   const SkuTableSettings& settings,
                                                   const OrderSettings& orders, InputReport& report) {
   const ColumnFinder columns(sku_roles(settings.columns), settings.table.section);
-  OpenTable opened = open_table(std::move(file), settings.table, columns);
+  OpenTable opened = open_table(std::move(file), settings.table, columns, report);
   NumberColumn volumes("volume", settings.table, opened.delimiter);
   InputTable table(std::move(opened), settings.table, columns, report);
   if (!table.has(kBinsColumn) && !table.has(kVolumeColumn) && !table.has(kPinColumn)) {

@@ -54,11 +54,17 @@ std::vector<std::string> idle_key_notes(const Scenario& scenario) {
        {"window", "opening_policy", "trip_policy"});
   need(mode == Mode::kPlanned || (mode == Mode::kPooled && settings.control.stop_policy == "never"),
        "control.mode is planned, or pooled with `never`", "control", {"stop_policy"});
-  need(settings.load.arrivals == Arrivals::kPoisson, "load.arrivals is poisson", "load",
-       {"orders_per_hour", "hourly_profile"});
+  // A search for a rate sets the load aside, and with it whatever the scenario says of arrivals.
+  const CapacitySettings& capacity = scenario.study.capacity;
+  const bool is_rate_search =
+      capacity.orders_per_hour && !capacity.cycle_time_p95_s && scenario.places.contains("load.arrivals");
+  const bool is_poisson = settings.load.arrivals == Arrivals::kPoisson || is_rate_search;
+  need(is_poisson, "load.arrivals is poisson", "load", {"orders_per_hour", "hourly_profile"});
   need(settings.load.arrivals == Arrivals::kTimestamps, "load.arrivals is timestamps", "load", {"speedup"});
-  need(settings.load.arrivals == Arrivals::kTimestamps || !settings.shifts.is_stated(),
-       "load.arrivals is timestamps", "shifts", {"clock"});
+  // An hourly profile starts at midnight as the shifts do, so their hours are times of day.
+  const bool has_clock = settings.load.arrivals == Arrivals::kTimestamps ||
+                         (is_poisson && !settings.load.hourly_profile.empty());
+  need(has_clock || !settings.shifts.is_stated(), "load.arrivals is timestamps", "shifts", {"clock"});
   need(distribution == Distribution::kLognormal || distribution == Distribution::kUniform,
        "picking.distribution is lognormal or uniform", "picking", {"cv"});
   need(std::ranges::any_of(scenario.slotting.methods, may_read_objective) ||

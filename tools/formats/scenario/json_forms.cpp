@@ -6,6 +6,7 @@
 
 #include "tools/formats/input_report.hpp"
 #include "tools/formats/scenario/keys.hpp"
+#include "tools/formats/tables/dates.hpp"
 #include "tools/formats/tables/text.hpp"
 
 namespace fishbone {
@@ -39,6 +40,31 @@ OrderedJson& schema_properties(OrderedJson& section) {
   section["type"] = {"object", "null"};
   section["additionalProperties"] = false;
   return section["properties"];
+}
+
+OrderedJson period_json(const OrderProfile::Period& period, const std::string& start) {
+  return {{"start", start}, {"orders", period.orders}, {"lines", period.lines}};
+}
+
+OrderedJson profile_json(const OrderProfile& profile) {
+  OrderedJson json{{"one_line_share", profile.one_line_share()},
+                   {"a_skus", profile.a_skus},
+                   {"a_and_b_skus", profile.a_and_b_skus}};
+  for (const auto& [lines, orders] : profile.sizes)
+    json["order_sizes"].push_back({{"lines", lines}, {"orders", orders}});
+  for (const auto& [skus, lines] : profile.abc) json["abc"].push_back({{"skus", skus}, {"lines", lines}});
+  if (profile.peak_day && profile.has_dates) {
+    for (const OrderProfile::Period& day : profile.days)
+      json["days"].push_back(period_json(day, iso_day(day.start)));
+    json["peak_day"] = period_json(*profile.peak_day, iso_day(profile.peak_day->start));
+  }
+  if (profile.peak_hour) {
+    json["peak_hour"] =
+        period_json(*profile.peak_hour, iso_text(profile.peak_hour->start, profile.has_dates));
+    json["orders_by_hour"] = profile.orders_by_hour;
+    json["lines_by_hour"] = profile.lines_by_hour;
+  }
+  return json;
 }
 
 }  // namespace
@@ -80,6 +106,7 @@ OrderedJson input_json(const InputReport& report) {
   for (const auto& [reason, count] : report.skipped) json["skipped"][reason] = count;
   for (const auto& [what, value] : report.detected) json["detected"][what] = valid_utf8(value);
   for (const std::string& warning : report.warnings) json["warnings"].push_back(valid_utf8(warning));
+  if (!report.profile.abc.empty()) json["profile"] = profile_json(report.profile);
   return json;
 }
 

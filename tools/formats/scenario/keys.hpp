@@ -44,6 +44,9 @@ class KeyTable {
     keys_.back().names_files = true;
   }
 
+  /// One text or a list of them, whose first item has a field of its own. A list of one is written as text.
+  void add_texts(std::string path, std::string& first, std::vector<std::string>& further, std::string help);
+
   const std::vector<Key>& keys() const { return keys_; }
   /// Null if there is none.
   const Key* find(const std::string& path) const;

@@ -1,6 +1,9 @@
+#include <algorithm>
+
 #include "tools/formats/orders/sku_rules.hpp"
 #include "tools/formats/scenario/keys.hpp"
 #include "tools/formats/scenario/limits.hpp"
+#include "tools/formats/tables/columns.hpp"
 #include "tools/formats/tables/decoded_text.hpp"
 
 namespace fishbone {
@@ -17,6 +20,22 @@ ValueType<CountRange> count_range_type(int most) {
           [=](const CountRange& range) {
             return pair.write({range.least, range.most});
           }};
+}
+
+void KeyTable::add_texts(std::string path, std::string& first, std::vector<std::string>& further,
+                         std::string help) {
+  const auto type = value_type::list(value_type::text(), 1, limits::kSheets);
+  const auto read = [&, type](const YamlValue& value) {
+    further = type.read(value);
+    if (further.size() > 1 && std::ranges::any_of(further, &std::string::empty))
+      refuse_value(value, "a list without empty items");
+    first = further.front();
+    further.erase(further.begin());
+  };
+  const auto write = [&, type] {
+    return further.empty() ? YamlValue::quoted(first) : type.write(stated_parts(first, further));
+  };
+  keys_.push_back({std::move(path), std::move(help), "text, or a list of texts", type.schema, read, write});
 }
 
 namespace {
@@ -41,8 +60,6 @@ std::string encoding_fault(const std::string& name) {
 void add_table_keys(KeyTable& keys, TableSettings& table) {
   using namespace value_type;
   const std::string prefix = table.section + ".";
-  keys.add(prefix + "sheet", table.sheet, text(),
-           "The sheet of a workbook, by name or number. Not stated: the one that has the columns.");
   keys.add(prefix + "encoding", table.encoding,
            checked_text("auto, or the name of an encoding", encoding_fault),
            "For a text file without a byte-order mark.");
@@ -79,6 +96,11 @@ void add_order_keys(KeyTable& keys, OrderSettings& orders) {
   auto files = list(path(), 1, 10'000);
   files.allowed = "a path, a glob, or a list of them";
   keys.add_path("orders.file", orders.files, files, "The order files. Give this or `generate`.");
+  auto headers_files = list(path(), 0, 10'000);
+  headers_files.allowed = files.allowed;
+  keys.add_path(
+      "orders.headers_file", orders.headers_files, headers_files,
+      "A table with a row an order, joined on the order column. The orders take their times from it.");
   keys.add(
       "orders.holdout", orders.holdout, number(0, 0.99),
       "The share of the orders, the latest, that no optimizer sees and the simulation replays. With 0 the "
@@ -92,12 +114,18 @@ void add_order_keys(KeyTable& keys, OrderSettings& orders) {
   keys.add("orders.date_order", orders.date_order,
            choice<DateOrder>({"auto", "day_first", "month_first", "year_first"}),
            "What 01/02/2024 or 01/02/03 means.");
+  keys.add("orders.blank_order", orders.blank_order, choice<BlankOrder>({"auto", "skip", "above"}),
+           "A row with a SKU and no order number is skipped, or belongs to the order above it.");
+  keys.add_texts("orders.sheet", orders.table.sheet, orders.table.further_sheets,
+                 "The sheets of a workbook, by name or number, or `all` that have the columns. Not stated: "
+                 "the one that has them.");
   add_table_keys(keys, orders.table);
   OrderColumns& columns = orders.columns;
-  keys.add(
-      "orders.columns.order", columns.order, text(),
-      "The column of order numbers, by header or by number from 1. Not stated: guessed, as are all columns.");
-  keys.add("orders.columns.sku", columns.sku, text(), "The column of SKUs.");
+  keys.add_texts("orders.columns.order", columns.order, columns.further_order,
+                 "The column of order numbers, by header or by number from 1, or the several that name an "
+                 "order together. Not stated: guessed, as are all columns.");
+  keys.add_texts("orders.columns.sku", columns.sku, columns.further_sku,
+                 "The column of SKUs, or several such as `[Style, Size]`.");
   keys.add("orders.columns.quantity", columns.quantity, text(),
            "The column of quantities, or `none`: 1 a line.");
   keys.add("orders.columns.time", columns.time, text(),
@@ -110,8 +138,11 @@ void add_order_keys(KeyTable& keys, OrderSettings& orders) {
 void add_sku_table_keys(KeyTable& keys, SkuTableSettings& skus) {
   using namespace value_type;
   keys.add_path("skus.file", skus.file, path(), "An optional table with a row a SKU.");
+  keys.add("skus.sheet", skus.table.sheet, text(),
+           "The sheet of a workbook, by name or number. Not stated: the one that has the columns.");
   add_table_keys(keys, skus.table);
-  keys.add("skus.columns.sku", skus.columns.sku, text(), "The column of SKUs.");
+  keys.add_texts("skus.columns.sku", skus.columns.sku, skus.columns.further_sku,
+                 "The column of SKUs, or several as for the orders.");
   keys.add("skus.columns.bins", skus.columns.bins, text(), "The column of bins that a SKU fills, or `none`.");
   keys.add("skus.columns.volume", skus.columns.volume, text(),
            "The column of space that a SKU takes, in any one unit, or `none`.");

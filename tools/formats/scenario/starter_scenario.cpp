@@ -9,6 +9,7 @@
 
 #include "tools/formats/load_orders.hpp"
 #include "tools/formats/scenario/keys.hpp"
+#include "tools/formats/scenario/peak_question.hpp"
 #include "tools/formats/tables/text.hpp"
 
 namespace fishbone {
@@ -64,7 +65,7 @@ std::string section_headings(const std::string& path, const std::string& previou
                      section.substr(section.rfind('.') + 1));
 }
 
-std::string key_lines(const Key& key, const std::filesystem::path& folder) {
+std::string key_lines(const Key& key, const std::filesystem::path& folder, const std::string& origin) {
   YamlValue value = key.write();
   if (key.names_files) {
     if (value.items.size() == 1) value = YamlValue(value.items[0]);
@@ -74,13 +75,17 @@ std::string key_lines(const Key& key, const std::filesystem::path& folder) {
   const bool is_choice = key.schema.find("\"enum\"") != std::string::npos;
   return fmt::format(
       "{}{:{}}{}: {}\n",
-      comment_lines(key.help + (is_choice ? " Allowed: " + key.allowed + "." : ""), indent_of(key.path)), "",
-      indent_of(key.path), key.path.substr(key.path.rfind('.') + 1), flow_yaml(value));
+      comment_lines(key.help + (is_choice ? " Allowed: " + key.allowed + "." : ""), indent_of(key.path)) +
+          (origin.empty() ? "" : comment_lines(origin, indent_of(key.path))),
+      "", indent_of(key.path), key.path.substr(key.path.rfind('.') + 1), flow_yaml(value));
 }
 
-std::string starter_text(Scenario scenario, const InputReport& report) {
+std::string starter_text(Scenario scenario, const InputReport& report,
+                         const std::map<std::string, std::string>& origins) {
   std::string text =
-      "# A Fishbone scenario. `fishbone run` runs it, and `fishbone check` checks it after a change.\n"
+      "# A Fishbone scenario. `fishbone run` compares slottings, `fishbone study` finds the fleet for the "
+      "peak,\n"
+      "# and `fishbone check` checks this file after a change.\n"
       "# docs/scenario.md lists every key. The orders were read like this:\n#\n";
   std::string description = valid_utf8(describe(report));
   std::ranges::replace(description, '\r', ' ');
@@ -94,11 +99,13 @@ std::string starter_text(Scenario scenario, const InputReport& report) {
   const KeyTable keys(scenario);
   std::string previous;
   for (const Key& key : keys.keys()) {
+    const auto origin = origins.find(key.path);
     const bool is_written =
-        scenario.places.contains(key.path) ||
+        origin != origins.end() || scenario.places.contains(key.path) ||
         (key.path.ends_with(".enabled") && scenario.places.contains(section_of(key.path)));
     if (!is_written && std::ranges::find(kStarterKeys, key.path) == kStarterKeys.end()) continue;
-    text += section_headings(key.path, previous) + key_lines(key, folder);
+    text += section_headings(key.path, previous) +
+            key_lines(key, folder, origin == origins.end() ? "" : origin->second);
     previous = key.path;
   }
   return text;
@@ -133,7 +140,8 @@ StarterScenario starter_scenario(const std::filesystem::path& orders,
     scenario.layout.station_line = StationLine::kDirect;
   if (loaded.book.orders.front().time && scenario.places.emplace("shifts.clock", "init").second)
     scenario.simulation.shifts.clock = ShiftClock::kTimeOfDay;
-  return {starter_text(std::move(scenario), loaded.report), loaded.report};
+  const std::map<std::string, std::string> origins = ask_for_peak(loaded, scenario);
+  return {starter_text(std::move(scenario), loaded.report, origins), loaded.report};
 }
 
 }  // namespace fishbone

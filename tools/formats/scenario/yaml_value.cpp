@@ -8,6 +8,8 @@
 #include <algorithm>
 #include <map>
 #include <optional>
+#include <set>
+#include <span>
 #include <sstream>
 
 #include "sim/warehouse/error.hpp"
@@ -57,7 +59,28 @@ class YamlBuilder : public YAML::EventHandler {
     YAML::anchor_t anchor;
     std::optional<YamlValue> key;
     std::map<std::string, std::string> key_places;
+    bool has_merge_key = false;
   };
+
+  /// The maps under `<<` lend the keys that this one lacks, the earlier before the later.
+  static void merge(YamlValue& map) {
+    const auto at = std::ranges::find(map.items, "<<", &YamlValue::key);
+    YamlValue lent = std::move(*at);
+    const auto position = map.items.erase(at) - map.items.begin();
+    std::set<std::string> keys;
+    for (const YamlValue& item : map.items) keys.insert(item.key);
+    std::vector<YamlValue> taken;
+    const std::string place = lent.place;
+    for (YamlValue& lender :
+         lent.kind == YamlValue::Kind::kList ? std::span(lent.items) : std::span(&lent, 1)) {
+      if (lender.kind != YamlValue::Kind::kMap)
+        throw InputError(place + ": << takes a map or a list of maps, as in <<: *name");
+      for (YamlValue& item : lender.items) {
+        if (keys.insert(item.key).second) taken.push_back(std::move(item));
+      }
+    }
+    map.items.insert(map.items.begin() + position, taken.begin(), taken.end());
+  }
 
   void charge(const YamlValue& value, std::size_t depth, const std::string& at) {
     if (depth > limits::kYamlDepth) {
@@ -86,6 +109,7 @@ class YamlBuilder : public YAML::EventHandler {
   void close() {
     Open done = std::move(open_.back());
     open_.pop_back();
+    if (done.has_merge_key) merge(done.value);
     add(std::move(done.value), done.anchor);
   }
 
@@ -116,6 +140,7 @@ class YamlBuilder : public YAML::EventHandler {
       throw InputError(
           fmt::format("{}: duplicate key {}, first at {}", key.place, shown(key.text), first->second));
     }
+    map.has_merge_key |= key.kind == YamlValue::Kind::kPlain && key.text == "<<";
     map.key = std::move(key);
   }
 

@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 
 #include "sim/warehouse/error.hpp"
@@ -22,6 +23,33 @@ struct FileRack {
 [[noreturn]] void refuse_bin(const SlottingFile& file, const FileBin& bin, const std::string& cause) {
   throw InputError(fmt::format("{}:{}: {}", file.name, bin.line, cause));
 }
+
+/// Finds the slot that stands at a point, to a tenth of a cell.
+class SlotsByPoint {
+ public:
+  explicit SlotsByPoint(const Floor& floor) : floor_(floor) {
+    for (const SlotId id : floor.slots.ids())
+      slots_.emplace(std::pair(floor.slots[id].at.x, floor.slots[id].at.y), id);
+  }
+
+  SlotId operator()(const SlottingFile& file, const FileBin& bin, Point at) const {
+    const double slack = floor_.pitch_m / 10;
+    for (auto slot = slots_.lower_bound({at.x - slack, at.y - slack});
+         slot != slots_.end() && slot->first.first <= at.x + slack; ++slot) {
+      if (std::abs(slot->first.second - at.y) <= slack) return slot->second;
+    }
+    const auto distance = [&](const Slot& slot) { return std::hypot(slot.at.x - at.x, slot.at.y - at.y); };
+    const Point nearest = std::ranges::min_element(floor_.slots, {}, distance)->at;
+    refuse_bin(file, bin,
+               fmt::format("no slot stands at x {}, y {}; the nearest is at x {:g}, y {:g}. They are metres "
+                           "as in the floor.json of `fishbone check --out`, with y upwards",
+                           at.x, at.y, nearest.x, nearest.y));
+  }
+
+ private:
+  const Floor& floor_;
+  std::map<std::pair<double, double>, SlotId> slots_;
+};
 
 SlotId slot_of_bin(const SlottingFile& file, const FileBin& bin, const Floor& floor,
                    const std::map<SlottingFile::Address, SlotId>& by_address) {
@@ -48,10 +76,11 @@ std::vector<FileRack> group_into_racks(const SlottingFile& file, const Floor& fl
   for (const SlotId id : floor.slots.ids()) {
     by_address[{floor.slots[id].zone, floor.slots[id].aisle, floor.slots[id].position}] = id;
   }
+  const SlotsByPoint slot_at(floor);
   std::map<SlotId, FileRack> by_slot;
   std::map<std::string, SlotId> slot_of_rack;
   for (const FileBin& bin : file.bins) {
-    const SlotId slot = slot_of_bin(file, bin, floor, by_address);
+    const SlotId slot = bin.at ? slot_at(file, bin, *bin.at) : slot_of_bin(file, bin, floor, by_address);
     FileRack& rack = by_slot.emplace(slot, FileRack{slot}).first->second;
     rack.bins.push_back(&bin);
     if (const FileBin& first = *rack.bins[0]; first.rack != bin.rack) {

@@ -2,10 +2,13 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <map>
 #include <set>
 
 #include "sim/warehouse/error.hpp"
 #include "tools/formats/csv_writer.hpp"
+#include "tools/formats/orders/column_signs.hpp"
 #include "tools/formats/orders/id_warnings.hpp"
 #include "tools/formats/orders/limits.hpp"
 #include "tools/formats/orders/sku_rules.hpp"
@@ -15,46 +18,118 @@
 namespace fishbone {
 namespace {
 
-enum SlottingRole { kSlottedSkuColumn, kRackColumn, kSlotColumn, kZoneColumn, kAisleColumn, kPositionColumn };
+enum SlottingRole {
+  kSlottedSkuColumn,
+  kRackColumn,
+  kSlotColumn,
+  kZoneColumn,
+  kAisleColumn,
+  kPositionColumn,
+  kXColumn,
+  kYColumn,
+  kLocationColumn
+};
 
-std::vector<ColumnRole> slotting_roles() {
-  return {{"sku", sku_headers(), true},
-          {"rack", {"rack rackid rackno racknumber pod podid 货架 货架号 货架编号"}},
-          {"slot", slot_headers()},
-          {"zone", {"zone 区域 库区"}},
-          {"aisle", {"aisle 巷道 通道"}},
-          {"position", {"position 位置"}}};
+/// How a file says where a SKU is.
+enum class PlaceForm { kSlot, kPoint, kCode };
+
+std::vector<ColumnRole> slotting_roles(std::vector<std::string> sku_columns) {
+  return {{"sku", sku_signs(), true, std::move(sku_columns)},
+          {"rack", {{"rack rackid rackno racknumber pod podid 货架 货架号 货架编号"}}},
+          {"slot", slot_signs()},
+          {"zone", {{"zone 区域 库区"}}},
+          {"aisle", {{"aisle 巷道 通道"}}},
+          {"position", {{"position 位置"}}},
+          {"x", {{"x xm xcoord xcoordinate posx xpos"}}},
+          {"y", {{"y ym ycoord ycoordinate posy ypos"}}},
+          {"location",
+           {{},
+            {"rack# pod# shelf shelf# regal regal# 棚 棚番 棚#",
+             "location location# loc loc# storagelocation binlocation pickface picklocation lagerplatz "
+             "lagerort emplacement ubicación localização locatie 库位# 货位# 储位# ロケーション 로케이션",
+             "bin bin# storagebin lgpla"}}}};
 }
 
-SlottingFile::Bin read_bin(const InputTable& table, SkuCase sku_case) {
-  const CountedRows& rows = table.rows();
-  SlottingFile::Bin bin{rows.row().line,
-                        sku_code(without_formula_guard(table.id(kSlottedSkuColumn)), sku_case),
-                        std::string(table.id(kRackColumn))};
+PlaceForm place_form(const InputTable& table) {
+  const auto holds_codes = [&](SlottingRole role) {
+    const ColumnValues values = table.sample()[table.head().found.columns[role][0]];
+    return values.filled > 0 && values.numbers == 0;
+  };
+  const bool has_address = table.has(kZoneColumn) && table.has(kAisleColumn) && table.has(kPositionColumn);
+  if (has_address || (table.has(kSlotColumn) && !holds_codes(kSlotColumn))) return PlaceForm::kSlot;
+  if (table.has(kXColumn) && table.has(kYColumn)) return PlaceForm::kPoint;
+  if (table.has(kRackColumn) || table.has(kSlotColumn) || table.has(kLocationColumn)) return PlaceForm::kCode;
+  table.rows().fail(
+      "a slotting needs a column slot, the columns zone, aisle and position, the columns x and y, or a "
+      "column rack or location");
+}
+
+void read_slot(const InputTable& table, SlottingFile::Bin& bin) {
   const auto is_filled = [&](SlottingRole role) { return !table.cell(role).text.empty(); };
   const auto whole = [&](SlottingRole role, int least, const char* what) {
-    return read_whole_cell(table.cell(role), least, limits::kSlots, what, rows);
+    return read_whole_cell(table.cell(role), least, limits::kSlots, what, table.rows());
   };
   if (is_filled(kSlotColumn)) bin.slot = SlotId(whole(kSlotColumn, 0, "slot"));
   if (is_filled(kZoneColumn) && is_filled(kAisleColumn) && is_filled(kPositionColumn)) {
     bin.address = {whole(kZoneColumn, 0, "zone"), whole(kAisleColumn, -limits::kSlots, "aisle"),
                    whole(kPositionColumn, -limits::kSlots, "position")};
   }
-  if (!bin.slot.valid() && !bin.address) rows.fail(fmt::format("the SKU {} has no slot", shown(bin.sku)));
+  if (!bin.slot.valid() && !bin.address)
+    table.rows().fail(fmt::format("the SKU {} has no slot", shown(bin.sku)));
+}
+
+double read_coordinate(const InputTable& table, SlottingRole role) {
+  const std::string_view text = table.cell(role).text;
+  if (const auto metres = read_number(text, text.find(',') == std::string_view::npos ? '.' : ','))
+    return *metres;
+  table.rows().fail(
+      fmt::format("{} is {}, which is not a number of metres", role == kXColumn ? "x" : "y", shown(text)));
+}
+
+SlottingFile::Bin read_bin(const InputTable& table, SkuCase sku_case, PlaceForm form) {
+  SlottingFile::Bin bin{table.rows().row().line,
+                        sku_code(without_formula_guard(table.id(kSlottedSkuColumn)), sku_case),
+                        std::string(table.id(kRackColumn))};
+  if (form == PlaceForm::kSlot) read_slot(table, bin);
+  if (form == PlaceForm::kPoint)
+    bin.at = {read_coordinate(table, kXColumn), read_coordinate(table, kYColumn)};
+  if (form != PlaceForm::kCode) return bin;
+  if (!table.has(kRackColumn)) bin.rack = table.id(table.has(kSlotColumn) ? kSlotColumn : kLocationColumn);
+  if (is_missing_value(bin.rack)) table.rows().fail(fmt::format("the SKU {} has no place", shown(bin.sku)));
   return bin;
+}
+
+/// Codes say which SKUs share a rack, but not where it stands on our floor.
+void give_slots_to_codes(SlottingFile& file) {
+  std::map<std::pair<std::size_t, std::string>, SlotId> slots;
+  for (const SlottingFile::Bin& bin : file.bins) slots[{bin.rack.size(), bin.rack}];
+  std::size_t next = 0;
+  for (auto& [code, slot] : slots) slot = SlotId(next++);
+  for (SlottingFile::Bin& bin : file.bins) bin.slot = slots[{bin.rack.size(), bin.rack}];
+  file.warnings.push_back(
+      fmt::format("{} names its places by codes such as {}. Each code became a rack, and the racks took the "
+                  "floor's slots in the order of their codes. So its rack moves are the site's, but its "
+                  "distances are not; for those, give the columns x and y.",
+                  file.name, shown(file.bins[0].rack)));
+  if (slots.size() < file.bins.size() || slots.size() == 1) return;
+  file.warnings.push_back(fmt::format(
+      "No two SKUs of {} share a code. If the codes name bins and not racks, add a column rack.", file.name));
 }
 
 std::size_t count_places(const std::vector<SlottingFile::Bin>& bins) {
   std::set<SlotId> slots;
   std::set<SlottingFile::Address> addresses;
+  std::set<std::pair<double, double>> points;
   for (const SlottingFile::Bin& bin : bins) {
     if (bin.slot.valid()) {
       slots.insert(bin.slot);
     } else if (bin.address) {
       addresses.insert(*bin.address);
+    } else if (bin.at) {
+      points.emplace(bin.at->x, bin.at->y);
     }
   }
-  return slots.size() + addresses.size();
+  return slots.size() + addresses.size() + points.size();
 }
 
 }  // namespace
@@ -78,28 +153,35 @@ SlottingFile read_slotting_file(const std::filesystem::path& file, SkuCase sku_c
 }
 
 SlottingFile read_slotting_file(std::unique_ptr<ByteSource> file, SkuCase sku_case) {
+  return read_slotting_file(std::move(file), OrderSettings{.sku_case = sku_case});
+}
+
+SlottingFile read_slotting_file(std::unique_ptr<ByteSource> file, const OrderSettings& orders) {
   SlottingFile slotting{file->name()};
   const TableSettings settings;
-  const ColumnFinder columns(slotting_roles(), settings.section);
+  const ColumnFinder one_column(slotting_roles({}), settings.section);
   InputReport report;
-  InputTable table(open_table(std::move(file), settings, columns), settings, columns, report);
-  if (!table.has(kSlotColumn) &&
-      !(table.has(kZoneColumn) && table.has(kAisleColumn) && table.has(kPositionColumn))) {
-    table.rows().fail("a slotting needs a column slot, or the columns zone, aisle and position");
-  }
+  OpenTable opened = open_table(std::move(file), settings, one_column, report);
+  const std::vector<std::string> parts = stated_parts(orders.columns.sku, orders.columns.further_sku);
+  const ColumnFinder several_columns(slotting_roles(parts), settings.section);
+  const bool has_several = parts.size() > 1 && std::ranges::none_of(parts, is_all_digits) &&
+                           !opened.sample.rows.empty() &&
+                           several_columns.fit(opened.sample.header_row().cells).has_all_required;
+  InputTable table(std::move(opened), settings, has_several ? several_columns : one_column, report);
+  const PlaceForm form = place_form(table);
   std::size_t empty_bins = 0;
   while (table.next()) {
     if (table.id(kSlottedSkuColumn).empty()) {
       ++empty_bins;
     } else {
-      slotting.bins.push_back(read_bin(table, sku_case));
+      slotting.bins.push_back(read_bin(table, orders.sku_case, form));
     }
   }
   if (slotting.bins.empty()) throw InputError(slotting.name + ": the slotting has no SKU");
+  warn_of_total_row(slotting.bins.back().sku, report);
+  slotting.warnings = std::move(report.warnings);
+  if (form == PlaceForm::kCode) give_slots_to_codes(slotting);
   slotting.racks = count_places(slotting.bins);
-  InputReport last_row;
-  warn_of_total_row(slotting.bins.back().sku, last_row);
-  slotting.warnings = std::move(last_row.warnings);
   if (empty_bins > 0) {
     slotting.warnings.push_back(
         fmt::format("Skipped {} of {} with no SKU.", counted(empty_bins, "row"), slotting.name));

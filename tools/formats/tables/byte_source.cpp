@@ -82,7 +82,18 @@ class GzipBytes : public ByteSource {
     if (status == Z_OK) return true;
     // Packed files that were joined end to end are one file.
     inflateReset(&stream_);
-    return !packed_->peek(1).empty();
+    return skip_padding();
+  }
+
+  /// Tape and block devices fill a file up with zeros. Returns whether anything follows them.
+  bool skip_padding() {
+    for (std::string_view rest; !(rest = packed_->peek(1)).empty();) {
+      const std::size_t zeros = std::min(rest.find_first_not_of('\0'), rest.size());
+      packed_->skip(zeros);
+      if (zeros < rest.size()) return true;
+      check_unpacked_size(name(), packed_bytes_ += zeros, unpacked_bytes_ += zeros, limits::kTextBytes);
+    }
+    return false;
   }
 
   [[noreturn]] void fail() const { throw InputError(name() + ": the gzip data is damaged or cut short"); }

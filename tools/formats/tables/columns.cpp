@@ -1,31 +1,19 @@
+// What can be told from a header row alone. column_search.cpp also weighs the values.
 #include "tools/formats/tables/columns.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <sstream>
 
-#include "sim/warehouse/error.hpp"
 #include "tools/formats/tables/text.hpp"
 
 namespace fishbone {
 namespace {
 
-constexpr std::size_t kLongestHeader = 100;
-
-bool is_turned_off(const ColumnRole& role) {
-  return !role.is_required && role.stated == "none";
-}
-
-/// Without a unit or remark in brackets, as in "Quantity (pcs)".
-std::string_view without_remark(std::string_view header) {
-  const std::size_t bracket = std::min(header.find_first_of("(["), header.find("（"));
-  return bracket == 0 ? header : header.substr(0, bracket);
-}
-
-std::vector<std::size_t> columns_named(const ColumnFinder::Header& header, const std::string& name) {
-  std::vector<std::size_t> exact;
-  std::vector<std::size_t> alike;
+ColumnFinder::Columns columns_named(const ColumnFinder::Header& header, const std::string& name) {
+  constexpr std::size_t kLongestHeader = 100;
+  ColumnFinder::Columns exact;
+  ColumnFinder::Columns alike;
   const std::string key = name_key(name);
   for (std::size_t column = 0; column < header.size(); ++column) {
     if (header[column] == name) exact.push_back(column);
@@ -36,8 +24,17 @@ std::vector<std::size_t> columns_named(const ColumnFinder::Header& header, const
   return exact.empty() ? alike : exact;
 }
 
+}  // namespace
+
+std::vector<std::string> stated_parts(const std::string& first, const std::vector<std::string>& further) {
+  if (first.empty()) return {};
+  std::vector<std::string> parts{first};
+  parts.insert(parts.end(), further.begin(), further.end());
+  return parts;
+}
+
 /// A number is always a position, so that data such as a quantity of 2 is never taken for its header.
-std::vector<std::size_t> stated_columns(const ColumnFinder::Header& header, const std::string& stated) {
+ColumnFinder::Columns stated_columns(const ColumnFinder::Header& header, const std::string& stated) {
   constexpr std::size_t kMostDigits = 5;
   if (!is_all_digits(stated) || stated.size() > kMostDigits) return columns_named(header, stated);
   const std::size_t number = std::stoul(stated);
@@ -45,102 +42,91 @@ std::vector<std::size_t> stated_columns(const ColumnFinder::Header& header, cons
   return {number - 1};
 }
 
-std::string header_list(const ColumnFinder::Header& header) {
-  constexpr std::size_t kMostShown = 30;
-  std::vector<std::string> names;
-  for (std::size_t column = 0; column < std::min(header.size(), kMostShown); ++column) {
-    names.push_back(shown(header[column]));
-  }
-  return joined(names) + (header.size() > kMostShown ? ", ..." : "");
+std::string column_setting(const ColumnFinder::Header& header, std::size_t column) {
+  const std::string& name = header[column];
+  // It is to be pasted into YAML, or into a shell between single quotes.
+  const bool is_plain =
+      shown(name) == '"' + name + '"' && name.find_first_of("\"'\\\x7f") == std::string::npos;
+  const bool is_clear = is_plain && !name.empty() && name != "none" &&
+                        stated_columns(header, name) == ColumnFinder::Columns{column};
+  return is_clear ? shown(name) : std::to_string(column + 1);
 }
 
-}  // namespace
-
-ColumnFinder::ColumnFinder(std::vector<ColumnRole> roles, std::string section)
-    : roles_(std::move(roles)), section_(std::move(section)) {
-  for (std::size_t role = 0; role < roles_.size(); ++role) {
-    for (std::size_t group = 0; group < roles_[role].headers.size(); ++group) {
-      std::istringstream headers(roles_[role].headers[group]);
-      for (std::string header; headers >> header;) known_.insert({header, {role, group}});
-    }
+std::string column_with_examples(const ColumnFinder::Header& header, const SampleColumns& sample,
+                                 std::size_t column) {
+  std::vector<std::string> examples;
+  for (const std::string& example : sample[column].examples) {
+    const std::string quoted = shown(example);
+    examples.push_back(example.find(',') == std::string::npos ? quoted.substr(1, quoted.size() - 2) : quoted);
   }
+  return fmt::format("{} ({})",
+                     header[column].empty() ? fmt::format("column {}", column + 1) : shown(header[column]),
+                     examples.empty() ? "empty" : joined(examples));
 }
 
-ColumnFinder::Guesses ColumnFinder::guess(const Header& header) const {
-  Guesses guesses;
-  for (const ColumnRole& role : roles_) guesses.emplace_back(role.headers.size());
-  for (std::size_t column = 0; column < header.size(); ++column) {
-    if (header[column].size() > kLongestHeader) continue;
-    const auto [first, last] = known_.equal_range(name_key(without_remark(header[column])));
-    for (auto known = first; known != last; ++known)
-      guesses[known->second.first][known->second.second].push_back(column);
-  }
-  return guesses;
+ColumnFinder::Sought::Sought(ColumnRole sought)
+    : role(std::move(sought)),
+      usual(role.signs.usual_headers),
+      further(role.signs.further_headers),
+      hints(role.signs.hints),
+      favoured(role.signs.favoured),
+      unlike(role.signs.unlike) {}
+
+bool ColumnFinder::Sought::is_hinted_by(const std::string& header, const std::string& key) const {
+  // Data such as "Order 12", and a whole row that the wrong delimiter left in one piece, are no headers.
+  if (header.find_first_of("0123456789,;|\t") != std::string::npos) return false;
+  if (!hints.are_in(key) || unlike.are_in(key)) return false;
+  const bool is_id = role.signs.kind == ValueKind::kGroupId || role.signs.kind == ValueKind::kItemId;
+  return !is_id || has_id_word(key) || favoured.are_in(key);
+}
+
+bool ColumnFinder::Found::is_taken(std::size_t column) const {
+  return std::ranges::any_of(
+      columns, [&](const Columns& parts) { return std::ranges::find(parts, column) != parts.end(); });
+}
+
+ColumnFinder::ColumnFinder(std::vector<ColumnRole> roles, std::string section, std::string last_advice)
+    : section_(std::move(section)), last_advice_(std::move(last_advice)) {
+  for (ColumnRole& role : roles) roles_.emplace_back(std::move(role));
 }
 
 ColumnFinder::Fit ColumnFinder::fit(const Header& row) const {
-  const Guesses guesses = guess(row);
-  Fit fit{true};
-  for (std::size_t role = 0; role < roles_.size(); ++role) {
-    const std::string& stated = roles_[role].stated;
-    const bool is_guessed =
-        std::ranges::any_of(guesses[role], [](const auto& group) { return !group.empty(); });
-    const bool is_found = stated.empty() ? is_guessed : !stated_columns(row, stated).empty();
-    if (roles_[role].is_required && !is_found) fit.has_all_required = false;
-    if (is_guessed || (is_found && !is_all_digits(stated))) ++fit.named_roles;
+  std::vector<std::string> keys;
+  for (const std::string& cell : row)
+    keys.push_back(cell.empty() || is_ascii_digit(cell[0]) ? "" : header_key(cell));
+  Fit fit{true, true};
+  for (const Sought& sought : roles_) {
+    const std::vector<std::string>& stated = sought.role.stated;
+    bool is_plain = false;
+    bool is_named = false;
+    bool is_found = false;
+    for (std::size_t column = 0; column < row.size() && !is_plain; ++column) {
+      if (keys[column].empty()) continue;
+      is_plain = sought.usual.literal_group(keys[column]).has_value();
+      is_named = is_named || is_plain || sought.further.group(keys[column], keys);
+      is_found =
+          is_found || is_named || (sought.role.is_required && sought.is_hinted_by(row[column], keys[column]));
+    }
+    if (!stated.empty()) {
+      is_plain = is_found = std::ranges::all_of(
+          stated, [&](const std::string& part) { return !stated_columns(row, part).empty(); });
+      is_named |= is_found && !is_all_digits(stated[0]);
+    }
+    fit.has_all_required &= is_found || !sought.role.is_required;
+    fit.has_them_plainly &= is_plain || !sought.role.is_required;
+    fit.named_roles += is_named ? 1 : 0;
   }
   return fit;
 }
 
-std::string ColumnFinder::advice(const ColumnRole& role) const {
-  if (section_.empty()) return fmt::format("head exactly one column \"{}\"", role.name);
-  return fmt::format("set {}.columns.{} to its header or number", section_, role.name);
-}
-
-std::optional<std::size_t> ColumnFinder::choose(const ColumnRole& role,
-                                                const std::vector<std::size_t>& columns, const Header& header,
-                                                const std::string& place) const {
-  if (columns.size() > 1) {
-    throw InputError(fmt::format("{}: columns {} ({}) and {} ({}) fit equally as the {} column; {}", place,
-                                 columns[0] + 1, shown(header[columns[0]]), columns[1] + 1,
-                                 shown(header[columns[1]]), role.name, advice(role)));
+std::size_t ColumnFinder::known_words(std::string_view text) const {
+  Header words;
+  for (std::size_t start = 0, end = 0; start < text.size(); start = end + 1) {
+    end = std::min(text.find_first_of(",;|\t\r\n\"<>", start), text.size());
+    if (const std::string_view word = text.substr(start, end - start); !is_ascii(word))
+      words.emplace_back(word);
   }
-  if (!columns.empty()) return columns[0];
-  if (!role.stated.empty()) {
-    throw InputError(fmt::format("{}: {}.columns.{} is {}, but the columns are {}{}", place, section_,
-                                 role.name, shown(role.stated), header_list(header),
-                                 did_you_mean(role.stated, header)));
-  }
-  if (!role.is_required) return std::nullopt;
-  throw InputError(fmt::format(
-      "{}: found no {} column among {}; {}{}", place, role.name, header_list(header), advice(role),
-      role.name == "order" ? ", or orders.format to baskets if a row is a whole order" : ""));
-}
-
-ColumnFinder::Columns ColumnFinder::find(const Header& header, const std::string& place) const {
-  Columns columns(roles_.size());
-  const auto is_taken = [&](std::size_t column) {
-    return std::ranges::find(columns, column) != columns.end();
-  };
-  for (std::size_t role = 0; role < roles_.size(); ++role) {
-    if (roles_[role].stated.empty() || is_turned_off(roles_[role])) continue;
-    const auto column = choose(roles_[role], stated_columns(header, roles_[role].stated), header, place);
-    if (column && is_taken(*column)) {
-      throw InputError(fmt::format("{}: {}.columns names column {} twice", place, section_, *column + 1));
-    }
-    columns[role] = column;
-  }
-  Guesses guesses = guess(header);
-  for (std::size_t role = 0; role < roles_.size(); ++role) {
-    if (!roles_[role].stated.empty()) continue;
-    std::vector<std::size_t> best;
-    for (std::vector<std::size_t>& group : guesses[role]) {
-      std::erase_if(group, is_taken);
-      if (best.empty()) best = group;
-    }
-    columns[role] = choose(roles_[role], best, header, place);
-  }
-  return columns;
+  return fit(words).named_roles;
 }
 
 }  // namespace fishbone

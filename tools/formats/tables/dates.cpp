@@ -252,6 +252,11 @@ Seconds time_of_serial(double days) {
   return Seconds(std::round((days - kSerialOf1970) * kSecondsADay * 1000) / 1000);
 }
 
+std::string iso_day(Seconds time) {
+  const std::string text = iso_text(time);
+  return text.substr(0, text.find(' '));
+}
+
 std::string iso_text(Seconds time, bool with_date) {
   const auto exact = std::chrono::round<std::chrono::milliseconds>(time);
   const auto days = std::chrono::floor<std::chrono::days>(exact);

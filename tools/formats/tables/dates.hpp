@@ -31,6 +31,9 @@ std::optional<DateReading> read_date(std::string_view text, bool year_first = fa
 /// Of a spreadsheet's count of days, to the millisecond.
 Seconds time_of_serial(double days);
 
+/// Such as "2024-01-02".
+std::string iso_day(Seconds time);
+
 /// Such as "2024-01-02 09:56:00", with milliseconds where there are any.
 std::string iso_text(Seconds time, bool with_date = true);
 

@@ -13,10 +13,6 @@ namespace {
 
 constexpr std::size_t kEncodingSampleBytes = std::size_t{1} << 18;
 
-bool is_high_byte(char byte) {
-  return static_cast<unsigned char>(byte) >= 0x80;
-}
-
 /// UTF-16 that lacks its mark shows in the zero bytes of its ASCII letters.
 const char* unmarked_utf16(std::string_view sample) {
   std::array<std::size_t, 2> zeros{};
@@ -55,23 +51,6 @@ bool looks_like_utf8(std::string_view sample) {
   return bad * 3 <= good;
 }
 
-/// Chinese in GBK comes in runs of byte pairs; a Western accent stands alone, or inside a word of ASCII
-/// letters.
-bool looks_like_gbk(std::string_view sample) {
-  const auto is_letter = [&](std::size_t at) { return at < sample.size() && is_ascii_letter(sample[at]); };
-  std::size_t chinese = 0;
-  std::size_t western = 0;
-  for (std::size_t at = 0; at < sample.size(); ++at) {
-    const std::size_t start = at;
-    while (at < sample.size() && is_high_byte(sample[at])) ++at;
-    const std::size_t length = at - start;
-    if (length == 0) continue;
-    const bool in_a_word = is_letter(start - 1) && is_letter(at);
-    (length == 1 || (length <= 3 && in_a_word) ? western : chinese) += length;
-  }
-  return chinese > western * 2;
-}
-
 }  // namespace
 
 bool is_known_encoding(const std::string& encoding) {
@@ -79,10 +58,12 @@ bool is_known_encoding(const std::string& encoding) {
   return ucnv_countAliases(encoding.c_str(), &status) > 0;
 }
 
-DecodedText::DecodedText(std::unique_ptr<ByteSource> raw, const std::string& encoding, std::string advice)
+DecodedText::DecodedText(std::unique_ptr<ByteSource> raw, const std::string& encoding, std::string advice,
+                         KnownWords known_words)
     : ByteSource(raw->name()),
       raw_(std::move(raw)),
       advice_(std::move(advice)),
+      known_words_(std::move(known_words)),
       from_(nullptr, ucnv_close),
       to_(nullptr, ucnv_close) {
   constexpr std::size_t kHeadBytes = 1024;
@@ -106,8 +87,7 @@ void DecodedText::decode_as(const std::string& encoding) {
   is_decided_ = true;
   if (ucnv_compareNames(encoding.c_str(), "UTF-8") == 0) return;
   UErrorCode status = U_ZERO_ERROR;
-  // GB18030 holds all of GBK, and the rare characters that newer systems add to it.
-  from_.reset(ucnv_open(upper_case(encoding) == "GBK" ? "GB18030" : encoding.c_str(), &status));
+  from_.reset(ucnv_open(converter_name(encoding).c_str(), &status));
   to_.reset(ucnv_open("UTF-8", &status));
   ucnv_setToUCallBack(from_.get(), UCNV_TO_U_CALLBACK_STOP, nullptr, nullptr, nullptr, &status);
   if (U_FAILURE(status))
@@ -119,7 +99,7 @@ bool DecodedText::produce(std::string& bytes) {
   if (!is_decided_ && !is_ascii(raw_->peek(1).substr(0, kChunkBytes))) {
     const std::string_view sample = raw_->peek(kEncodingSampleBytes).substr(0, kEncodingSampleBytes);
     is_guess_ = !looks_like_utf8(sample);
-    decode_as(!is_guess_ ? "UTF-8" : looks_like_gbk(sample) ? "GBK" : "Windows-1252");
+    decode_as(is_guess_ ? guess_code_page(sample, known_words_) : "UTF-8");
   }
   const bool has_more = from_ ? convert(bytes) : copy_utf8(bytes);
   const std::string_view fresh = std::string_view(bytes).substr(before);

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "tools/formats/byte_source.hpp"
+#include "tools/formats/tables/code_pages.hpp"
 
 struct UConverter;
 
@@ -17,7 +18,8 @@ class DecodedText : public ByteSource {
  public:
   /// A byte-order mark decides the encoding; else `encoding` does, unless it is "auto"; else the bytes do.
   /// `advice` ends the message for bytes that do not fit.
-  DecodedText(std::unique_ptr<ByteSource> raw, const std::string& encoding, std::string advice);
+  DecodedText(std::unique_ptr<ByteSource> raw, const std::string& encoding, std::string advice,
+              KnownWords known_words = {});
 
   /// Final once all is read.
   const std::string& encoding() const { return encoding_; }
@@ -36,6 +38,7 @@ class DecodedText : public ByteSource {
 
   std::unique_ptr<ByteSource> raw_;
   std::string advice_;
+  KnownWords known_words_;
   std::string encoding_ = "UTF-8";
   bool is_guess_ = false;
   /// Not while all has been ASCII.

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 
 #include "sim/warehouse/error.hpp"
 #include "tools/formats/tables/limits.hpp"
@@ -12,34 +11,13 @@
 namespace fishbone {
 namespace {
 
-bool is_spreadsheet_error(std::string_view cell) {
-  constexpr std::array<std::string_view, 7> kErrors{"#N/A",    "#REF!", "#VALUE!", "#NAME?",
-                                                    "#DIV/0!", "#NUM!", "#NULL!"};
-  return cell.starts_with('#') && std::ranges::find(kErrors, cell) != kErrors.end();
-}
-
-/// The row to take for the header. Where none fits, the first that is as wide as most, for the message.
-const TableSample::Row& header_row(const TableSample& sample) {
-  if (sample.fit.named_roles > 0) return sample.rows[sample.header];
-  const std::size_t usual_width = sample.rows[sample.rows.size() / 2].cells.size();
-  return *std::ranges::find_if(sample.rows, [&](const auto& row) { return row.cells.size() >= usual_width; });
-}
-
 ColumnFinder::Header unnamed_header(const TableSample& sample) {
   std::size_t width = 0;
-  for (const TableSample::Row& row : sample.rows) width = std::max(width, row.cells.size());
+  for (const SampleRow& row : sample.rows) width = std::max(width, row.cells.size());
   return ColumnFinder::Header(width);
 }
 
 }  // namespace
-
-bool is_missing_value(std::string_view cell) {
-  constexpr std::array<std::string_view, 12> kMarks{"-",   "NA",  "N/A",  "n/a",  "NaN",  "nan",
-                                                    "NaT", "\\N", "NULL", "null", "None", "none"};
-  if (cell.empty()) return true;
-  return !is_ascii_digit(cell[0]) &&
-         (is_spreadsheet_error(cell) || std::ranges::find(kMarks, cell) != kMarks.end());
-}
 
 void CountedRows::start_after(std::size_t line) {
   while (row_.line < line && source_->next(row_)) {
@@ -56,11 +34,19 @@ bool CountedRows::next() {
   return false;
 }
 
-std::string_view CountedRows::id(std::string_view cell) const {
+std::string_view CountedRows::id(const TableCell& stored) const {
+  const std::string_view cell = stored.as_shown != nullptr ? *stored.as_shown : stored.text;
   if (cell.size() > limits::kIdBytes) {
     fail(fmt::format("the id {} is over the limit of {}", shown(cell), counted(limits::kIdBytes, "byte")));
   }
-  return is_spreadsheet_error(cell) ? "" : cell;
+  return cell.starts_with('#') && is_spreadsheet_error(cell) ? "" : cell;
+}
+
+void CountedRows::refuse_formula(std::size_t column) const {
+  fail(
+      fmt::format("the formula in column {} was never calculated; open the workbook in a spreadsheet and "
+                  "save it, so that formulas have values",
+                  column + 1));
 }
 
 std::string CountedRows::place() const {
@@ -71,41 +57,57 @@ void CountedRows::fail(const std::string& cause) const {
   throw InputError(fmt::format("{}: {}", place(), cause));
 }
 
+SampleColumns sample_columns(const TableSample& sample, const TableSettings& settings) {
+  const std::span rows(sample.rows);
+  return SampleColumns(settings.header ? rows.subspan(&sample.header_row() - rows.data() + 1) : rows);
+}
+
 InputTable::InputTable(OpenTable table, const TableSettings& settings, const ColumnFinder& finder,
-                       InputReport& report)
-    : rows_(std::move(table.rows), report), report_(report), has_header_(settings.header) {
-  if (table.sample.rows.empty()) {
+                       InputReport& report, const TableHead* known)
+    : rows_(std::move(table.rows), report),
+      sample_(std::move(table.sample)),
+      settings_(settings),
+      report_(report) {
+  if (sample_.rows.empty()) {
     // Reading on brings out the fault, if one is what kept the sample empty.
     rows_.fail(rows_.next() ? "no header stands near the top of the file" : "the file is empty");
   }
-  if (has_header_) {
-    const TableSample::Row& header = header_row(table.sample);
-    header_ = header.cells;
-    rows_.start_after(header.line);
-    width_ = std::max(header_.size(), rows_.row().written_cells);
-    // A header that ends in a delimiter does not make room for cells that a stray delimiter has shifted.
-    const auto is_wider = [&](const TableSample::Row& row) { return row.cells.size() > header_.size(); };
-    if (table.delimiter == 0) {
-      width_ = limits::kColumns;
-    } else if (2 * std::ranges::count_if(table.sample.rows, is_wider) < std::ssize(table.sample.rows) - 1) {
-      width_ = header_.size();
-    }
-    if (header.line > 1) report.detect("header", fmt::format("line {}", header.line));
-  } else {
-    header_ = unnamed_header(table.sample);
-    width_ = limits::kColumns;
-  }
-  columns_ = finder.find(header_, rows_.place());
-  if (has_header_ && table.sample.fit.named_roles == 0) {
+  find_header(table.delimiter);
+  const ColumnFinder::Header& header = head_.header;
+  const ColumnFinder::Found& found = head_.found;
+  head_.found = known != nullptr && known->header == header ? known->found
+                                                            : finder.find(header, sample(), rows_.place());
+  if (settings.header && sample_.fit.named_roles == 0) {
     report.warn(fmt::format("{} was taken for the header. If it is data, set {}.header to false.",
                             rows_.place(), settings.section));
   }
-  for (std::size_t role = 0; role < columns_.size(); ++role) {
-    const std::optional<std::size_t> column = columns_[role];
-    if (!column) continue;
-    const std::string& name = header_[*column];
-    report.detect(finder.roles()[role].name + " column", name.empty() ? std::to_string(*column + 1) : name);
+  for (const std::string& doubt : found.doubts) report.warn(doubt);
+  joined_ids_.resize(found.columns.size());
+  for (std::size_t role = 0; role < found.columns.size(); ++role) {
+    first_columns_.push_back(has(role) ? found.columns[role][0] : limits::kColumns);
+    std::vector<std::string> names;
+    for (const std::size_t column : found.columns[role])
+      names.push_back(head_.header[column].empty() ? std::to_string(column + 1) : head_.header[column]);
+    if (has(role)) report.detect(finder.role(role).name + " column", joined(names, " and "));
   }
+}
+
+void InputTable::find_header(char delimiter) {
+  width_ = limits::kColumns;
+  if (!settings_.header) {
+    head_.header = unnamed_header(sample_);
+    return;
+  }
+  const SampleRow& header = sample_.header_row();
+  head_.header = header.cells;
+  rows_.start_after(header.line);
+  if (header.line > 1) report_.detect("header", fmt::format("line {}", header.line));
+  if (delimiter == 0) return;
+  // A header that ends in a delimiter does not make room for cells that a stray delimiter has shifted.
+  const auto is_wider = [&](const SampleRow& row) { return row.cells.size() > header.cells.size(); };
+  const bool are_most_wider =
+      2 * std::ranges::count_if(sample_.top(), is_wider) >= std::ssize(sample_.top()) - 1;
+  width_ = std::max(header.cells.size(), are_most_wider ? rows_.row().written_cells : 0);
 }
 
 bool InputTable::next() {
@@ -120,7 +122,7 @@ bool InputTable::next() {
 }
 
 bool InputTable::repeats_header() const {
-  return has_header_ && std::ranges::equal(rows_.row().cells, header_, {}, &TableCell::text);
+  return settings_.header && std::ranges::equal(rows_.row().cells, head_.header, {}, &TableCell::text);
 }
 
 void InputTable::check_width() {
@@ -130,7 +132,7 @@ void InputTable::check_width() {
         fmt::format("this row has {} cells and the header {}; a cell that holds the delimiter needs quotes",
                     row.cells.size(), width_));
   }
-  if (has_header_ && row.written_cells > 1 && row.written_cells < header_.size() &&
+  if (settings_.header && row.written_cells > 1 && row.written_cells < head_.header.size() &&
       !has_warned_of_short_row_) {
     has_warned_of_short_row_ = true;
     report_.warn(rows_.place() +
@@ -138,10 +140,28 @@ void InputTable::check_width() {
   }
 }
 
-TableCell InputTable::cell(std::size_t role) const {
-  const std::vector<TableCell>& cells = rows_.row().cells;
-  const std::size_t column = columns_[role].value_or(cells.size());
-  return column < cells.size() ? cells[column] : TableCell{};
+std::string_view InputTable::id(std::size_t role) const {
+  const ColumnFinder::Columns& columns = head_.found.columns[role];
+  if (columns.size() <= 1) return rows_.id(cell(role));
+  std::vector<std::string> parts;
+  for (const std::size_t column : columns) {
+    if (is_spreadsheet_error(rows_.cell(column).text)) return "";
+    parts.emplace_back(rows_.id(rows_.cell(column)));
+  }
+  return rows_.id({joined_ids_[role] = joined_id(parts)});
+}
+
+std::string joined_id(const std::vector<std::string>& parts) {
+  if (parts.size() == 1) return parts[0];
+  std::string id;
+  for (const std::string& part : parts) {
+    if (&part != parts.data()) id += '|';
+    for (const char letter : part) {
+      if (letter == '|' || letter == '\\') id += '\\';
+      id += letter;
+    }
+  }
+  return id.size() < parts.size() ? "" : id;
 }
 
 }  // namespace fishbone

@@ -17,6 +17,13 @@ inline constexpr std::size_t kPackedWorkbookBytes = 256 * kMebibyte;
 inline constexpr std::size_t kWorkbookBytes = 2048 * kMebibyte;
 inline constexpr std::size_t kSharedStringBytes = 256 * kMebibyte;
 inline constexpr std::size_t kSheets = 1000;
+/// These two are of an .xls workbook or a web page, which is held in memory. Gaps within a row count as
+/// cells.
+inline constexpr std::size_t kStoredBytes = 256 * kMebibyte;
+inline constexpr std::size_t kStoredCells = 20'000'000;
+inline constexpr std::size_t kXlsMemoryBytes = 1024 * kMebibyte;
+/// And one more for each mebibyte of the file.
+inline constexpr std::size_t kXlsCpuSeconds = 2;
 /// Further ones are not noted. No map has as many cells.
 inline constexpr std::size_t kMergedRanges = 250'000;
 /// Real files pack by 5 to 50; this applies past the first kFreelyUnpackedBytes.

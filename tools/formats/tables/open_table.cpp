@@ -6,8 +6,8 @@
 #include <tuple>
 
 #include "sim/warehouse/error.hpp"
+#include "tools/formats/tables/containers.hpp"
 #include "tools/formats/tables/csv_rows.hpp"
-#include "tools/formats/tables/decoded_text.hpp"
 #include "tools/formats/tables/limits.hpp"
 #include "tools/formats/tables/text.hpp"
 #include "tools/formats/tables/workbook.hpp"
@@ -15,44 +15,66 @@
 namespace fishbone {
 namespace {
 
-constexpr std::size_t kSampleRows = 100;
 constexpr std::size_t kSampleBytes = std::size_t{1} << 17;
 /// In the order of Delimiter, after kAuto.
 constexpr std::string_view kDelimiters = ",;\t| ";
 constexpr std::array<const char*, 5> kDelimiterNames{"commas", "semicolons", "tabs", "bars", "spaces"};
 
 template <class Rows>
-void fill_sample(TableSample& sample, Rows& rows, const ColumnFinder& columns) {
+void fill_sample(TableSample& sample, Rows& rows, const ColumnFinder& columns, std::size_t most_rows) {
+  constexpr std::size_t kMostMemory = 4 * limits::kMebibyte;
   TableRow row;
-  while (sample.rows.size() < kSampleRows && rows.next(row)) {
+  for (std::size_t memory = 0; sample.rows.size() < most_rows && memory < kMostMemory && rows.next(row);) {
     if (row.cells.empty()) continue;
-    TableSample::Row& kept = sample.rows.emplace_back(TableSample::Row{row.line});
-    for (const TableCell& cell : row.cells) kept.cells.emplace_back(cell.text);
-    if (const ColumnFinder::Fit fit = columns.fit(kept.cells); fit > sample.fit) {
+    SampleRow& kept = sample.rows.emplace_back(SampleRow{row.line});
+    kept.cells.reserve(row.cells.size());
+    for (const TableCell& cell : row.cells)
+      memory += sizeof(std::string) + kept.cells.emplace_back(cell.text).size();
+    // Below a row that would do, one with a number in it is data.
+    const bool is_data =
+        sample.rows.size() > kHeaderRows || (sample.fit.has_all_required && sample.fit.named_roles > 0 &&
+                                             std::ranges::any_of(kept.cells, is_all_digits));
+    if (const ColumnFinder::Fit fit = is_data ? ColumnFinder::Fit{} : columns.fit(kept.cells);
+        fit > sample.fit) {
       sample.fit = fit;
       sample.header = sample.rows.size() - 1;
     }
   }
 }
 
+/// Excel takes a first line such as `sep=;` for the delimiter. Returns 0 if there is none.
+char announced_delimiter(std::string_view head) {
+  std::string_view line = head.substr(0, head.find_first_of("\r\n"));
+  if (line.size() > 2 && line.starts_with('"') && line.ends_with('"')) line = line.substr(1, line.size() - 2);
+  constexpr std::size_t kLength = std::string_view("sep=;").size();
+  if (line.size() < kLength || line[3] != '=' || upper_case(line.substr(0, 3)) != "SEP") return 0;
+  const char mark = line[4];
+  // A spreadsheet that saved the file again has filled the line up with delimiters.
+  const bool is_alone = line.find_first_not_of(mark, 4) == std::string_view::npos;
+  return is_alone && is_ascii({&mark, 1}) && mark != '"' && !is_ascii_letter(mark) && !is_ascii_digit(mark)
+             ? mark
+             : '\0';
+}
+
 class TextRows : public RowSource {
  public:
-  TextRows(std::unique_ptr<DecodedText> text, char delimiter, std::string section)
+  TextRows(std::unique_ptr<DecodedText> text, char delimiter, bool has_sep_line, std::string section)
       : text_(std::move(text)),
         splitter_(*text_, delimiter),
         delimiter_(delimiter),
-        section_(std::move(section)) {}
+        section_(std::move(section)) {
+    if (TableRow sep_line; has_sep_line) splitter_.next(sep_line);
+  }
 
   bool next(TableRow& row) override { return splitter_.next(row); }
   const std::string& name() const override { return text_->name(); }
 
   void report_to(InputReport& report) const override {
-    report.detect("saved as", fmt::format("{} text split by {}", text_->encoding(),
-                                          kDelimiterNames[kDelimiters.find(delimiter_)]));
-    if (text_->is_guess()) {
-      report.warn(fmt::format("Text that is not UTF-8 was read as {}. If names look wrong, set {}.encoding.",
-                              text_->encoding(), section_));
-    }
+    const std::size_t usual = kDelimiters.find(delimiter_);
+    report.detect("saved as",
+                  fmt::format("{} text split by {}", text_->encoding(),
+                              usual < kDelimiters.size() ? kDelimiterNames[usual] : shown({&delimiter_, 1})));
+    if (text_->is_guess()) report.warn(encoding_caveat(*text_, section_));
   }
 
  private:
@@ -62,12 +84,14 @@ class TextRows : public RowSource {
   std::string section_;
 };
 
-TableSample sample_text(std::string_view head, char delimiter, const ColumnFinder& columns) {
+TableSample sample_text(std::string_view head, char delimiter, const ColumnFinder& columns,
+                        std::size_t rows) {
   const std::unique_ptr<ByteSource> text = memory_bytes(std::string(head), "");
   CsvSplitter splitter(*text, delimiter);
   TableSample sample;
   try {
-    fill_sample(sample, splitter, columns);
+    if (TableRow sep_line; announced_delimiter(head) != 0) splitter.next(sep_line);
+    fill_sample(sample, splitter, columns, rows);
   } catch (const InputError&) {
     // The sample may end inside a quote, or this may be the wrong delimiter. A true fault shows in the full
     // read.
@@ -75,19 +99,20 @@ TableSample sample_text(std::string_view head, char delimiter, const ColumnFinde
   return sample;
 }
 
-auto sample_merit(const TableSample& sample) {
+auto sample_size(const TableSample& sample) {
   std::size_t rows_split = 0;
   std::size_t cells = 0;
-  for (const TableSample::Row& row : sample.rows) {
+  for (const SampleRow& row : sample.top()) {
     rows_split += row.cells.size() > 1 ? 1 : 0;
     cells += row.cells.size();
   }
-  return std::tuple(sample.fit.has_all_required ? sample.fit : ColumnFinder::Fit{}, rows_split, cells);
+  return std::pair(rows_split, cells);
 }
 
 /// Names have spaces in them, so spaces split only text that has no other delimiter.
 std::string candidate_delimiters(std::string_view head, Delimiter stated) {
   if (stated != Delimiter::kAuto) return {kDelimiters[static_cast<std::size_t>(stated) - 1]};
+  if (const char announced = announced_delimiter(head)) return {announced};
   std::string found;
   for (const char delimiter : kDelimiters) {
     if (head.find(delimiter) != std::string_view::npos && (delimiter != ' ' || found.empty()))
@@ -96,75 +121,163 @@ std::string candidate_delimiters(std::string_view head, Delimiter stated) {
   return found.empty() ? "," : found;
 }
 
-OpenTable open_text(std::unique_ptr<ByteSource> file, const TableSettings& settings,
-                    const ColumnFinder& columns) {
-  auto text = std::make_unique<DecodedText>(
-      std::move(file), settings.encoding,
-      settings.section.empty() ? "save it as UTF-8" : fmt::format("set {}.encoding", settings.section));
-  const std::string_view head = text->peek(kSampleBytes).substr(0, kSampleBytes);
+OpenTable open_text(std::unique_ptr<DecodedText> text, const TableSettings& settings,
+                    const ColumnFinder& columns, std::size_t sample_rows) {
+  const auto merit = [](const TableSample& sample) {
+    return std::pair(sample.fit.has_all_required ? sample.fit : ColumnFinder::Fit{}, sample_size(sample));
+  };
+  std::string_view head = text->peek(kSampleBytes).substr(0, kSampleBytes);
+  if (const std::size_t end = head.find_last_of("\r\n"); head.size() == kSampleBytes)
+    head = head.substr(0, end);
   OpenTable table;
   for (const char delimiter : candidate_delimiters(head, settings.delimiter)) {
-    TableSample sample = sample_text(head, delimiter, columns);
-    if (table.delimiter == 0 || sample_merit(sample) > sample_merit(table.sample)) {
+    TableSample sample = sample_text(head, delimiter, columns, sample_rows);
+    if (table.delimiter == 0 || merit(sample) > merit(table.sample)) {
       table.sample = std::move(sample);
       table.delimiter = delimiter;
     }
   }
-  table.rows = std::make_unique<TextRows>(std::move(text), table.delimiter, settings.section);
+  const bool has_sep_line = announced_delimiter(head) != 0;
+  table.rows = std::make_unique<TextRows>(std::move(text), table.delimiter, has_sep_line, settings.section);
   return table;
 }
 
-std::vector<std::size_t> candidate_sheets(const Workbook& workbook, const TableSettings& settings) {
-  std::vector<std::size_t> visible;
-  std::vector<std::string> names;
-  for (std::size_t sheet = 0; sheet < workbook.sheets.size(); ++sheet) {
-    names.push_back(workbook.sheets[sheet].name);
-    if (!workbook.sheets[sheet].is_hidden) visible.push_back(sheet);
-    if (!settings.sheet.empty() && upper_case(trimmed(names.back())) == upper_case(settings.sheet))
-      return {sheet};
-  }
-  if (settings.sheet.empty()) return visible.empty() ? std::vector<std::size_t>{0} : visible;
-  if (const std::size_t number = xml_index(settings.sheet); number >= 1 && number <= names.size())
-    return {number - 1};
-  throw SettingError(settings.section + ".sheet",
-                     fmt::format("{} has no sheet {}; allowed: {}{}", workbook.archive.name(),
-                                 shown(settings.sheet), joined(names), did_you_mean(settings.sheet, names)));
-}
+/// Chooses among the sheets of one file.
+class SheetChoice {
+ public:
+  SheetChoice(const Container& file, const TableSettings& settings, const ColumnFinder& columns,
+              InputReport& report)
+      : file_(file), settings_(settings), columns_(columns), report_(report) {}
 
-OpenTable open_workbook(ByteSource& file, const TableSettings& settings, const ColumnFinder& columns) {
-  const auto workbook = std::make_shared<const Workbook>(file);
-  OpenTable table;
-  std::optional<std::size_t> best;
-  for (const std::size_t sheet : candidate_sheets(*workbook, settings)) {
+  std::vector<const Sheet*> sheets() const {
+    const bool is_all =
+        upper_case(settings_.sheet) == "ALL" && settings_.further_sheets.empty() && named("all") == nullptr;
+    if (settings_.sheet.empty() || is_all) return is_all ? all_that_fit() : std::vector{the_one_that_fits()};
+    std::vector<const Sheet*> chosen;
+    for (const std::string& name : stated_parts(settings_.sheet, settings_.further_sheets)) {
+      const Sheet* sheet = stated(name);
+      if (std::ranges::find(chosen, sheet) != chosen.end())
+        throw SettingError(settings_.section + ".sheet", fmt::format("names {} twice", shown(sheet->name)));
+      chosen.push_back(sheet);
+    }
+    return chosen;
+  }
+
+  TableSample sample(const Sheet& sheet, std::size_t rows = kHeaderRows) const {
     TableSample sample;
-    fill_sample(sample, *sheet_rows(workbook, sheet), columns);
-    if (best && table.sample.fit.has_all_required && sample.fit.has_all_required) {
-      throw InputError(fmt::format(
-          "{}: the sheets {} and {} both have the columns; {}", file.name(),
-          shown(workbook->sheets[*best].name), shown(workbook->sheets[sheet].name),
-          settings.section.empty() ? "keep one" : "choose one with " + settings.section + ".sheet"));
-    }
-    if (!best || sample_merit(sample) > sample_merit(table.sample)) {
-      table.sample = std::move(sample);
-      best = sheet;
-    }
+    fill_sample(sample, *sheet.rows(), columns_, rows);
+    return sample;
   }
-  table.rows = sheet_rows(workbook, best.value_or(0));
-  return table;
-}
+
+ private:
+  const Sheet* named(const std::string& name) const {
+    const auto found = std::ranges::find(file_.sheets, upper_case(name),
+                                         [](const Sheet& sheet) { return upper_case(trimmed(sheet.name)); });
+    return found == file_.sheets.end() ? nullptr : &*found;
+  }
+
+  const Sheet* stated(const std::string& name) const {
+    if (const Sheet* sheet = named(name)) return sheet;
+    if (const std::size_t number = xml_index(name); number >= 1 && number <= file_.sheets.size())
+      return &file_.sheets[number - 1];
+    std::vector<std::string> names;
+    names.reserve(file_.sheets.size());
+    for (const Sheet& sheet : file_.sheets) names.push_back(sheet.name);
+    throw SettingError(settings_.section + ".sheet",
+                       fmt::format("{} has no sheet {}; allowed: {}{}", file_.name, shown(name),
+                                   joined(names), did_you_mean(name, names)));
+  }
+
+  std::vector<const Sheet*> visible() const {
+    std::vector<const Sheet*> sheets;
+    for (const Sheet& sheet : file_.sheets) {
+      if (!sheet.is_hidden) sheets.push_back(&sheet);
+    }
+    return sheets.empty() ? std::vector{&file_.sheets.front()} : sheets;
+  }
+
+  void pass_over(const Sheet& sheet, const char* reason) const {
+    report_.warn(
+        fmt::format("The sheet {} of {} was not read, as {}.", shown(sheet.name), file_.name, reason));
+  }
+
+  std::vector<const Sheet*> all_that_fit() const {
+    std::vector<const Sheet*> fitting;
+    for (const Sheet& sheet : file_.sheets) {
+      if (sheet.is_hidden) {
+        pass_over(sheet, "it is hidden");
+      } else if (const TableSample top = sample(sheet); top.fit.has_all_required) {
+        fitting.push_back(&sheet);
+      } else if (!top.rows.empty()) {
+        pass_over(sheet, "it has no header with the columns");
+      }
+    }
+    return fitting.empty() ? std::vector{the_one_that_fits()} : fitting;
+  }
+
+  /// Where none fits, the one that comes nearest, for the message.
+  const Sheet* the_one_that_fits() const {
+    struct Judged {
+      const Sheet* sheet;
+      ColumnFinder::Fit fit;
+      std::pair<std::size_t, std::size_t> size;
+    };
+    std::vector<Judged> judged;
+    for (const Sheet* sheet : visible()) {
+      const TableSample top = sample(*sheet);
+      judged.push_back({sheet, top.fit, sample_size(top)});
+    }
+    const Judged& best =
+        *std::ranges::max_element(judged, {}, [](const Judged& one) { return std::pair(one.fit, one.size); });
+    std::vector<std::string> rivals;
+    for (const Judged& other : judged) {
+      if (!other.fit.has_all_required) continue;
+      if (other.fit.has_them_plainly == best.fit.has_them_plainly) {
+        rivals.push_back(shown(other.sheet->name));
+      } else {
+        pass_over(*other.sheet, "another has plainer headers");
+      }
+    }
+    if (rivals.size() < 2) return best.sheet;
+    const std::string& section = settings_.section;
+    throw InputError(fmt::format(
+        "{}: the sheets {} each have the columns; {}{}", file_.name, joined(rivals),
+        section.empty() ? "keep one" : "choose one with " + section + ".sheet",
+        section == "orders" ? ", or read them together with --set orders.sheet=all (sheet: all)" : ""));
+  }
+
+  const Container& file_;
+  const TableSettings& settings_;
+  const ColumnFinder& columns_;
+  InputReport& report_;
+};
 
 }  // namespace
 
+const SampleRow& TableSample::header_row() const {
+  if (fit.named_roles > 0 || (fit.has_all_required && !fit.has_them_plainly)) return rows[header];
+  const std::size_t usual_width = top()[top().size() / 2].cells.size();
+  return *std::ranges::find_if(rows, [&](const SampleRow& row) { return row.cells.size() >= usual_width; });
+}
+
+void for_each_table(std::unique_ptr<ByteSource> file, const TableSettings& settings,
+                    const ColumnFinder& columns, InputReport& report,
+                    const std::function<void(OpenTable)>& visit, std::size_t sample_rows) {
+  Container container = open_container(std::move(file), settings,
+                                       [&](std::string_view text) { return columns.known_words(text); });
+  if (container.text) return visit(open_text(std::move(container.text), settings, columns, sample_rows));
+  const SheetChoice choice(container, settings, columns, report);
+  for (const Sheet* sheet : choice.sheets()) visit({sheet->rows(), choice.sample(*sheet, sample_rows)});
+}
+
 OpenTable open_table(std::unique_ptr<ByteSource> file, const TableSettings& settings,
-                     const ColumnFinder& columns) {
-  file = unpacked(std::move(file));
-  const std::string_view magic = file->peek(4);
-  if (magic.starts_with("\xd0\xcf\x11\xe0")) {
-    throw InputError(file->name() +
-                     ": this is an old .xls workbook, or has a password; save it as plain xlsx or CSV");
-  }
-  return magic.starts_with("PK\x03\x04") ? open_workbook(*file, settings, columns)
-                                         : open_text(std::move(file), settings, columns);
+                     const ColumnFinder& columns, InputReport& report) {
+  OpenTable only;
+  for_each_table(std::move(file), settings, columns, report, [&](OpenTable table) {
+    if (only.rows) throw SettingError(settings.section + ".sheet", "names several sheets; give one");
+    only = std::move(table);
+  });
+  return only;
 }
 
 }  // namespace fishbone

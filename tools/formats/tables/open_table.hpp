@@ -1,6 +1,9 @@
 #pragma once
 
+#include <algorithm>
+#include <functional>
 #include <memory>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -11,14 +14,18 @@
 
 namespace fishbone {
 
+/// The header is sought among this many rows.
+inline constexpr std::size_t kHeaderRows = 100;
+/// Columns are told by the values in this many.
+inline constexpr std::size_t kSampleRows = 1000;
+
 /// The first rows of a table that are not empty.
 struct TableSample {
-  struct Row {
-    std::size_t line = 0;
-    std::vector<std::string> cells;
-  };
+  /// The row to take for the header. Where none fits, the first that is as wide as most. There must be rows.
+  const SampleRow& header_row() const;
+  std::span<const SampleRow> top() const { return std::span(rows).first(std::min(rows.size(), kHeaderRows)); }
 
-  std::vector<Row> rows;
+  std::vector<SampleRow> rows;
   /// The first of the rows that fit best as the header, and how well.
   std::size_t header = 0;
   ColumnFinder::Fit fit;
@@ -28,13 +35,19 @@ struct OpenTable {
   /// At its first row.
   std::unique_ptr<RowSource> rows;
   TableSample sample;
-  /// 0 for a workbook.
+  /// 0 for a sheet.
   char delimiter = 0;
 };
 
-/// Opens any table, told by its content: text or xlsx, packed with gzip or not. Of the delimiters or sheets,
-/// it takes the one in which `columns` finds the best header. Throws InputError.
+/// Opens the tables of any file in turn. Of the delimiters it takes the one in which `columns` finds the best
+/// header, and likewise of the sheets unless the settings choose. `report` learns of sheets that are passed
+/// over. Throws InputError.
+void for_each_table(std::unique_ptr<ByteSource> file, const TableSettings& settings,
+                    const ColumnFinder& columns, InputReport& report,
+                    const std::function<void(OpenTable)>& visit, std::size_t sample_rows = kSampleRows);
+
+/// The same, where there may be only one.
 OpenTable open_table(std::unique_ptr<ByteSource> file, const TableSettings& settings,
-                     const ColumnFinder& columns);
+                     const ColumnFinder& columns, InputReport& report);
 
 }  // namespace fishbone

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -9,11 +11,18 @@
 
 namespace fishbone {
 
+/// The text of a cell that lacks its value.
+inline constexpr std::string_view kUncalculatedText = "=...";
+
 struct TableCell {
   /// Trimmed UTF-8.
   std::string_view text;
   /// A workbook stored it as a number, so its decimal mark is a point.
   bool is_number = false;
+  /// It holds a formula that no spreadsheet has worked out yet.
+  bool lacks_value = false;
+  /// What a number format makes of it as an id, such as B0121 for 121. Null if that is the text.
+  const std::string* as_shown = nullptr;
 };
 
 struct TableRow {
@@ -45,6 +54,14 @@ class RowSource {
   virtual void report_to(InputReport& report) const = 0;
   /// These too are known once all rows are read.
   virtual std::vector<MergedCells> merged_cells() const { return {}; }
+};
+
+/// One of the tables in a workbook or on a web page.
+struct Sheet {
+  std::string name;
+  bool is_hidden = false;
+  /// Each call starts at the first row.
+  std::function<std::unique_ptr<RowSource>()> rows;
 };
 
 }  // namespace fishbone

@@ -2,6 +2,7 @@
 
 #include "sim/warehouse/error.hpp"
 #include "tools/formats/tables/limits.hpp"
+#include "tools/formats/tables/missing_values.hpp"
 #include "tools/formats/tables/text.hpp"
 #include "tools/formats/tables/workbook.hpp"
 
@@ -25,9 +26,11 @@ class SheetRows : public RowSource, private XmlHandler {
     row.line = ++lines_given_;
     row.cells.clear();
     if (lines_given_ < line_) return true;
+    hidden_rows_ += is_row_hidden_ ? 1 : 0;
     for (const StoredCell& cell : cells_) {
       row.cells.resize(std::max(row.cells.size(), cell.column + 1));
-      row.cells[cell.column] = {trimmed(cell.text), cell.is_number};
+      row.cells[cell.column] = {trimmed(cell.text), cell.is_number, cell.lacks_value,
+                                cell.as_shown.empty() ? nullptr : &cell.as_shown};
     }
     return true;
   }
@@ -35,6 +38,11 @@ class SheetRows : public RowSource, private XmlHandler {
   const std::string& name() const override { return name_; }
   void report_to(InputReport& report) const override {
     report.detect("saved as", "xlsx, sheet " + shown(sheet_.name));
+    if (hidden_rows_ == 0) return;
+    report.warn(
+        fmt::format("{} has {}, as a filter leaves them. They were read like the others; to leave them out, "
+                    "copy the visible rows to a sheet of their own.",
+                    name_, counted(hidden_rows_, "hidden row")));
   }
   std::vector<MergedCells> merged_cells() const override { return merged_; }
 
@@ -42,7 +50,9 @@ class SheetRows : public RowSource, private XmlHandler {
   struct StoredCell {
     std::size_t column;
     std::string text;
-    bool is_number;
+    bool is_number = false;
+    bool lacks_value = false;
+    std::string as_shown;
   };
 
   void open(std::string_view element, const XmlAttributes& attributes) override {
@@ -52,6 +62,7 @@ class SheetRows : public RowSource, private XmlHandler {
       if (line <= line_ || line > limits::kRows)
         fail("the workbook is damaged: a row number is out of order");
       line_ = line;
+      is_row_hidden_ = is_xml_true(attributes["hidden"]);
       cells_.clear();
       next_column_ = 0;
       row_bytes_ = 0;
@@ -62,7 +73,12 @@ class SheetRows : public RowSource, private XmlHandler {
       next_column_ = column_ + 1;
       type_ = attributes["t"];
       style_ = attributes["s"].empty() ? 0 : xml_index(attributes["s"]);
+      has_formula_ = has_value_ = false;
       text_.take();
+    } else if (element == "f") {
+      has_formula_ = true;
+    } else if (element == "v") {
+      has_value_ = true;
     } else if (element == "mergeCell" && merged_.size() < limits::kMergedRanges) {
       const std::string_view range = attributes["ref"];
       const std::string_view last = range.substr(range.find(':') + 1);
@@ -77,21 +93,35 @@ class SheetRows : public RowSource, private XmlHandler {
     text_.close(element);
     if (element == "row") xml_.pause();
     if (element != "c") return;
-    const bool is_number = type_.empty() || type_ == "n";
-    std::string text = cell_text(text_.take(), is_number);
-    if (trimmed(text).empty()) return;
-    row_bytes_ += text.size();
+    StoredCell cell = stored_cell(text_.take());
+    if (trimmed(cell.text).empty()) return;
+    row_bytes_ += cell.text.size();
     if (row_bytes_ > limits::kRowBytes) fail("this row is over the limit of 1 MiB");
-    cells_.push_back({column_, std::move(text), is_number});
+    cells_.push_back(std::move(cell));
   }
 
-  std::string cell_text(const std::string& stored, bool is_number) const {
+  StoredCell stored_cell(const std::string& stored) {
+    if (has_formula_ && is_uncalculated(stored))
+      return {.column = column_, .text = std::string(kUncalculatedText), .lacks_value = true};
+    if (stored.empty() || !(type_.empty() || type_ == "n")) return {column_, string_of(stored)};
+    static const CellFormat general;
+    const CellFormat& format = style_ < workbook_->formats.size() ? workbook_->formats[style_] : general;
+    StoredCell cell{column_, number_cell_text(trimmed(stored), format, workbook_->counts_from_1904), true};
+    cell.as_shown = id_as_shown(cell.text, format);
+    return cell;
+  }
+
+  /// Programs that cannot calculate store no value with a formula, or 0 with every one. Only a formula of
+  /// text can rightly have an empty value.
+  bool is_uncalculated(const std::string& stored) {
+    if (stored.empty()) return type_ != "str" || !has_value_;
+    has_calculated_value_ |= stored != "0";
+    return workbook_->awaits_calculation && !has_calculated_value_;
+  }
+
+  std::string string_of(const std::string& stored) const {
     if (stored.empty()) return stored;
-    if (is_number) {
-      const CellFormat format =
-          style_ < workbook_->formats.size() ? workbook_->formats[style_] : CellFormat{};
-      return number_cell_text(trimmed(stored), format, workbook_->counts_from_1904);
-    }
+    if (type_ == "e") return is_spreadsheet_error(stored) ? stored : "#VALUE!";
     if (type_ == "b") return stored == "0" ? "FALSE" : "TRUE";
     if (type_ != "s") return string_cell_text(stored);
     const std::size_t index = xml_index(trimmed(stored));
@@ -118,27 +148,39 @@ class SheetRows : public RowSource, private XmlHandler {
   }
 
   std::shared_ptr<const Workbook> workbook_;
-  const Workbook::Sheet& sheet_;
+  const Workbook::ListedSheet& sheet_;
   std::string name_;
   CellText text_;
   XmlReader xml_;
   std::size_t lines_given_ = 0;
   std::vector<MergedCells> merged_;
+  std::size_t hidden_rows_ = 0;
+  bool has_calculated_value_ = false;
 
   std::size_t line_ = 0;
   std::vector<StoredCell> cells_;
   std::size_t row_bytes_ = 0;
   std::size_t next_column_ = 0;
+  bool is_row_hidden_ = false;
 
   std::size_t column_ = 0;
   std::string type_;
   std::size_t style_ = 0;
+  bool has_formula_ = false;
+  bool has_value_ = false;
 };
 
 }  // namespace
 
-std::unique_ptr<RowSource> sheet_rows(std::shared_ptr<const Workbook> workbook, std::size_t sheet) {
-  return std::make_unique<SheetRows>(std::move(workbook), sheet);
+std::vector<Sheet> xlsx_sheets(ZipArchive archive) {
+  const auto workbook = std::make_shared<const Workbook>(std::move(archive));
+  std::vector<Sheet> sheets;
+  for (const Workbook::ListedSheet& listed : workbook->sheets) {
+    sheets.push_back({listed.name, listed.is_hidden, [workbook, sheet = sheets.size()] {
+                        return std::make_unique<SheetRows>(workbook, sheet);
+                      }});
+  }
+  return sheets;
 }
 
 }  // namespace fishbone

@@ -114,6 +114,10 @@ std::string name_key(std::string_view text) {
   return to_utf8(key);
 }
 
+std::string from_utf16(std::u16string_view text) {
+  return to_utf8(icu::UnicodeString(text.data(), static_cast<std::int32_t>(text.size())));
+}
+
 std::string valid_utf8(std::string_view text) {
   return to_utf8(to_unicode(text));
 }

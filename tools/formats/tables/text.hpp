@@ -30,6 +30,7 @@ std::string composed(std::string_view text);
 std::string ordinary_letters(std::string_view text);
 /// Lower-case letters and digits only, without accents: what stays of a name however it is typed.
 std::string name_key(std::string_view text);
+std::string from_utf16(std::u16string_view text);
 /// With U+FFFD for whatever is not UTF-8.
 std::string valid_utf8(std::string_view text);
 

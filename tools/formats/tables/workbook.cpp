@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <charconv>
 #include <functional>
 #include <map>
@@ -45,9 +46,11 @@ Relations relations_of(const ZipArchive& archive, const std::filesystem::path& p
   visit_elements(archive, list, [&](std::string_view element, const XmlAttributes& attributes) {
     if (element != "Relationship") return;
     const std::string_view type = attributes["Type"];
+    std::string target(attributes["Target"]);
+    std::ranges::replace(target, '\\', '/');
     relations[std::string(attributes["Id"])] = {
         std::string(type.substr(type.rfind('/') + 1)),
-        (folder / attributes["Target"]).lexically_normal().relative_path().string()};
+        (folder / target).lexically_normal().relative_path().string()};
   });
   return relations;
 }
@@ -103,8 +106,9 @@ void read_sheet_list(Workbook& workbook, const std::string& part, const Relation
   const std::string& file = workbook.archive.name();
   visit_elements(workbook.archive, part, [&](std::string_view element, const XmlAttributes& attributes) {
     if (element == "workbookPr" && !attributes["date1904"].empty()) {
-      workbook.counts_from_1904 = attributes["date1904"] == "1" || attributes["date1904"] == "true";
+      workbook.counts_from_1904 = is_xml_true(attributes["date1904"]);
     }
+    if (element == "calcPr") workbook.awaits_calculation = is_xml_true(attributes["fullCalcOnLoad"]);
     const auto relation = relations.find(attributes["id"]);
     if (element != "sheet" || relation == relations.end() || relation->second.kind != "worksheet") return;
     const std::string_view state = attributes["state"];
@@ -119,11 +123,16 @@ void read_sheet_list(Workbook& workbook, const std::string& part, const Relation
 
 }  // namespace
 
-Workbook::Workbook(ByteSource& source) : archive(source) {
+bool is_office_document(const ZipArchive& archive) {
+  return archive.has("_rels/.rels") || archive.has("xl/workbook.xml");
+}
+
+Workbook::Workbook(ZipArchive zip) : archive(std::move(zip)) {
   const std::string part = related_part(relations_of(archive, ""), "officeDocument", "xl/workbook.xml");
   if (!archive.has(part) || !part.ends_with(".xml")) {
-    throw InputError(archive.name() +
-                     ": this zip file is not an xlsx workbook; unpack it, or save it as xlsx or CSV");
+    throw InputError(
+        archive.name() +
+        ": this is not an xlsx workbook, but xlsb or another kind of document; save it as xlsx or CSV");
   }
   const Relations relations = relations_of(archive, part);
   read_sheet_list(*this, part, relations);
@@ -138,23 +147,25 @@ Workbook::Workbook(ByteSource& source) : archive(source) {
 }
 
 void CellText::open(std::string_view element) {
-  in_text_ = element == "t" || element == "v";
+  open_ = element == "t" ? &text_ : element == "v" ? &value_ : nullptr;
   if (element == "rPh") in_phonetic_guide_ = true;
 }
 
 void CellText::close(std::string_view element) {
-  in_text_ = false;
+  open_ = nullptr;
   if (element == "rPh") in_phonetic_guide_ = false;
 }
 
 void CellText::add(std::string_view piece) {
-  if (in_text_ && !in_phonetic_guide_) text_ += piece;
-  if (text_.size() > limits::kRowBytes) throw InputError(file_ + ": a cell is over the limit of 1 MiB");
+  if (open_ == nullptr || in_phonetic_guide_) return;
+  *open_ += piece;
+  if (open_->size() > limits::kRowBytes) throw InputError(file_ + ": a cell is over the limit of 1 MiB");
 }
 
 std::string CellText::take() {
   std::string text;
-  text.swap(text_);
+  text.swap(text_.empty() ? value_ : text_);
+  value_.clear();
   return text;
 }
 

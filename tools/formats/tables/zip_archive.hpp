@@ -1,7 +1,10 @@
 #pragma once
 
+#include <cstdint>
+#include <map>
 #include <memory>
 #include <string>
+#include <vector>
 
 #include "tools/formats/byte_source.hpp"
 
@@ -9,22 +12,24 @@ struct zip;
 
 namespace fishbone {
 
-/// The zip file that a workbook is, within the limits on its unpacked size. Faults are InputErrors.
+/// A zip file, such as a workbook, within the limits on its unpacked size. Faults are InputErrors.
 class ZipArchive {
  public:
   explicit ZipArchive(ByteSource& source);
-  ZipArchive(const ZipArchive&) = delete;
-  ZipArchive& operator=(const ZipArchive&) = delete;
 
   const std::string& name() const { return name_; }
+  /// The files in it, with forward slashes.
+  const std::vector<std::string>& parts() const { return parts_; }
   bool has(const std::string& part) const;
-  /// It must not outlive the archive.
-  std::unique_ptr<ByteSource> open(const std::string& part) const;
+  /// Messages call the bytes by the archive's name and then `suffix`. They may outlive the archive.
+  std::unique_ptr<ByteSource> open(const std::string& part, const std::string& suffix = "") const;
 
  private:
   std::string name_;
-  std::string bytes_;
-  std::unique_ptr<zip, void (*)(zip*)> archive_;
+  std::shared_ptr<zip> archive_;
+  std::vector<std::string> parts_;
+  /// By a part's name in upper case.
+  std::map<std::string, std::uint64_t> indexes_;
 };
 
 }  // namespace fishbone

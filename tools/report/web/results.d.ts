@@ -57,6 +57,24 @@ interface Study {
   best?: { text: string[] } | null;
 }
 
+interface OrderPeriod {
+  start: string;
+  orders: number;
+  lines: number;
+}
+
+interface OrderProfile {
+  one_line_share: number;
+  a_skus: number;
+  a_and_b_skus: number;
+  order_sizes: { lines: number; orders: number }[];
+  abc: { skus: number; lines: number }[];
+  days?: OrderPeriod[];
+  peak_day?: OrderPeriod;
+  peak_hour?: OrderPeriod;
+  lines_by_hour?: number[];
+}
+
 interface Summary {
   command: string;
   version: string;
@@ -71,6 +89,7 @@ interface Summary {
     skipped: Record<string, number>;
     detected: Record<string, string>;
     warnings: string[];
+    profile?: OrderProfile;
   };
   notes: string[];
   replayed: Split;

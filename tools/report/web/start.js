@@ -13,6 +13,7 @@ function buildPage({ summary, floor, methods }) {
     addReplay(floor, methods);
     addRunFigures(summary);
   }
+  addOrderProfile(summary);
   addInputs(summary);
 }
 

@@ -1,0 +1,101 @@
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "tests/formats/scratch.hpp"
+#include "tools/formats/scenario/starter_scenario.hpp"
+
+namespace fishbone {
+namespace {
+
+class OrderProfiles : public WithFiles {
+ protected:
+  /// Two-line orders in each of these hours: 10 on the first day and 30 on the second.
+  static std::string two_days(const std::vector<int>& hours, bool has_clock = true) {
+    std::string text = "order,sku,date\n";
+    int order = 0;
+    for (const int day : {1, 2}) {
+      for (const int hour : hours) {
+        for (int minute = 0; minute < 20 * day - 10; ++minute, ++order) {
+          const std::string time =
+              fmt::format("2024-03-0{}{}", day, has_clock ? fmt::format(" {}:{:02}", hour, minute) : "");
+          text += fmt::format("{0},A{1},{2}\n{0},B,{2}\n", order, order % 5, time);
+        }
+      }
+    }
+    return text;
+  }
+
+  /// What `init` writes, read back.
+  nlohmann::ordered_json started(const std::string& orders, const std::vector<std::string>& overrides = {}) {
+    text_ = starter_scenario(write("o.csv", orders), folder_ / "s.yaml", overrides).text;
+    return scenario_json(scenario(text_));
+  }
+
+  std::string text_;
+};
+
+TEST_F(OrderProfiles, FollowFromTheOrdersAsWorkedOutOnPaper) {
+  const InputReport report = load(R"(order,sku,date
+1,A,2024-03-01 09:10
+2,A,2024-03-01 09:50
+3,A,2024-03-01 23:59
+4,A,2024-03-04 00:00
+4,B,2024-03-04 00:00
+4,C,2024-03-04 00:00
+5,A,2024-03-04 09:00
+5,B,2024-03-04 09:00
+6,A,2024-03-05 09:00
+7,A,2024-03-05 10:00)")
+                                 .report;
+  const std::string text = describe(report);
+  EXPECT_THAT(text, HasSubstr("2 orders and 3 lines, the mean of 3 days with orders"));
+  EXPECT_THAT(text, HasSubstr("2 orders and 5 lines on 2024-03-04"));
+  EXPECT_THAT(text, HasSubstr("1 order and 3 lines from 2024-03-04 00:00"));
+  EXPECT_THAT(text, HasSubstr("mean 1.4, median 1, most 3; 71% of orders have one"));
+  EXPECT_THAT(text, HasSubstr("67% of the ordered SKUs have 80% of the lines, and 100% have 95%"));
+  const auto profile = input_json(report)["profile"];
+  EXPECT_EQ(profile["abc"].dump(), R"([{"skus":1,"lines":7},{"skus":2,"lines":9},{"skus":3,"lines":10}])");
+  EXPECT_EQ(profile["lines_by_hour"][9], 5);
+}
+
+TEST_F(OrderProfiles, ShowNoPeakThatTheFileDoesNot) {
+  EXPECT_FALSE(load(two_days({9}, /*has_clock=*/false)).report.profile.peak_hour);
+  EXPECT_FALSE(load("order,sku\n1,A\n").report.profile.peak_day);
+}
+
+TEST_F(OrderProfiles, InitAsksForThePeakDayWithinTheHoursThatOrdersArriveIn) {
+  const auto asked = started(two_days({7, 8, 9, 10, 11, 12, 13, 14, 15, 16}));
+  EXPECT_EQ(asked["shifts"]["work"][0][0], 7);
+  EXPECT_EQ(asked["shifts"]["work"][0][1], 17);
+  EXPECT_EQ(asked["study"]["capacity"]["orders_per_hour"], 30);
+  EXPECT_EQ(asked["load"]["orders_per_hour"], 300.0 / 24);
+  EXPECT_EQ(asked["load"]["hourly_profile"][6], 0);
+  EXPECT_EQ(asked["load"]["hourly_profile"][7], 10);
+  EXPECT_THAT(text_, HasSubstr("The peak day, 2024-03-02, has 600 lines"));
+}
+
+TEST_F(OrderProfiles, ANightShiftRunsPastMidnight) {
+  const auto work = started(two_days({0, 1, 2, 3, 4, 5, 22, 23}))["shifts"]["work"];
+  EXPECT_THAT(work.get<std::vector<std::vector<double>>>(),
+              ElementsAre(ElementsAre(0, 6), ElementsAre(22, 24)));
+}
+
+TEST_F(OrderProfiles, TheDemandIsThePeakInLinesWhereTheReplayedOrdersAreSmaller) {
+  std::string text = "order,sku,date\n";
+  for (int line = 0; line < 80; ++line) text += fmt::format("a{},S{},2024-03-01\n", line / 10, line % 10);
+  for (int order = 0; order < 8; ++order) text += fmt::format("b{},S1,2024-03-02\n", order);
+  EXPECT_EQ(started(text, {"orders.holdout=0.5"})["study"]["capacity"]["orders_per_hour"], 80 / 8);
+}
+
+TEST_F(OrderProfiles, InitSaysWhatItAssumesAndKeepsWhatTheUserStates) {
+  EXPECT_EQ(started("order,sku\n1,A\n2,B\n")["study"]["capacity"]["orders_per_hour"], 100);
+  EXPECT_THAT(text_, HasSubstr("Assumed, as the file has no dates"));
+  const auto own =
+      started(two_days({9}, /*has_clock=*/false), {"shifts.work=[[6, 21]]", "load.arrivals=backlog"});
+  EXPECT_EQ(own["study"]["capacity"]["orders_per_hour"], 30 / 15);
+  EXPECT_EQ(own["load"]["arrivals"], "backlog");
+}
+
+}  // namespace
+}  // namespace fishbone

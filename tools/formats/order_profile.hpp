@@ -1,0 +1,58 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+#include "sim/warehouse/orders.hpp"
+
+namespace fishbone {
+
+/// What a planner looks at first. It covers all orders, history and holdout alike.
+struct OrderProfile {
+  /// The orders that arrived in one calendar day or one hour of the clock.
+  struct Period {
+    Seconds start{0};
+    std::size_t orders = 0;
+    std::size_t lines = 0;
+  };
+  struct OrderSize {
+    std::size_t lines = 0;
+    std::size_t orders = 0;
+  };
+  /// The most ordered `skus` SKUs have `lines` lines between them.
+  struct AbcPoint {
+    std::size_t skus = 0;
+    std::size_t lines = 0;
+  };
+
+  /// These are the days that have orders, oldest first. There are none if the orders have no times.
+  std::vector<Period> days;
+  /// This is false if the times are only times of day, so that all orders count as one day's.
+  bool has_dates = false;
+  /// These two have the most lines. There is no peak hour unless the times of day are known.
+  std::optional<Period> peak_day;
+  std::optional<Period> peak_hour;
+  /// These are summed over all days, and are all 0 without a peak hour.
+  std::array<std::size_t, 24> orders_by_hour{};
+  std::array<std::size_t, 24> lines_by_hour{};
+  /// This has the sizes that occur, the smallest first.
+  std::vector<OrderSize> sizes;
+  /// The curve has up to 100 points, and the last one is all SKUs that are ordered.
+  std::vector<AbcPoint> abc;
+  /// These are the fewest SKUs that have 80% of the lines, and 95%.
+  std::size_t a_skus = 0;
+  std::size_t a_and_b_skus = 0;
+
+  std::size_t orders() const;
+  std::size_t lines() const;
+  double one_line_share() const;
+  /// Returns the fewest lines that `share` of the orders do not exceed.
+  std::size_t lines_an_order(double share) const;
+};
+
+/// The orders must stand in the order of their times, as those of an OrderBook do.
+OrderProfile profile_of(const OrderBook& book);
+
+}  // namespace fishbone

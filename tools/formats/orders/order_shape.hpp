@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "tools/formats/tables/input_table.hpp"
+
+// What the first rows of a table show about how its orders are written down.
+namespace fishbone {
+
+enum OrderRole { kOrderColumn, kOrderedSkuColumn, kQuantityColumn, kTimeColumn, kTimeOfDayColumn };
+
+/// A table has rows of about one width and no row wider than its header. Baskets have any width, and no gaps.
+bool looks_like_baskets(const TableSample& sample);
+
+/// Whether the order number is rather left out than repeated on the further lines of an order.
+bool has_order_on_first_line_only(const InputTable& table);
+
+/// Warnings that the order or the SKU may need a further column to tell it from others.
+std::vector<std::string> doubts_about_keys(const InputTable& table, const ColumnFinder& finder);
+
+}  // namespace fishbone
