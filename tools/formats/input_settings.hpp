@@ -11,6 +11,8 @@ namespace fishbone {
 
 enum class DateOrder { kAuto, kDayFirst, kMonthFirst, kYearFirst };
 enum class OrderFormat { kAuto, kLines, kBaskets };
+/// Times that state their offset from UTC are read as UTC, or by the clock that most of them were written by.
+enum class OrderClock { kUtc, kLocal };
 enum class SkuCase { kKeep, kFold };
 /// A row with a SKU and no order number is skipped, or belongs to the order above it.
 enum class BlankOrder { kAuto, kSkip, kAbove };
@@ -27,6 +29,8 @@ struct OrderColumns {
   /// These columns make one key together with `order`, and likewise with `sku`.
   std::vector<std::string> further_order;
   std::vector<std::string> further_sku;
+  /// This names the column of order numbers in the headers files.
+  std::string headers_order;
 };
 
 /// The scenario's `orders` section.
@@ -47,6 +51,7 @@ struct OrderSettings {
   /// These tables have a row for each order, and give the orders their times. They are absolute paths or
   /// globs.
   std::vector<std::filesystem::path> headers_files;
+  OrderClock clock = OrderClock::kUtc;
 };
 
 /// Names the columns of the SKU table, in the same way as OrderColumns.

@@ -3,6 +3,7 @@
 #include <array>
 #include <cstddef>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "sim/warehouse/orders.hpp"
@@ -11,7 +12,8 @@ namespace fishbone {
 
 /// What a planner looks at first. It covers all orders, history and holdout alike.
 struct OrderProfile {
-  /// The orders that arrived in one calendar day or one hour of the clock.
+  /// The orders that arrived in one day or one hour of the clock. Days start at midnight, or in the quietest
+  /// hour where work goes on through midnight.
   struct Period {
     Seconds start{0};
     std::size_t orders = 0;
@@ -51,6 +53,10 @@ struct OrderProfile {
   /// Returns the fewest lines that `share` of the orders do not exceed.
   std::size_t lines_an_order(double share) const;
 };
+
+/// Returns the orders within twenty years of the middle one, as dates such as 1900-01-01 stand for none. Only
+/// these count towards days and hours. There are none if the orders have no times.
+std::span<const Order> credibly_timed(std::span<const Order> orders);
 
 /// The orders must stand in the order of their times, as those of an OrderBook do.
 OrderProfile profile_of(const OrderBook& book);

@@ -82,6 +82,56 @@ TEST_F(ColumnGuesses, ValuesOverruleAHeaderAndTheUserIsTold) {
   EXPECT_EQ(read_as("Name,Lineitem sku,Lineitem name", "o-n"), read_as("order,sku", "on"));
 }
 
+TEST_F(ColumnGuesses, TheMeaningOfAHeaderOutranksHowCommonItIs) {
+  const std::string plain = read_as("order,sku,qty,date", "osqd");
+  const std::map<std::string, std::string> exports{{"Pick List,Bestell-Nr.,sku,qty,date", "cosqd"},
+                                                   {"Bestellnummer,Verkaufsbeleg,sku,qty,date", "cosqd"},
+                                                   {"order,sku,qty,ship-date,purchase-date", "osqld"},
+                                                   {"order,sku,qty,Ship Date,placed on", "osqld"},
+                                                   {"order,sku,Qty (on hand),Pick Qty,date", "ospqd"}};
+  for (const auto& [header, cells] : exports) EXPECT_EQ(read_as(header, cells), plain) << header;
+}
+
+TEST_F(ColumnGuesses, PositionsInAnySequenceAreNoSkus) {
+  std::string text = "order,Item,Article\n";
+  for (int row = 0; row < 60; ++row)
+    text += fmt::format("{},{},A{}\n", row / 3, 10 * (4 - row % 3 - row % 2), row % 11);
+  EXPECT_EQ(load(text).report.skus, 11);
+}
+
+TEST_F(ColumnGuesses, AGuessedQuantityDropsNoLines) {
+  const LoadedOrders loaded = load("order,sku,Pack Count\n1,A,1\n1,B,\n2,A,2\n2,B,0\n");
+  EXPECT_EQ(loaded.report.lines, 4);
+  EXPECT_THAT(loaded.report.warnings, ElementsAre(HasSubstr("though \"Pack Count\"")));
+}
+
+TEST_F(ColumnGuesses, ATimeOfDayNeverReplacesThatOfATimestamp) {
+  EXPECT_THAT(
+      times_of(load("order,sku,date,Hora\n1,A,2024-03-01 08:00,19:00\n2,A,2024-03-01 09:00,20:00\n").book),
+      ElementsAre("2024-03-01 08:00:00", "2024-03-01 09:00:00"));
+  for (const char* clock : {"081500", "08h15", "오전 8:15", "8:15 AM PST"}) {
+    EXPECT_THAT(times_of(load(fmt::format("order,sku,date,PICK_TIME\n1,A,2024-03-01,{}\n", clock)).book),
+                ElementsAre("2024-03-01 08:15:00"))
+        << clock;
+  }
+}
+
+TEST_F(ColumnGuesses, AHeadersFileIsJoinedOnTheIdThatTheLinesHave) {
+  const std::string lines = "order_id,sku\n1,A\n2,B\n3,C\n";
+  const std::string setting =
+      "orders.headers_file=" +
+      write("h.csv", "order_number,id,created_at\n2,1,2024-01-03\n3,2,2024-01-02\n1,3,2024-01-01\n").string();
+  EXPECT_EQ(spelled(load(lines, {setting}).book), "3: C*1 | 2: B*1 | 1: A*1");
+  EXPECT_EQ(spelled(load(lines, {setting, "orders.columns.headers_order=order_number"}).book),
+            "1: A*1 | 3: C*1 | 2: B*1");
+}
+
+TEST_F(ColumnGuesses, NumbersThatRestartInEachFileDrawAWarning) {
+  for (const char* name : {"in/1.csv", "in/2.csv"}) write(name, export_of("order,sku", "os"));
+  EXPECT_THAT(load_orders(scenario("orders: {file: in/*}")).report.warnings,
+              Contains(HasSubstr("start again in each")));
+}
+
 TEST_F(ColumnGuesses, MoneyAndOtherDatesAreNotTakenButALikelyColumnIsNamed) {
   const std::string bare = read_as("order,sku", "os");
   const std::map<std::string, std::string> unused{{"amount", "osm"}, {"aaa", "osq"}, {"expiry", "osl"}};

@@ -81,6 +81,29 @@ TEST_F(OrderProfiles, ANightShiftRunsPastMidnight) {
               ElementsAre(ElementsAre(0, 6), ElementsAre(22, 24)));
 }
 
+TEST_F(OrderProfiles, ANightsWorkIsOneDay) {
+  std::string text = "order,sku,date\n";
+  for (int order = 0; order < 40; ++order)
+    text += fmt::format("{},A,2024-03-0{} {}:00\n", order, order % 8 < 4 ? 1 : 2, (20 + order % 8) % 24);
+  EXPECT_EQ(started(text)["study"]["capacity"]["orders_per_hour"], 40 / 8);
+}
+
+TEST_F(OrderProfiles, InitKeepsTheSitesClock) {
+  std::string text = "order,sku,date\n";
+  for (int hour = 12; hour < 20; ++hour) text += fmt::format("{0},A{0},2024-03-01 {0}:00 -0700\n", hour);
+  EXPECT_THAT(load(text).report.warnings, ElementsAre(HasSubstr("orders.clock to local")));
+  EXPECT_EQ(started(text)["shifts"]["work"][0][0], 12);
+  EXPECT_EQ(times_of(load_orders(scenario(text_)).book).front(), "2024-03-01 12:00:00");
+}
+
+TEST_F(OrderProfiles, PlaceholderDatesMakeNoPeak) {
+  const InputReport report =
+      load("order,sku,date\n1,A,1900-01-01\n2,B,1900-01-01\n3,A,2024-03-01\n4,A,2024-03-02\n5,A,2024-03-03\n")
+          .report;
+  EXPECT_THAT(describe(report), HasSubstr("1 order and 1 line on 2024-03-01"));
+  EXPECT_THAT(report.warnings, ElementsAre(HasSubstr("dates of 2 orders")));
+}
+
 TEST_F(OrderProfiles, TheDemandIsThePeakInLinesWhereTheReplayedOrdersAreSmaller) {
   std::string text = "order,sku,date\n";
   for (int line = 0; line < 80; ++line) text += fmt::format("a{},S{},2024-03-01\n", line / 10, line % 10);

@@ -68,6 +68,7 @@ TEST_F(SlottingFiles, CodesOfRacksComeBeforeThoseOfBinsAndTakeSlotsInTheirOrder)
   EXPECT_THAT(read("sku,location,rack\nB,R10-1,R10\nD,R9-1,R9\nB,R9-2,R9\n").racks,
               ElementsAre(Rack{SlotId(0), {d_, b_}}, Rack{SlotId(1), {b_}}));
   EXPECT_EQ(read("sku,slot\nB,A-01\nD,A-01\n").racks.size(), 1);
+  EXPECT_EQ(read("sku,aisle,rack\nB,A,1\nD,B,1\n").racks.size(), 2);
 }
 
 TEST_F(SlottingFiles, ASkuMayHaveTheColumnsThatItHasInTheOrders) {

@@ -16,9 +16,10 @@ constexpr const char* kOrderingStems =
 ColumnSigns order_signs() {
   return {
       .usual_headers =
-          {"orderno ordernr ordernum ordernumber salesorderno salesordernumber auftragsnummer auftragsnr "
+          {"orderid orderno ordernr ordernum ordernumber salesorderno salesordernumber auftragsnummer "
+           "auftragsnr "
            "订单号 订单编号 订单号码",
-           "order orderid ordercode orderref orderkey salesorder salesorderid auftrag bestellnummer 订单 "
+           "order ordercode orderref orderkey salesorder salesorderid auftrag bestellnummer 订单 "
            "订单id 订单编码",
            "invoice invoiceid invoiceno invoicenum invoicenumber transaction transactionid transactionno "
            "transactionnumber basket basketid 单号 单据号 单据编号 出库单号 发票号 交易号",
@@ -29,13 +30,13 @@ ColumnSigns order_signs() {
            "sddocument verkaufsbeleg vertriebsbeleg",
            "order# salesorder# so# ord# bestell# bestellung# bestellungs# auftrag# auftrags# bestelling# "
            "ordre# commande# cde# pedido# orden# ordine# encomenda# zamówienia# objednávky# objednávka# "
-           "sipariş# tilaus# tilausnumero заказ# заказа# 订单# 訂單# 注文# 受注# オーダー# 주문#",
-           "orders bestellung bestelling commande pedido orden ordine encomenda zamówienie objednávka "
-           "sipariş заказ 訂單 注文 주문",
+           "sipariş# tilaus# tilausnumero заказ# заказа# 订单# 訂單# 注文# 受注# オーダー# 주문# orders "
+           "bestellung bestelling commande pedido orden ordine encomenda zamówienie objednávka sipariş заказ "
+           "訂單 注文 주문",
            "invoice# transaction# trans# txn# basket# cart# ticket# bill# receipt# rechnung# rechnungs# "
            "beleg# facture# factura# fattura# fatura# factuur# venda# venta# 伝票# 單據# 交易# 取引#",
-           "shipment# delivery# picklist# pickorder# document# doc# lieferung lieferung# lieferschein# "
-           "livraison# 出荷# 出庫# 출고#"},
+           "shipment# delivery# picklist# pickorder# document# doc# materialdocument materialbeleg lieferung "
+           "lieferung# lieferschein# livraison# 出荷# 出庫# 출고#"},
       .kind = ValueKind::kGroupId,
       .hints = "order bestell auftrag commande pedido ordine zamówien заказ 订单 訂單 注文 受注 주문",
       .unlike =
@@ -56,8 +57,8 @@ ColumnSigns sku_signs() {
            "product article part artikel barcode ean upc gtin asin 商品 产品 货品 物料 条码 商品条码",
            "itemname productname skuname itemdescription 商品名称 产品名称 货品名称 品名"},
       .further_headers =
-          {"sku sku# variantsku sellersku merchantsku msku ugs productinternalreference productdefaultcode "
-           "internalreference defaultcode 商家编码 商品管理番号",
+          {"sku sku# customlabel no&documentno variantsku sellersku merchantsku msku ugs "
+           "productinternalreference productdefaultcode internalreference defaultcode 商家编码 商品管理番号",
            "matnr product# prod# item# article# art# material# part# goods# stock# produkt# artikel# vare# "
            "produit# producto# produto# prodotto# articolo# artículo# artigo# produktu# towaru# zboží# ürün# "
            "stok# tuote# товар# товара# артикул 商品# 产品# 產品# 货品# 貨品# 物料# 製品# 品目# 品番 料號 "
@@ -84,14 +85,15 @@ ColumnSigns quantity_signs() {
           {"quantity qty quantitypurchased productuomqty productqty productquantity itemquantity kwmeng "
            "lfimg bestellmenge auftragsmenge stückzahl qté qtà qtd qtde quantità quantidade cant unidades "
            "aantal hoeveelheid antal antall määrä ilość množství počet adet miktar количество колво 數量 "
-           "個数 注文数 受注数 注文数量 受注数量 出荷数 出荷数量 销量 수량 주문수량"},
+           "個数 注文数 受注数 ordered picked bestellt stk stück 注文数量 受注数量 出荷数 出荷数量 销量 수량 "
+           "주문수량"},
       .kind = ValueKind::kCount,
-      .hints = "qty quant menge anzahl amount units pieces pcs count stück cantidad aantal 量 数 數 수량",
+      .hints = "qty qté quant menge anzahl amount units pieces pcs count stück cantidad aantal 量 数 數 수량",
       .favoured = "order purchas sold pick ship bestell",
       .unlike =
           "price cost value tax discount account country county total stock onhand avail return "
           "refund cancel open back weight percase perpack line day week month hour size rating "
-          "priority status preis wert 价 金 额 重 库存 在庫 退"};
+          "priority status preis wert kg short 价 金 额 重 库存 在庫 退"};
 }
 
 ColumnSigns time_signs() {
@@ -100,20 +102,21 @@ ColumnSigns time_signs() {
           {"orderdate orderdatetime ordertimestamp orderedat bestelldatum auftragsdatum 订单日期 下单日期",
            "date datetime timestamp invoicedate transactiondate created createdat createddate createdate "
            "creationdate datum fecha 日期 日期时间 创建日期 交易日期 销售日期",
-           kClockHeaders, "pickdate shipdate 出库日期 出库时间 发货日期 发货时间"},
+           kClockHeaders},
       .further_headers =
           {"dateorder orderdate purchasedate dateplaced orderplaced datecommande datedecommande fechapedido "
            "fechadepedido fechadelpedido datapedido datadopedido dataordine besteldatum orderdatum "
            "datazamówienia датазаказа 成交时间 訂單日期 注文日 注文日時 受注日 受注日時 주문일 주문일자 "
            "주문일시",
-           "createdon datecreated erdat angelegtam",
-           "documentdate audat belegdatum data дата tarih dato päivämäärä 日付 日時 날짜 일자 일시"},
+           "dateordered ordercreatedat createdon datecreated erdat angelegtam documentdate audat belegdatum "
+           "data дата tarih dato päivämäärä 日付 日時 날짜 일자 일시"},
       .kind = ValueKind::kDate,
       .hints = "date time datum zeit fecha дата 日 时间 時間 일",
       .favoured = kOrderingStems,
       .unlike =
           "birth dob expir due until valid updat modif cancel refund return signup regist since "
-          "geburt mhd 生日 有效"};
+          "geburt mhd deliver liefer limit estimat promis request wunsch 生日 有效",
+      .last_resort = "pickdate shipdate 出库日期 出库时间 发货日期 发货时间"};
 }
 
 ColumnSigns time_of_day_signs() {
@@ -121,6 +124,7 @@ ColumnSigns time_of_day_signs() {
           .further_headers =
               {"erzet zeit heure hora ora tijd tid godzina saat время 時間 時刻 注文時間 시간 시각"},
           .kind = ValueKind::kClock,
+          .hints = "time hour zeit heure hora 时间 時間",
           .favoured = kOrderingStems,
           .unlike = "deliver ship due end finish duration lead spent taken liefer dauer"};
 }
@@ -131,8 +135,8 @@ ColumnSigns slot_signs() {
 
 const Stems& orderer_stems() {
   static const Stems stems(
-      "customer cust client user member buyer store shop branch till register kunde filiale klant "
-      "magasin tienda loja клиент 客户 用户 门店 顧客 店舗 고객 매장");
+      "customer custid custno client user member buyer store shop branch till register kunde filiale "
+      "klant magasin tienda loja клиент 客户 用户 门店 顧客 店舗 고객 매장");
   return stems;
 }
 

@@ -92,9 +92,13 @@ void warn_of_spoiled_ids(const Items& items, Name name, const char* what, InputR
 }  // namespace
 
 bool is_total_label(std::string_view cell) {
-  constexpr std::array<std::string_view, 8> kLabels{"total", "totals", "grandtotal", "subtotal",
-                                                    "sum",   "summe",  "合计",       "总计"};
-  return std::ranges::find(kLabels, name_key(cell)) != kLabels.end();
+  constexpr std::array<std::string_view, 12> kLabels{"total", "totals", "grandtotal",    "subtotal",
+                                                     "sum",   "summe",  "zwischensumme", "ordertotal",
+                                                     "合计",  "总计",   "小计",          "合計"};
+  constexpr std::array<std::string_view, 4> kStarts{"totalorder", "totalfor", "subtotal", "summeauftrag"};
+  const std::string key = name_key(cell);
+  return std::ranges::find(kLabels, key) != kLabels.end() ||
+         std::ranges::any_of(kStarts, [&](std::string_view start) { return key.starts_with(start); });
 }
 
 void warn_of_total_row(const std::string& sku, InputReport& report) {

@@ -26,6 +26,9 @@ void add_profile_lines(const OrderProfile& profile, std::vector<InputReport::Fin
     lines.push_back({"a day", fmt::format("{}, the mean of {} with orders",
                                           work_in(a_day(profile.orders()), a_day(profile.lines())),
                                           counted(days, "day"))});
+    const std::string day_start = iso_text(profile.peak_day->start, /*with_date=*/false).substr(0, 5);
+    if (day_start != "00:00")
+      lines.push_back({"days start", fmt::format("at {}, as work goes on through midnight", day_start)});
     lines.push_back(
         {"peak day", fmt::format("{} on {}", work_in(profile.peak_day->orders, profile.peak_day->lines),
                                  iso_day(profile.peak_day->start))});

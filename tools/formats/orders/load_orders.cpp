@@ -14,7 +14,7 @@
 namespace fishbone {
 namespace {
 
-/// Too few orders are mostly the result of a misreading, which the warnings name.
+/// A refusal often follows from a wrong guess, which the warnings name.
 std::string with_warnings(const InputReport& report) {
   std::string lines;
   for (const std::string& warning : report.warnings) lines += "\n  " + warning;
@@ -51,8 +51,15 @@ OrderBook read_order_files(const OrderSettings& settings, InputReport& report) {
                                                files.front().string(), files.back().filename().string());
   report.detect("source", source);
   OrderReader reader(settings, report);
-  read_lines_and_headers(files, settings, reader, report);
-  OrderBook book = reader.finish();
+  OrderBook book;
+  try {
+    read_lines_and_headers(files, settings, reader, report);
+    book = reader.finish();
+  } catch (const SettingError&) {
+    throw;
+  } catch (const InputError& fault) {
+    throw InputError(fault.what() + with_warnings(report));
+  }
   if (book.orders.empty()) {
     std::string skipped;
     for (const auto& [reason, count] : report.skipped)

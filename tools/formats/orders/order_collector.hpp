@@ -24,6 +24,7 @@ class OrderCollector {
   /// A passing id for the SKU that a cell names; not valid if it is excluded.
   SkuId sku(std::string_view cell, const CountedRows& rows);
   OrderId order(std::string_view name);
+  std::size_t orders() const { return orders_.size(); }
   /// Not valid unless order() has been asked for it.
   OrderId known_order(std::string_view name) const;
   /// Returns the quantity as kept, at an address that holds until finish().

@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <tuple>
+
 #include "sim/warehouse/error.hpp"
 #include "tools/formats/orders/column_signs.hpp"
 #include "tools/formats/tables/text.hpp"
@@ -11,22 +14,50 @@ namespace {
 
 enum HeaderRole { kHeadedOrderColumn, kHeadedTimeColumn, kHeadedClockColumn };
 
-/// The order column is best headed as in the lines, but a table of orders often calls it just `id`.
-ColumnFinder header_columns(const OrderSettings& settings, const std::vector<std::string>& order_headers) {
+ColumnFinder header_columns(const OrderSettings& settings, std::vector<std::string> order_columns) {
   const OrderColumns& stated = settings.columns;
-  ColumnRole order{"order", order_signs(), true};
-  order.signs.further_headers.emplace_back("id no nr number name");
-  if (!settings.table.header) {
-    order.stated = stated_parts(stated.order, stated.further_order);
-  } else if (order_headers.size() > 1) {
-    order.stated = order_headers;
-  } else if (!order_headers.empty()) {
-    order.signs.usual_headers.insert(order.signs.usual_headers.begin(), header_key(order_headers[0]));
-  }
+  ColumnRole order{"headers_order", order_signs(), true, std::move(order_columns)};
+  order.signs.further_headers.emplace_back("id entityid no nr number name");
   return {{std::move(order),
            {"time", time_signs(), true, stated_parts(stated.time)},
            {"time_of_day", time_of_day_signs(), false, stated_parts(stated.time_of_day)}},
           settings.table.section};
+}
+
+/// The order's columns, as far as the settings and the lines give them.
+std::vector<std::string> given_order_columns(const OrderSettings& settings,
+                                             const std::vector<std::string>& order_headers) {
+  const OrderColumns& stated = settings.columns;
+  if (!stated.headers_order.empty()) return {stated.headers_order};
+  if (!settings.table.header) return stated_parts(stated.order, stated.further_order);
+  return order_headers.size() > 1 ? order_headers : std::vector<std::string>{};
+}
+
+/// A table of orders often has both an id and a number. The one to join on is that whose values the lines
+/// have. If both fit, it is the one headed as in the lines, or else an id for an id.
+std::vector<std::string> matching_column(const TableSample& sample, const TableSettings& settings,
+                                         const std::string& header_in_lines,
+                                         const OrderCollector& collector) {
+  const std::vector<std::string>& header = sample.header_row().cells;
+  const SampleColumns values = sample_columns(sample, settings);
+  const std::string wanted = header_key(header_in_lines);
+  const Stems order_stems(order_signs().hints + " id no nr number name invoice transaction");
+  std::tuple<bool, bool, std::size_t, bool> best_merit{};
+  std::vector<std::string> best;
+  for (std::size_t column = 0; column < header.size(); ++column) {
+    const std::string key = header_key(header[column]);
+    if (key != wanted && (!order_stems.are_in(key) || 2 * values[column].distinct <= values[column].filled ||
+                          orderer_stems().are_in(key)))
+      continue;
+    const auto known = static_cast<std::size_t>(std::ranges::count_if(
+        values.rows(), [&](const SampleRow& row) { return collector.known_order(row[column]).valid(); }));
+    const bool is_alike = key.ends_with("id") == wanted.ends_with("id");
+    const std::tuple merit(key == wanted, is_alike && 2 * known > values.rows().size(), known, is_alike);
+    if ((known == 0 && key != wanted) || merit <= best_merit) continue;
+    best_merit = merit;
+    best = {std::to_string(column + 1)};
+  }
+  return best;
 }
 
 }  // namespace
@@ -51,16 +82,21 @@ void read_order_headers(std::unique_ptr<ByteSource> file, const OrderSettings& s
                         const std::vector<std::string>& order_headers, const OrderCollector& collector,
                         OrderTimes& times, InputReport& report) {
   const std::string name = file->name();
-  const ColumnFinder columns = header_columns(settings, order_headers);
+  const std::vector<std::string> given = given_order_columns(settings, order_headers);
+  const ColumnFinder columns = header_columns(settings, given);
   const TableSettings saved{.section = settings.table.section,
                             .encoding = settings.table.encoding,
                             .sheet = "all",
                             .header = settings.table.header};
   InputReport own;
   std::size_t matched = 0;
+  bool has_time = false;
   std::string unmatched;
   const auto read_table = [&](OpenTable opened) {
-    InputTable table(std::move(opened), saved, columns, own);
+    const bool is_sought = given.empty() && !opened.sample.rows.empty();
+    const ColumnFinder joined_on = header_columns(
+        settings, is_sought ? matching_column(opened.sample, saved, order_headers.at(0), collector) : given);
+    InputTable table(std::move(opened), saved, joined_on, own);
     while (table.next()) {
       const OrderId order = collector.known_order(table.id(kHeadedOrderColumn));
       if (!order.valid()) {
@@ -68,6 +104,7 @@ void read_order_headers(std::unique_ptr<ByteSource> file, const OrderSettings& s
         continue;
       }
       ++matched;
+      has_time |= !is_missing_value(table.cell(kHeadedTimeColumn).text);
       times.read(table.cell(kHeadedTimeColumn).text, table.cell(kHeadedClockColumn).text, table.rows());
       times.stamp(order, table.rows());
     }
@@ -75,13 +112,18 @@ void read_order_headers(std::unique_ptr<ByteSource> file, const OrderSettings& s
   InputReport passed_over;
   for_each_table(std::move(file), saved, columns, passed_over, read_table);
   if (matched == 0) {
-    throw InputError(fmt::format("{}: none of its {} names an order of the lines{}; are they numbered alike?",
-                                 name, counted(own.rows, "row"),
-                                 unmatched.empty() ? "" : ", as " + shown(unmatched) + " does not"));
+    throw InputError(fmt::format(
+        "{}: none of its {} names an order of the lines{}; are they numbered alike? "
+        "orders.columns.headers_order names the column to join on",
+        name, counted(own.rows, "row"), unmatched.empty() ? "" : ", as " + shown(unmatched) + " does not"));
   }
+  if (!has_time)
+    throw InputError(name + ": its column of times is empty; set orders.columns.time to another");
   report.detect("headers file", fmt::format("{}, {}, {} of them with order lines", name,
                                             counted(own.rows, "row"), counted(matched)));
-  for (const auto& [what, value] : own.detected) report.detect("headers file " + what, value);
+  for (const auto& [what, value] : own.detected)
+    report.detect("headers file " + (what.starts_with("headers_") ? what.substr(what.find('_') + 1) : what),
+                  value);
   for (const std::string& warning : own.warnings) report.warn(warning);
 }
 

@@ -16,42 +16,58 @@ Seconds start_of(Seconds time, Seconds length) {
   return std::floor(time / length) * length;
 }
 
-std::vector<Period> periods_of(const std::vector<Order>& orders, Seconds length) {
+/// Periods start at `offset` past the multiples of their length.
+std::vector<Period> periods_of(std::span<const Order> orders, Seconds length, Seconds offset = {}) {
   std::vector<Period> periods;
   for (const Order& order : orders) {
-    if (!order.time) continue;
-    if (periods.empty() || *order.time >= periods.back().start + length)
-      periods.push_back({start_of(*order.time, length)});
+    const Seconds time = order.time.value_or(offset);
+    if (periods.empty() || time >= periods.back().start + length)
+      periods.push_back({start_of(time - offset, length) + offset});
     ++periods.back().orders;
     periods.back().lines += order.lines.size();
   }
   return periods;
 }
 
-/// Dates alone all have one time of day, or two where they were midnight in a zone with summer time.
-bool has_times_of_day(const std::vector<Order>& orders) {
+/// Dates alone all have one time of day, or two an hour apart where they were midnight in a zone with summer
+/// time.
+bool has_times_of_day(std::span<const Order> orders) {
   std::set<Seconds> clocks;
   for (const Order& order : orders) {
-    if (order.time) clocks.insert(*order.time - start_of(*order.time, kCalendarDay));
+    const Seconds time = order.time.value_or(Seconds(0));
+    clocks.insert(time - start_of(time, kCalendarDay));
     if (clocks.size() > 2) return true;
   }
-  return false;
+  const Seconds apart = *clocks.rbegin() - *clocks.begin();
+  return apart != Seconds(0) && apart != Hours(1) && apart != Hours(23);
 }
 
-void add_times(const std::vector<Order>& orders, OrderProfile& profile) {
-  profile.days = periods_of(orders, kCalendarDay);
-  if (profile.days.empty()) return;
-  profile.has_dates = profile.days.back().start > kCalendarDay;
-  profile.peak_day = *std::ranges::max_element(profile.days, {}, &Period::lines);
-  if (!has_times_of_day(orders)) return;
-  const std::vector<Period> hours = periods_of(orders, Hours(1));
-  profile.peak_hour = *std::ranges::max_element(hours, {}, &Period::lines);
-  for (const Period& hour : hours) {
-    const auto of_day =
-        static_cast<std::size_t>(std::lround((hour.start - start_of(hour.start, kCalendarDay)) / Hours(1)));
-    profile.orders_by_hour.at(of_day) += hour.orders;
-    profile.lines_by_hour.at(of_day) += hour.lines;
+/// Midnight, unless work goes on through it. A night's work is then kept whole by starting in the quietest
+/// hour.
+Seconds start_of_working_days(const std::array<std::size_t, 24>& lines_by_hour) {
+  const auto* quietest = std::ranges::min_element(lines_by_hour);
+  const std::size_t busiest = *std::ranges::max_element(lines_by_hour);
+  const std::size_t at_midnight = std::min(lines_by_hour.front(), lines_by_hour.back());
+  return at_midnight > 2 * *quietest && 4 * at_midnight > busiest ? Hours(quietest - lines_by_hour.begin())
+                                                                  : Hours(0);
+}
+
+void add_times(std::span<const Order> orders, OrderProfile& profile) {
+  if (orders.empty()) return;
+  profile.has_dates = orders.back().time > 2 * kCalendarDay;
+  if (has_times_of_day(orders)) {
+    const std::vector<Period> hours = periods_of(orders, Hours(1));
+    profile.peak_hour = *std::ranges::max_element(hours, {}, &Period::lines);
+    for (const Period& hour : hours) {
+      const auto of_day =
+          static_cast<std::size_t>(std::lround((hour.start - start_of(hour.start, kCalendarDay)) / Hours(1)));
+      profile.orders_by_hour.at(of_day) += hour.orders;
+      profile.lines_by_hour.at(of_day) += hour.lines;
+    }
   }
+  profile.days = periods_of(orders, kCalendarDay,
+                            profile.has_dates ? start_of_working_days(profile.lines_by_hour) : Seconds(0));
+  profile.peak_day = *std::ranges::max_element(profile.days, {}, &Period::lines);
 }
 
 void add_abc_curve(std::vector<std::size_t> lines_by_sku, OrderProfile& profile) {
@@ -98,6 +114,15 @@ std::size_t OrderProfile::lines_an_order(double share) const {
   return 0;
 }
 
+std::span<const Order> credibly_timed(std::span<const Order> orders) {
+  constexpr Seconds kTwentyYears = 20 * 365 * kCalendarDay;
+  if (orders.empty()) return {};
+  const std::optional<Seconds> middle = orders[orders.size() / 2].time;
+  if (!middle) return {};
+  return {std::ranges::lower_bound(orders, std::optional(*middle - kTwentyYears), {}, &Order::time),
+          std::ranges::upper_bound(orders, std::optional(*middle + kTwentyYears), {}, &Order::time)};
+}
+
 OrderProfile profile_of(const OrderBook& book) {
   OrderProfile profile;
   std::vector<std::size_t> orders_by_size;
@@ -111,7 +136,7 @@ OrderProfile profile_of(const OrderBook& book) {
     if (orders_by_size[lines] > 0) profile.sizes.push_back({lines, orders_by_size[lines]});
   }
   add_abc_curve(std::move(lines_by_sku), profile);
-  add_times(book.orders, profile);
+  add_times(credibly_timed(book.orders), profile);
   return profile;
 }
 

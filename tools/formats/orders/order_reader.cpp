@@ -54,7 +54,7 @@ OrderReader::OrderReader(const OrderSettings& settings, InputReport& report)
       report_(report),
       columns_(line_columns(settings)),
       collector_(settings.sku_case, settings.exclude_skus),
-      times_(settings.date_order) {}
+      times_(settings.date_order, settings.clock) {}
 
 void OrderReader::read(std::unique_ptr<ByteSource> file) {
   for_each_table(std::move(file), settings_.table, columns_, report_,
@@ -75,7 +75,7 @@ bool OrderReader::read_unless_headers(std::unique_ptr<ByteSource> file) {
 }
 
 void OrderReader::read_headers(std::unique_ptr<ByteSource> file) {
-  if (baskets_ > 0) throw SettingError("orders.headers_file", "baskets have no order numbers to join it on");
+  if (!has_lines_) throw SettingError("orders.headers_file", "baskets have no order numbers to join it on");
   read_order_headers(std::move(file), settings_, order_headers_, collector_, times_, report_);
 }
 
@@ -135,6 +135,9 @@ void OrderReader::read_lines(OpenTable table) {
     if (lines.sample().rows().size() >= kRowsToTrust) known_head_ = head;
   }
   has_lines_ = true;
+  orders_before_table_ = collector_.orders();
+  lines_of_earlier_tables_ = 0;
+  const std::size_t rows_before = report_.rows;
   has_time_column_ |= lines.has(kTimeColumn);
   order_headers_.clear();
   for (const std::size_t column : head.found.columns[kOrderColumn])
@@ -149,6 +152,12 @@ void OrderReader::read_lines(OpenTable table) {
     while (lines.next()) read_line(lines, lines.id(kOrderColumn), quantities, /*is_time_read=*/false);
   }
   quantities.settle(report_);
+  if (lines_of_earlier_tables_ >= 5 && 2 * lines_of_earlier_tables_ > report_.rows - rows_before) {
+    report_.warn(
+        "Most rows of a later file or sheet have the order numbers of an earlier one, and count towards "
+        "those orders. If the numbers start again in each, add a column that tells them apart to "
+        "orders.columns.order.");
+  }
 }
 
 void OrderReader::read_time(const InputTable& table) {
@@ -174,7 +183,7 @@ void OrderReader::read_line_of_order_above(const InputTable& table, OrderAbove& 
   // The time stands on the first line too, which may be a heading or a return and so make no line itself.
   if (!is_total_label(above.name) && (is_named || (!sku.empty() && !table.cell(kTimeColumn).text.empty())))
     read_time(table);
-  if (is_named && table.cell(kOrderedSkuColumn).text.empty()) {
+  if (is_named && table.cell(kOrderedSkuColumn).text.empty() && table.cell(kQuantityColumn).text.empty()) {
     ++report_.skipped["order_heading"];
     return;
   }
@@ -201,6 +210,7 @@ void OrderReader::read_line(const InputTable& table, std::string_view order_name
     return;
   }
   const OrderId order = collector_.order(order_name);
+  lines_of_earlier_tables_ += order.index() < orders_before_table_ ? 1 : 0;
   times_.stamp(order, rows);
   quantities.keep_in(collector_.add_line(order, sku, quantity));
 }

@@ -59,6 +59,9 @@ class OrderReader {
   bool has_lines_ = false;
   bool has_time_column_ = false;
   std::size_t lines_of_order_above_ = 0;
+  /// These two are of the table being read.
+  std::size_t orders_before_table_ = 0;
+  std::size_t lines_of_earlier_tables_ = 0;
   /// By what is missing.
   std::map<std::string, std::string> first_incomplete_;
 };

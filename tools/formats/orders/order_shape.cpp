@@ -33,6 +33,13 @@ bool restarts_with(const SampleColumns& sample, std::size_t order, std::size_t c
   return restarts >= 2;
 }
 
+/// Whether next to every row would be an order of its own, as with a picker's name.
+bool splits_into_lines(const SampleColumns& sample, std::size_t order, std::size_t column) {
+  std::set<std::string> pairs;
+  for (const SampleRow& row : sample.rows()) pairs.insert(sample_key(row, {order, column}));
+  return 4 * pairs.size() > 3 * sample.rows().size();
+}
+
 std::string key_setting(const TableHead& head, const Columns& columns) {
   std::vector<std::string> names;
   for (const std::size_t column : columns) names.push_back(column_setting(head.header, column));
@@ -48,6 +55,9 @@ std::string doubt_about_orders(const TableHead& head, const SampleColumns& sampl
     const bool may_number_apart =
         orderer_stems().are_in(header_key(head.header[column])) && sample[column].may_be_id();
     if (!may_number_apart && !restarts_with(sample, order[0], column)) continue;
+    if (may_number_apart && splits_into_lines(sample, order[0], column) &&
+        !restarts_with(sample, order[0], column))
+      continue;
     if (4 * sample.keys_split_by(order, column) <= sample[order[0]].distinct) continue;
     return fmt::format(
         "One order number stands with several values of {}, and such rows count as one order. If the numbers "
@@ -112,15 +122,22 @@ bool has_order_on_first_line_only(const InputTable& table) {
   const auto is_blank = [&](const SampleRow& row) {
     return std::ranges::any_of(order, [&](std::size_t column) { return row[column].empty(); });
   };
-  const auto blanks = std::ranges::count_if(rows, [&](const SampleRow& row) {
-    return is_blank(row) && !row[sku].empty() && !is_total_label(row[sku]);
-  });
+  const Columns& time = table.head().found.columns[kTimeColumn];
+  std::ptrdiff_t blanks = 0;
+  std::ptrdiff_t at_other_times = 0;
+  std::string_view time_above;
+  for (const SampleRow& row : rows) {
+    const std::string_view own_time = time.empty() ? "" : row[time[0]];
+    if (!is_blank(row)) time_above = own_time;
+    if (!is_blank(row) || row[sku].empty() || is_total_label(row[sku])) continue;
+    ++(own_time.empty() || own_time == time_above ? blanks : at_other_times);
+  }
   if (blanks == 0) return false;
   std::set<std::string> seen;
   const auto repeats = std::ranges::count_if(rows, [&](const SampleRow& row) {
     return !is_blank(row) && !seen.insert(sample_key(row, order)).second;
   });
-  return blanks > repeats && !seen.empty();
+  return blanks > repeats + at_other_times && !seen.empty();
 }
 
 std::vector<std::string> doubts_about_keys(const InputTable& table, const ColumnFinder& finder) {

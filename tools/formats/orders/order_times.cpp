@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <tuple>
 
 #include "sim/warehouse/error.hpp"
 #include "tools/formats/tables/text.hpp"
@@ -45,9 +46,13 @@ void OrderTimes::read(std::string_view date, std::string_view time_of_day, const
   time_of_day_ = time_of_day;
   DateReading reading = read_date_cell(date, "time", stated_, rows);
   if (!time_of_day.empty() && reading.has_date()) {
-    const DateReading second = read_date_cell(time_of_day, "time_of_day", stated_, rows);
-    if (second.clock) reading.clock = second.clock;
+    const std::optional<Seconds> compact = read_compact_clock(time_of_day);
+    const DateReading second =
+        compact ? DateReading{.clock = compact} : read_date_cell(time_of_day, "time_of_day", stated_, rows);
+    if (second.clock)
+      std::tie(reading.clock, reading.utc_offset) = std::pair(second.clock, second.utc_offset);
   }
+  if (reading.utc_offset) ++offsets_[*reading.utc_offset];
   current_.reset();
   if (reading.has_date()) {
     weigh(reading, date, rows);
@@ -155,6 +160,21 @@ bool OrderTimes::is_day_first(InputReport& report) const {
   return day_first;
 }
 
+Seconds OrderTimes::clock_shift(InputReport& report) const {
+  if (offsets_.empty()) return {};
+  const Seconds offset =
+      std::ranges::max_element(offsets_, {}, [](const auto& entry) { return entry.second; })->first;
+  const Seconds shift = clock_ == OrderClock::kLocal ? offset : Seconds(0);
+  report.detect("clock", shift == Seconds(0) ? "UTC" : fmt::format("UTC{:+g} h", Hours(shift).count()));
+  if (shift != offset) {
+    report.warn(
+        fmt::format("Times at UTC{:+g} h were turned into UTC, so days, hours and shifts are not the site's. "
+                    "To keep its clock, set orders.clock to local.",
+                    Hours(offset).count()));
+  }
+  return shift;
+}
+
 void OrderTimes::settle(std::vector<Order>& orders, InputReport& report) const {
   refuse_if_year_may_be_first();
   const bool day_first = is_day_first(report);
@@ -165,9 +185,10 @@ void OrderTimes::settle(std::vector<Order>& orders, InputReport& report) const {
         "reused, add a column that tells them apart to orders.columns.order, as in [Date, OrderNo].",
         far_from_its_order_));
   }
+  const Seconds shift = clock_shift(report);
   for (std::size_t order = 0; order < times_.size(); ++order) {
     const double time = day_first ? times_[order].day_first_s : times_[order].month_first_s;
-    if (!std::isnan(time)) orders[order].time = Seconds(time);
+    if (!std::isnan(time)) orders[order].time = Seconds(time) + shift;
   }
   const auto first_timed =
       std::ranges::find_if(orders, [](const Order& order) { return order.time.has_value(); });
@@ -176,8 +197,9 @@ void OrderTimes::settle(std::vector<Order>& orders, InputReport& report) const {
     return;
   }
   if (const std::size_t missing = fill_missing_times(orders, first_timed->time)) {
-    report.warn(
-        fmt::format("{} without a time took that of a neighbour in the file.", counted(missing, "order")));
+    report.warn(fmt::format("{} without a time took that of a neighbour in the file.{}",
+                            counted(missing, "order"),
+                            50 * missing > orders.size() ? " So many can make a peak that never was." : ""));
   }
   if (!has_date_) {
     report.warn(

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -16,7 +17,7 @@ namespace fishbone {
 /// from every row of every file.
 class OrderTimes {
  public:
-  explicit OrderTimes(DateOrder stated) : stated_(stated) {}
+  OrderTimes(DateOrder stated, OrderClock clock) : stated_(stated), clock_(clock) {}
 
   /// Reads the time of the current row. Throws InputError if it is none, or contradicts an earlier row.
   void read(std::string_view date, std::string_view time_of_day, const CountedRows& rows);
@@ -44,8 +45,13 @@ class OrderTimes {
   void refuse_if_year_may_be_first() const;
   void weigh(const DateReading& reading, std::string_view text, const CountedRows& rows);
   bool is_day_first(InputReport& report) const;
+  /// What is added to all times. One amount for all keeps their sequence and their gaps.
+  Seconds clock_shift(InputReport& report) const;
 
   DateOrder stated_;
+  OrderClock clock_;
+  /// How many of the times state each offset from UTC.
+  std::map<Seconds, std::size_t> offsets_;
   std::deque<Candidates> times_;
   /// Small enough to stay in the cache, unlike `times_`.
   std::vector<bool> is_timed_;

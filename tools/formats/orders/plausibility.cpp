@@ -45,6 +45,12 @@ void warn_of_implausible_orders(const OrderBook& book, InputReport& report) {
         "Every order has one line. If that is wrong, that column numbers the lines; set orders.columns.order "
         "to the one that names the orders.");
   }
+  if (const std::size_t credible = credibly_timed(book.orders).size(); credible > 0 && credible < orders) {
+    report.warn(
+        fmt::format("The dates of {} lie over twenty years from the others, and may stand for a missing "
+                    "date. They count towards no peak, but a replay by timestamps would wait for them.",
+                    counted(orders - credible, "order")));
+  }
   if (const std::size_t returns = skipped("quantity_zero_or_less"); returns > rows && returns >= kFewRows) {
     report.warn(
         fmt::format("Most rows, {}, were skipped for a quantity of zero or less. If the export counts what "

@@ -114,6 +114,9 @@ void add_order_keys(KeyTable& keys, OrderSettings& orders) {
   keys.add("orders.date_order", orders.date_order,
            choice<DateOrder>({"auto", "day_first", "month_first", "year_first"}),
            "What 01/02/2024 or 01/02/03 means.");
+  keys.add("orders.clock", orders.clock, choice<OrderClock>({"utc", "local"}),
+           "The clock for days, hours and shifts where times have an offset, as in `09:56-07:00`: UTC, or "
+           "that of most of them.");
   keys.add("orders.blank_order", orders.blank_order, choice<BlankOrder>({"auto", "skip", "above"}),
            "A row with a SKU and no order number is skipped, or belongs to the order above it.");
   keys.add_texts("orders.sheet", orders.table.sheet, orders.table.further_sheets,
@@ -132,6 +135,9 @@ void add_order_keys(KeyTable& keys, OrderSettings& orders) {
            "The column of dates, with or without times, or `none`: orders stay in file order.");
   keys.add("orders.columns.time_of_day", columns.time_of_day, text(),
            "The column of times, where the date stands alone, or `none`.");
+  keys.add(
+      "orders.columns.headers_order", columns.headers_order, text(),
+      "The column of order numbers in `headers_file`. Not stated: the one whose values match the lines'.");
   add_generator_keys(keys, orders.generate);
 }
 

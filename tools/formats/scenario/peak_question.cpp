@@ -43,7 +43,7 @@ WorkingDay working_day(const OrderProfile& profile) {
     int best_h = 0;
     for (int from_h = 1; from_h < kHoursADay; ++from_h)
       best_h = merit(from_h) > merit(best_h) ? from_h : best_h;
-    if (100 * merit(best_h).first >= 98 * profile.lines()) return {best_h, length_h};
+    if (100 * merit(best_h).first >= 98 * lines_within({0, kHoursADay}, profile)) return {best_h, length_h};
   }
   return {0, kHoursADay};
 }
@@ -94,7 +94,8 @@ class PeakQuestion {
 
   std::string peak_text() const {
     if (!profile_.peak_day)
-      return "Assumed, as the file has no dates: 100 orders in each working hour. Put your own peak here.";
+      return "Assumed, as the file has no dates: 100 orders in each working hour. Put your own peak here, or "
+             "name a table or workbook that has the dates in orders.headers_file.";
     return fmt::format(
         "{} has {}, which is {} of the replayed orders with their {:.1f} lines each.",
         profile_.has_dates ? fmt::format("The peak day, {},", iso_day(profile_.peak_day->start))

@@ -128,7 +128,11 @@ StarterScenario starter_scenario(const std::filesystem::path& orders,
   if (scenario.orders.files.empty()) throw InputError("init takes an order file, not orders.generate");
   // The scenario file does not exist yet, so no message may point into it.
   for (auto& [key, place] : scenario.places) place = "init";
+  if (!scenario.places.contains("orders.clock")) scenario.orders.clock = OrderClock::kLocal;
   const LoadedOrders loaded = load_orders(scenario);
+  const std::vector<InputReport::Finding>& detected = loaded.report.detected;
+  if (std::ranges::find(detected, "clock", &InputReport::Finding::what) != detected.end())
+    scenario.places.emplace("orders.clock", "init");
   // The defaults of these keys are only there to keep the meaning of older scenarios.
   if (scenario.places.emplace("control.mode", "init").second)
     scenario.simulation.control.mode = Mode::kPlanned;

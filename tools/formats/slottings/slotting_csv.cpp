@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
+#include <cstring>
 #include <map>
 #include <set>
 
@@ -44,10 +46,10 @@ std::vector<ColumnRole> slotting_roles(std::vector<std::string> sku_columns) {
           {"y", {{"y ym ycoord ycoordinate posy ypos"}}},
           {"location",
            {{},
-            {"rack# pod# shelf shelf# regal regal# 棚 棚番 棚#",
-             "location location# loc loc# storagelocation binlocation pickface picklocation lagerplatz "
-             "lagerort emplacement ubicación localização locatie 库位# 货位# 储位# ロケーション 로케이션",
-             "bin bin# storagebin lgpla"}}}};
+            {"storagebin lgpla lagerplatz binlocation pickface picklocation",
+             "location location# loc loc# emplacement ubicación localização locatie 库位# 货位# 储位# "
+             "ロケーション 로케이션",
+             "rack# pod# shelf shelf# regal regal# 棚 棚番 棚#", "bin bin#", "storagelocation lagerort"}}}};
 }
 
 PlaceForm place_form(const InputTable& table) {
@@ -55,7 +57,9 @@ PlaceForm place_form(const InputTable& table) {
     const ColumnValues values = table.sample()[table.head().found.columns[role][0]];
     return values.filled > 0 && values.numbers == 0;
   };
-  const bool has_address = table.has(kZoneColumn) && table.has(kAisleColumn) && table.has(kPositionColumn);
+  const bool has_address =
+      std::ranges::all_of(std::array{kZoneColumn, kAisleColumn, kPositionColumn},
+                          [&](SlottingRole role) { return table.has(role) && !holds_codes(role); });
   if (has_address || (table.has(kSlotColumn) && !holds_codes(kSlotColumn))) return PlaceForm::kSlot;
   if (table.has(kXColumn) && table.has(kYColumn)) return PlaceForm::kPoint;
   if (table.has(kRackColumn) || table.has(kSlotColumn) || table.has(kLocationColumn)) return PlaceForm::kCode;
@@ -94,26 +98,38 @@ SlottingFile::Bin read_bin(const InputTable& table, SkuCase sku_case, PlaceForm 
   if (form == PlaceForm::kPoint)
     bin.at = {read_coordinate(table, kXColumn), read_coordinate(table, kYColumn)};
   if (form != PlaceForm::kCode) return bin;
-  if (!table.has(kRackColumn)) bin.rack = table.id(table.has(kSlotColumn) ? kSlotColumn : kLocationColumn);
-  if (is_missing_value(bin.rack)) table.rows().fail(fmt::format("the SKU {} has no place", shown(bin.sku)));
+  const std::string_view code = table.id(table.has(kRackColumn)   ? kRackColumn
+                                         : table.has(kSlotColumn) ? kSlotColumn
+                                                                  : kLocationColumn);
+  if (is_missing_value(code)) table.rows().fail(fmt::format("the SKU {} has no place", shown(bin.sku)));
+  // Racks are often numbered anew in each aisle.
+  std::vector<std::string> parts;
+  for (const SlottingRole role : {kZoneColumn, kAisleColumn}) {
+    if (table.has(role)) parts.emplace_back(table.id(role));
+  }
+  parts.emplace_back(code);
+  bin.rack = joined_id(parts);
   return bin;
 }
 
 /// Codes say which SKUs share a rack, but not where it stands on our floor.
 void give_slots_to_codes(SlottingFile& file) {
-  std::map<std::pair<std::size_t, std::string>, SlotId> slots;
-  for (const SlottingFile::Bin& bin : file.bins) slots[{bin.rack.size(), bin.rack}];
+  const auto in_natural_order = [](const std::string& one, const std::string& other) {
+    return strverscmp(one.c_str(), other.c_str()) < 0;
+  };
+  std::map<std::string, SlotId, decltype(in_natural_order)> slots;
+  for (const SlottingFile::Bin& bin : file.bins) slots[bin.rack];
   std::size_t next = 0;
   for (auto& [code, slot] : slots) slot = SlotId(next++);
-  for (SlottingFile::Bin& bin : file.bins) bin.slot = slots[{bin.rack.size(), bin.rack}];
+  for (SlottingFile::Bin& bin : file.bins) bin.slot = slots[bin.rack];
   file.warnings.push_back(
       fmt::format("{} names its places by codes such as {}. Each code became a rack, and the racks took the "
                   "floor's slots in the order of their codes. So its rack moves are the site's, but its "
                   "distances are not; for those, give the columns x and y.",
                   file.name, shown(file.bins[0].rack)));
-  if (slots.size() < file.bins.size() || slots.size() == 1) return;
+  if (4 * slots.size() < 3 * file.bins.size() || slots.size() == 1) return;
   file.warnings.push_back(fmt::format(
-      "No two SKUs of {} share a code. If the codes name bins and not racks, add a column rack.", file.name));
+      "Few SKUs of {} share a code. If the codes name bins and not racks, add a column rack.", file.name));
 }
 
 std::size_t count_places(const std::vector<SlottingFile::Bin>& bins) {

@@ -18,38 +18,32 @@ bool is_id(ValueKind kind) {
   return kind == ValueKind::kGroupId || kind == ValueKind::kItemId;
 }
 
-/// Whether the values speak against a header that names the role. It is then taken only for want of another.
 bool contradicts(const ColumnValues& values, ValueKind kind) {
   if (values.mostly(values.unknown)) return false;
   switch (kind) {
     case ValueKind::kGroupId:
       return values.filled == 0 || values.mostly(values.spelled_dates);
     case ValueKind::kItemId:
-      return values.filled == 0 || values.is_constant() ||
-             (values.counts_lines && values.distinct < values.filled);
+      return values.filled == 0 || values.is_constant();
     case ValueKind::kCount:
       return !values.mostly(values.numbers);
     case ValueKind::kDate:
       return !values.mostly(values.dates);
+    case ValueKind::kClock:
+      return !values.mostly(values.clocks + values.compact_clocks);
     default:
       return false;
   }
 }
 
-/// Whether the values bear out a header that only hints at the role.
-bool confirms(const ColumnValues& values, ValueKind kind) {
+/// Whether the values bear out a header that only hints at the role. A wrong guess at the quantity must not
+/// drop lines, so next to none of its cells may be empty or 0.
+bool confirms(const ColumnValues& values, ValueKind kind, std::size_t rows) {
   constexpr double kLargestMedian = 100;
-  switch (kind) {
-    case ValueKind::kCount:
-      return values.mostly(values.numbers) && !values.is_money() && values.median <= kLargestMedian &&
-             2 * values.zeros < values.filled;
-    case ValueKind::kDate:
-      return values.mostly(values.dates);
-    case ValueKind::kClock:
-      return values.mostly(values.clocks);
-    default:
-      return values.may_be_id() && !contradicts(values, kind);
-  }
+  if (contradicts(values, kind)) return false;
+  if (kind != ValueKind::kCount) return !is_id(kind) || (values.may_be_id() && !values.may_be_positions());
+  return !values.is_money() && values.median <= kLargestMedian &&
+         values.numbers - values.zeros + 1 + rows / 100 >= rows;
 }
 
 /// Whether the values alone look like the role's.
@@ -152,25 +146,40 @@ class ColumnFinder::Search {
   std::optional<Candidate> candidate(const Sought& sought, std::size_t column) const {
     const ValueKind kind = sought.role.signs.kind;
     const std::string& key = keys_[column];
-    std::optional<std::size_t> rank = sought.usual.literal_group(key);
-    const bool is_usual = rank.has_value();
-    if (const auto further = is_usual ? std::nullopt : sought.further.group(key, keys_))
-      rank = sought.usual.groups() + *further;
-    if (rank && kind == ValueKind::kAny) return Candidate{column, *rank};
-    if (rank) {
-      const ColumnValues& values = sample_[column];
-      if (is_id(kind) && values.filled == 0 && values.placeholders > 0) return std::nullopt;
-      const bool is_contradicted = contradicts(values, kind);
-      const bool has_other_values =
-          !is_id(kind) && (kind == ValueKind::kClock ? !confirms(values, kind) : is_contradicted);
-      if (!is_usual && has_other_values) return std::nullopt;
-      return Candidate{column, *rank, false, is_contradicted};
-    }
-    const bool is_hinted = sought.is_hinted_by(header_[column], key) && confirms(sample_[column], kind);
+    const ColumnValues* const values = kind == ValueKind::kAny ? nullptr : &sample_[column];
+    const std::optional<std::size_t> usual = sought.usual.literal_group(key);
+    const std::optional<std::size_t> further = usual ? std::nullopt : sought.further.group(key, keys_);
+    if (!usual && !further) return values == nullptr ? std::nullopt : guess(sought, column);
+    Candidate named{column, usual ? 2 * *usual : 2 * further.value_or(0) + 1};
+    if (values == nullptr) return named;
+    const bool holds_nothing =
+        values->filled == 0 && (values->placeholders > 0 || sample_.rows().size() >= kRowsToTellByValues);
+    if (is_id(kind) ? holds_nothing : !usual && values->filled > 0 && contradicts(*values, kind))
+      return std::nullopt;
+    if (!usual && values->filled == 0 && !is_id(kind) && !sample_.rows().empty()) return std::nullopt;
+    named.is_contradicted = (kind != ValueKind::kClock && contradicts(*values, kind)) ||
+                            is_position(kind, column) ||
+                            (kind == ValueKind::kCount && sought.unlike.are_in(name_key(header_[column])));
+    return named;
+  }
+
+  /// In ERP systems an item is often the position of a line in its order.
+  bool is_position(ValueKind kind, std::size_t column) const {
+    return kind == ValueKind::kItemId && keys_[column].starts_with("item") &&
+           sample_[column].may_be_positions();
+  }
+
+  std::optional<Candidate> guess(const Sought& sought, std::size_t column) const {
+    const ValueKind kind = sought.role.signs.kind;
+    const std::string& key = keys_[column];
+    if (sought.last_resort.literal_group(key))
+      return Candidate{column, 2, true, contradicts(sample_[column], kind)};
+    const bool is_hinted =
+        sought.is_hinted_by(header_[column], key) && confirms(sample_[column], kind, sample_.rows().size());
     const bool is_time = kind == ValueKind::kDate || kind == ValueKind::kClock;
     if (!is_hinted && !(is_time && !sought.unlike.are_in(key) && resembles(sample_[column], kind)))
       return std::nullopt;
-    return Candidate{column, (sought.favoured.are_in(key) ? 0U : 2U) + (is_hinted ? 0U : 1U), true};
+    return Candidate{column, (sought.favoured.are_in(key) ? 0U : 3U) + (is_hinted ? 0U : 1U), true};
   }
 
   void take_stated(std::size_t role, const std::string& place) {
@@ -195,14 +204,11 @@ class ColumnFinder::Search {
     found_.columns[role] = std::move(parts);
   }
 
-  /// A time of day is only guessed beside a date that has none of its own.
+  /// A time of day is only sought beside a date that has none of its own.
   bool lacks_clock() const {
     for (std::size_t role = 0; role < found_.columns.size(); ++role) {
       if (kind(role) != ValueKind::kDate || found_.columns[role].empty()) continue;
-      return std::ranges::all_of(sample_.rows(), [&](const SampleRow& row) {
-        const std::string_view date = row[found_.columns[role][0]];
-        return date.find(':') == std::string_view::npos || date.ends_with("00:00:00");
-      });
+      return !sample_[found_.columns[role][0]].has_varied_clocks;
     }
     return false;
   }
@@ -219,7 +225,7 @@ class ColumnFinder::Search {
     const std::vector<Candidate> all = candidates(role);
     if (all.empty() || (!may_guess && (all[0].is_guess || all[0].is_contradicted))) return;
     const Candidate& best = all[0];
-    if (best.is_guess && kind(role) == ValueKind::kClock && !lacks_clock()) return;
+    if (kind(role) == ValueKind::kClock && !lacks_clock()) return;
     Columns rivals{best.column};
     Columns others;
     for (const Candidate& other : all) {
@@ -230,13 +236,22 @@ class ColumnFinder::Search {
       if (!is_same) rivals.push_back(other.column);
       others.push_back(other.column);
     }
-    if (rivals.size() > 1 && (!best.is_guess || finder_.role(role).is_required)) return add_tie(role, rivals);
+    if (rivals.size() > 1 && (!best.is_guess || is_id(kind(role)))) return add_tie(role, rivals);
     found_.columns[role] = {best.column};
-    const auto is_overruled = [&](const Candidate& other) {
-      return !other.is_guess && other.rank < best.rank;
-    };
-    const bool overrules_header = kind(role) != ValueKind::kDate && std::ranges::any_of(all, is_overruled);
-    if (best.is_guess || overrules_header) mention_guess(role, others);
+    const auto is_serious = [&](const Candidate& other) { return is_serious_rival(other, best, kind(role)); };
+    const bool is_doubtful =
+        is_position(kind(role), best.column) && sample_.rows().size() >= kRowsToTellByValues;
+    if (best.is_guess || is_doubtful || std::ranges::any_of(all, is_serious)) mention_guess(role, others);
+  }
+
+  /// Whether the user should know that a column with a fitting header was passed over.
+  bool is_serious_rival(const Candidate& other, const Candidate& best, ValueKind values) const {
+    if (other.column == best.column || other.is_guess || values == ValueKind::kDate) return false;
+    if (other.rank < best.rank) return true;
+    if (other.is_contradicted || (values != ValueKind::kCount && values != ValueKind::kGroupId)) return false;
+    if (values == ValueKind::kCount) return !are_equivalent(best.column, other.column, values);
+    return 2 * sample_[other.column].distinct > 3 * sample_[best.column].distinct &&
+           sample_[other.column].distinct < sample_[other.column].filled;
   }
 
   /// Only beside a column that is named, or else the first row may not be a header at all.
@@ -309,7 +324,8 @@ class ColumnFinder::Search {
   }
 
   void mention_unused(std::size_t role) {
-    if (finder_.section_.empty() || (kind(role) != ValueKind::kCount && kind(role) != ValueKind::kDate))
+    if (finder_.section_.empty() || kind(role) == ValueKind::kAny ||
+        (kind(role) == ValueKind::kClock && !lacks_clock()))
       return;
     const Sought& sought = finder_.roles_[role];
     const Columns likely = free_columns([&](std::size_t column) {
@@ -319,7 +335,8 @@ class ColumnFinder::Search {
       if (kind(role) == ValueKind::kDate)
         return resembles(values, kind(role)) ||
                (sought.hints.are_in(key) && values.median == 0 && values.filled > 0);
-      if (sought.is_hinted_by(header_[column], key)) return values.filled > 0;
+      if (sought.is_hinted_by(header_[column], key))
+        return values.filled > 0 && !values.mostly(values.spelled_dates);
       return resembles(values, kind(role)) && !has_id_word(key) && !sought.unlike.are_in(key);
     });
     if (likely.empty()) return;

@@ -47,6 +47,7 @@ ColumnValues::ColumnValues(std::span<const SampleRow> rows, std::size_t column) 
   std::unordered_set<std::string_view> seen;
   std::vector<double> sizes;
   std::string_view previous;
+  std::optional<Seconds> first_clock;
   for (const SampleRow& row : rows) {
     const std::string_view cell = row[column];
     if (cell.empty()) continue;
@@ -64,8 +65,12 @@ ColumnValues::ColumnValues(std::span<const SampleRow> rows, std::size_t column) 
     std::optional<double> number = read_number(cell, '.');
     if (!number) number = read_number(cell, ',');
     prices += has_currency_sign(cell) || (number && has_cents(*number)) ? 1 : 0;
+    compact_clocks += read_compact_clock(cell) ? 1 : 0;
     if (number) sizes.push_back(std::abs(*number));
     if (const std::optional<DateReading> date = read_date(ordinary_letters(cell))) {
+      if (date->has_date() && date->clock)
+        has_varied_clocks |= first_clock.value_or(*date->clock) != *date->clock;
+      if (!first_clock) first_clock = date->clock;
       dates += date->has_date() ? 1 : 0;
       spelled_dates += date->has_date() && !number ? 1 : 0;
       clocks += !date->has_date() && !number ? 1 : 0;
@@ -75,6 +80,7 @@ ColumnValues::ColumnValues(std::span<const SampleRow> rows, std::size_t column) 
   whole_numbers = std::ranges::count_if(sizes, [](double size) { return size == std::floor(size); });
   zeros = std::ranges::count(sizes, 0.0);
   ones = std::ranges::count(sizes, 1.0);
+  multiples_of_ten = std::ranges::count_if(sizes, [](double size) { return std::fmod(size, 10) == 0; });
   counts_lines = mostly(numbers) && counts_up(sizes);
   std::ranges::sort(sizes);
   if (!sizes.empty()) median = sizes[sizes.size() / 2];
@@ -83,7 +89,13 @@ ColumnValues::ColumnValues(std::span<const SampleRow> rows, std::size_t column) 
 bool ColumnValues::is_small_count() const {
   constexpr double kLargestMedian = 12;
   return mostly(whole_numbers) && !counts_lines && distinct > 1 && median <= kLargestMedian &&
-         10 * ones >= filled && 5 * zeros < filled;
+         30 * ones >= filled && 20 * zeros < filled;
+}
+
+bool ColumnValues::may_be_positions() const {
+  const bool are_few = mostly(whole_numbers) && 3 * distinct <= filled;
+  return (counts_lines && distinct < filled) ||
+         (are_few && (multiples_of_ten == numbers || (median <= 5 && 5 * ones >= filled)));
 }
 
 bool ColumnValues::may_be_id() const {

@@ -30,6 +30,8 @@ struct ColumnValues {
   bool is_money() const { return filled > 0 && 5 * prices >= filled; }
   /// Whole numbers such as order lines have for their units.
   bool is_small_count() const;
+  /// Few small numbers, or few multiples of ten, as the positions of orders are in any sequence.
+  bool may_be_positions() const;
   /// Neither dates, money nor one value throughout.
   bool may_be_id() const;
 
@@ -44,6 +46,7 @@ struct ColumnValues {
   std::size_t whole_numbers = 0;
   std::size_t zeros = 0;
   std::size_t ones = 0;
+  std::size_t multiples_of_ten = 0;
   /// These have cents or a currency sign.
   std::size_t prices = 0;
   std::size_t dates = 0;
@@ -51,6 +54,10 @@ struct ColumnValues {
   std::size_t spelled_dates = 0;
   /// Times of day without a date.
   std::size_t clocks = 0;
+  /// The same, written as 081553.
+  std::size_t compact_clocks = 0;
+  /// Its dates come with more than one time of day.
+  bool has_varied_clocks = false;
   /// Of the numbers' sizes.
   double median = 0;
   /// It counts 1, 2, 3 or 10, 20, 30, and may start again, as the positions of orders do.

@@ -68,6 +68,7 @@ ColumnFinder::Sought::Sought(ColumnRole sought)
     : role(std::move(sought)),
       usual(role.signs.usual_headers),
       further(role.signs.further_headers),
+      last_resort({role.signs.last_resort}),
       hints(role.signs.hints),
       favoured(role.signs.favoured),
       unlike(role.signs.unlike) {}

@@ -27,7 +27,7 @@ enum class ValueKind {
 struct ColumnSigns {
   /// The plainest headers. A table that has these is preferred to one that has not.
   std::vector<std::string> usual_headers;
-  /// These count only after all the usual ones.
+  /// Each group of these ranks after the usual one of its number, and before the next.
   std::vector<std::string> further_headers;
   ValueKind kind = ValueKind::kAny;
   /// A header with one of these stems will do last of all, if the values fit.
@@ -36,6 +36,8 @@ struct ColumnSigns {
   std::string favoured;
   /// A header with one of these is never taken on a hint or on its values.
   std::string unlike;
+  /// These headers count as hints, between the favoured and the others, whatever their values.
+  std::string last_resort;
 };
 
 /// A column that a reader looks for.
@@ -97,6 +99,7 @@ class ColumnFinder {
     ColumnRole role;
     HeaderList usual;
     HeaderList further;
+    HeaderList last_resort;
     Stems hints;
     Stems favoured;
     Stems unlike;

@@ -29,7 +29,7 @@ struct DatePieces {
   int month = 0;
   std::optional<double> clock_s;
   std::optional<bool> is_afternoon;
-  double offset_s = 0;
+  std::optional<double> offset_s;
   bool is_dotted = false;
 };
 
@@ -78,9 +78,9 @@ class DateScanner {
     if (is_ascii_digit(rest_[0])) return scan_number();
     if (take(" ") || take("-") || take("/") || take(".") || take(",")) return true;
     if (is_ascii_letter(rest_[0])) return scan_word();
-    if (take("上午")) return set_afternoon(false);
-    if (take("下午")) return set_afternoon(true);
-    return take("年") || take("月") || take("日") || take("号");
+    if (take("上午") || take("午前") || take("오전")) return set_afternoon(false);
+    if (take("下午") || take("午後") || take("오후")) return set_afternoon(true);
+    return take("年") || take("月") || take("日") || take("号") || take("년") || take("월") || take("일");
   }
 
   bool set_afternoon(bool is_afternoon) {
@@ -90,7 +90,7 @@ class DateScanner {
 
   bool scan_number() {
     const Digits digits = take_digits();
-    if (take(":")) return scan_clock(digits);
+    if (take(":") || (digits.count <= 2 && rest_.size() == 3 && take("h"))) return scan_clock(digits);
     if (pieces_.count == pieces_.numbers.size()) return false;
     if (pieces_.count == 0) pieces_.is_dotted = rest_.starts_with('.');
     pieces_.numbers[pieces_.count++] = digits;
@@ -133,6 +133,12 @@ class DateScanner {
     std::string word;
     for (; !rest_.empty() && is_ascii_letter(rest_[0]); rest_.remove_prefix(1))
       word += static_cast<char>(rest_[0] | 0x20);
+    // Times in these zones stay on their own clock.
+    constexpr std::array<std::string_view, 16> kZones{"pst", "pdt", "mst", "mdt",  "cst", "cdt",
+                                                      "est", "edt", "cet", "cest", "mez", "mesz",
+                                                      "bst", "jst", "kst", "uhr"};
+    if (pieces_.clock_s && std::ranges::find(kZones, word) != kZones.end()) return true;
+    if ((word == "z" || word == "utc" || word == "gmt") && !pieces_.offset_s) pieces_.offset_s = 0;
     if (std::ranges::find(kFillers, word) != kFillers.end()) return true;
     if (word == "am" || word == "pm") return set_afternoon(word == "pm") && scan_offset();
     if (word == "utc" || word == "gmt") return scan_offset();
@@ -207,7 +213,8 @@ std::optional<DateReading> assemble(DatePieces pieces, bool year_first) {
     if (pieces.is_afternoon && seconds < kNoon + 3600) {
       seconds = std::fmod(seconds, kNoon) + (*pieces.is_afternoon ? kNoon : 0);
     }
-    reading.clock = Seconds(seconds - pieces.offset_s);
+    reading.clock = Seconds(seconds - pieces.offset_s.value_or(0));
+    if (pieces.offset_s) reading.utc_offset = Seconds(*pieces.offset_s);
   }
   return reading;
 }
@@ -215,6 +222,12 @@ std::optional<DateReading> assemble(DatePieces pieces, bool year_first) {
 DateReading reading_of(Seconds time) {
   const Seconds midnight(std::floor(time.count() / kSecondsADay) * kSecondsADay);
   return {.day_first = midnight, .month_first = midnight, .clock = time - midnight};
+}
+
+DateReading reading_of_unix_time(Seconds time) {
+  DateReading reading = reading_of(time);
+  reading.utc_offset = Seconds(0);
+  return reading;
 }
 
 /// A lone number is told by its length: a share of a day, a spreadsheet's days, or Unix time.
@@ -225,8 +238,8 @@ std::optional<DateReading> read_numeric_date(Digits whole, double fraction) {
   if (whole.count == 5 && whole.value >= 20'000 && whole.value < 80'000)
     return reading_of(time_of_serial(number));
   // From 2 billion on, ten digits are more likely yyyymmddhh.
-  if (whole.count == 10 && whole.value < 2'000'000'000) return reading_of(Seconds(number));
-  if (whole.count == 13) return reading_of(Seconds(number / 1000));
+  if (whole.count == 10 && whole.value < 2'000'000'000) return reading_of_unix_time(Seconds(number));
+  if (whole.count == 13) return reading_of_unix_time(Seconds(number / 1000));
   if (whole.count != 8 && whole.count != 12 && whole.count != 14) return std::nullopt;
   const std::int64_t clock_scale = whole.count == 8 ? 1 : whole.count == 12 ? 10'000 : 1'000'000;
   return assemble(
@@ -245,6 +258,13 @@ std::optional<DateReading> read_date(std::string_view text, bool year_first) {
   if (number.at_end()) return read_numeric_date(whole, fraction);
   const std::optional<DatePieces> pieces = DateScanner(text).scan();
   return pieces ? assemble(*pieces, year_first) : std::nullopt;
+}
+
+std::optional<Seconds> read_compact_clock(std::string_view text) {
+  if (text.size() < 5 || text.size() > 6 || !is_all_digits(text)) return std::nullopt;
+  const std::int64_t digits = DateScanner(text).take_digits().value;
+  const auto seconds = clock_seconds(digits / 10'000, digits / 100 % 100, static_cast<double>(digits % 100));
+  return seconds ? std::optional(Seconds(*seconds)) : std::nullopt;
 }
 
 Seconds time_of_serial(double days) {

@@ -23,10 +23,15 @@ struct DateReading {
   std::optional<Seconds> clock;
   /// As in 01.02.2024, which by custom has the day first.
   bool is_dotted = false;
+  /// How far the clock that the text was written by is ahead of UTC, if it says.
+  std::optional<Seconds> utc_offset;
 };
 
 /// Nothing unless the text is a date or a time of day. `year_first` settles a date without a century.
 std::optional<DateReading> read_date(std::string_view text, bool year_first = false);
+
+/// A time of day written as 081553 or 81553, which only its column shows to be one.
+std::optional<Seconds> read_compact_clock(std::string_view text);
 
 /// Of a spreadsheet's count of days, to the millisecond.
 Seconds time_of_serial(double days);

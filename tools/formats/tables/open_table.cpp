@@ -30,9 +30,9 @@ void fill_sample(TableSample& sample, Rows& rows, const ColumnFinder& columns, s
     kept.cells.reserve(row.cells.size());
     for (const TableCell& cell : row.cells)
       memory += sizeof(std::string) + kept.cells.emplace_back(cell.text).size();
-    // Below a row that would do, one with a number in it is data.
+    // Below a row that is much like a header, one with a number in it is data.
     const bool is_data =
-        sample.rows.size() > kHeaderRows || (sample.fit.has_all_required && sample.fit.named_roles > 0 &&
+        sample.rows.size() > kHeaderRows || (sample.fit.named_roles > (sample.fit.has_all_required ? 0 : 1) &&
                                              std::ranges::any_of(kept.cells, is_all_digits));
     if (const ColumnFinder::Fit fit = is_data ? ColumnFinder::Fit{} : columns.fit(kept.cells);
         fit > sample.fit) {
@@ -221,16 +221,22 @@ class SheetChoice {
       const Sheet* sheet;
       ColumnFinder::Fit fit;
       std::pair<std::size_t, std::size_t> size;
+      std::size_t width;
     };
     std::vector<Judged> judged;
     for (const Sheet* sheet : visible()) {
       const TableSample top = sample(*sheet);
-      judged.push_back({sheet, top.fit, sample_size(top)});
+      judged.push_back(
+          {sheet, top.fit, sample_size(top), top.rows.empty() ? 0 : top.header_row().cells.size()});
     }
     const Judged& best =
         *std::ranges::max_element(judged, {}, [](const Judged& one) { return std::pair(one.fit, one.size); });
     std::vector<std::string> rivals;
     for (const Judged& other : judged) {
+      const bool may_continue_best =
+          best.fit.has_all_required && other.fit.named_roles == 0 && other.width == best.width;
+      if (!other.fit.has_all_required && may_continue_best)
+        pass_over(*other.sheet, "it has no header with the columns");
       if (!other.fit.has_all_required) continue;
       if (other.fit.has_them_plainly == best.fit.has_them_plainly) {
         rivals.push_back(shown(other.sheet->name));

@@ -143,7 +143,8 @@ std::vector<Sheet> xls_sheets(ByteSource& file) {
   const MemoryFile converted;
   convert_in_child(file.read_all(limits::kStoredBytes, "an .xls workbook"), converted);
   StoredSheets stored(file.name(), "xls",
-                      "Of an .xls workbook, formulas read as empty cells, ids lose their number formats, and "
+                      "Of an .xls workbook, formulas read as empty cells, ids lose their number formats, "
+                      "times that a format hides are lost, and "
                       "hidden rows and sheets count like the others. If that matters, save it as xlsx.");
   const std::unique_ptr<ByteSource> records = file_bytes(converted.path());
   std::size_t sheet = 0;

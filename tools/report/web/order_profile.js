@@ -13,6 +13,7 @@ const PROFILE_COLOUR = 7;
 function columnFigure(title, caption, columns, across, up) {
   const heights = columns.map(([, height]) => height);
   const series = { ...barSeries(up, heights, PROFILE_COLOUR), borderWidth: 0 };
+  const ticks = columns.length > 10 ? { maxRotation: 0, autoSkipPadding: 12 } : { autoSkip: false };
   return chartFigure(
     title,
     caption,
@@ -21,7 +22,7 @@ function columnFigure(title, caption, columns, across, up) {
     {
       plugins: { legend: { display: false } },
       scales: {
-        x: axis(across, { grid: { display: false }, ticks: { maxRotation: 0, autoSkipPadding: 12 } }),
+        x: axis(across, { grid: { display: false }, ticks }),
         y: axis(up, { beginAtZero: true }),
       },
     },
