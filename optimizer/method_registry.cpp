@@ -1,6 +1,6 @@
 #include "optimizer/method_registry.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <deque>

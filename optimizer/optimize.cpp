@@ -1,6 +1,6 @@
 #include "optimizer/optimize.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "optimizer/method_registry.hpp"
 #include "optimizer/packing.hpp"

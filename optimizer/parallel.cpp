@@ -14,7 +14,8 @@ void parallel_for(std::size_t count, int threads, const std::function<void(std::
   };
   std::vector<std::future<void>> others;
   for (std::size_t i = 1; i < std::min<std::size_t>(count, std::max(threads, 1)); ++i) {
-    others.push_back(std::async(std::launch::async, work));
+    // Where memory allows no further thread, this one does that share too.
+    others.push_back(std::async(std::launch::async | std::launch::deferred, work));
   }
   work();
   for (std::future<void>& other : others) other.get();

@@ -1,6 +1,6 @@
 #include "optimizer/reslot.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,7 @@
 #include "sim/control/policy_registry.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "sim/control/policies/best_fit.hpp"
 #include "sim/control/policies/best_match.hpp"

@@ -1,16 +1,14 @@
 #include "sim/engine/kernel.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+#include <sys/mman.h>
 
 #include <algorithm>
 #include <csignal>
 #include <simgrid/Exception.hpp>
-#include <simgrid/s4u/Actor.hpp>
-#include <simgrid/s4u/Engine.hpp>
-#include <simgrid/s4u/Host.hpp>
-#include <simgrid/s4u/NetZone.hpp>
 #include <simgrid/s4u/Semaphore.hpp>
 
+#include "sim/engine/simgrid_host.hpp"
 #include "sim/warehouse/error.hpp"
 
 namespace fishbone {
@@ -21,9 +19,23 @@ namespace s4u = simgrid::s4u;
 /// Unwinds an actor once the run is over, so that SimGrid never sees a deadlock.
 struct RunIsOver {};
 
+constexpr std::size_t kStackKibibytes = 512;
+
+/// SimGrid aborts with a backtrace if it cannot have a stack, so the room for all of them is tried first.
+void require_address_space(std::size_t actors) {
+  constexpr std::size_t kGuardAndRecordKibibytes = 16;
+  constexpr std::size_t kSpareKibibytes = 4096;
+  const std::size_t bytes = (actors * (kStackKibibytes + kGuardAndRecordKibibytes) + kSpareKibibytes) << 10;
+  void* room =
+      mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+  if (room == MAP_FAILED) throw std::bad_alloc();
+  munmap(room, bytes);
+}
+
 std::unique_ptr<s4u::Engine> start_engine() {
   if (s4u::Engine::has_instance()) throw std::logic_error("a process can run only one simulation");
-  std::vector<std::string> words{"fishbone", "--log=root.thres:critical", "--cfg=contexts/stack-size:512"};
+  std::vector<std::string> words{"fishbone", "--log=root.thres:critical",
+                                 fmt::format("--cfg=contexts/stack-size:{}", kStackKibibytes)};
 #ifdef __SANITIZE_ADDRESS__
   // AddressSanitizer cannot follow SimGrid's own switches between stacks.
   words.emplace_back("--cfg=contexts/factory:thread");
@@ -70,11 +82,10 @@ ActorId Kernel::add_actor(std::string name, std::function<void()> body) {
 }
 
 void Kernel::run() {
-  s4u::NetZone* zone = s4u::create_empty_zone("warehouse");
-  s4u::Host* host = zone->create_host("floor", 1.0)->seal();
-  zone->seal();
+  require_address_space(state_->actors.size());
+  SimGridHost host(*state_->engine);
   for (const ActorId id : state_->actors.ids())
-    s4u::Actor::create(state_->actors[id].name, host, [this, id] { act(id); });
+    host.add_actor(state_->actors[id].name, [this, id] { act(id); });
   state_->engine->run();
   if (state_->failure) std::rethrow_exception(state_->failure);
   if (!state_->over) throw std::runtime_error("SimGrid stopped with actors still asleep");

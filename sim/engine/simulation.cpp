@@ -1,6 +1,7 @@
 #include "sim/engine/simulation.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "sim/control/planned_dispatcher.hpp"
 #include "sim/control/pooled_dispatcher.hpp"

@@ -1,5 +1,5 @@
 // Gives the stations of a map queues that it does not draw.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <functional>

@@ -1,6 +1,6 @@
 #include "sim/warehouse/map_plan.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

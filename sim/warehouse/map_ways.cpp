@@ -1,5 +1,5 @@
 // Checks that AGVs can get to every part of a map and away again.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <boost/graph/compressed_sparse_row_graph.hpp>

@@ -1,6 +1,6 @@
 #include "sim/warehouse/order_generator.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <bit>

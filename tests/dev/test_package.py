@@ -1,4 +1,5 @@
 """Packs the existing build as a .deb, unpacks it elsewhere, and uses nothing but what it holds."""
+import gzip
 import re
 import unittest
 from pathlib import Path
@@ -30,7 +31,19 @@ class Package(InstalledTest):
         (self.folder / "export.csv").write_text("Order No;Item\n" + rows)
         self.call(self.program, "init", "export.csv")
         self.call(self.program, "run", "--out", "results")
-        self.assertIn("ts_sc", (self.folder / "results/report.html").read_text())
+        report = (self.folder / "results/report.html").read_text()
+        self.assertIn("ts_sc", report)
+        self.assertRegex(report, r"(?s)Permission is hereby granted.*SOFTWARE\. \*/\s+/\*!\s+\* Chart.js")
+
+    def test_it_has_the_notices_of_all_that_is_built_in_and_claims_no_licence(self):
+        notices = (self.prefix / "share/doc/fishbone/copyright").read_text()
+        for words in ("No licence is stated for Fishbone", "Chart.js Contributors", "Kurkela", "Zverovich",
+                      "Lohmann", "University of Cincinnati", "Permission is hereby granted"):
+            self.assertIn(words, notices)
+
+    def test_lintian_misses_nothing_but_a_maintainers_address(self):
+        found = self.call("lintian", "--fail-on", "none", self.deb)
+        self.assertEqual(set(re.findall(r"^E: fishbone: (\S+)", found, re.MULTILINE)), {"malformed-contact"})
 
     def test_the_example_scenarios_are_valid(self):
         scenarios = list((self.prefix / "share/fishbone/scenarios").glob("*.yaml"))
@@ -50,7 +63,8 @@ class Package(InstalledTest):
         return set(self.call("bash", "-c", script, completion, "fishbone", *words).split())
 
     def test_man_page_and_completion_know_every_command_and_option(self):
-        page = (self.prefix / "share/man/man1/fishbone.1").read_text().replace("\\-", "-")
+        page = gzip.decompress((self.prefix / "share/man/man1/fishbone.1.gz").read_bytes()).decode()
+        page = page.replace("\\-", "-")
         commands = set(re.findall(r"^  ([a-z]+)  ", self.call(self.program, "--help"), re.MULTILINE))
         self.assertEqual(self.completions("") - {"--help", "--version"}, commands)
         for command in commands:

@@ -24,7 +24,8 @@ class Rooms(ProgramTest):
             "tools/formats/tables/a.cpp": '"sim/warehouse/orders.hpp"',
             "tools/analysis/a.cpp": '"tools/formats/scenario.hpp"', "tools/analysis/b.cpp": "<fstream>",
             "tools/experiment/a.cpp": '"tools/output/wording.hpp"',
-            "tools/cli/a.cpp": '"tools/experiment/run/inputs.hpp"', "tools/attic/a.cpp": "<vector>"}
+            "tools/cli/a.cpp": '"tools/experiment/run/inputs.hpp"', "tools/attic/a.cpp": "<vector>",
+            "tools/output/a.cpp": "<fmt/core.h>", "tools/output/b.cpp": "<fmt/format.h>\nfmt::join"}
         for file, header in breaches.items():
             self.write(file, f"#include {header}\n")
         done = check(self.folder)

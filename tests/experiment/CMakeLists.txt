@@ -1,6 +1,8 @@
 fishbone_tests(experiment Fishbone::report test_support)
 fishbone_program_test(test_sweep)
 fishbone_program_test(test_capacity ci_only)
+fishbone_program_test(test_limits)
 fishbone_program_test(test_resume)
+fishbone_program_test(test_sbatch)
 fishbone_program_test(test_slurm ci_only)
 fishbone_program_test(test_capacity_truth ci_only)

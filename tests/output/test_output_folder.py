@@ -1,7 +1,50 @@
 """Earlier results and the user's own files come through whatever happens."""
+import json
+import os
+import subprocess
 import unittest
 
 from program import ProgramTest, file_size_limit, sets, wait_until
+
+
+# Loaded into the program, it makes every lock fail, or hold against nobody.
+NO_LOCKS = """
+#include <errno.h>
+#include <sys/syscall.h>
+extern long syscall(long, ...);
+int flock(int file, int command) { errno = ENOLCK; return ANSWER; }
+int fcntl(int file, int command, long argument) {
+  if (command == 6 || command == 7 || command == 37 || command == 38) return flock(file, command);
+  return syscall(SYS_fcntl, file, command, argument);
+}
+int fcntl64(int file, int command, long argument) { return fcntl(file, command, argument); }
+"""
+
+
+class WithoutLocks(ProgramTest):
+    def outcome(self, out):
+        """The summary and the report also hold CPU times, so of those two only their methods count."""
+        files = self.results(out)
+        methods = json.loads(files.pop("summary.json"))["methods"].keys()
+        report = files.pop("report.html").decode()
+        return files, methods, [f'"baseline":"{name}"' in report for name in ("coi", "random")]
+
+    def test_commands_at_once_leave_the_whole_results_of_one(self):
+        kinds = [sets("replications=1", f"slotting.methods=[{method}]") for method in ("coi", "random")]
+        alone = []
+        for kind in kinds:
+            self.fishbone("run", "--out", "alone", *kind)
+            alone.append(self.outcome("alone"))
+        self.assertEqual([outcome[2] for outcome in alone], [[True, False], [False, True]])
+        self.write("locks.c", NO_LOCKS)
+        for answer in (0, -1):
+            subprocess.run(["cc", "-shared", "-fPIC", f"-DANSWER={answer}", "-o", "locks.so", "locks.c"],
+                           cwd=self.folder, check=True)
+            env = {**os.environ, "LD_PRELOAD": str(self.folder / "locks.so")}
+            for _ in range(10):
+                for process in [self.start("run", "--out", "o", *kind, env=env) for kind in 2 * kinds]:
+                    self.assertEqual((process.communicate()[1], process.returncode), ("", 0))
+                self.assertTrue(self.outcome("o") in alone)
 
 
 class OutputFolder(ProgramTest):

@@ -1,6 +1,6 @@
 #include "tests/support/isolated_run.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <sstream>
 

@@ -1,6 +1,6 @@
 #include "tests/support/trace_checker.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

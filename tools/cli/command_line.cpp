@@ -16,7 +16,7 @@ int run_command_line(int argc, const char* const* argv, const Registry& registry
   return 0;
 } catch (const std::exception& error) {
   const bool is_memory = dynamic_cast<const std::bad_alloc*>(&error) != nullptr;
-  std::fprintf(stderr, "fishbone: %s\n", is_memory ? "out of memory" : error.what());
+  std::fprintf(stderr, "fishbone: %s\n", is_memory ? out_of_memory_text().c_str() : error.what());
   return exit_code_of(error);
 }
 

@@ -1,6 +1,6 @@
 #include "tools/cli/commands.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tools/cli/console.hpp"
 
@@ -58,6 +58,7 @@ void study_command(const Options& options, const CallOptions& call, Console& con
   if (options.slurm) {
     const SlurmSubmission jobs =
         submit_study(scenario, command_for_slurm(options), options.out, *options.slurm, call);
+    console.warn(jobs.remarks);
     console.print(result_text(jobs, options.out));
   } else if (options.shard) {
     console.inform(result_text(run_study_shard(scenario, *options.shard, options.out, call)));

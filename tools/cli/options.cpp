@@ -1,6 +1,6 @@
 #include "tools/cli/options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <CLI/CLI.hpp>
 
@@ -39,7 +39,8 @@ void add_shared_options(CLI::App& app, Options& options, TypedOptions& typed) {
       ->check(not_empty());
   add_repeatable(app, "--set", options.overrides, "Override a scenario key, as in fleet.agvs=16; repeatable")
       ->type_name("KEY=VALUE");
-  app.add_option("--jobs", options.jobs, "Processes and threads at once (default: one a core)")
+  app.add_option("--jobs", options.jobs,
+                 "Processes and threads at once (default: one a core that may be used)")
       ->type_name("N")
       ->check(CLI::Range(1, kMostJobs).description(""));
   app.add_flag("--trace", options.trace, "Also write every movement of the first replication to trace.csv");
@@ -122,6 +123,7 @@ Options parse_options(int argc, const char* const* argv) {
   options.is_out_stated = !typed.out.empty();
   options.slotting = typed.slotting;
   if (!typed.shard.empty()) options.shard = Shard::parse(typed.shard);
+  if (app.get_subcommands().front()->count("--jobs") > 0) typed.slurm_options.jobs = options.jobs;
   if (typed.slurm) options.slurm = typed.slurm_options;
   return options;
 }

@@ -35,7 +35,7 @@ MAY_INCLUDE: dict[str, tuple[str, ...]] = {
 }
 # Analysis has no files, processes or wording, and only the kernel knows SimGrid.
 NOT_IN_ANALYSIS = re.compile(r"fmt/|nlohmann/|sys/|unistd|filesystem|[fso]stream|iostream|cstdio")
-SIMGRID_USERS = ("sim/engine/kernel.cpp", "tools/dev/")
+SIMGRID_USERS = ("sim/engine/kernel.cpp", "sim/engine/simgrid_host.hpp", "tools/dev/")
 
 
 def is_allowed(source: str, room: str, header: str, is_ours: bool) -> bool:
@@ -46,6 +46,14 @@ def is_allowed(source: str, room: str, header: str, is_ours: bool) -> bool:
     return room != "tools/analysis/" or not NOT_IN_ANALYSIS.match(header)
 
 
+def fmt_faults(text: str) -> Iterator[str]:
+    """Newer versions of fmt have moved these, which a build with Debian's would not show."""
+    if "<fmt/core.h>" in text:
+        yield "fmt::format is in fmt/format.h, and not in fmt/core.h"
+    if "fmt::join" in text and "<fmt/ranges.h>" not in text:
+        yield "fmt::join needs fmt/ranges.h"
+
+
 def faults(root: Path) -> Iterator[str]:
     files = (file for top in ("sim", "optimizer", "tools") for file in (root / top).rglob("*.[ch]pp"))
     for file in sorted(files):
@@ -54,7 +62,9 @@ def faults(root: Path) -> Iterator[str]:
         if room is None:
             yield f"{source}: it lies in no room"
             continue
-        for number, line in enumerate(file.read_text(encoding="utf-8").splitlines(), 1):
+        text = file.read_text(encoding="utf-8")
+        yield from (f"{source}: {fault}" for fault in fmt_faults(text))
+        for number, line in enumerate(text.splitlines(), 1):
             found = re.match(r'\s*#\s*include\s*(["<])([^">]+)', line)
             if found and not is_allowed(source, room, found[2], found[1] == '"'):
                 yield f"{source}:{number}: {room} may not include {found[2]}"

@@ -2,6 +2,7 @@
 
 #include <exception>
 #include <stdexcept>
+#include <string>
 #include <system_error>
 
 #include "sim/warehouse/error.hpp"
@@ -33,6 +34,9 @@ class Cancelled : public std::runtime_error {
 
 /// This is the message for something thrown that has no message of its own.
 inline constexpr const char* kForeignException = "something was thrown that is not a std::exception";
+
+/// Returns the message for a lack of memory. It names the limits that are in force.
+std::string out_of_memory_text();
 
 /// Returns the program's exit code for an error: 2 for an InputError, 130 for Cancelled, as after Ctrl-C, and
 /// 1 for anything else.

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <cstddef>
 #include <functional>
+#include <optional>
 #include <stop_token>
 #include <string>
 
@@ -19,8 +21,12 @@ struct Registry {
   std::string revision;
 };
 
-/// Returns the number of cores that this process may run on.
+/// Returns the number of cores that this process may keep busy. Those that it may run on are cut down to its
+/// control group's CPU quota, and to one for each 256 MiB of that group's limit on memory.
 int available_cores();
+
+/// Returns the limit on memory that a container or a batch job sets through a control group, if there is one.
+std::optional<std::size_t> memory_limit_bytes();
 
 /// Says how a call is to do its work. Only the registry can change a result.
 struct CallOptions {

@@ -29,7 +29,8 @@ WorkDone run_study_shard(const Scenario& scenario, Shard shard, const std::files
                          const CallOptions& options = {});
 
 /// Checks a study and submits it to Slurm, as an array of shards and a job that merges them. `command` must
-/// run this study with the output folder `out`, and take the options --jobs and --shard.
+/// run this study with the output folder `out`, and take the options --jobs and --shard. In those jobs,
+/// run_study() and run_study_shard() throw InputError if the scenario or its files have changed since.
 SlurmSubmission submit_study(const Scenario& scenario, const std::vector<std::string>& command,
                              const std::filesystem::path& out, const SlurmOptions& slurm,
                              const CallOptions& options = {});

@@ -1,6 +1,6 @@
 #include "tools/output/bottleneck_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

@@ -1,6 +1,6 @@
 #include "tools/output/findings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tools/output/wording.hpp"
 

@@ -1,6 +1,6 @@
 #include "tools/output/results_folder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -9,6 +9,7 @@
 #include <sstream>
 
 #include "tools/experiment/workers/digest.hpp"
+#include "tools/experiment/workers/files.hpp"
 
 namespace fishbone {
 namespace {
@@ -17,6 +18,9 @@ namespace fs = std::filesystem;
 
 constexpr std::string_view kManifestHeader = "fishbone results 1";
 constexpr const char* kSummaryFile = "summary.json";
+/// After these, a command on another machine is taken for dead.
+constexpr Seconds kTimeToWrite = Hours(7 * 24);
+constexpr Seconds kTimeToPublish{300};
 
 /// The digests of files that we wrote, by path within the output folder.
 using Manifest = std::multimap<fs::path, std::string>;
@@ -140,9 +144,9 @@ void exchange_results(const fs::path& out, const fs::path& draft, const Manifest
 }  // namespace
 
 ResultsFolder::ResultsFolder(const fs::path& out) : out_(out), bookkeeping_(bookkeeping_folder(out)) {
-  // Lock 0 is for publishing, and lock N for draft N. What a free draft holds was left by a killed process.
+  // What a free draft holds was left by a killed process.
   for (std::uint32_t number = 1; draft_.empty(); ++number) {
-    in_use_.emplace(bookkeeping_ / "lock", number);
+    in_use_.emplace(bookkeeping_ / fmt::format("claim-{}", number), kTimeToWrite);
     if (in_use_->try_to_take()) draft_ = bookkeeping_ / fmt::format("draft-{}", number);
   }
   fs::remove_all(draft_);
@@ -156,8 +160,11 @@ ResultsFolder::~ResultsFolder() {
 
 std::vector<std::string> ResultsFolder::publish(const fs::path& input) {
   const Manifest drafted = seal_draft(draft_);
-  FileLock publishing(bookkeeping_ / "lock");
+  // A signal that was put off strikes only after the claim is given up.
+  std::optional<SignalsPutOff> uninterrupted;
+  Claim publishing(bookkeeping_ / "claim-to-publish", kTimeToPublish);
   publishing.take();
+  uninterrupted.emplace();
   const fs::path manifest_file = bookkeeping_ / "results";
   Manifest earlier = read_manifest(manifest_file);
   Manifest both = earlier;
@@ -166,7 +173,6 @@ std::vector<std::string> ResultsFolder::publish(const fs::path& input) {
   std::erase_if(earlier, [&](const auto& entry) { return after.contains(entry.first); });
   after.insert(drafted.begin(), drafted.end());
 
-  const SignalsPutOff uninterrupted;
   std::vector<std::string> warnings;
   write_manifest(manifest_file, both);
   prepare_folders(out_, drafted, both, warnings);

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "tools/experiment/workers/files.hpp"
+#include "tools/experiment/workers/claim.hpp"
 
 namespace fishbone {
 
@@ -31,7 +31,7 @@ class ResultsFolder {
   std::filesystem::path bookkeeping_;
   std::filesystem::path draft_;
   /// Tells others that the draft is not abandoned.
-  std::optional<FileLock> in_use_;
+  std::optional<Claim> in_use_;
 };
 
 }  // namespace fishbone

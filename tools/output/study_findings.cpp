@@ -1,6 +1,6 @@
 #include "tools/output/study_findings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tools/output/bottleneck_text.hpp"
 #include "tools/output/wording.hpp"

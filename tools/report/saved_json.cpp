@@ -1,6 +1,6 @@
 #include "tools/report/saved_json.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <fstream>
 #include <nlohmann/json.hpp>

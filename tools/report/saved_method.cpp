@@ -1,6 +1,6 @@
 #include "tools/report/saved_method.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

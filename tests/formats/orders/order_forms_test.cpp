@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tests/formats/scratch.hpp"
 #include "tests/formats/tables/packing.hpp"

@@ -1,6 +1,6 @@
 #include "tests/formats/tables/packing.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <zip.h>
 #include <zlib.h>
 

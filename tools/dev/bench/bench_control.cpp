@@ -2,7 +2,7 @@
 // from 4 AGVs to saturation. Usage: bench_control SCENARIO [KEY=VALUE...]
 // The slotting is that of the scenario's last method. Each figure is from one replay of the holdout.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <thread>
 

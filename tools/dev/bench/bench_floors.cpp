@@ -3,7 +3,7 @@
 // `layouts` tries 4, 12 and 24 stations. `fleets` keeps the scenario's floor, and tries a quarter of its
 // fleet up to four times it. The slotting is that of the scenario's last method.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <thread>

@@ -1,7 +1,7 @@
 // Times `joint` on 50,000 SKUs and 5 million lines, and on a tenth of that.
 // Usage: bench_optimizer [THREADS]
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/resource.h>
 
 #include <chrono>

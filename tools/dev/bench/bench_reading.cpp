@@ -1,7 +1,7 @@
 // Usage: bench_reading [grouped|scattered] [LINES]
 // Writes an order file to the temporary folder and times reading it, beside a bare split into lines.
 // In a scattered file the lines of one order stand far apart.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <fmt/os.h>
 #include <sys/resource.h>
 #include <unistd.h>

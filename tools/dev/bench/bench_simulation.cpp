@@ -1,12 +1,12 @@
 // Times the simulator against bare SimGrid in the same run. Usage: bench_simulation [speed|shift]
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/resource.h>
 
 #include <chrono>
-#include <simgrid/s4u.hpp>
 #include <sstream>
 
+#include "sim/engine/simgrid_host.hpp"
 #include "tests/support/isolated_run.hpp"
 #include "tools/experiment/workers/workers.hpp"
 
@@ -28,11 +28,9 @@ double seconds_a_bare_wake_up() {
   return std::stod(in_child_process([] {
     namespace s4u = simgrid::s4u;
     const s4u::Engine engine("bare");
-    s4u::NetZone* zone = s4u::create_empty_zone("zone");
-    s4u::Host* host = zone->create_host("host", 1.0)->seal();
-    zone->seal();
+    SimGridHost host(engine);
     for (int actor = 0; actor < kActors; ++actor) {
-      s4u::Actor::create("sleeper", host, [actor] {
+      host.add_actor("sleeper", [actor] {
         for (int sleep = 0; sleep < kSleeps; ++sleep) s4u::this_actor::sleep_for(1 + actor * 0.0137);
       });
     }

@@ -2,7 +2,7 @@
 // holdout. Usage: bench_slotting SCENARIO [--drift] [KEY=VALUE...] With --drift, SKUs trade roles as the
 // orders go by, two in five of them by the end.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <thread>

@@ -1,7 +1,7 @@
 // Times a study on one worker and on two, in turns, and checks that both give the same summary.
 // Usage: bench_study [SCENARIO]. It needs two idle cores.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <chrono>

@@ -8,8 +8,8 @@ install(DIRECTORY ${root}/scenarios ${root}/tools/example_policy DESTINATION ${e
 install(DIRECTORY ${root}/docs DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/fishbone)
 install(FILES ${root}/README.md ${root}/CONTRIBUTING.md DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/fishbone OPTIONAL)
 install(FILES fishbone.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME fishbone)
-configure_file(fishbone.1.in fishbone.1 @ONLY)
-install(FILES ${CMAKE_CURRENT_BINARY_DIR}/fishbone.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+set(CPACK_PACKAGE_CONTACT "The Fishbone project" CACHE STRING "The package's maintainer, as Name <address>")
+include(documents.cmake)
 
 get_property(rooms GLOBAL PROPERTY FISHBONE_ROOMS)
 install(TARGETS ${rooms} EXPORT FishboneTargets)
@@ -18,7 +18,7 @@ install(EXPORT FishboneTargets NAMESPACE Fishbone:: DESTINATION ${package_files}
 # Whatever is installed is promised to later releases, so of tools/ only what users need is.
 set(headers ${CMAKE_INSTALL_INCLUDEDIR}/fishbone)
 string(JOIN "|" internal bay_shape congestion_router fishbone_shape map_plan order_places order_window planned_dispatcher
-       search_budget step_graph time_left visit_list walls)
+       search_budget simgrid_host step_graph time_left visit_list walls)
 install(DIRECTORY ${root}/sim ${root}/optimizer DESTINATION ${headers} FILES_MATCHING PATTERN *.hpp PATTERN *.def
         PATTERN forecast EXCLUDE REGEX "/(${internal})\\.hpp$" EXCLUDE)
 file(GLOB public CONFIGURE_DEPENDS RELATIVE ${root} ${root}/tools/formats/*.hpp ${root}/tools/analysis/*.hpp
@@ -34,10 +34,10 @@ install(FILES FishboneConfig.cmake ${CMAKE_CURRENT_BINARY_DIR}/FishboneConfigVer
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_NAME fishbone)
-set(CPACK_PACKAGE_CONTACT "The Fishbone project")
 set(CPACK_PACKAGE_DESCRIPTION
-    "Fishbone places SKUs on racks and racks on a floor from an order history, replays\n\
-unseen orders with collision-free traffic, and sizes fleets and stations.")
+    "Fishbone places SKUs on racks and racks on a floor from an order history,\n\
+replays unseen orders with collision-free traffic, and sizes fleets and\n\
+stations.")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)

@@ -1,7 +1,7 @@
 // Usage: key_reference write|check ROOT
 // Writes, or checks, what follows from the tables of keys and of measures: the JSON Schema, and the tables at
 // the end of docs/scenario.md and docs/measures.md.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include <fstream>

@@ -1,6 +1,6 @@
 #include "tools/experiment/run/full_load_runs.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

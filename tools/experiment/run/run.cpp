@@ -1,6 +1,6 @@
 #include "tools/experiment/run.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,7 @@
 #include "tools/experiment/study.hpp"
 
 #include <algorithm>
+#include <cstdlib>
 
 #include "sim/engine/simulation.hpp"
 #include "tools/experiment/run/slottings.hpp"
@@ -11,11 +12,24 @@
 namespace fishbone {
 namespace {
 
+/// A Slurm job gets the digest of the study that was submitted in this variable.
+constexpr const char* kDigestVariable = "FISHBONE_STUDY_DIGEST";
+
+void refuse_if_changed_since_submission(const StudyPlan& plan) {
+  const char* submitted = std::getenv(kDigestVariable);
+  if (submitted == nullptr || plan.digest() == submitted) return;
+  throw InputError(plan.scenario().file.string() +
+                   ": the scenario or a file that it names has changed since this job was submitted, so "
+                   "nothing was computed or "
+                   "published. Submit the study again; work that is stored and still fits will be used");
+}
+
 /// Plans the study, and returns what `work` makes of the plan.
 template <class Work>
 auto with_plan(const Scenario& scenario, const CallOptions& options, const Work& work) {
   return library_call(scenario, [&](const Scenario& checked) {
     StudyPlan plan(checked, options.registry);
+    refuse_if_changed_since_submission(plan);
     if (options.on_input) options.on_input(plan.input());
     return work(plan);
   });
@@ -57,7 +71,11 @@ SlurmSubmission submit_study(const Scenario& scenario, const std::vector<std::st
   return with_plan(scenario, options, [&](const StudyPlan& plan) {
     const std::filesystem::path logs = std::filesystem::absolute(bookkeeping_folder(out) / "slurm");
     std::filesystem::create_directory(logs);
-    return submit_to_slurm(command, plan.pieces(), logs, slurm);
+    // Without the shell between them, env would take a program with = in its path for another variable.
+    std::vector<std::string> guarded{"env", kDigestVariable + ("=" + plan.digest()), "sh", "-c",
+                                     R"(exec "$0" "$@")"};
+    guarded.insert(guarded.end(), command.begin(), command.end());
+    return submit_to_slurm(guarded, plan.pieces(), logs, slurm);
   });
 }
 

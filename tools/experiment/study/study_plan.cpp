@@ -1,10 +1,12 @@
 #include "tools/experiment/study/study_plan.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
+#include <nlohmann/json.hpp>
 
 #include "tools/experiment/run/slottings.hpp"
+#include "tools/experiment/workers/digest.hpp"
 #include "tools/experiment/workers/stage.hpp"
 #include "tools/formats/tables/text.hpp"
 
@@ -117,6 +119,14 @@ StudyPlan::StudyPlan(const Scenario& scenario, const Registry& registry)
                                      counted(kMostRuns, "run")));
     }
   }
+}
+
+std::string StudyPlan::digest() const {
+  Digest digest;
+  const std::vector<std::uint8_t> settings = nlohmann::ordered_json::to_cbor(scenario_json(scenario_));
+  digest.add(std::string(settings.begin(), settings.end()));
+  for (const std::string& content : maker_.contents()) digest.add(content);
+  return digest.hex();
 }
 
 std::size_t StudyPlan::pieces() const {

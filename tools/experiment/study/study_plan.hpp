@@ -21,12 +21,14 @@ class StudyPlan {
   const Scenario& scenario() const { return scenario_; }
   /// How the scenario's orders were read, before any key is swept.
   const InputReport& input() const { return input_; }
+  /// Of the scenario and of what was read from its files. It must be asked before any work is done.
+  std::string digest() const;
   /// What shards divide: the runs of a sweep, or whole searches.
   std::size_t pieces() const;
 
   /// Stores one shard's part of the work.
   void run_shard(Shard shard, TrialRunner& runner);
-  /// Replications whatever the store lacks, and gathers the result.
+  /// Runs whatever the store lacks, and gathers the result.
   StudyResult finish(TrialRunner& runner);
 
  private:

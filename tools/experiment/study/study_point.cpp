@@ -1,6 +1,6 @@
 #include "tools/experiment/study/study_point.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 
@@ -34,6 +34,7 @@ std::string digest_of_inputs(const Inputs& inputs) {
     const SlottingFile::Address address = bin.address.value_or(SlottingFile::Address{0, 0, 0});
     digest.add(bin.sku).add(bin.rack).add(bin.slot.index());
     digest.add(address.zone).add(address.aisle).add(address.position);
+    if (bin.at) digest.add(bin.at->x).add(bin.at->y);
   }
   return digest.hex();
 }
@@ -126,6 +127,7 @@ void PointMaker::complete(StudyPoint& point) {
   };
   const Settings settings = settings_of_runs(scenario);
   point.inputs = known.inputs;
+  contents_.insert(Digest().add(known.digest).add(exact_text(settings)).hex());
   // Long runs draw further orders, which the orders at hand do not determine.
   point.run_digest = digest_with(Settings::array({settings, scenario_json(scenario)["orders"]["generate"]}));
   point.slotting_digest = digest_with(settings_of_slottings(settings));

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <memory>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -33,6 +34,8 @@ class PointMaker {
   StudyPoint make(Scenario scenario, std::vector<SweptValue> values);
 
   const Inputs& inputs_of(const Scenario& scenario) { return *read(scenario).inputs; }
+  /// Digests of the settings and files of the points made so far, whatever the program.
+  const std::set<std::string>& contents() const { return contents_; }
 
  private:
   struct ReadInputs {
@@ -45,6 +48,7 @@ class PointMaker {
 
   const Registry& registry_;
   std::string program_digest_;
+  std::set<std::string> contents_;
   std::map<std::string, ReadInputs> inputs_;
   std::map<std::string, std::shared_ptr<const Floor>> floors_;
 };

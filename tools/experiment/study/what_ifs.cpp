@@ -1,6 +1,6 @@
 #include "tools/experiment/study/what_ifs.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

@@ -1,6 +1,6 @@
 #include "tools/experiment/workers/digest.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <xxhash.h>
 
 #include <fstream>

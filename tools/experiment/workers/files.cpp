@@ -1,7 +1,7 @@
 #include "tools/experiment/workers/files.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -93,27 +93,14 @@ OpenFile::~OpenFile() {
   close(descriptor_);
 }
 
-FileLock::FileLock(const std::filesystem::path& file, std::uint32_t number)
-    : file_(file, O_RDWR | O_CREAT), number_(number) {}
-
-void FileLock::take() {
-  request(F_OFD_SETLKW);
-}
-
-bool FileLock::try_to_take() {
-  return request(F_OFD_SETLK);
-}
-
-bool FileLock::request(int command) {
+LockIfPossible::LockIfPossible(const std::filesystem::path& file, std::uint32_t number)
+    : file_(file, O_RDWR | O_CREAT) {
   struct flock range {};
   range.l_type = F_WRLCK;
   range.l_whence = SEEK_SET;
-  range.l_start = number_;
+  range.l_start = number;
   range.l_len = 1;
-  while (fcntl(file_.descriptor(), command, &range) != 0) {
-    if (errno != EINTR) return errno != EAGAIN && errno != EACCES;
-  }
-  return true;
+  while (fcntl(file_.descriptor(), F_OFD_SETLKW, &range) != 0 && errno == EINTR) continue;
 }
 
 }  // namespace fishbone

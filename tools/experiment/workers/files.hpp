@@ -40,20 +40,15 @@ class OpenFile {
   int descriptor_;
 };
 
-/// One of many locks in a lock file, told apart by number. It is released however its process ends. On a file
-/// system without locks, taking one always succeeds.
-class FileLock {
+/// Waits for one of many locks in a lock file, told apart by number, which is released however its process
+/// ends. A shared disk may have no locks, or keep them on one machine only. So this can spare work that is
+/// done twice, and nothing may depend on it; for that there is Claim.
+class LockIfPossible {
  public:
-  explicit FileLock(const std::filesystem::path& file, std::uint32_t number = 0);
-
-  void take();
-  bool try_to_take();
+  LockIfPossible(const std::filesystem::path& file, std::uint32_t number);
 
  private:
-  bool request(int command);
-
   OpenFile file_;
-  std::uint32_t number_;
 };
 
 }  // namespace fishbone

@@ -1,6 +1,6 @@
 #include "tools/experiment/shard.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 

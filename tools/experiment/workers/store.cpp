@@ -1,6 +1,6 @@
 #include "tools/experiment/workers/store.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tools/experiment/workers/digest.hpp"
 #include "tools/experiment/workers/files.hpp"
@@ -31,8 +31,8 @@ std::optional<std::string> Store::find(const std::string& key) const {
 
 std::string Store::fill(const std::string& key, const std::function<std::string()>& work) const {
   if (!is_on_disk()) return work();
-  FileLock making(folder_ / ".lock", static_cast<std::uint32_t>(std::stoul(key.substr(0, 7), nullptr, 16)));
-  making.take();
+  const LockIfPossible making(folder_ / ".lock",
+                              static_cast<std::uint32_t>(std::stoul(key.substr(0, 7), nullptr, 16)));
   if (find(key)) return "";
   const std::string content = work();
   save_atomically(folder_ / key, entry_header(key, content) + content);

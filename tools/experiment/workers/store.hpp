@@ -20,7 +20,7 @@ class Store {
   std::optional<std::string> find(const std::string& key) const;
 
   /// For a worker: makes the entry with `work`, unless it exists or another process is making it, in which
-  /// case this waits for it. Returns a receipt for the parent.
+  /// case this waits for it if the disk has locks. Returns a receipt for the parent.
   std::string fill(const std::string& key, const std::function<std::string()>& work) const;
   /// For the parent: takes a worker's receipt, and returns whether that worker did the work.
   bool accept(const std::string& key, std::string receipt);

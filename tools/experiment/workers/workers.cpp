@@ -1,8 +1,7 @@
 #include "tools/experiment/workers/workers.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <poll.h>
-#include <sched.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
@@ -14,13 +13,16 @@
 #include <csignal>
 #include <cstring>
 #include <ctime>
+#include <deque>
+#include <fstream>
 #include <iostream>
 #include <list>
 #include <memory>
+#include <numeric>
 #include <optional>
 
 #include "tools/experiment/errors.hpp"
-#include "tools/experiment/options.hpp"
+#include "tools/experiment/workers/cgroup.hpp"
 #include "tools/experiment/workers/files.hpp"
 
 namespace fishbone {
@@ -31,7 +33,18 @@ constexpr char kAnswered = 'A';
 constexpr char kBadInput = 'I';
 constexpr char kFailed = 'F';
 
+/// A worker that lacks memory may be unable to send anything.
+constexpr int kOutOfMemoryCode = 99;
+/// A worker's own worker was killed for its memory, which fewer jobs at a time may mend.
+constexpr int kKilledForMemoryCode = 98;
+
+class KilledForMemory : public RunError {
+ public:
+  using RunError::RunError;
+};
+
 [[noreturn]] void fail_to_start_worker() {
+  if (errno == ENOMEM) throw std::bad_alloc();
   throw RunError(fmt::format("cannot start a worker process: {}", std::strerror(errno)));
 }
 
@@ -40,8 +53,10 @@ std::string message_of(const WorkerJob& job, const Progress& progress) {
     return job.work(progress) + kAnswered;
   } catch (const InputError& error) {
     return std::string(error.what()) + kBadInput;
+  } catch (const KilledForMemory&) {
+    _exit(kKilledForMemoryCode);
   } catch (const std::bad_alloc&) {
-    return std::string("out of memory") + kFailed;
+    _exit(kOutOfMemoryCode);
   } catch (const std::exception& error) {
     return std::string(error.what()) + kFailed;
   } catch (...) {
@@ -59,6 +74,11 @@ std::string message_of(const WorkerJob& job, const Progress& progress) {
   sigemptyset(&interrupt);
   sigaddset(&interrupt, SIGINT);
   sigprocmask(SIG_BLOCK, &interrupt, nullptr);
+
+  // Thrown inside SimGrid, std::bad_alloc would abort with a backtrace.
+  std::set_new_handler([] { _exit(kOutOfMemoryCode); });
+  // If the kernel must kill a process for its memory, the parent should live to tell of it.
+  std::ofstream("/proc/self/oom_score_adj") << 1000;
 
   const std::string message = message_of(job, [&share](double done) { share = done; });
   // _exit would drop what a user's policy has printed.
@@ -84,7 +104,10 @@ SharedShare make_shared_share() {
 
 class Worker {
  public:
-  Worker(const WorkerJob& job, std::string& answer) : job_(job), answer_(answer) {
+  /// One that has company may be killed for want of memory without that being an error.
+  Worker(const WorkerJob& job, std::string& answer, bool has_company)
+      : job_(job), answer_(answer), has_company_(has_company) {
+    answer_.clear();
     std::array<int, 2> ends{};
     if (pipe(ends.data()) != 0) fail_to_start_worker();
     pipe_.emplace(ends[0]);
@@ -105,6 +128,9 @@ class Worker {
 
   int descriptor() const { return pipe_->descriptor(); }
   double share_done() const { return *share_; }
+  const WorkerJob& job() const { return job_; }
+  /// Whether its job must be done again, with fewer others.
+  bool was_crowded_out() const { return was_crowded_out_; }
 
   /// Reads what has been sent, and returns whether the job is done.
   bool listen() {
@@ -125,6 +151,14 @@ class Worker {
   }
 
   void conclude(int status) {
+    const int code = WIFEXITED(status) ? WEXITSTATUS(status) : -1;
+    const bool was_killed_for_memory =
+        code == kKilledForMemoryCode ||
+        (WIFSIGNALED(status) && WTERMSIG(status) == SIGKILL && memory_kills() > memory_kills_before_);
+    was_crowded_out_ = was_killed_for_memory && has_company_;
+    if (was_crowded_out_) return;
+    if (was_killed_for_memory) throw KilledForMemory(fmt::format("{}: {}", job_.name, out_of_memory_text()));
+    if (code == kOutOfMemoryCode) throw RunError(fmt::format("{}: {}", job_.name, out_of_memory_text()));
     if (WIFSIGNALED(status)) {
       const int signal = WTERMSIG(status);
       throw RunError(fmt::format("{}: the worker process died of signal {} ({}){}", job_.name, signal,
@@ -143,22 +177,29 @@ class Worker {
 
   const WorkerJob& job_;
   std::string& answer_;
+  bool has_company_;
+  bool was_crowded_out_ = false;
+  std::size_t memory_kills_before_ = memory_kills();
   SharedShare share_ = make_shared_share();
   std::optional<OpenFile> pipe_;
   pid_t process_ = 0;
 };
 
-/// Waits a moment for news, and drops the workers that are done.
-void attend_to(std::list<Worker>& workers) {
+/// Waits a moment for news, and drops the workers that are done. Returns the jobs that were crowded out.
+std::vector<const WorkerJob*> attend_to(std::list<Worker>& workers) {
   constexpr int kMomentMs = 100;
   std::vector<pollfd> pipes;
   pipes.reserve(workers.size());
   for (const Worker& worker : workers) pipes.push_back({worker.descriptor(), POLLIN, 0});
-  if (poll(pipes.data(), pipes.size(), kMomentMs) <= 0) return;
+  std::vector<const WorkerJob*> crowded_out;
+  if (poll(pipes.data(), pipes.size(), kMomentMs) <= 0) return crowded_out;
   auto worker = workers.begin();
   for (const pollfd& each : pipes) {
-    worker = each.revents != 0 && worker->listen() ? workers.erase(worker) : std::next(worker);
+    const bool is_done = each.revents != 0 && worker->listen();
+    if (worker->was_crowded_out()) crowded_out.push_back(&worker->job());
+    worker = is_done ? workers.erase(worker) : std::next(worker);
   }
+  return crowded_out;
 }
 
 }  // namespace
@@ -166,23 +207,22 @@ void attend_to(std::list<Worker>& workers) {
 std::vector<std::string> run_in_workers(std::span<const WorkerJob> jobs, int at_once,
                                         const Progress& progress) {
   std::vector<std::string> answers(jobs.size());
+  std::deque<std::size_t> waiting(jobs.size());
+  std::iota(waiting.begin(), waiting.end(), 0);
   std::list<Worker> workers;
-  for (std::size_t started = 0; started < jobs.size() || !workers.empty();) {
-    for (; started < jobs.size() && std::ssize(workers) < std::max(at_once, 1); ++started) {
-      workers.emplace_back(jobs[started], answers[started]);
+  std::size_t most = std::min<std::size_t>(std::max(at_once, 1), jobs.size());
+  while (!waiting.empty() || !workers.empty()) {
+    for (; !waiting.empty() && workers.size() < most; waiting.pop_front())
+      workers.emplace_back(jobs[waiting.front()], answers[waiting.front()], most > 1);
+    for (const WorkerJob* job : attend_to(workers)) {
+      waiting.push_front(job - jobs.data());
+      most = std::max<std::size_t>(1, std::min(most - 1, workers.size()));
     }
-    attend_to(workers);
-    auto done = static_cast<double>(started - workers.size());
+    auto done = static_cast<double>(jobs.size() - waiting.size() - workers.size());
     for (const Worker& worker : workers) done += worker.share_done();
     if (progress) progress(done / static_cast<double>(jobs.size()));
   }
   return answers;
-}
-
-int available_cores() {
-  cpu_set_t cores;
-  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores)
-                                                         : static_cast<int>(sysconf(_SC_NPROCESSORS_ONLN));
 }
 
 double process_cpu_seconds() {

@@ -1,5 +1,5 @@
 // Reads the marks of a user's grid by a legend.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <tuple>

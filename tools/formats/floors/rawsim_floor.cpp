@@ -1,6 +1,6 @@
 #include "tools/formats/floors/rawsim_floor.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

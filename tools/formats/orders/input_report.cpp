@@ -1,6 +1,6 @@
 #include "tools/formats/input_report.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "tools/formats/load_orders.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "tools/formats/orders/order_headers.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <tuple>

@@ -1,6 +1,6 @@
 #include "tools/formats/orders/order_shape.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

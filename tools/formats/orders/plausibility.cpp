@@ -1,6 +1,6 @@
 #include "tools/formats/orders/plausibility.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tools/formats/tables/text.hpp"
 

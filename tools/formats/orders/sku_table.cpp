@@ -1,6 +1,6 @@
 #include "tools/formats/orders/sku_table.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

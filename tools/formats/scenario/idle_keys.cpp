@@ -1,6 +1,6 @@
 #include "tools/formats/scenario/idle_keys.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <nlohmann/json.hpp>

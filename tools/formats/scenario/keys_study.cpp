@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tools/formats/scenario/keys.hpp"
 #include "tools/formats/scenario/limits.hpp"

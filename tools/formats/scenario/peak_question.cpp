@@ -1,6 +1,6 @@
 #include "tools/formats/scenario/peak_question.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

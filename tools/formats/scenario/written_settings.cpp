@@ -1,6 +1,6 @@
 #include "tools/formats/scenario/written_settings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

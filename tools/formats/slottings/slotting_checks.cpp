@@ -1,5 +1,5 @@
 // Turns a slotting file into a Slotting, checking it against the floor, the orders and the racks.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,5 +1,5 @@
 // Chooses the columns of one table, by their headers and values, and words what is left in doubt.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <tuple>

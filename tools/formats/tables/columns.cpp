@@ -1,7 +1,7 @@
 // What can be told from a header row alone. column_search.cpp also weighs the values.
 #include "tools/formats/tables/columns.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

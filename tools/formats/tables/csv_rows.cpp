@@ -1,6 +1,6 @@
 #include "tools/formats/tables/csv_rows.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "tools/formats/csv_writer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

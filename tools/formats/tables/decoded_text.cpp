@@ -1,6 +1,6 @@
 #include "tools/formats/tables/decoded_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unicode/ucnv.h>
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "tools/formats/tables/file_patterns.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <fnmatch.h>
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "tools/formats/tables/input_table.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

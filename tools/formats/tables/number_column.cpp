@@ -1,6 +1,6 @@
 #include "tools/formats/tables/number_column.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sim/warehouse/error.hpp"
 #include "tools/formats/tables/limits.hpp"

@@ -1,6 +1,6 @@
 #include "tools/formats/tables/stored_sheets.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdint>
 #include <deque>

@@ -1,6 +1,6 @@
 #include "tools/formats/tables/text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unicode/locid.h>
 #include <unicode/normalizer2.h>
 #include <unicode/uchar.h>

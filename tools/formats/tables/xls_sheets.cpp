@@ -1,7 +1,7 @@
 // FreeXL trusts the sizes that a file states, so a damaged file can make it crash, hang or take all memory.
 // It therefore runs in a child process under limits, which hands the cells back.
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <freexl.h>
 #include <sys/mman.h>
 #include <sys/resource.h>

@@ -1,7 +1,7 @@
 #include "tools/formats/tables/xml_reader.hpp"
 
 #include <expat.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sim/warehouse/error.hpp"
 #include "tools/formats/tables/limits.hpp"
