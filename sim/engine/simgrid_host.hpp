@@ -1,5 +1,7 @@
 #pragma once
 
+#include <xbt/base.h>
+// In SimGrid 3 this needs the header above.
 #include <simgrid/version.h>
 
 #include <functional>

@@ -78,7 +78,7 @@ class CongestionRouter {
   };
 
   NodeId node_of(const Halt& halt) const;
-  bool may_take(StepId step) const;
+  bool may_take(StepId id) const;
   bool is_covered(StepId step, Seconds arrival) const;
   float time_left_after_turning(StepId step) const;
   Seconds unhindered_arrival(const Lead& lead) const;

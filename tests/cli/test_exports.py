@@ -20,7 +20,7 @@ DATE_FORMATS = ["%Y-%m-%d %H:%M:%S", "%d/%m/%Y %H:%M", "%m/%d/%Y %I:%M %p", "%d.
 def invented_rows(orders):
     chance = random.Random(1)
     for order in range(orders):
-        time = datetime.datetime(2024, 3, 8 + chance.randrange(12), 8 + chance.randrange(9), chance.randrange(60))
+        time = datetime.datetime(2024, 3, *(chance.randint(*span) for span in ((8, 19), (8, 16), (0, 59))))
         for sku in chance.sample(range(120), chance.randint(1, 4)):
             yield [5000 + order, f"Größe {sku}", chance.randint(1, 6), time]
 
@@ -117,7 +117,8 @@ class Exports(ProgramTest):
         self.assertIn("peak day", self.fishbone("init", "export.csv").stdout)
         printed = self.fishbone("study", "--out", "o").stdout
         self.assertNotIn("has no effect", printed)
-        self.assertEqual([answer["met"] for answer in self.summary()["study"]["capacity"]["answers"]], [True] * 2)
+        answers = self.summary()["study"]["capacity"]["answers"]
+        self.assertEqual([answer["met"] for answer in answers], [True, True])
         self.assertNotIn("has no effect", self.fishbone("run").stdout)
 
 

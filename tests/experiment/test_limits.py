@@ -23,8 +23,8 @@ class Limits(ProgramTest):
         self.assertEqual(*(self.summary(out)["methods"]["coi"]["replications"] for out in ("o", "free")))
 
     def attempt(self, *arguments, before):
-        return subprocess.run([PROGRAM, *arguments, "--quiet"], cwd=self.folder, capture_output=True, text=True,
-                              preexec_fn=before)
+        return subprocess.run([PROGRAM, *arguments, "--quiet"], cwd=self.folder, capture_output=True,
+                              text=True, preexec_fn=before)
 
     def test_any_limit_on_address_space_gives_the_results_or_the_message(self):
         def limited_to(size):

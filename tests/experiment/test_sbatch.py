@@ -30,7 +30,8 @@ class StandIns(ProgramTest):
         self.write("calls", "")
         done = self.fishbone("study", "--slurm", *arguments, code=code,
                              env={"PATH": str(self.folder / "bin"), **variables})
-        self.calls = [call for call in map(json.loads, self.read("calls").splitlines()) if call[0] != "scontrol"]
+        calls = map(json.loads, self.read("calls").splitlines())
+        self.calls = [call for call in calls if call[0] != "scontrol"]
         return done
 
     def test_the_merge_job_follows_the_array_to_its_cluster(self):
@@ -51,8 +52,8 @@ class StandIns(ProgramTest):
         spellings = {("--array=%2",): "0-23%2", ("-a0-9%3",): "0-9%3", ("--arr", "1-4"): "0-3"}
         for words, array in spellings.items():
             self.submit(*(f"--sbatch={word}" for word in words))
-            self.assertEqual([[word for word in call if word.startswith(("-a", "--ar"))] for call in self.calls],
-                             [[f"--array={array}"], []])
+            given = [[word for word in call if word.startswith(("-a", "--ar"))] for call in self.calls]
+            self.assertEqual(given, [[f"--array={array}"], []])
 
     def test_what_cannot_be_combined_is_refused_by_name_before_anything_is_submitted(self):
         for option in ("--array=1,5", "--array=0-9:2", "--dependency=afterok:1?afterok:2", "--wrap=true",

@@ -92,6 +92,10 @@ TEST_F(ColumnGuesses, TheMeaningOfAHeaderOutranksHowCommonItIs) {
   for (const auto& [header, cells] : exports) EXPECT_EQ(read_as(header, cells), plain) << header;
 }
 
+TEST_F(ColumnGuesses, AReferenceIsTheSkuOnlyForWantOfAName) {
+  EXPECT_EQ(read_as("order,Reference,Product Name", "ocn"), read_as("order,sku", "on"));
+}
+
 TEST_F(ColumnGuesses, PositionsInAnySequenceAreNoSkus) {
   std::string text = "order,Item,Article\n";
   for (int row = 0; row < 60; ++row)

@@ -1,6 +1,6 @@
 # The libraries are static, so whoever links them needs what they link.
 include(CMakeFindDependencyMacro)
-find_dependency(Boost 1.74)
+find_dependency(Boost 1.74 CONFIG)
 find_dependency(EXPAT)
 find_dependency(fmt)
 find_dependency(ICU COMPONENTS uc)

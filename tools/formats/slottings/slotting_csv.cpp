@@ -47,9 +47,9 @@ std::vector<ColumnRole> slotting_roles(std::vector<std::string> sku_columns) {
           {"location",
            {{},
             {"storagebin lgpla lagerplatz binlocation pickface picklocation",
-             "location location# loc loc# emplacement ubicación localização locatie 库位# 货位# 储位# "
-             "ロケーション 로케이션",
-             "rack# pod# shelf shelf# regal regal# 棚 棚番 棚#", "bin bin#", "storagelocation lagerort"}}}};
+             "location location# loc loc# emplacement ubicación localização locatie",
+             "库位# 货位# 储位# ロケーション 로케이션", "rack# pod# shelf shelf# regal regal# 棚 棚番 棚#",
+             "bin bin#", "storagelocation lagerort"}}}};
 }
 
 PlaceForm place_form(const InputTable& table) {

@@ -29,7 +29,7 @@ class CountedRows {
     return row_.cells[column];
   }
   /// The id that a cell shows; empty for a spreadsheet's error value, such as #N/A.
-  std::string_view id(const TableCell& cell) const;
+  std::string_view id(const TableCell& stored) const;
   /// "FILE:LINE" of the current row.
   std::string place() const;
   [[noreturn]] void fail(const std::string& cause) const;

@@ -73,12 +73,21 @@ void XmlReader::pause() {
   XML_StopParser(parser_, XML_TRUE);
 }
 
+// Expat 2.9 deprecates the older two.
+#if XML_MAJOR_VERSION * 100 + XML_MINOR_VERSION >= 209
+constexpr auto kXmlLineOf = XML_GetCurrentLineNumber64;
+constexpr auto kXmlColumnOf = XML_GetCurrentColumnNumber64;
+#else
+constexpr auto kXmlLineOf = XML_GetCurrentLineNumber;
+constexpr auto kXmlColumnOf = XML_GetCurrentColumnNumber;
+#endif
+
 std::size_t XmlReader::line() const {
-  return XML_GetCurrentLineNumber(parser_);
+  return kXmlLineOf(parser_);
 }
 
 std::size_t XmlReader::column() const {
-  return XML_GetCurrentColumnNumber(parser_) + 1;
+  return kXmlColumnOf(parser_) + 1;
 }
 
 bool XmlReader::read() {
