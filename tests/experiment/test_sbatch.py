@@ -1,5 +1,6 @@
 """What a one-node cluster cannot show is tried on stand-ins for Slurm's commands."""
 import json
+import subprocess
 import unittest
 
 from program import SWEEP, ProgramTest
@@ -47,6 +48,18 @@ class StandIns(ProgramTest):
         self.assertIn("lower --slurm-tasks", self.submit(code=1, REFUSE="array").stderr)
         self.assertIn("lower --slurm-tasks", self.submit(code=1, REFUSE="merge").stderr)
         self.assertEqual(self.calls[-1][:2], ["scancel", "41"])
+
+    def test_swept_files_that_swapped_their_content_count_as_changed(self):
+        orders = ["order,sku\n" + "".join(f"{line // 3},A{line % skus}\n" for line in range(60))
+                  for skus in (7, 11)]
+        self.write("scenario.yaml", "orders: {file: a.csv}\nstudy: {sweep: {orders.file: [b.csv, c.csv]}}")
+        for name, text in zip(("a.csv", "b.csv", "c.csv"), [orders[0], *orders]):
+            self.write(name, text)
+        self.submit()
+        self.write("b.csv", orders[1])
+        self.write("c.csv", orders[0])
+        merge = subprocess.run(self.calls[-1][-1].removeprefix("--wrap="), shell=True, capture_output=True)
+        self.assertIn(b"has changed since", merge.stderr)
 
     def test_every_spelling_of_an_array_throttles_ours(self):
         spellings = {("--array=%2",): "0-23%2", ("-a0-9%3",): "0-9%3", ("--arr", "1-4"): "0-3"}

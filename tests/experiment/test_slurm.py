@@ -83,6 +83,18 @@ class Slurm(ProgramTest):
         self.assertIn("Computed 0 slottings", self.read(f"{out}/.fishbone/slurm/merge-{merge}.log"))
         self.assertIn("is stored", self.read(f"{out}/.fishbone/slurm/task-{array}_2.log"))
 
+    def test_paths_on_the_command_line_hold_under_chdir(self):
+        self.write("site/s.yaml", SWEEP)
+        self.write("orders.csv", "order,sku\n" + "".join(f"{line // 3},A{line % 37}\n" for line in range(90)))
+        self.submit("site/s.yaml", "--sbatch=--chdir=/", "--sbatch=-W", *sets("orders={file: orders.csv}"))
+        self.assertIn("study.csv", self.results())
+
+    def test_a_stray_word_never_runs_in_place_of_the_study(self):
+        self.write("header.sh", "#!/bin/sh\n")
+        for word in ("header.sh", "-A"):
+            self.fishbone("study", "--slurm", f"--sbatch={word}", code=1, env=self.env)
+            self.assertEqual(self.slurm("squeue", "-h"), "")
+
     def test_a_refused_job_is_reported_in_slurms_words(self):
         refused = self.fishbone("study", "--slurm", "--sbatch=--partition=absent", code=1, env=self.env)
         self.assertIn("invalid partition", refused.stderr)

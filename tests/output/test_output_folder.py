@@ -85,6 +85,16 @@ class OutputFolder(ProgramTest):
         self.assertEqual(set(self.results()), set(self.earlier))
         self.assertEqual(list(self.folder.glob("o/.fishbone/draft*")), [])
 
+    def test_report_and_check_wait_for_a_command_that_is_publishing(self):
+        (self.folder / "o/summary.json").rename(self.folder / "summary.json")
+        self.write("o/.fishbone/claim-to-publish", "elsewhere 1 1\n")
+        commands = [self.start("report", "o"), self.start("check", "--out", "o")]
+        wait_until((self.folder / "o/.fishbone/draft-1/floor.svg").exists, "the picture")
+        (self.folder / "summary.json").rename(self.folder / "o/summary.json")
+        (self.folder / "o/.fishbone/claim-to-publish").unlink()
+        self.assertEqual([command.wait() for command in commands], [0, 0])
+        self.assertTrue(self.earlier.items() <= self.results().items())
+
     def test_stale_results_go_and_the_users_files_stay(self):
         mine = {"notes.txt": b"a", "ts_sc/notes.txt": b"b", "old/slotting.csv": b"c"}
         for name, text in mine.items():

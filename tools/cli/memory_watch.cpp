@@ -7,6 +7,7 @@
 #include <cerrno>
 #include <csignal>
 #include <cstdio>
+#include <exception>
 
 #include "tools/fishbone.hpp"
 
@@ -35,6 +36,18 @@ volatile std::sig_atomic_t watched_process = 0;
 }  // namespace
 
 void watch_for_lack_of_memory() {
+  static const std::string message = "fishbone: " + out_of_memory_text() + "\n";
+  static const std::terminate_handler usual_end = std::set_terminate([] {
+    try {
+      if (std::current_exception()) throw;
+    } catch (const std::bad_alloc&) {
+      std::fputs(message.c_str(), stderr);
+      _exit(1);
+    } catch (...) {
+      usual_end();
+    }
+    usual_end();
+  });
   if (!memory_limit_bytes()) return;
   std::signal(SIGCHLD, SIG_DFL);
   const pid_t parent = getpid();

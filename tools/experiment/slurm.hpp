@@ -22,7 +22,7 @@ struct SlurmSubmission {
   std::size_t tasks = 0;
   std::string array_job;
   std::string merge_job;
-  /// The folder that the jobs' output goes to.
+  /// The folder that the jobs' output goes to, or what the user gave as --output.
   std::filesystem::path logs;
   /// These are the other lines that sbatch printed, such as its warnings.
   std::vector<std::string> remarks;

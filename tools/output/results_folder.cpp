@@ -143,6 +143,10 @@ void exchange_results(const fs::path& out, const fs::path& draft, const Manifest
 
 }  // namespace
 
+Claim claim_to_publish(const fs::path& out) {
+  return {bookkeeping_folder(out) / "claim-to-publish", kTimeToPublish};
+}
+
 ResultsFolder::ResultsFolder(const fs::path& out) : out_(out), bookkeeping_(bookkeeping_folder(out)) {
   // What a free draft holds was left by a killed process.
   for (std::uint32_t number = 1; draft_.empty(); ++number) {
@@ -159,11 +163,20 @@ ResultsFolder::~ResultsFolder() {
 }
 
 std::vector<std::string> ResultsFolder::publish(const fs::path& input) {
+  return publish_if(input, /*may_replace=*/true).value_or(std::vector<std::string>{});
+}
+
+std::optional<std::vector<std::string>> ResultsFolder::publish_unless_results() {
+  return publish_if({}, /*may_replace=*/false);
+}
+
+std::optional<std::vector<std::string>> ResultsFolder::publish_if(const fs::path& input, bool may_replace) {
   const Manifest drafted = seal_draft(draft_);
   // A signal that was put off strikes only after the claim is given up.
   std::optional<SignalsPutOff> uninterrupted;
-  Claim publishing(bookkeeping_ / "claim-to-publish", kTimeToPublish);
+  Claim publishing = claim_to_publish(out_);
   publishing.take();
+  if (!may_replace && fs::exists(out_ / kSummaryFile)) return std::nullopt;
   uninterrupted.emplace();
   const fs::path manifest_file = bookkeeping_ / "results";
   Manifest earlier = read_manifest(manifest_file);

@@ -9,6 +9,9 @@
 
 namespace fishbone {
 
+/// The claim that whoever changes the results in a folder must hold. It is not taken yet.
+Claim claim_to_publish(const std::filesystem::path& out);
+
 /// Replaces the results in an output folder all at once. Until publish(), the earlier ones are untouched.
 /// Several may be at work on one folder: the last to publish wins.
 class ResultsFolder {
@@ -25,8 +28,12 @@ class ResultsFolder {
   /// files of that name. Only what we wrote, and nobody changed since, is ever removed: anything else in the
   /// way is renamed, and a warning returned.
   std::vector<std::string> publish(const std::filesystem::path& input = {});
+  /// The same, but does nothing and returns nothing if the folder has a summary by then.
+  std::optional<std::vector<std::string>> publish_unless_results();
 
  private:
+  std::optional<std::vector<std::string>> publish_if(const std::filesystem::path& input, bool may_replace);
+
   std::filesystem::path out_;
   std::filesystem::path bookkeeping_;
   std::filesystem::path draft_;

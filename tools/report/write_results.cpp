@@ -45,12 +45,13 @@ std::vector<std::string> write_results(const StudyResult& study, const std::file
 
 DrawnFloor write_floor(const Floor& floor, double rack_m, const std::filesystem::path& folder) try {
   if (folder.empty()) throw InputError("the output folder has no name");
-  const std::filesystem::path out =
-      std::filesystem::exists(folder / "summary.json") ? folder / "check" : folder;
-  ResultsFolder results(out);
-  save_text(results.draft() / "floor.json", floor_json_text(floor));
-  save_text(results.draft() / "floor.svg", floor_with_bays_svg(read_floor_drawing(results.draft(), rack_m)));
-  return {out / "floor.svg", results.publish()};
+  for (std::filesystem::path out = folder;; out /= "check") {
+    ResultsFolder results(out);
+    save_text(results.draft() / "floor.json", floor_json_text(floor));
+    save_text(results.draft() / "floor.svg",
+              floor_with_bays_svg(read_floor_drawing(results.draft(), rack_m)));
+    if (auto warnings = results.publish_unless_results()) return {out / "floor.svg", std::move(*warnings)};
+  }
 } catch (const std::exception&) {
   rethrow_typed();
 }

@@ -127,7 +127,7 @@ void PointMaker::complete(StudyPoint& point) {
   };
   const Settings settings = settings_of_runs(scenario);
   point.inputs = known.inputs;
-  contents_.insert(Digest().add(known.digest).add(exact_text(settings)).hex());
+  contents_.push_back(Digest().add(known.digest).add(exact_text(settings)).hex());
   // Long runs draw further orders, which the orders at hand do not determine.
   point.run_digest = digest_with(Settings::array({settings, scenario_json(scenario)["orders"]["generate"]}));
   point.slotting_digest = digest_with(settings_of_slottings(settings));

@@ -2,7 +2,6 @@
 
 #include <map>
 #include <memory>
-#include <set>
 #include <string>
 #include <vector>
 
@@ -34,8 +33,8 @@ class PointMaker {
   StudyPoint make(Scenario scenario, std::vector<SweptValue> values);
 
   const Inputs& inputs_of(const Scenario& scenario) { return *read(scenario).inputs; }
-  /// Digests of the settings and files of the points made so far, whatever the program.
-  const std::set<std::string>& contents() const { return contents_; }
+  /// Digests of the settings and files of the points made so far, in turn and whatever the program.
+  const std::vector<std::string>& contents() const { return contents_; }
 
  private:
   struct ReadInputs {
@@ -48,7 +47,7 @@ class PointMaker {
 
   const Registry& registry_;
   std::string program_digest_;
-  std::set<std::string> contents_;
+  std::vector<std::string> contents_;
   std::map<std::string, ReadInputs> inputs_;
   std::map<std::string, std::shared_ptr<const Floor>> floors_;
 };

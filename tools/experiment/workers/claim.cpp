@@ -28,6 +28,13 @@ std::string process_space() {
       .hex();
 }
 
+/// One that its parent has not waited for still has its id.
+bool has_died(pid_t process) {
+  if (kill(process, 0) != 0) return errno == ESRCH;
+  return saved_text(fmt::format("/proc/{}/status", process)).value_or("").find("\nState:\tZ") !=
+         std::string::npos;
+}
+
 }  // namespace
 
 Claim::Claim(fs::path file, Seconds lease)
@@ -73,7 +80,7 @@ bool Claim::has_lapsed(const std::string& holder) const {
   pid_t process = 0;
   const bool is_local = holder.ends_with('\n') && words >> space >> process && process > 0 &&
                         signature_.starts_with(space + ' ');
-  if (is_local && kill(process, 0) != 0 && errno == ESRCH) return true;
+  if (is_local && has_died(process)) return true;
   // Machines' clocks differ, so the age is measured against a file that the same disk has just stamped.
   const fs::path now = file_.parent_path() / "clock";
   const OpenFile stamped(now, O_WRONLY | O_CREAT | O_TRUNC);

@@ -96,7 +96,7 @@ SbatchOptions::SbatchOptions(const std::vector<std::string>& words) {
         clusters = text;
         break;
       case Meaning::kOutput:
-        names_output = true;
+        output = text;
         others.push_back("--output=" + text);
         break;
       case Meaning::kWait:

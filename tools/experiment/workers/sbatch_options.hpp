@@ -20,7 +20,8 @@ struct SbatchOptions {
   std::optional<std::size_t> most_tasks;
   std::optional<std::size_t> tasks_at_once;
   bool waits = false;
-  bool names_output = false;
+  /// This one is among the others too.
+  std::string output;
 
  private:
   void take_array(const std::string& value);

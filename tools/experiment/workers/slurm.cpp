@@ -38,7 +38,8 @@ struct CommandFailed : std::runtime_error {
 std::string output_of(const std::vector<std::string>& command) {
   constexpr int kNotFound = 127;
   // These variables act as the options of their names would, on both jobs.
-  const std::string line = "unset SBATCH_ARRAY_INX SBATCH_WAIT; exec " + shell_line(command) + "2>&1";
+  const std::string line =
+      "unset SBATCH_ARRAY_INX SBATCH_WAIT; exec " + shell_line(command) + "2>&1 </dev/null";
   std::FILE* pipe = popen(line.c_str(), "r");
   if (pipe == nullptr) throw std::runtime_error("cannot start " + command.front());
   std::string output;
@@ -117,6 +118,8 @@ class StudySubmission {
     done_ = {.tasks = std::min({pieces, options_.most_tasks, user_.most_tasks.value_or(pieces),
                                 largest_array(user_.clusters)}),
              .logs = logs};
+    const std::filesystem::path shown_logs =
+        user_.output.empty() ? logs : std::filesystem::path(user_.output);
     QueuedJob array;
     try {
       if (done_.tasks > 0) array = submit_array();
@@ -127,9 +130,10 @@ class StudySubmission {
       if (const QueuedJob merge = job_named_in(failure.what(), done_.remarks);
           !merge.id.empty() && !array.id.empty())
         throw std::runtime_error(
-            fmt::format("the merge job {} failed; its log is in {}", merge.id, logs.string()));
+            fmt::format("the merge job {} failed; its log is in {}", merge.id, shown_logs.string()));
       throw std::runtime_error(failure.what() + advice_on(failure.what(), done_.tasks) + cancel(array));
     }
+    done_.logs = shown_logs;
     return done_;
   }
 
@@ -171,7 +175,7 @@ class StudySubmission {
     // that.
     const std::string logs = done_.logs.string();
     const bool is_beyond_slurm = logs.find('\\') != std::string::npos;
-    if (is_beyond_slurm && !user_.names_output)
+    if (is_beyond_slurm && user_.output.empty())
       script = fmt::format(R"(cd {}&& exec >"{}" 2>&1 && cd - >/dev/null && {})", shell_line({logs}),
                            log.for_shell, script);
     arguments.insert(arguments.begin(), {"sbatch", "--parsable"});
@@ -180,8 +184,11 @@ class StudySubmission {
                         : fmt::format("--output={}/{}", with_each_replaced(logs, '%', "%%"), log.for_slurm));
     if (options_.jobs) arguments.push_back("--cpus-per-task=" + jobs);
     if (!clusters.empty()) arguments.push_back("--clusters=" + clusters);
+    // Paths in the command may be relative to this folder, whatever --chdir says.
+    const std::string here = shell_line({std::filesystem::current_path().string()});
+    arguments.push_back(fmt::format("--wrap=cd {}2>/dev/null; {}", here, script));
+    // These come last, so that a stray word among them is an error and cannot take the place of our script.
     arguments.insert(arguments.end(), user_.others.begin(), user_.others.end());
-    arguments.push_back("--wrap=" + script);
     const std::string output = output_of(arguments);
     QueuedJob job = job_named_in(output, done_.remarks);
     if (job.id.empty()) throw CommandFailed("sbatch", output + "It gave no job id.");

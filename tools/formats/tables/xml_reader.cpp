@@ -108,6 +108,7 @@ bool XmlReader::read() {
           XML_Parse(parser_, chunk.data(), static_cast<int>(chunk.size()), static_cast<int>(chunk.empty()));
     }
     if (error_) std::rethrow_exception(error_);
+    if (XML_GetErrorCode(parser_) == XML_ERROR_NO_MEMORY) throw std::bad_alloc();
     if (status == XML_STATUS_ERROR) fail(XML_ErrorString(XML_GetErrorCode(parser_)));
     if (status == XML_STATUS_SUSPENDED) return true;
   }
