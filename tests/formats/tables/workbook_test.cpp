@@ -76,6 +76,14 @@ TEST_F(Workbooks, SeveralSheetsAreReadAsOneAndThoseLeftOutAreNamed) {
   EXPECT_THAT(refusal_of_orders(book, {"orders.sheet=[A, 1]"}), HasSubstr("names \"A\" twice"));
 }
 
+TEST_F(Workbooks, OneMayBeItsOwnHeadersFile) {
+  const std::string book =
+      xlsx({{{"Lines", text_row({"order", "sku", "ship date"}) + text_row({"1", "x", "2024-05-05"})},
+             {"Orders", text_row({"order", "date"}) + text_row({"1", "2024-01-02"})}}});
+  const LoadedOrders loaded = load(book, {"orders.headers_file=" + (folder_ / "o.csv").string()});
+  EXPECT_THAT(times_of(loaded.book), ElementsAre("2024-01-02 00:00:00"));
+}
+
 TEST_F(Workbooks, ASheetThatIsCalledAllIsReadAlone) {
   const std::string header = text_row({"order", "sku"});
   const std::string book =

@@ -92,7 +92,11 @@ void read_order_headers(std::unique_ptr<ByteSource> file, const OrderSettings& s
   std::size_t matched = 0;
   bool has_time = false;
   std::string unmatched;
+  const ColumnFinder sku_column({{"sku", sku_signs(), true}}, "");
   const auto read_table = [&](OpenTable opened) {
+    // A workbook may have the lines too, with dates of another kind.
+    const bool is_sheet = opened.delimiter == 0 && !opened.sample.rows.empty();
+    if (is_sheet && sku_column.fit(opened.sample.header_row().cells).named_roles > 0) return;
     const bool is_sought = given.empty() && !opened.sample.rows.empty();
     const ColumnFinder joined_on = header_columns(
         settings, is_sought ? matching_column(opened.sample, saved, order_headers.at(0), collector) : given);

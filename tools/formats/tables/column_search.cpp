@@ -18,6 +18,7 @@ bool is_id(ValueKind kind) {
   return kind == ValueKind::kGroupId || kind == ValueKind::kItemId;
 }
 
+/// Whether the values speak against a header that names the role. It is then taken only for want of another.
 bool contradicts(const ColumnValues& values, ValueKind kind) {
   if (values.mostly(values.unknown)) return false;
   switch (kind) {
