@@ -1,5 +1,5 @@
 fishbone_tests(analysis Fishbone::analysis)
-fishbone_program_test(test_cases)
+fishbone_program_test(test_cases ci_only)
 fishbone_program_test(test_closed_forms)
 fishbone_program_test(test_validation)
 fishbone_program_test(test_forecast)

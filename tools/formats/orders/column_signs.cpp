@@ -9,6 +9,14 @@ constexpr const char* kClockHeaders =
 constexpr const char* kOwnCodeHeaders =
     "sku sku# customlabel no&documentno variantsku sellersku merchantsku msku ugs "
     "productinternalreference productdefaultcode internalreference defaultcode 商家编码 商品管理番号";
+constexpr const char* kArticleCodeHeaders =
+    "matnr product# prod# item# article# art# material# part# goods# stock# produkt# artikel# vare# "
+    "produit# producto# produto# prodotto# articolo# artículo# artigo# produktu# towaru# zboží# ürün# "
+    "stok# tuote# товар# товара# артикул 商品# 产品# 產品# 货品# 貨品# 物料# 製品# 品目# 品番 料號 "
+    "貨號 상품# 품목# 제품# 품번";
+constexpr const char* kArticleHeaders =
+    "product item material produkt produit producto produto prodotto articolo artículo artigo towar "
+    "товар номенклатура 產品 品目 상품 품목 jan# isbn ean13 barcode# 바코드";
 constexpr const char* kOrderingStems =
     "order creat purchas placed sale sold invoice document release bestell auftrag beleg erfass "
     "erstell angelegt commande pedido compra ordine zamów заказ 下单 订单 成交 创建 訂單 注文 受注 "
@@ -59,17 +67,10 @@ ColumnSigns sku_signs() {
            "item itemid itemno itemnr itemcode itemnumber",
            "product article part artikel barcode ean upc gtin asin 商品 产品 货品 物料 条码 商品条码",
            "itemname productname skuname itemdescription 商品名称 产品名称 货品名称 品名"},
-      .further_headers =
-          {kOwnCodeHeaders,
-           "matnr product# prod# item# article# art# material# part# goods# stock# produkt# artikel# vare# "
-           "produit# producto# produto# prodotto# articolo# artículo# artigo# produktu# towaru# zboží# ürün# "
-           "stok# tuote# товар# товара# артикул 商品# 产品# 產品# 货品# 貨品# 物料# 製品# 品目# 品番 料號 "
-           "貨號 상품# 품목# 제품# 품번",
-           "product item material produkt produit producto produto prodotto articolo artículo artigo towar "
-           "товар номенклатура 產品 品目 상품 품목 jan# isbn ean13 barcode# 바코드",
-           "productvariant variant# variation#",
-           "lineitemname producttitle artikelname artikelbezeichnung 商品名 商品名稱 상품명",
-           "reference référence referencia referenz style style#"},
+      .further_headers = {kOwnCodeHeaders, kArticleCodeHeaders, kArticleHeaders,
+                          "productvariant variant# variation#",
+                          "lineitemname producttitle artikelname artikelbezeichnung 商品名 商品名稱 상품명",
+                          "reference référence referencia referenz style style#"},
       .kind = ValueKind::kItemId,
       .hints = "sku product article artikel material goods produ artic товар 商品 产品 製品 상품",
       .favoured = "sku",
