@@ -5,8 +5,7 @@
 #include <atomic>
 #include <mutex>
 
-#include "sim/warehouse/error.hpp"
-#include "sim/warehouse/shortest_paths.hpp"
+#include "sim/warehouse/open_hall.hpp"
 
 namespace fishbone {
 namespace {
@@ -28,22 +27,25 @@ Distance length_on_line(const Floor& floor, const std::vector<EdgeId>& path) {
 
 }  // namespace
 
-/// A row for each slot that an empty AGV starts from, filled on first use.
+/// A row for each slot that an empty AGV starts from, filled on first use. A large open hall has no rows.
 struct Distances::EmptyTable {
   explicit EmptyTable(const Floor& floor)
       : paths(floor, Travel::kEmpty, ShortestPaths::Direction::kFromNode),
         rows(floor.slots.size()),
         filled(floor.slots.size()) {}
 
+  const OpenHall& hall_of(const Floor& floor) {
+    std::call_once(hall_made, [&] { hall.emplace(floor, paths); });
+    return *hall;
+  }
+
   const std::uint32_t* fill(const Floor& floor, SlotId from) {
-    const DistanceField field = paths.field(floor.slots[from].node);
+    const DistanceField field = floor.open_hall ? DistanceField() : paths.field(floor.slots[from].node);
     std::vector<std::uint32_t> row;
     row.reserve(floor.slots.size());
-    for (const Slot& slot : floor.slots) {
-      const std::int64_t micrometres = field[slot.node].micrometres();
-      if (micrometres > UINT32_MAX)
-        throw SettingError("layout", "two slots are over the limit of 4,294 m apart");
-      row.push_back(static_cast<std::uint32_t>(micrometres));
+    for (const SlotId to : floor.slots.ids()) {
+      row.push_back(tabulated_micrometres(floor.open_hall ? hall_of(floor).between(from, to)
+                                                          : field[floor.slots[to].node]));
     }
     const std::scoped_lock lock(mutex);
     if (rows[from].empty()) rows[from] = std::move(row);
@@ -51,6 +53,8 @@ struct Distances::EmptyTable {
     return rows[from].data();
   }
 
+  std::once_flag hall_made;
+  std::optional<OpenHall> hall;
   ShortestPaths paths;
   std::mutex mutex;
   IdVector<SlotId, std::vector<std::uint32_t>> rows;
@@ -153,6 +157,10 @@ void Distances::order_stops(std::span<StationId> stops, SlotId slot, StationId a
 Distance Distances::empty(SlotId from, SlotId to) const {
   if (floor_.rectilinear)
     return Distance::from_metres(rectilinear_metres(floor_.slots[from].at, floor_.slots[to].at));
+  // Rows are quicker only while they fit the processor's caches.
+  constexpr std::size_t kMostSlotsWithRows = 2048;
+  if (floor_.open_hall && floor_.slots.size() > kMostSlotsWithRows)
+    return empty_->hall_of(floor_).between(from, to);
   const std::uint32_t* row = empty_->filled[from].load(std::memory_order_acquire);
   if (row == nullptr) row = empty_->fill(floor_, from);
   return Distance::from_micrometres(row[to.index()]);

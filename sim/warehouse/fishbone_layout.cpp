@@ -184,6 +184,8 @@ Floor build_fishbone(const LayoutSettings& layout, const FloorRequest& request) 
   walls.draw_chargers(hall, request.chargers, builder);
   Floor floor = builder.finish(shape.has_front_road ? kHomeOnFrontRoad : kHomeAboveApex, line);
   floor.has_driving_order = walls.have_driving_order();
+  const auto in_metres = [&](Cell cell) { return Point{cell.x * floor.pitch_m, cell.y * floor.pitch_m}; };
+  floor.open_hall = {in_metres(hall.low), in_metres(hall.high)};
   return floor;
 }
 

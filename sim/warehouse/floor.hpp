@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -88,6 +89,9 @@ struct Floor {
   bool has_driving_order = true;
   /// These sentences say what was derived for a map, or left out of it.
   std::vector<std::string> notes;
+  /// These are the lower left and upper right corners of a rectangle that holds all slots, if an empty AGV
+  /// can drive from each of its lattice points to the four next to it. Distances then need no large table.
+  std::optional<std::pair<Point, Point>> open_hall;
 
   /// Returns the ids of the stations of both kinds.
   IdRange<StationId> all_stations() const {

@@ -106,10 +106,11 @@ Floor build_floor(const LayoutSettings& layout, const FloorNeeds& needs) {
             "the floor has {} slots and {} racks need one each; {}", floor.slots.size(), needs.racks,
             is_map ? "draw more, or raise racks.bins" : "raise width_m or depth_m, or leave them out"));
   }
-  if (!floor.rectilinear && static_cast<double>(floor.slots.size() * needs.racks) > kMaxDistanceEntries) {
+  if (!floor.rectilinear && !floor.open_hall &&
+      static_cast<double>(floor.slots.size() * needs.racks) > kMaxDistanceEntries) {
     throw SettingError("layout",
                        fmt::format("{} racks on {} slots is over the limit of {:.0f} for their product; "
-                                   "the traditional layout has no such limit",
+                                   "only maps have this limit",
                                    needs.racks, floor.slots.size(), kMaxDistanceEntries));
   }
   return floor;

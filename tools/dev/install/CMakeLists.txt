@@ -17,7 +17,7 @@ install(EXPORT FishboneTargets NAMESPACE Fishbone:: DESTINATION ${package_files}
 
 # Whatever is installed is promised to later releases, so of tools/ only what users need is.
 set(headers ${CMAKE_INSTALL_INCLUDEDIR}/fishbone)
-string(JOIN "|" internal bay_shape congestion_router fishbone_shape map_plan order_places order_window planned_dispatcher
+string(JOIN "|" internal bay_shape congestion_router fishbone_shape map_plan open_hall order_places order_window planned_dispatcher
        search_budget simgrid_host step_graph time_left visit_list walls)
 install(DIRECTORY ${root}/sim ${root}/optimizer DESTINATION ${headers} FILES_MATCHING PATTERN *.hpp PATTERN *.def
         PATTERN forecast EXCLUDE REGEX "/(${internal})\\.hpp$" EXCLUDE)
