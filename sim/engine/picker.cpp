@@ -13,23 +13,36 @@ Picker::Picker(StationId station, Kernel& kernel, Dispatcher& dispatcher, Statio
 void Picker::be_served(Vehicle& vehicle) {
   vehicle.stand(Activity::kQueued, kernel_.now());
   queue_.push_back(&vehicle);
-  const std::size_t ticket = served_ + queue_.size();
-  if (queue_.size() == 1) kernel_.wake(self_);
-  while (served_ < ticket) kernel_.wait(actor_of(vehicle.id()), {"the picker of station", station_.index()});
+  while (last_put_ || queue_.front() != &vehicle)
+    kernel_.wait(actor_of(vehicle.id()), {"the picker of station", station_.index()});
+  serve(vehicle);
 }
 
 void Picker::work() {
   while (true) {
-    while (queue_.empty()) kernel_.wait(self_, {});
-    serve(*queue_.front());
+    while (!last_put_) kernel_.wait(self_, {});
+    const LastPut put = *last_put_;
+    kernel_.sleep_until(put.done);
+    put_away(put.line, put.ends_line);
+    last_put_.reset();
+    end_visit();
   }
+}
+
+void Picker::put_away(StationJob line, bool ends_line) {
+  ends_line ? stats_.line_picked(kernel_.now()) : stats_.part_picked(station_);
+  lines_of_visit_ += ends_line ? 1 : 0;
+  dispatcher_.item_put(line);
 }
 
 void Picker::dismiss_rack() {
   stats_.rack_held(queue_.front()->rack(), visit_start_, kernel_.now());
-  kernel_.wake(actor_of(queue_.front()->id()));
   queue_.pop_front();
-  ++served_;
+}
+
+void Picker::end_visit() {
+  stats_.visit_ended(station_, kernel_.now(), std::exchange(lines_of_visit_, 0));
+  if (!queue_.empty()) kernel_.wake(actor_of(queue_.front()->id()));
 }
 
 void Picker::serve(Vehicle& vehicle) {
@@ -37,10 +50,7 @@ void Picker::serve(Vehicle& vehicle) {
   stats_.visit_began(station_, visit_start_ = kernel_.now());
   vehicle.stand(Activity::kPicking, kernel_.now());
   kernel_.sleep_until(timer_({.station = station_, .step = StationJob::Step::kTurnToRack}, kernel_.now()));
-  int lines = 0;
-  bool has_left = false;
-  std::optional<StationJob> job;
-  while (!has_left && (job = dispatcher_.next_job(rack, station_))) {
+  while (std::optional<StationJob> job = dispatcher_.next_job(rack, station_)) {
     kernel_.sleep_until(timer_(*job, kernel_.now()));
     vehicle.job_done(*job, kernel_.now());
     if (!job->order.valid()) {
@@ -49,17 +59,19 @@ void Picker::serve(Vehicle& vehicle) {
     }
     dispatcher_.item_taken(rack, *job);
     const bool ends_line = std::exchange(job->step, StationJob::Step::kPut) == StationJob::Step::kTake;
-    if (const Seconds put_away = timer_(*job, kernel_.now()); put_away > kernel_.now()) {
-      has_left = !dispatcher_.has_line(rack, station_) && !dispatcher_.next_job(rack, station_);
-      if (has_left) dismiss_rack();
-      kernel_.sleep_until(put_away);
+    const Seconds done = timer_(*job, kernel_.now());
+    if (done > kernel_.now() && !dispatcher_.has_line(rack, station_) &&
+        !dispatcher_.next_job(rack, station_)) {
+      dismiss_rack();
+      last_put_ = {*job, ends_line, done};
+      kernel_.wake(self_);
+      return;
     }
-    ends_line ? stats_.line_picked(kernel_.now()) : stats_.part_picked(station_);
-    lines += ends_line ? 1 : 0;
-    dispatcher_.item_put(*job);
+    kernel_.sleep_until(done);
+    put_away(*job, ends_line);
   }
-  stats_.visit_ended(station_, kernel_.now(), lines);
-  if (!has_left) dismiss_rack();
+  dismiss_rack();
+  end_visit();
 }
 
 }  // namespace fishbone

@@ -2,6 +2,7 @@
 
 #include <deque>
 #include <functional>
+#include <optional>
 
 #include "sim/engine/kernel.hpp"
 #include "sim/engine/vehicle.hpp"
@@ -9,7 +10,9 @@
 
 namespace fishbone {
 
-/// A station's actor: it works through the racks on its pick place, first come first served.
+/// Works through the racks on a station's pick place, first come first served. While a rack is there, its
+/// AGV's actor does the work, which saves waking another. The station's own actor puts away an item whose
+/// rack has left.
 class Picker {
  public:
   /// Returns the time at which the step of a job that begins now will be done.
@@ -24,9 +27,17 @@ class Picker {
   void be_served(Vehicle& vehicle);
 
  private:
+  struct LastPut {
+    StationJob line;
+    bool ends_line = false;
+    Seconds done{};
+  };
+
   [[noreturn]] void work();
   void serve(Vehicle& vehicle);
+  void put_away(StationJob line, bool ends_line);
   void dismiss_rack();
+  void end_visit();
 
   StationId station_;
   Kernel& kernel_;
@@ -35,8 +46,9 @@ class Picker {
   JobTimer timer_;
   ActorId self_;
   std::deque<Vehicle*> queue_;
-  std::size_t served_ = 0;
   Seconds visit_start_{};
+  int lines_of_visit_ = 0;
+  std::optional<LastPut> last_put_;
 };
 
 }  // namespace fishbone

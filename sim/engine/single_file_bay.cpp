@@ -4,6 +4,11 @@
 #include <stdexcept>
 
 namespace fishbone {
+namespace {
+
+constexpr Seconds kAtRest{1e-6};
+
+}  // namespace
 
 SingleFileBay::Member& SingleFileBay::member(const Vehicle& vehicle) {
   return *std::ranges::find(members_, &vehicle, &Member::vehicle);
@@ -147,10 +152,13 @@ void SingleFileBay::set_off(Member& next, std::size_t limit) {
   next.corner_clear = time_one_place_on();
 }
 
+bool SingleFileBay::is_last_place_being_left() const {
+  return last_place_clear_ > kernel().now() + kAtRest;
+}
+
 void SingleFileBay::move_up() {
-  constexpr Seconds kAtRest{1e-6};
   const bool is_short_cut_promised = short_cut() > 0 && inbound_to(short_cut()) > 0;
-  std::size_t limit = last_place();
+  std::size_t limit = is_last_place_being_left() ? last_place() - 1 : last_place();
   for (Member& next : members_) {
     if (is_short_cut_promised && next.place < short_cut()) limit = std::min(limit, short_cut() - 1);
     if (const std::size_t target = std::min(limit, next.goal); target > next.place) {
@@ -176,6 +184,9 @@ void SingleFileBay::drive_to_goal(Vehicle& vehicle) {
       move_up();
     } else if (member(vehicle).can_go_further) {
       kernel().sleep_until(vehicle.ready());
+      move_up();
+    } else if (member(vehicle).goal > pick_place() && is_last_place_being_left()) {
+      kernel().sleep_until(last_place_clear_);
       move_up();
     } else {
       kernel().wait(actor_of(vehicle.id()),
@@ -206,6 +217,12 @@ void SingleFileBay::drive_to_last_place(Vehicle& vehicle) {
 }
 
 void SingleFileBay::leave(Seconds clear) {
+  // If nobody waits for the last place, no actor need wake when it is clear.
+  if (last_place() > pick_place() && (members_.size() == 1 || members_[1].goal == pick_place())) {
+    members_.pop_front();
+    last_place_clear_ = clear;
+    return;
+  }
   kernel().sleep_until(clear);
   members_.pop_front();
   move_up();

@@ -69,6 +69,7 @@ class SingleFileBay final : public Bay {
   std::size_t room() const;
   bool give_place(const Vehicle& vehicle, bool is_bound_for_first_place);
   void set_off(Member& next, std::size_t limit);
+  bool is_last_place_being_left() const;
   void move_up();
   void drive_to_goal(Vehicle& vehicle);
 
@@ -79,6 +80,8 @@ class SingleFileBay final : public Bay {
   /// Waiting for admission, in turn. Those in another bay may be holding up its picker, so they go before all
   /// that they can pass without taking the place that one under way counts on.
   std::deque<Applicant> applicants_;
+  /// A rack that is no member any more is off the last place by this time.
+  Seconds last_place_clear_{};
 };
 
 }  // namespace fishbone

@@ -11,6 +11,8 @@ FleetStats::FleetStats(const Floor& floor, std::size_t agvs, std::size_t racks, 
       shifts_(shifts),
       rack_visits_(racks),
       passes_(grid_.size()),
+      row_changes_(grid_.size()),
+      column_changes_(grid_.size()),
       waiting_(grid_.size()) {}
 
 Seconds FleetStats::measured(Seconds from, Seconds to) const {
@@ -38,6 +40,17 @@ void FleetStats::passed(Point from, Point to) {
   const Point end = grid_.local(to);
   const long steps = std::lrint(std::max(std::abs(end.x - start.x), std::abs(end.y - start.y)));
   if (steps == 0) return;
+  if (from.x == to.x || from.y == to.y) {
+    const std::size_t first =
+        grid_.id(static_cast<int>(std::lrint(start.x)), static_cast<int>(std::lrint(start.y))).index();
+    const std::size_t stride = from.y == to.y ? 1 : grid_.id(0, 1).index();
+    const std::size_t span = stride * static_cast<std::size_t>(steps);
+    const std::size_t lowest = to.x > from.x || to.y > from.y ? first + stride : first - span;
+    IdVector<CellId, std::int64_t>& changes = from.y == to.y ? row_changes_ : column_changes_;
+    ++changes[CellId(lowest)];
+    --changes[CellId(lowest + span)];
+    return;
+  }
   const Point step{(end.x - start.x) / static_cast<double>(steps),
                    (end.y - start.y) / static_cast<double>(steps)};
   Point at{start.x + 0.5, start.y + 0.5};
@@ -84,9 +97,15 @@ void FleetStats::report(Seconds end, ReplicationResult& result) const {
     result.record(kAgvShares.items[i], ratio(time.items[i].count(), (agvs_ * length).count()));
 
   result.rack_visits = rack_visits_;
+  std::int64_t along_row = 0;
+  std::vector<std::int64_t> along_columns(grid_.id(0, 1).index());
   for (const CellId cell : passes_.ids()) {
-    if (passes_[cell] > 0 || waiting_[cell] > Seconds{})
-      result.cells.push_back({grid_.centre(cell), passes_[cell], waiting_[cell]});
+    along_row += row_changes_[cell];
+    const std::int64_t along_column = along_columns[cell.index() % along_columns.size()] +=
+        column_changes_[cell];
+    const std::int64_t passes = passes_[cell] + along_row + along_column;
+    if (passes > 0 || waiting_[cell] > Seconds{})
+      result.cells.push_back({grid_.centre(cell), passes, waiting_[cell]});
   }
 }
 

@@ -56,7 +56,11 @@ class FleetStats {
   double breakdowns_ = 0;
   Seconds charger_time_{};
   IdVector<RackId, std::int64_t> rack_visits_;
+  /// These count slanted runs. A run along a row or a column is noted only where it starts and ends, as a
+  /// change in the count from the cell to the left, or below.
   IdVector<CellId, std::int64_t> passes_;
+  IdVector<CellId, std::int64_t> row_changes_;
+  IdVector<CellId, std::int64_t> column_changes_;
   IdVector<CellId, Seconds> waiting_;
 };
 

@@ -13,7 +13,7 @@ constexpr std::uint32_t kNoStep = UINT32_MAX;
 constexpr std::int64_t kCostPerMicrometre = 1024;
 // Stopping, turning and starting again takes about as long as driving this far.
 constexpr double kTurnWorthM = 3;
-enum Compass : std::uint8_t { kEast, kNorth, kWest, kSouth };
+constexpr std::array kHeadings{0.0, std::numbers::pi / 2, std::numbers::pi, -std::numbers::pi / 2};
 
 std::int64_t cost_of_metres(double metres) {
   return Distance::from_metres(metres).micrometres() * kCostPerMicrometre;
@@ -28,9 +28,11 @@ constexpr auto kWorseCandidate = [](const auto& a, const auto& b) {
 }  // namespace
 
 EmptyRouter::EmptyRouter(const Floor& floor, Aim aim)
-    : floor_(floor), aim_(aim), turn_cost_(aim == Aim::kQuick ? cost_of_metres(kTurnWorthM) : 1) {
-  constexpr double kQuarter = std::numbers::pi / 2;
-  std::vector<double> headings{0, kQuarter, 2 * kQuarter, -kQuarter};
+    : floor_(floor),
+      aim_(aim),
+      turn_cost_(aim == Aim::kQuick ? cost_of_metres(kTurnWorthM) : 1),
+      lattice_(floor) {
+  std::vector<double> headings(kHeadings.begin(), kHeadings.end());
   for (const Node& node : floor.nodes) {
     Place place{cost_of_metres(node.at.x), cost_of_metres(node.at.y),
                 static_cast<std::uint32_t>(steps_.size())};
@@ -45,7 +47,7 @@ EmptyRouter::EmptyRouter(const Floor& floor, Aim aim)
         headings.push_back(edge.heading);
         diagonal_ = {std::abs(std::cos(edge.heading)), std::abs(std::sin(edge.heading))};
       }
-      if (direction < std::ssize(place.next)) place.next[direction] = edge.to;
+      if (direction <= kSouth) lattice_.add_step(edge, static_cast<Compass>(direction));
       steps_.push_back({.length = edge.length.micrometres() * kCostPerMicrometre,
                         .to = edge.to,
                         .edge = id,
@@ -56,30 +58,81 @@ EmptyRouter::EmptyRouter(const Floor& floor, Aim aim)
   }
 }
 
-NodeId EmptyRouter::straight_on(NodeId from, std::uint8_t direction, std::int64_t length) const {
-  const Place& start = places_[from];
-  for (NodeId node = from; node.valid() && !places_[node].parked; node = places_[node].next[direction]) {
-    const std::int64_t driven = std::abs(places_[node].x - start.x) + std::abs(places_[node].y - start.y);
-    if (driven >= length) return driven == length ? node : NodeId();
+/// The part that is better driven first comes first: the one that ends furthest from the stations, where
+/// there is least traffic.
+std::pair<EmptyRouter::Part, EmptyRouter::Part> EmptyRouter::parts_between(NodeId from, NodeId to) const {
+  const int dx = lattice_.spot_of(to).x - lattice_.spot_of(from).x;
+  const int dy = lattice_.spot_of(to).y - lattice_.spot_of(from).y;
+  const Part sideways{dx > 0 ? kEast : kWest, std::abs(dx)};
+  const Part upright{dy > 0 ? kNorth : kSouth, std::abs(dy)};
+  return dy > 0 ? std::pair(upright, sideways) : std::pair(sideways, upright);
+}
+
+Route EmptyRouter::route_by(NodeId from, std::initializer_list<Part> parts) const {
+  Route route;
+  route.stretches.reserve(parts.size());
+  for (const Part& part : parts) {
+    if (part.steps == 0) continue;
+    const NodeId to = lattice_.node_at(lattice_.spot_of(from).moved(part.direction, part.steps));
+    route.stretches.push_back({floor_.nodes[from].at, floor_.nodes[to].at, kHeadings[part.direction]});
+    from = to;
   }
-  return {};
+  return route;
+}
+
+NodeId EmptyRouter::straight_on(NodeId from, std::uint8_t direction, std::int64_t length) const {
+  const FreeLattice::Spot start = lattice_.spot_of(from);
+  const auto way = static_cast<Compass>(direction);
+  if (lattice_.run_from(start, way) < length) return {};
+  return lattice_.node_at(start.moved(way, static_cast<int>(length)));
 }
 
 std::optional<Route> EmptyRouter::route_with_one_corner(NodeId from, NodeId to) const {
-  const std::int64_t dx = places_[to].x - places_[from].x;
-  const std::int64_t dy = places_[to].y - places_[from].y;
-  const std::pair sideways(dx > 0 ? kEast : kWest, std::abs(dx));
-  const std::pair upright(dy > 0 ? kNorth : kSouth, std::abs(dy));
-  // The corner furthest from the stations first, where there is least traffic.
-  const auto [one, other] = dy > 0 ? std::pair(upright, sideways) : std::pair(sideways, upright);
+  const auto [one, other] = parts_between(from, to);
   for (const auto& [first, second] : {std::pair(one, other), std::pair(other, one)}) {
-    const NodeId corner = straight_on(from, first.first, first.second);
-    if (!corner.valid() || straight_on(corner, second.first, second.second) != to) continue;
-    Route route;
-    for (const auto& [a, b] : {std::pair(from, corner), std::pair(corner, to)}) {
-      if (a != b) route.stretches.push_back(stretch_between(floor_.nodes[a].at, floor_.nodes[b].at));
+    const NodeId corner = straight_on(from, first.direction, first.steps);
+    if (corner.valid() && straight_on(corner, second.direction, second.steps) == to)
+      return route_by(from, {first, second});
+  }
+  return std::nullopt;
+}
+
+/// One part is split, and the other driven in between. The first run is as long as it can be.
+std::optional<Route> EmptyRouter::route_with_two_corners(NodeId from, NodeId to) const {
+  const FreeLattice::Spot start = lattice_.spot_of(from);
+  const auto [one, other] = parts_between(from, to);
+  for (const auto& [split, whole] : {std::pair(one, other), std::pair(other, one)}) {
+    const Compass way = split.direction;
+    const int least = std::max(1, split.steps - lattice_.run_to(lattice_.spot_of(to), way));
+    for (int first = std::min(split.steps - 1, lattice_.run_from(start, way)); first >= least; --first) {
+      if (lattice_.run_from(start.moved(way, first), whole.direction) >= whole.steps)
+        return route_by(from, {{way, first}, whole, {way, split.steps - first}});
     }
-    return route;
+  }
+  return std::nullopt;
+}
+
+/// Both parts are split, and their pieces take turns.
+std::optional<Route> EmptyRouter::route_with_three_corners(NodeId from, NodeId to) const {
+  const FreeLattice::Spot start = lattice_.spot_of(from);
+  const FreeLattice::Spot end = lattice_.spot_of(to);
+  const auto [one, other] = parts_between(from, to);
+  for (const auto& [opening, closing] : {std::pair(one, other), std::pair(other, one)}) {
+    const int least_second = std::max(1, closing.steps - lattice_.run_to(end, closing.direction));
+    for (int first = std::min(opening.steps - 1, lattice_.run_from(start, opening.direction)); first > 0;
+         --first) {
+      const FreeLattice::Spot corner = start.moved(opening.direction, first);
+      const Part third{opening.direction, opening.steps - first};
+      for (int second = std::min(closing.steps - 1, lattice_.run_from(corner, closing.direction));
+           second >= least_second; --second) {
+        if (lattice_.run_from(corner.moved(closing.direction, second), third.direction) < third.steps)
+          continue;
+        return route_by(from, {{opening.direction, first},
+                               {closing.direction, second},
+                               third,
+                               {closing.direction, closing.steps - second}});
+      }
+    }
   }
   return std::nullopt;
 }
@@ -127,8 +180,14 @@ Route EmptyRouter::trace_back(std::uint32_t last) {
 
 Route EmptyRouter::route(NodeId from, NodeId to) {
   if (from == to) return {};
-  if (aim_ == Aim::kQuick) {
-    if (std::optional<Route> route = route_with_one_corner(from, to)) return *std::move(route);
+  if (aim_ == Aim::kQuick && lattice_.holds(from) && lattice_.holds(to)) {
+    std::optional<Route> route = route_with_one_corner(from, to);
+    // The search also finds diagonals and short detours, but it costs by the area between the ends.
+    constexpr std::size_t kSlotsOfALargeFloor = 4000;
+    const bool is_large = floor_.slots.size() >= kSlotsOfALargeFloor;
+    if (!route && is_large) route = route_with_two_corners(from, to);
+    if (!route && is_large) route = route_with_three_corners(from, to);
+    if (route) return *std::move(route);
   }
   ++search_;
   open_.clear();

@@ -1,15 +1,16 @@
 #pragma once
 
-#include <array>
 #include <cstdint>
 #include <optional>
 #include <vector>
 
+#include "sim/traffic/free_lattice.hpp"
 #include "sim/traffic/route.hpp"
 
 namespace fishbone {
 
-/// Finds an empty AGV's way, under racks and round parked AGVs, by A* over (place, heading).
+/// Finds an empty AGV's way, under racks and round parked AGVs, by A* over (place, heading). On a large floor
+/// a quick way is first looked for among those with up to three corners and no detour, which costs far less.
 class EmptyRouter {
  public:
   enum class Aim {
@@ -22,7 +23,10 @@ class EmptyRouter {
   EmptyRouter(const Floor& floor, Aim aim);
 
   /// Marks whether an AGV stands, or is bound to stand, on a node. Routes go round the marked nodes.
-  void set_parked(NodeId node, bool parked) { places_[node].parked = parked; }
+  void set_parked(NodeId node, bool parked) {
+    places_[node].parked = parked;
+    lattice_.set_parked(node, parked);
+  }
   bool is_parked(NodeId node) const { return places_[node].parked; }
   /// Throws std::logic_error if there is no way from `from` to `to`.
   Route route(NodeId from, NodeId to);
@@ -34,8 +38,6 @@ class EmptyRouter {
     std::int64_t y = 0;
     std::uint32_t first_step = 0;
     std::uint32_t end_step = 0;
-    /// The next node east, north, west and south.
-    std::array<NodeId, 4> next;
     bool parked = false;
   };
   struct Step {
@@ -54,9 +56,19 @@ class EmptyRouter {
     std::uint32_t step;
   };
 
-  /// The node `length` straight on from `from`; none if the way there is not clear.
+  /// The part of a way that goes in one direction.
+  struct Part {
+    Compass direction;
+    int steps;
+  };
+
+  std::pair<Part, Part> parts_between(NodeId from, NodeId to) const;
+  Route route_by(NodeId from, std::initializer_list<Part> parts) const;
+  /// The node `length` steps straight on from `from`; none if the way there is not clear.
   NodeId straight_on(NodeId from, std::uint8_t direction, std::int64_t length) const;
   std::optional<Route> route_with_one_corner(NodeId from, NodeId to) const;
+  std::optional<Route> route_with_two_corners(NodeId from, NodeId to) const;
+  std::optional<Route> route_with_three_corners(NodeId from, NodeId to) const;
   std::int64_t remaining(const Step& step, const Place& goal) const;
   void expand(NodeId node, std::uint32_t arrived_by, const Place& goal);
   Route trace_back(std::uint32_t last);
@@ -68,6 +80,7 @@ class EmptyRouter {
   Point diagonal_;
   IdVector<NodeId, Place> places_;
   std::vector<Step> steps_;
+  FreeLattice lattice_;
   std::vector<Candidate> open_;
   std::vector<EdgeId> path_;
   std::uint32_t search_ = 0;

@@ -11,12 +11,19 @@ const DistanceField& LoadedRouter::Half::field(StationId station, NodeId bay_end
 }
 
 const Route& LoadedRouter::Half::route(StationId station, NodeId bay_end, NodeId other_end) {
-  // Slots times stations can be millions, and then few routes are driven twice.
+  // Nodes times stations can be millions, and then few routes are driven twice.
   constexpr std::size_t kMostKept = 100'000;
-  if (known_.size() >= kMostKept) known_.clear();
-  const auto [entry, is_new] = known_.try_emplace(other_end.index() * fields_.size() + station.index());
-  if (is_new) entry->second = route_along(floor_, paths_.path(field(station, bay_end), other_end));
-  return entry->second;
+  const std::size_t pairs = floor_.nodes.size() * fields_.size();
+  const bool keeps_all = pairs <= kMostKept;
+  known_.resize(keeps_all ? pairs : 1);
+  Route& route = known_[keeps_all ? other_end.index() * fields_.size() + station.index() : 0];
+  if (keeps_all && !route.stretches.empty()) return route;
+  route.stretches.clear();
+  route.on_line = {};
+  for (const ShortestPaths::Straight& piece : paths_.straights(field(station, bay_end), other_end))
+    route.extend({floor_.nodes[piece.from].at, floor_.nodes[piece.to].at, piece.heading}, piece.way,
+                 piece.length);
+  return route;
 }
 
 LoadedRouter::LoadedRouter(const Floor& floor)

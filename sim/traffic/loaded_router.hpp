@@ -2,15 +2,15 @@
 
 #include <cstdint>
 #include <optional>
-#include <unordered_map>
+#include <vector>
 
 #include "sim/traffic/route.hpp"
 #include "sim/warehouse/shortest_paths.hpp"
 
 namespace fishbone {
 
-/// Finds shortest routes along the aisles and the station line, and keeps them once found. A returned
-/// reference is valid until the next call.
+/// Finds shortest routes along the aisles and the station line, and on a small floor keeps them once found. A
+/// returned reference is valid until the next call.
 class LoadedRouter {
  public:
   explicit LoadedRouter(const Floor& floor);
@@ -41,7 +41,7 @@ class LoadedRouter {
     const Floor& floor_;
     ShortestPaths paths_;
     IdVector<StationId, DistanceField> fields_;
-    std::unordered_map<std::uint64_t, Route> known_;
+    std::vector<Route> known_;
   };
 
   Half& inbound(std::size_t entry);

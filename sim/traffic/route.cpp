@@ -17,16 +17,20 @@ Stretch stretch_between(Point from, Point to) {
   return {from, to, std::atan2(to.y - from.y, to.x - from.x)};
 }
 
+void Route::extend(const Stretch& stretch, Way way, Distance length) {
+  if (way == Way::kLine) on_line += length;
+  if (!stretches.empty() && same_heading(stretches.back().heading, stretch.heading)) {
+    stretches.back().to = stretch.to;
+  } else {
+    stretches.push_back(stretch);
+  }
+}
+
 Route route_along(const Floor& floor, std::span<const EdgeId> path) {
   Route route;
   for (const EdgeId id : path) {
     const Edge& edge = floor.edges[id];
-    if (edge.way == Way::kLine) route.on_line += edge.length;
-    if (!route.stretches.empty() && same_heading(route.stretches.back().heading, edge.heading)) {
-      route.stretches.back().to = floor.nodes[edge.to].at;
-    } else {
-      route.stretches.push_back({floor.nodes[edge.from].at, floor.nodes[edge.to].at, edge.heading});
-    }
+    route.extend({floor.nodes[edge.from].at, floor.nodes[edge.to].at, edge.heading}, edge.way, edge.length);
   }
   return route;
 }

@@ -31,6 +31,8 @@ struct Route {
   /// check them.
   double metres() const;
   void append(const Route& next);
+  /// Adds a piece of that kind and length. It joins the last stretch if it goes straight on from it.
+  void extend(const Stretch& stretch, Way way, Distance length);
 };
 
 inline bool same_heading(double a, double b) {

@@ -56,20 +56,27 @@ void Timetable::park(Point at) {
 }
 
 void Timetable::add_touches(const Run& run) {
-  const double metres = run.profile.metres();
+  const SpeedProfile profile = run.profile;
+  const double metres = profile.metres();
   const Point from = grid_.local(run.stretch.from);
   const Point to = grid_.local(run.stretch.to);
   const AxisMotion x(from.x, to.x, metres);
   const AxisMotion y(from.y, to.y, metres);
   const auto [first_column, last_column] = x.lines(reach_, {0, metres});
+  const auto rows_of_run = y.lines(reach_, {0, metres});
   for (int column = first_column; column <= last_column; ++column) {
     const AxisMotion::Span in_column = x.near(column, reach_, {0, metres});
-    const auto [first_row, last_row] = y.lines(reach_, in_column);
+    const auto [first_row, last_row] = y.inverse == 0 ? rows_of_run : y.lines(reach_, in_column);
     for (int row = first_row; row <= last_row; ++row) {
       const auto [low, high] = y.near(row, reach_, in_column);
       if (low >= high) continue;
-      touches_.push_back(
-          {grid_.id(column, row), high >= metres, run.profile.time_at(low), run.profile.time_at(high)});
+      // Filled in place, as a copy from the stack would wait for each of its parts.
+      Touch& touch = touches_.emplace_back();
+      touch.cell = grid_.id(column, row);
+      touch.ends_here = high >= metres;
+      touch.enter = profile.time_at(low);
+      touch.leave = profile.time_at(high);
+      __builtin_prefetch(&bookings_[touch.cell]);
     }
   }
 }
@@ -79,18 +86,28 @@ void Timetable::add_touches(const Run& run) {
 Seconds Timetable::cleared_for(const Touch& touch, Seconds depart, Seconds stands) const {
   const std::vector<Booking>& list = bookings_[touch.cell];
   const Seconds enters = depart + touch.enter + kRounding;
-  if (list.empty() || list.back().to <= enters) return depart;
-  const auto is_past = [&](const Booking& booking) { return booking.to <= enters; };
-  constexpr std::size_t kShortList = 16;
-  auto booking = list.size() < kShortList ? std::ranges::find_if_not(list, is_past)
-                                          : std::ranges::partition_point(list, is_past);
-  for (; booking != list.end(); ++booking) {
-    const Seconds leaves = touch.ends_here ? std::max(stands, depart + touch.leave) : depart + touch.leave;
-    if (booking->from >= leaves - kRounding) break;
+  if (list.empty() || list.back().to <= enters) {
+    touch.free_until = kNever;
+    return depart;
+  }
+  auto booking = list.end() - std::clamp<std::ptrdiff_t>(bookings_to_come_, 1, std::ssize(list));
+  while (booking->to <= enters) ++booking;
+  while (booking != list.begin() && std::prev(booking)->to > enters) --booking;
+  bookings_to_come_ = list.end() - booking;
+  for (; booking != list.end() && booking->from < touch.last_moment(depart, stands); ++booking) {
     depart = std::max(depart, booking->to - touch.enter);
     if (depart == kNever) throw std::logic_error("a route runs through a parked AGV");
   }
+  touch.free_until = booking == list.end() ? kNever : booking->from;
   return depart;
+}
+
+Seconds Timetable::Touch::last_moment(Seconds depart, Seconds stands) const {
+  return (ends_here ? std::max(stands, depart + leave) : depart + leave) - kRounding;
+}
+
+bool Timetable::Touch::is_known_free(Seconds depart, Seconds stands) const {
+  return last_moment(depart, stands) <= free_until;
 }
 
 /// Goes round the run's touches until all are clear at one departure.
@@ -99,9 +116,10 @@ void Timetable::clear_run(Leg& leg, std::size_t run, Seconds stay) const {
   const Seconds stands = stands_until(leg, run, stay);
   Seconds depart = leg.runs[run].depart;
   for (std::size_t index = 0, clear = 0; clear < touches.size(); ++clear) {
-    if (const Seconds later = cleared_for(touches[index], depart, stands); later != depart) {
+    if (const Touch& touch = touches[index]; !touch.is_known_free(depart, stands)) {
+      const Seconds later = cleared_for(touch, depart, stands);
+      if (later != depart) clear = 0;
       depart = later;
-      clear = 0;
     }
     if (++index == touches.size()) index = 0;
   }
@@ -110,8 +128,11 @@ void Timetable::clear_run(Leg& leg, std::size_t run, Seconds stay) const {
 
 bool Timetable::may_stand_after(const Leg& leg, std::size_t run, Seconds stay) const {
   const Seconds depart = leg.runs[run].depart;
+  const Seconds stands = stands_until(leg, run, stay);
   return std::ranges::all_of(touches_of(run), [&](const Touch& touch) {
-    return !touch.ends_here || cleared_for(touch, depart, stands_until(leg, run, stay)) == depart;
+    // The run does not yet leave at the later time that a copy may learn of.
+    return !touch.ends_here || touch.is_known_free(depart, stands) ||
+           cleared_for(Touch(touch), depart, stands) == depart;
   });
 }
 
@@ -137,7 +158,11 @@ std::optional<Timetable::Passage> Timetable::first_passage(const Run& run, Secon
   Passage passage{run.depart};
   const Seconds needed = run.profile.duration() + stay;
   for (std::size_t index = 0, clear = 0; clear < touches_.size(); ++clear) {
-    const Seconds later = cleared_for(touches_[index], passage.depart, passage.depart + needed);
+    const Touch& touch = touches_[index];
+    const Seconds stands = passage.depart + needed;
+    const Seconds later = touch.is_known_free(passage.depart, stands)
+                              ? passage.depart
+                              : cleared_for(touch, passage.depart, stands);
     if (later != passage.depart) {
       if (later > latest) return std::nullopt;
       passage.depart = later;
@@ -163,9 +188,10 @@ void Timetable::enter(CellId cell, Booking booking, Seconds now) {
   if (list.size() == list.capacity()) {
     list.erase(list.begin(), std::ranges::find_if(list, [&](const Booking& old) { return old.to > now; }));
   }
-  auto place = list.end();
-  while (place != list.begin() && std::prev(place)->from > booking.from) --place;
-  list.insert(place, booking);
+  list.emplace_back();
+  auto place = std::prev(list.end());
+  for (; place != list.begin() && std::prev(place)->from > booking.from; --place) *place = *std::prev(place);
+  *place = booking;
 }
 
 void Timetable::schedule(Leg& leg, Seconds stay) {
@@ -176,6 +202,13 @@ void Timetable::schedule(Leg& leg, Seconds stay) {
   for (const Run& run : leg.runs) {
     add_touches(run);
     first_touch_.push_back(touches_.size());
+  }
+  // A large floor's bookings are seldom in the cache. Asked for together, they come side by side.
+  constexpr std::size_t kCellsThatFitTheCache = 4096;
+  for (const Touch& touch :
+       std::span(touches_).first(grid_.size() > kCellsThatFitTheCache ? touches_.size() : 0)) {
+    if (const std::vector<Booking>& list = bookings_[touch.cell]; !list.empty())
+      __builtin_prefetch(&list.back());
   }
   delay_until_free(leg, stay);
 }

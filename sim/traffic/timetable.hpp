@@ -53,9 +53,15 @@ class Timetable {
   /// A cell that a run touches, with times from the run's departure.
   struct Touch {
     CellId cell;
-    bool ends_here;
-    Seconds enter;
-    Seconds leave;
+    bool ends_here = false;
+    Seconds enter{};
+    Seconds leave{};
+    /// From the departure that was last cleared, the cell is free until this time. Departures only rise, so
+    /// its bookings need not be read again while the touch ends by then.
+    mutable Seconds free_until = -kNever;
+
+    Seconds last_moment(Seconds depart, Seconds stands) const;
+    bool is_known_free(Seconds depart, Seconds stands) const;
   };
 
   void add_touches(const Run& run);
@@ -76,6 +82,9 @@ class Timetable {
   /// Of the leg being booked: run k has the touches from first_touch_[k] to first_touch_[k + 1].
   std::vector<Touch> touches_;
   std::vector<std::size_t> first_touch_;
+  /// So many bookings were still to come in the cell that was read last. The next cell along a lane has much
+  /// the same, so its search starts there.
+  mutable std::ptrdiff_t bookings_to_come_ = 0;
 };
 
 }  // namespace fishbone

@@ -31,8 +31,21 @@ class ShortestPaths {
   /// takes the one that runs sideways nearest to `end`, which spreads traffic over the cross aisles.
   std::vector<EdgeId> path(const DistanceField& field, NodeId end) const;
 
+  /// A piece of a path that goes straight on along edges of one kind.
+  struct Straight {
+    NodeId from;
+    NodeId to;
+    Way way = Way::kAisle;
+    Distance length;
+    double heading = 0;
+  };
+  /// Returns the same path in such pieces, at a cost that grows with its junctions and not with its length.
+  std::vector<Straight> straights(const DistanceField& field, NodeId end) const;
+
  private:
   struct Graph;
+
+  const Graph& linked_graph() const;
 
   const Floor& floor_;
   Travel travel_;

@@ -13,6 +13,21 @@ using Hours = std::chrono::duration<double, std::ratio<3600>>;
 inline constexpr Seconds kDay = Hours(24);
 inline constexpr Seconds kNever{std::numeric_limits<double>::infinity()};
 
+// The library's own go through a three-way comparison, which compiles to several branches in the hottest
+// loops.
+constexpr bool operator<(Seconds a, Seconds b) {
+  return a.count() < b.count();
+}
+constexpr bool operator>(Seconds a, Seconds b) {
+  return a.count() > b.count();
+}
+constexpr bool operator<=(Seconds a, Seconds b) {
+  return a.count() <= b.count();
+}
+constexpr bool operator>=(Seconds a, Seconds b) {
+  return a.count() >= b.count();
+}
+
 /// A length in whole micrometres, so that sums are exact and equal routes tie exactly.
 class Distance {
  public:

@@ -1,4 +1,4 @@
-// Times the simulator against bare SimGrid in the same run. Usage: bench_simulation [speed|shift]
+// Times the simulator against bare SimGrid in the same run. Usage: bench_simulation [speed|shift|large]
 
 #include <fmt/format.h>
 #include <sys/resource.h>
@@ -104,6 +104,13 @@ void bench_shift(double wake_up_s) {
   print_cost("8 hours, traditional, 20,000 racks, 1,000 AGVs, 100 stations", cost, wake_up_s);
 }
 
+void bench_large_floor(double wake_up_s) {
+  const Cost cost = cost_of([] {
+    return pooled_world({.stations = 60, .station_line = StationLine::kDirect}, 50'000, 500, 10'000);
+  });
+  print_cost("direct fishbone, 50,000 racks, 500 AGVs, 60 stations", cost, wake_up_s);
+}
+
 }  // namespace
 }  // namespace fishbone
 
@@ -111,8 +118,9 @@ int main(int argc, char** argv) try {
   const std::string part = argc > 1 ? argv[1] : "";
   const double wake_up_s = fishbone::seconds_a_bare_wake_up();
   fmt::print("bare SimGrid: {:.2f} million wake-ups a CPU s\n", 1e-6 / wake_up_s);
-  if (part != "shift") fishbone::bench_speed(wake_up_s);
-  if (part != "speed") fishbone::bench_shift(wake_up_s);
+  if (part.empty() || part == "speed") fishbone::bench_speed(wake_up_s);
+  if (part.empty() || part == "shift") fishbone::bench_shift(wake_up_s);
+  if (part.empty() || part == "large") fishbone::bench_large_floor(wake_up_s);
 } catch (const std::exception& failure) {
   std::fprintf(stderr, "%s\n", failure.what());
   return 1;
