@@ -36,13 +36,12 @@ namespace methods {
 
 struct BuiltInMethod {
   std::string_view name;
-  std::string_view label;
   bool reads_objective;
   Optimized (*function)(const SlottingTask&);
 };
 
 inline constexpr std::array kBuiltInMethods{
-#define METHOD(name, label, reads_objective) BuiltInMethod{#name, label, reads_objective, &methods::name},
+#define METHOD(name, reads_objective) BuiltInMethod{#name, reads_objective, &methods::name},
 #include "optimizer/methods.def"
 #undef METHOD
 };

@@ -67,7 +67,7 @@ class Runs(Cases):
         run(60)
         done = sorted(float(row["done_s"]) for row in self.table("o/coi/orders.csv"))
         truth, short = 15_000 * 3600 / (done[16_500] - done[1500]), run(1)
-        self.assertIn("resampled in blocks", self.printed)
+        self.assertIn("resampled in blocks", " ".join(self.summary()["notes"]))
         self.assertLess(short["orders_per_hour"]["mean"], 0.85 * truth)
         self.assertAlmostEqual(short[SUSTAINED]["mean"] / truth, 1, delta=0.025)
 
@@ -90,7 +90,9 @@ class Runs(Cases):
         saving, predicted = 1 - after / before, comparison["analytic"]["holdout"]["rack_moves"]["mean"]
         self.assertAlmostEqual(comparison["measured"]["rack_moves"]["mean"], saving)
         self.assertGreater(predicted, saving + 0.05)
-        self.assertRegex(self.printed, f"needs {saving:.1%} fewer rack .*paper's model .* {predicted:.1%}")
+        self.assertIn(f" {saving:.1%} ", self.printed)
+        self.assertRegex(" ".join(comparison["text"]),
+                         f"needs {saving:.1%} fewer rack .*paper's model .* {predicted:.1%}")
 
 
 class Searches(Cases):

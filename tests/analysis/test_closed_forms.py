@@ -7,6 +7,7 @@ from program import ProgramTest
 class ClosedForms(ProgramTest):
     scenario = """\
 orders: {generate: {count: 2000, skus: 3200, lines: 1}, holdout: 0.05}
+what_ifs: false
 racks: {bins: 2}
 layout: {stations: 1}
 slotting: {methods: [coi]}

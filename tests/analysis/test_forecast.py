@@ -44,7 +44,8 @@ replications: 1
     def test_without_a_replay_it_gives_the_verdict(self):
         methods = self.summary_of("optimize", "slotting.methods=[coi, random]")["methods"]
         loss = methods["random"]["forecast"]["rack_moves"] / methods["coi"]["forecast"]["rack_moves"] - 1
-        self.assertIn(f"the forecast is that random needs {loss:.1%} more rack moves", self.printed)
+        self.assertIn("The slotting coi needs least travel by the forecast", self.printed)
+        self.assertRegex(self.printed, rf"random \S+ {-loss:.1%}")
 
     def test_it_warns_where_many_lines_are_split(self):
         for units, is_warned in ((3, True), (9, False)):
@@ -90,9 +91,8 @@ replications: 1
 
     def test_optimize_prints_the_same_forecast_without_a_replay(self):
         forecast = self.summary_of("run")["methods"]["coi"]["forecast"]
-        self.assertIn("remains unexplained", self.printed)
         self.assertEqual(self.summary_of("optimize")["methods"]["coi"]["forecast"], forecast)
-        self.assertIn(f"coi {forecast['orders_per_hour']:.1f} {forecast['station_visits']:,}", self.printed)
+        self.assertIn(f"coi {forecast['orders_per_hour']:.1f} {forecast['rack_moves']:,}", self.printed)
 
     def test_optimize_still_slots_where_no_replay_is_possible(self):
         self.fishbone("run", *sets("load.arrivals=timestamps"), code=2)

@@ -8,7 +8,7 @@ from program import ProgramTest
 
 
 class NoPattern(ProgramTest):
-    scenario = (Path(__file__).parent / "cases/no-pattern.yaml").read_text()
+    scenario = (Path(__file__).parent / "cases/no-pattern.yaml").read_text() + "what_ifs: false\n"
 
     def significant(self, *settings):
         comparison, = self.summary_of("run", *settings)["comparisons"]

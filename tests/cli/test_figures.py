@@ -5,7 +5,7 @@ import random
 import statistics
 import unittest
 
-from program import ProgramTest
+from program import ProgramTest, sets
 
 T_AT_TWO_DEGREES = 4.302653
 
@@ -29,7 +29,7 @@ class Statistics(ProgramTest):
         before, after = (method["analytic"]["holdout"] for method in summary["methods"].values())
         saving = 1 - after["rack_moves"] / before["rack_moves"]
         self.assertAlmostEqual(comparison["analytic"]["holdout"]["rack_moves"]["mean"], saving)
-        self.assertIn(f"{after['rack_moves']} {saving:.1%}", self.printed)
+        self.assertIn(f" {comparison['measured']['rack_moves']['mean']:.1%} ± ", self.printed)
         for figure in ("rack_moves", "distance_m"):
             self.assertTrue(0 < after["lower_bound"][figure] <= after[figure])
 
@@ -38,7 +38,24 @@ class Statistics(ProgramTest):
         savings = summary["comparisons"][0]["analytic"]
         self.assertIs(savings["history"]["rack_moves"]["significant"], True)
         self.assertIs(savings["holdout"]["rack_moves"]["significant"], False)
-        self.assertIn("rack moves (not significant)", self.printed)
+        self.assertIn("Keep to the slotting coi", self.printed)
+        self.assertRegex(self.printed, r"ts_sc \S+ ± \S+ n\.s\.")
+
+    def test_a_run_fits_one_screen_and_says_what_a_sweep_finds_more_equipment_to_buy(self):
+        site = sets("slotting.methods=[coi]", "fleet.agvs=4", "layout={type: traditional, stations: 1}",
+                    "battery={chargers: 1, capacity_wh: 100, charge_w: 400}", "control.mode=pooled")
+        lines = self.fishbone("run", "--out", "o", *site).stdout.splitlines()
+        self.assertLessEqual(len(lines), 24)
+        self.assertLessEqual(max(map(len, lines)), 100)
+        gains = {trial["relief"]: trial["gain_orders_per_hour"]["mean"] for trial in self.summary()["trials"]}
+        for relief, key, count in (("agvs", "fleet.agvs", 4), ("stations", "layout.stations", 1),
+                                   ("chargers", "battery.chargers", 1)):
+            self.fishbone("study", "--out", "s", *site, *sets(f"study.sweep={{{key}: [{count}, {count + 1}]}}"))
+            before, after = (point["methods"]["coi"]["simulated"]["sustained_orders_per_hour"]["mean"]
+                             for point in self.summary("s")["study"]["points"])
+            self.assertAlmostEqual(gains[relief], after - before, delta=0.04 * before)
+        self.assertEqual(max(gains, key=gains.get), "chargers")
+        self.assertEqual(self.summary_of("run", "what_ifs=false")["trials"], [])
 
     def test_the_output_says_what_the_figures_cannot_show(self):
         cautions = ("One replication", "Nothing is held out", "backlog", "exceeds capacity")
@@ -48,8 +65,9 @@ class Statistics(ProgramTest):
                 (["load={arrivals: poisson, orders_per_hour: 20}"], ())):
             with self.subTest(settings):
                 summary = self.summary_of("run", *settings)
-                for text in (self.printed, " ".join(summary["notes"])):
-                    self.assertEqual(tuple(each for each in cautions if each in text), expected)
+                self.assertEqual(tuple(each for each in cautions if each in " ".join(summary["notes"])), expected)
+                # Under a backlog the terminal shows no cycle time to warn of.
+                self.assertEqual({each for each in cautions if each in self.printed}, set(expected) - {"backlog"})
                 self.assertEqual(summary["methods"]["coi"]["cycle_times_valid"], not expected)
 
 

@@ -76,8 +76,10 @@ TEST_F(Library, ProgressNamesEachStageAndReachesItsEnd) {
   std::map<std::string, double> reached;
   run_scenario(small_site(),
                {.on_progress = [&](const std::string& stage, double share) { reached[stage] = share; }});
-  EXPECT_EQ(reached, (std::map<std::string, double>{
-                         {"Replaying 4 runs", 1}, {"Slotting by coi", 1}, {"Slotting by ts_sc", 1}}));
+  EXPECT_EQ(reached, (std::map<std::string, double>{{"Replaying 4 runs", 1},
+                                                    {"Slotting by coi", 1},
+                                                    {"Slotting by ts_sc", 1},
+                                                    {"Trying more equipment", 1}}));
 }
 
 TEST_F(Library, ACancelledCallLeavesNoWorkerAndTheNextCallWorks) {

@@ -32,6 +32,20 @@ class Capacity(ProgramTest):
                 found.add(cheapest)
         self.assertGreater(len(found), 1)
 
+    def test_a_wide_range_costs_few_runs_and_gives_the_answer_of_testing_every_candidate(self):
+        site = ["slotting.methods=[coi]", "what_ifs=false", "orders.generate.skus=4000", "fleet.max_speed_mps=0.5"]
+        for number, target in enumerate(("orders_per_hour: 130", "orders_per_hour: 60, cycle_time_p95_s: 1500, "
+                                         "days_met: 0.7")):
+            runs, answers = [], []
+            for exhaustive in ("false", "true"):
+                search = f"study.capacity={{{target}, agvs: [1, 500], stations: [1, 3], exhaustive: {exhaustive}}}"
+                runs.append(self.study(*sets(search, *site), out=f"{exhaustive}{number}")[1])
+                answer, = self.summary(f"{exhaustive}{number}")["study"]["capacity"]["answers"]
+                answers.append((answer["met"], answer["stations"], answer["agvs"]))
+            self.assertEqual(*answers)
+            self.assertTrue(answers[0][0])
+            self.assertLess(runs[0], 0.7 * runs[1])
+
     def test_a_close_call_gets_more_replications_and_is_not_recommended(self):
         fixed = ["slotting.methods=[coi]", "layout.stations=1", "fleet.agvs=2", "replications=12"]
         rate = self.summary_of("run", *fixed)["methods"]["coi"]["simulated"][SUSTAINED]["mean"]

@@ -26,4 +26,5 @@ def produce(folder, command, name, **sections):
     (folder / "scenario.yaml").write_text(json.dumps(scenario))
     done = fishbone(command, folder / "scenario.yaml", "--out", folder / name)
     assert done.returncode == 0, done.stderr
+    (folder / f"{name}.txt").write_text(done.stdout)
     return folder / name

@@ -71,14 +71,32 @@ class ReportInBrowser(unittest.TestCase):
                          [cell_of(m["simulated"]["orders_per_hour"]) for m in methods])
         self.assertEqual(shown["Sustained orders a working hour"],
                          [cell_of(m["simulated"]["sustained_orders_per_hour"]) for m in methods])
-        saving = max(pair["measured"]["distance_m"]["mean"] for pair in summary["comparisons"][:2])
-        self.assertIn(f"{saving:.1%} less travel than COI on 120 orders", self.find(".lead").text)
         self.assertEqual(self.chart("Rack moves"), {
-            "paper's model": [h["rack_moves"] for h in holdouts],
-            "forecast": [m["forecast"]["rack_moves"] for m in methods],
-            "measured": [m["simulated"]["rack_moves"]["mean"] for m in methods]})
-        self.assertEqual(set(self.chart("Convergence")), {"TS", "TS_SC"})
+            name: [m["analytic"]["holdout"]["rack_moves"], m["forecast"]["rack_moves"],
+                   m["simulated"]["rack_moves"]["mean"]] for name, m in summary["methods"].items()})
+        self.assertEqual(set(self.chart("Convergence")), {"ts", "ts_sc"})
         self.assertIn(["Rows read", f"{summary['input']['rows']:,}"], self.rows("#inputs"))
+
+    def test_the_first_screen_is_what_the_terminal_prints_and_fits_a_phone(self):
+        summary = self.open(self.run_folder)
+        printed = " ".join((self.folder / "run.txt").read_text().split())
+        self.assertIn(f"Use the slotting {summary['recommended']}", self.find(".lead").text)
+        self.assertEqual(len(self.rows("#answer")), len(summary["methods"]) + len(summary["trials"]))
+        for text in (self.find(".lead").text, *map(" ".join, self.rows("#answer"))):
+            self.assertEqual(printed.count(text), 1, text)
+        size = self.browser.get_window_size()
+        self.addCleanup(self.browser.set_window_size, size["width"], size["height"])
+        self.browser.set_window_size(390, 800)
+        self.open(self.run_folder)
+        self.assertTrue(self.browser.execute_script("return document.body.scrollWidth <= innerWidth"))
+
+    def test_a_colour_means_one_method_in_every_chart(self):
+        methods = self.open(self.run_folder)["methods"]
+        series = self.browser.execute_script(
+            "return Object.values(Chart.instances).flatMap((chart) => chart.data.datasets)"
+            ".map((set) => [set.label, set.backgroundColor])")
+        meanings = {(label if label in methods else "no method", colour) for label, colour in series}
+        self.assertEqual([len(set(part)) for part in zip(*meanings)] + [len(meanings)], [4, 4, 4])
 
     def test_names_stay_text_and_a_search_finds_a_sku(self):
         self.open(self.run_folder)
@@ -87,7 +105,7 @@ class ReportInBrowser(unittest.TestCase):
         self.find("#sku-search").send_keys(ODD_SKU)
         with (self.run_folder / "coi" / "slotting.csv").open() as file:
             place = next(row for row in csv.DictReader(file) if row["sku"] == ODD_SKU)
-        self.assertIn("COI – Rack {rack}: zone {zone}, aisle {aisle}, position {position}".format(**place),
+        self.assertIn("coi – Rack {rack}: zone {zone}, aisle {aisle}, position {position}".format(**place),
                       self.find("#sku-found").text)
         self.assertNotEqual(self.picture("#floor canvas"), before)
         self.assertEqual(self.browser.find_elements(By.TAG_NAME, "b"), [])
@@ -115,7 +133,7 @@ class ReportInBrowser(unittest.TestCase):
         self.open(self.run_folder)
         pictures = [self.picture("#replay .floor")]
         self.find("#play").click()
-        WebDriverWait(self.browser, 60).until(lambda _: float(self.find("#scrub").get_property("value")) > 40)
+        WebDriverWait(self.browser, 60).until(lambda _: self.find("#clock").text >= "0:40")
         self.find("#play").click()
         self.assertEqual(self.find("#play").text, "Play")
         pictures.append(self.picture("#replay .floor"))
@@ -126,9 +144,17 @@ class ReportInBrowser(unittest.TestCase):
             pictures.append(self.picture("#replay .floor"))
         self.assertEqual(len(set(pictures)), 5)
 
+    def test_the_replay_of_a_day_begins_with_its_first_order(self):
+        day = {"arrivals": "poisson", "orders_per_hour": 50, "hourly_profile": [0, 0, 1]}
+        self.open(produce(self.folder, "run", "day", load=day, **COI))
+        at_rest = self.picture("#replay .floor")
+        self.assertEqual(self.find("#clock").text, "0:00 of 10:00")
+        self.find("#scrub").send_keys(Keys.END)
+        self.assertNotEqual(self.picture("#replay .floor"), at_rest)
+
     def test_a_slotting_without_a_simulation_has_a_report_too(self):
         self.open(produce(self.folder, "optimize", "optimize", orders={"file": "orders.csv", "holdout": 0}))
-        self.assertIn("that the slotting was fitted to", self.find(".lead").text)
+        self.assertIn("Nothing is held out", self.find("#answer").text)
         self.assertEqual(self.browser.find_elements(By.ID, "replay"), [])
 
     def test_a_sweep_shows_every_point_with_its_interval(self):
@@ -137,12 +163,11 @@ class ReportInBrowser(unittest.TestCase):
         points = summary["study"]["points"]
         rates = [point["methods"]["coi"]["simulated"]["sustained_orders_per_hour"] for point in points]
         self.assertEqual([row[3] for row in self.rows("#figures")], [cell_of(rate) for rate in rates])
-        drawn = self.chart("Throughput")["COI, layout.type fishbone"]
+        drawn = self.chart("Throughput")["coi, layout.type fishbone"]
         self.assertEqual([(p["x"], p["y"], p["low"]) for p in drawn],
                          [(point["values"]["fleet.agvs"], rate["mean"], rate["low"])
                           for point, rate in zip(points, rates) if "fishbone" in point["values"].values()])
-        self.assertIn(f"{max(rate['mean'] for rate in rates):,.1f} sustained", self.find(".lead").text)
-        self.assertIn(summary["study"]["best"]["text"][1].split(" under ")[0], self.find("#answer").text)
+        self.assertIn(f"at {max(rate['mean'] for rate in rates):,.0f} orders", self.find(".lead").text)
 
     def test_a_capacity_search_marks_the_target_and_its_answer(self):
         target = {"orders_per_hour": 150, "cycle_time_p95_s": 400, "days_met": 0.5}
@@ -154,21 +179,30 @@ class ReportInBrowser(unittest.TestCase):
         self.assertEqual([point["x"] for point in drawn["recommended"]], [answer["agvs"]])
         self.assertEqual({point["y"] for point in drawn["target"]}, {400})
         self.assertEqual([row[0] for row in self.rows("#answer")],
-                         [each["text"] for each in answer["trials"]])
+                         ["coi"] + [each["text"] for each in answer["trials"]])
 
     def test_without_a_replay_the_forecast_of_the_mode_gives_the_answer(self):
         methods = self.open(produce(self.folder, "optimize", "unreplayed", **POOLED))["methods"]
         metres = {name: method["forecast"]["distance_m"] for name, method in methods.items()}
         saving = 1 - min(metres.values()) / metres["coi"]
-        self.assertRegex(self.find(".lead").text, f"by the forecast, .* needs {saving:.1%} less travel")
+        best = min(metres, key=metres.get)
+        self.assertIn(f"{best} needs least travel by the forecast", self.find(".lead").text)
+        self.assertEqual({row[0]: row[-1] for row in self.rows("#answer")}[best], f"{saving:.1%}")
 
-    def test_the_results_of_the_first_release_lead_with_the_figures_they_have(self):
-        for name, lead in (("run", "in the paper's model"), ("sweep", "orders an hour"),
-                           ("search", "2 AGVs")):
+    def test_the_work_list_of_a_reslotting_has_its_table(self):
+        today = {"current": str(self.run_folder / "coi/slotting.csv"), "methods": ["coi"]}
+        summary = self.open(produce(self.folder, "optimize", "reslotted", slotting=today))
+        steps = summary["methods"]["reslotted"]["work_list"]
+        self.assertGreater(len(steps), 1)
+        self.assertEqual([row[:2] for row in self.rows("#figures")[:len(steps)]],
+                         [[f"{step['relocations']:,}", f"{step['holdout']['rack_moves']:,}"] for step in steps])
+
+    def test_the_results_of_the_first_release_open_with_the_sentences_they_have(self):
+        for name, lead in (("run", "less travel"), ("sweep", "earlier release"), ("search", "2 AGVs")):
             folder = shutil.copytree(FROZEN / name, self.folder / f"frozen-{name}")
             self.assertEqual(fishbone("report", folder).returncode, 0)
             self.open(folder)
-            self.assertIn(lead, self.find(".lead").text)
+            self.assertIn(lead, self.find("#answer").text)
             self.assertTrue(self.rows("#figures"))
 
 

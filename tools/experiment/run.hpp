@@ -70,6 +70,25 @@ struct Comparison {
   Estimates simulated;
 };
 
+/// The method that a run recommends, and why.
+struct Recommendation {
+  enum class Ground {
+    /// It sustains clearly more than the baseline.
+    kRate,
+    /// It needs clearly less travel than the baseline, and no method sustains clearly more than that.
+    kTravel,
+    /// It is the baseline, and no method is clearly better.
+    kNoneBetter,
+    /// It needs least travel, but the run gives no interval.
+    kNoInterval
+  };
+  /// These are indexes into the result's methods.
+  std::size_t method = 0;
+  Ground ground = Ground::kNoneBetter;
+  /// These also beat the baseline, and cannot be told from the recommended method.
+  std::vector<std::size_t> equals;
+};
+
 /// The slottings of one scenario, side by side. It owns all that it refers to.
 struct RunResult {
   Scenario scenario;
@@ -87,11 +106,18 @@ struct RunResult {
   LowerBound holdout_bound;
   /// This is the reason why the methods have no forecast. It is empty if they have one.
   std::string no_forecast;
+  Recommendation recommended;
+  /// These say what more AGVs, stations and chargers buy under the recommended method, the largest gain
+  /// first.
+  std::vector<ReliefTrial> trials;
 
   bool has_holdout() const { return !book.holdout().empty(); }
   bool was_replayed() const { return !methods.front().performance.replications.empty(); }
   /// Returns the method of that name. Throws std::out_of_range if the run had none.
   const MethodResult& method(std::string_view name) const;
+  /// Returns what one method saves against another as far as the run can tell: in the replay, or else by the
+  /// forecast, or else in the paper's model.
+  Savings savings_in(const Comparison& comparison) const;
 };
 
 /// Says which part of the work a run does. The defaults are those of `fishbone run`.

@@ -92,7 +92,7 @@ struct CapacityAnswer {
   /// `by_rules` names it from where the time goes.
   bool is_bottleneck_by_trial = false;
   Bottleneck by_rules;
-  /// Only an answer that meets the target has this.
+  /// Only an answer that meets the target has this, and only with the scenario's `what_ifs`.
   std::optional<Firmness> firmness;
   /// This is the length of the days that a cycle-time target was judged on.
   std::optional<Seconds> day;

@@ -40,6 +40,8 @@ struct Scenario {
   std::map<std::string, std::string> places;
   /// This is `layout.legend`, by which the map's file was read.
   MapLegend map_legend;
+  /// If this is true, runs and capacity searches also try changes to the site that they recommend.
+  bool what_ifs = true;
 };
 
 /// Reads a scenario and applies `overrides` in order, each "key.path=YAML_VALUE". An override replaces the

@@ -29,6 +29,8 @@ struct CapacitySettings {
   double days_met = 0.95;
   /// If this is empty, the length of a day follows from the load and the shifts.
   std::optional<double> day_h;
+  /// If this is true, every candidate that is cheaper than the answer is tested.
+  bool exhaustive = false;
 
   bool has_target() const { return orders_per_hour || cycle_time_p95_s; }
 };

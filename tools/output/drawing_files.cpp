@@ -88,6 +88,7 @@ Json cycle_times_json(const ReplicationDetails& result, const LoadSettings& load
 
 Json replay_json(const ReplicationDetails& details, Seconds duration) {
   Json replay;
+  replay["from_s"] = to_thousandths(details.orders.front().released.value_or(Seconds{}).count());
   replay["until_s"] = to_thousandths(std::min(details.tracks_until, duration).count());
   for (int event = 0; event <= static_cast<int>(TraceEvent::kPartPick); ++event) {
     replay["events"].push_back(event_name(static_cast<TraceEvent>(event)));

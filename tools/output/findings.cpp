@@ -19,11 +19,6 @@ std::string savings_in_words(const Savings& savings) {
                      saving_in_words(savings.distance, "less", "travel"));
 }
 
-Savings forecast_savings(const Forecast& forecast, const Forecast& baseline) {
-  return {Estimate{1 - forecast.rack_moves / baseline.rack_moves},
-          Estimate{1 - forecast.distance.metres() / baseline.distance.metres()}};
-}
-
 }  // namespace
 
 std::vector<std::string> findings_on(const Comparison& comparison, const RunResult& run) {
@@ -44,8 +39,7 @@ std::vector<std::string> findings_on(const Comparison& comparison, const RunResu
                     savings_in_words(comparison.measured)));
   } else if (run.scenario.simulation.control.mode != Mode::kTours && method.forecast && baseline.forecast) {
     findings.push_back(fmt::format("Against {}, on {}, the forecast is that {} needs {}.", baseline.name,
-                                   orders, method.name,
-                                   savings_in_words(forecast_savings(*method.forecast, *baseline.forecast))));
+                                   orders, method.name, savings_in_words(run.savings_in(comparison))));
   }
   const std::optional<Estimate>& cycle = comparison.simulated[MeasureId::kCycleTimeP95];
   if (cycle && cycle->mean != 0 && method.performance.cycle_times_valid &&

@@ -1,4 +1,4 @@
-#include "tools/output/output.hpp"
+#include "tools/output/notes.hpp"
 
 #include <fmt/format.h>
 
@@ -19,6 +19,11 @@ constexpr const char* kNoHoldoutNote =
 constexpr const char* kOneReplicationNote =
     "One replication gives no interval, so it cannot tell a difference in throughput from chance; raise "
     "`replications`.";
+constexpr const char* kBacklogNote =
+    "Under a backlog all orders wait from the start, so cycle times mean nothing.";
+constexpr const char* kLongRunsNote =
+    "Sustained rates come from runs at full load that go on until they are steady, on ";
+constexpr const char* kDaysNote = "The target is judged on successive days of ";
 
 void note_once(const std::string& note, std::vector<std::string>& notes) {
   if (std::ranges::find(notes, note) == notes.end()) notes.push_back(note);
@@ -28,8 +33,7 @@ void note_settings(const Scenario& scenario, std::optional<Seconds> first_order,
                    std::vector<std::string>& notes) {
   for (const std::string& note : idle_key_notes(scenario)) note_once(note, notes);
   const SimulationSettings& settings = scenario.simulation;
-  if (settings.load.arrivals == Arrivals::kBacklog)
-    note_once("Under a backlog all orders wait from the start, so cycle times mean nothing.", notes);
+  if (settings.load.arrivals == Arrivals::kBacklog) note_once(kBacklogNote, notes);
   if (settings.load.arrivals == Arrivals::kTimestamps && settings.shifts.is_stated() &&
       settings.shifts.clock == ShiftClock::kRun && !scenario.places.contains("shifts.clock")) {
     note_once(fmt::format(
@@ -66,12 +70,11 @@ void note_replications(Replications runs, Arrivals arrivals, std::vector<std::st
                             why_unsteady(run.steady.obstacle)),
                 notes);
     } else if (run.steady_orders != SteadyOrders::kReplayed) {
-      note_once(
-          fmt::format("Sustained rates come from runs at full load that go on until they are steady, on {}.",
-                      run.steady_orders == SteadyOrders::kGenerated
-                          ? "further orders drawn from the generator"
-                          : "the replayed orders resampled in blocks"),
-          notes);
+      note_once(fmt::format("{}{}.", kLongRunsNote,
+                            run.steady_orders == SteadyOrders::kGenerated
+                                ? "further orders drawn from the generator"
+                                : "the replayed orders resampled in blocks"),
+                notes);
     }
     if (arrivals != Arrivals::kBacklog && run.values[MeasureId::kOrdersCutOff] > 0) {
       note_once(
@@ -136,20 +139,26 @@ void note_forecast_of_parts(const MethodResult& method, std::vector<std::string>
 void note_days(const CapacityAnswer& answer, const StudyResult& study, std::vector<std::string>& notes) {
   if (!answer.day) return;
   const LoadSettings& load = study.points[answer.point].scenario.simulation.load;
-  const char* orders = load.arrivals == Arrivals::kTimestamps
-                           ? " They repeat the file's replayed days with other pick times, so they cannot "
-                             "show a worse day than the file has."
-                           : "";
-  note_once(
-      fmt::format(
-          "The target is judged on successive days of {:g} hours, each starting with what the day before "
-          "left undone.{}{}",
-          Hours(*answer.day).count(), orders,
-          load.duration_s ? " They are not cut off by load.duration_s." : ""),
-      notes);
+  note_once(fmt::format("{}{:g} hours, each starting with what the day before left undone.{}", kDaysNote,
+                        Hours(*answer.day).count(),
+                        load.duration_s ? " They are not cut off by load.duration_s." : ""),
+            notes);
+  if (load.arrivals == Arrivals::kTimestamps) {
+    note_once(
+        "The simulated days repeat the file's replayed days with other pick times, so they cannot show a "
+        "worse day than the file has.",
+        notes);
+  }
 }
 
 }  // namespace
+
+std::vector<std::string> cautions_among(std::vector<std::string> notes) {
+  std::erase_if(notes, [](const std::string& note) {
+    return note == kBacklogNote || note.starts_with(kLongRunsNote) || note.starts_with(kDaysNote);
+  });
+  return notes;
+}
 
 std::vector<std::string> notes_on(const RunResult& run) {
   std::vector<std::string> notes;

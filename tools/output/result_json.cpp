@@ -74,6 +74,18 @@ Json bottleneck_json(Resource resource, const std::string& text) {
   return form;
 }
 
+Json trials_json(const std::vector<ReliefTrial>& trials) {
+  Json form = Json::array();
+  for (const ReliefTrial& trial : trials) {
+    Json& item = form.emplace_back();
+    item["relief"] = relief_name(trial.relief);
+    item["amount"] = trial.amount;
+    item["text"] = relief_in_words(trial);
+    item["gain_orders_per_hour"] = difference_json(trial.gain);
+  }
+  return form;
+}
+
 Json replication_json(const ReplicationFigures& run) {
   Json form;
   for (const MeasureInfo& measure : kMeasures) form[measure.name] = figure_json(run.values[measure.id]);

@@ -28,6 +28,7 @@ Json objective_json(const Objective& objective);
 Json estimate_json(const std::optional<Estimate>& estimate);
 Json difference_json(const std::optional<Estimate>& difference);
 Json bottleneck_json(Resource resource, const std::string& text);
+Json trials_json(const std::vector<ReliefTrial>& trials);
 /// The measures, `overloaded` and `warnings`.
 Json replication_json(const ReplicationFigures& run);
 /// Adds `simulated`, `overloaded`, `cycle_times_valid` and `bottleneck`.

@@ -1,6 +1,7 @@
 #include <nlohmann/json.hpp>
 
 #include "tools/output/findings.hpp"
+#include "tools/output/headline.hpp"
 #include "tools/output/output.hpp"
 #include "tools/output/result_json.hpp"
 
@@ -125,6 +126,9 @@ std::string summary_json(const RunResult& run) {
   Json summary = summary_head(command_of(run), run.scenario, run.input, notes_on(run));
   summary["replayed"] = run.has_holdout() ? "holdout" : "history";
   summary["baseline"] = run.methods[run.baseline].name;
+  summary["headline"] = headline_json(headline_of(run));
+  summary["recommended"] = run.methods[run.recommended.method].name;
+  summary["trials"] = trials_json(run.trials);
   for (const MethodResult& method : run.methods) summary["methods"][method.name] = method_json(method, run);
   summary["comparisons"] = Json::array();
   for (const Comparison& comparison : run.comparisons)

@@ -5,7 +5,7 @@
 
 #include "tools/experiment/workers/files.hpp"
 #include "tools/formats/csv_writer.hpp"
-#include "tools/output/bottleneck_text.hpp"
+#include "tools/output/headline.hpp"
 #include "tools/output/output.hpp"
 #include "tools/output/result_json.hpp"
 #include "tools/output/study_findings.hpp"
@@ -115,14 +115,7 @@ Json answer_json(const CapacityAnswer& answer, const StudyResult& study) {
   add_days(form, entry.days);
   form["day_h"] = answer.day ? Json(Hours(*answer.day).count()) : Json();
   form["bottleneck"] = bottleneck_json(answer.bottleneck(), limit_text(answer));
-  form["trials"] = Json::array();
-  for (const ReliefTrial& trial : answer.trials) {
-    Json& item = form["trials"].emplace_back();
-    item["relief"] = relief_name(trial.relief);
-    item["amount"] = trial.amount;
-    item["text"] = relief_in_words(trial);
-    item["gain_orders_per_hour"] = difference_json(trial.gain);
-  }
+  form["trials"] = trials_json(answer.trials);
   form["firmness"] = firmness_json(answer.firmness);
   form["text"] = answer_text(answer, study);
   return form;
@@ -155,6 +148,7 @@ Json leader_json(const StudyResult& study) {
 
 std::string summary_json(const StudyResult& study) {
   Json summary = summary_head("study", study.scenario, study.input, notes_on(study));
+  summary["headline"] = headline_json(headline_of(study));
   Json& form = summary["study"];
   for (const SweptValue& value : study.points.front().values) form["keys"].push_back(value.key);
   form["capacity"] = capacity_json(study);

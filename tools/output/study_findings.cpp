@@ -11,7 +11,7 @@ namespace {
 constexpr MeasureId kSustained = MeasureId::kSustainedOrdersPerHour;
 
 std::string candidate_in_words(Candidate candidate) {
-  return fmt::format("{} and {}", counted(candidate.agvs, "AGV"), counted(candidate.stations, "station"));
+  return equipment_in_words(candidate.agvs, candidate.stations);
 }
 
 std::string performance_in_words(const StudyEntry& entry, const CapacitySettings& target) {
@@ -55,6 +55,20 @@ std::string firmness_in_words(const Firmness& firmness, Arrivals arrivals) {
       fleet(firmness.agvs_if_agvs_slower));
 }
 
+/// A verdict is about orders just like the replayed ones, and the interval also allows for others.
+void mention_other_orders(const CapacityAnswer& answer, const StudyResult& study,
+                          std::vector<std::string>& text) {
+  const CapacitySettings& target = study.scenario.study.capacity;
+  const std::optional<Estimate>& rate = chosen_entry(answer, study).performance.estimates[kSustained];
+  if (!answer.met || target.cycle_time_p95_s || !rate ||
+      rate->is_surely_above(target.orders_per_hour.value()))
+    return;
+  text.emplace_back(
+      "The margin is thin: it holds for orders just like the replayed ones, but another mix from the same "
+      "source "
+      "could fall short.");
+}
+
 void advise(const CapacityAnswer& answer, const CapacitySettings& target, LayoutType layout,
             std::vector<std::string>& text) {
   const Resource limit = answer.bottleneck();
@@ -82,11 +96,6 @@ void mention_close_calls(const CapacityAnswer& answer, const CapacitySettings& t
                   target.cycle_time_p95_s ? "" : "; raise study.capacity.max_replications"));
 }
 
-std::string place_in_words(SweepLeader::Place place, const StudyResult& study) {
-  const PointResult& point = study.points[place.point];
-  return fmt::format("{} with {}", point.entries[place.entry].method, describe_values(point.values));
-}
-
 }  // namespace
 
 const StudyEntry& chosen_entry(const CapacityAnswer& answer, const StudyResult& study) {
@@ -100,26 +109,37 @@ std::string limit_text(const CapacityAnswer& answer) {
                      difference_in_words(best.gain, "more", "fewer", " orders an hour"));
 }
 
-std::vector<std::string> answer_text(const CapacityAnswer& answer, const StudyResult& study) {
+std::vector<std::string> reasons_for(const CapacityAnswer& answer, const StudyResult& study,
+                                     bool with_limit) {
   const CapacitySettings& target = study.scenario.study.capacity;
   const Scenario& scenario = study.points[answer.point].scenario;
-  const std::string performance = performance_in_words(chosen_entry(answer, study), target);
   std::vector<std::string> text;
-  if (answer.met) {
-    text.push_back(fmt::format("Under {}, the cheapest way to meet the target is {}: {}.", answer.method,
-                               candidate_in_words(answer.chosen), performance));
-    explain_smaller_fleet(answer, study, text);
-    text.push_back(firmness_in_words(answer.firmness.value(), scenario.simulation.load.arrivals));
-  } else {
-    text.push_back(fmt::format("Under {}, none of the {} is shown to meet the target. Nearest come {}: {}.",
-                               answer.method, counted(answer.candidates, "candidate"),
-                               candidate_in_words(answer.chosen), performance));
-  }
-  text.push_back(limit_text(answer));
+  mention_other_orders(answer, study, text);
+  if (answer.met) explain_smaller_fleet(answer, study, text);
+  if (answer.firmness) text.push_back(firmness_in_words(*answer.firmness, scenario.simulation.load.arrivals));
+  if (with_limit) text.push_back(limit_text(answer));
   if (!answer.met && chosen_entry(answer, study).verdict == Verdict::kMisses)
     advise(answer, target, scenario.layout.type, text);
   mention_close_calls(answer, target, text);
   return text;
+}
+
+std::vector<std::string> answer_text(const CapacityAnswer& answer, const StudyResult& study) {
+  const std::string choice =
+      fmt::format("{}: {}.", candidate_in_words(answer.chosen),
+                  performance_in_words(chosen_entry(answer, study), study.scenario.study.capacity));
+  std::vector<std::string> text = reasons_for(answer, study, true);
+  text.insert(text.begin(),
+              answer.met
+                  ? fmt::format("Under {}, the cheapest way to meet the target is {}", answer.method, choice)
+                  : fmt::format("Under {}, none of the {} is shown to meet the target. Nearest come {}",
+                                answer.method, counted(answer.candidates, "candidate"), choice));
+  return text;
+}
+
+std::string place_in_words(SweepLeader::Place place, const StudyResult& study) {
+  const PointResult& point = study.points[place.point];
+  return fmt::format("{} with {}", point.entries[place.entry].method, describe_values(point.values));
 }
 
 std::vector<std::string> leader_text(const SweepLeader& leader, const StudyResult& study) {

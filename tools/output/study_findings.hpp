@@ -14,6 +14,12 @@ const StudyEntry& chosen_entry(const CapacityAnswer& answer, const StudyResult& 
 /// What a capacity search found, and why.
 std::vector<std::string> answer_text(const CapacityAnswer& answer, const StudyResult& study);
 
+/// The sentences of answer_text() after the first. `with_limit` says whether limit_text() is among them.
+std::vector<std::string> reasons_for(const CapacityAnswer& answer, const StudyResult& study, bool with_limit);
+
+/// "coi with fleet.agvs=8"
+std::string place_in_words(SweepLeader::Place place, const StudyResult& study);
+
 /// What limits the answer, with the evidence.
 std::string limit_text(const CapacityAnswer& answer);
 

@@ -58,6 +58,17 @@ std::string difference_in_words(const Estimate& difference, const char* up, cons
                      doubt_about(difference));
 }
 
+std::string difference_cell(const std::optional<Estimate>& change) {
+  if (!change) return "-";
+  if (!change->half_width) return with_sign(change->mean, 1);
+  return fmt::format("{} ± {}{}", with_sign(change->mean, 1), grouped(*change->half_width, 1),
+                     change->is_significant() ? "" : " n.s.");
+}
+
+std::string equipment_in_words(std::size_t agvs, std::size_t stations) {
+  return fmt::format("{} and {}", counted(agvs, "AGV"), counted(stations, "station"));
+}
+
 std::string measure_cell(const Estimates& estimates, MeasureId measure) {
   const MeasureInfo& info = info_of(measure);
   return info.kind == MeasureKind::kShare ? percent_with_interval(estimates[measure])

@@ -26,6 +26,10 @@ std::string difference_in_words(const Estimate& difference, const char* up, cons
 /// " (not significant)", " (no interval)" or nothing. Every text that calls a difference clear goes by this
 /// rule.
 const char* doubt_about(const Estimate& difference);
+/// "+3.1 ± 0.4", followed by "n.s." if it is not significant.
+std::string difference_cell(const std::optional<Estimate>& change);
+/// "12 AGVs and 4 stations"
+std::string equipment_in_words(std::size_t agvs, std::size_t stations);
 /// A measure with its interval, to the decimals that the table of measures gives it.
 std::string measure_cell(const Estimates& estimates, MeasureId measure);
 /// The 95th-percentile cycle time, or why it means nothing.
@@ -37,6 +41,10 @@ class TextTable {
   TextTable(std::string title, std::vector<std::string> header, std::size_t text_columns = 1);
 
   void add(std::vector<std::string> row) { rows_.push_back(std::move(row)); }
+  const std::string& title() const { return title_; }
+  /// The first is the header.
+  const std::vector<std::vector<std::string>>& rows() const { return rows_; }
+  std::size_t text_columns() const { return text_columns_; }
   /// After an empty line.
   std::string text() const;
 

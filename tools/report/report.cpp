@@ -42,11 +42,9 @@ SavedJson page_floor(const FloorDrawing& floor) {
           {"home", place(floor.home)}};
 }
 
-/// What the page needs of the tables of measures and methods.
+/// What the page needs of the table of measures.
 SavedJson page_names() {
   SavedJson names;
-  for (const BuiltInMethod& method : kBuiltInMethods) names["methods"][method.name] = method.label;
-  names["methods"][kGivenMethod] = "Given";
   for (const MeasureInfo& measure : kMeasures) {
     SavedJson& entry = names["measures"][measure.name];
     entry["label"] = measure.label;

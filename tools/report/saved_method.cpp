@@ -7,6 +7,7 @@
 #include <fstream>
 #include <map>
 #include <nlohmann/json.hpp>
+#include <numeric>
 #include <sstream>
 
 #include "tools/formats/slotting_csv.hpp"
@@ -18,7 +19,7 @@ constexpr std::string_view kDetailsShape = R"({
   "rack_visits": ["number"], "cells": [["number", "number", "number", "number"]],
   "station_use": {"step_s": "number", "shares": [["number"]]},
   "cycle_times": {"bin_s": "number", "counts": ["number"]},
-  "replay": {"until_s": "number", "events": ["string"],
+  "replay": {"from_s?": "number", "until_s": "number", "events": ["string"],
              "agvs": [[["number", "number", "number", "number", "number", "number"]]]}})";
 
 SavedJson read_racks(const std::filesystem::path& file, std::size_t slots) {
@@ -95,7 +96,9 @@ SavedJson read_method(const std::filesystem::path& folder, const std::string& na
 
 void halve_replay(SavedJson& method) {
   if (!method.contains("replay")) return;
-  const double until_s = method["replay"]["until_s"].get<double>() / 2;
+  const SavedJson from_s = method["replay"]["from_s"];
+  const double until_s =
+      std::midpoint(from_s.is_number() ? from_s.get<double>() : 0, method["replay"]["until_s"].get<double>());
   method["replay"]["until_s"] = until_s;
   for (SavedJson& rows : method["replay"]["agvs"]) {
     // An AGV under way needs the one row after the end.

@@ -15,6 +15,8 @@ const std::string kSavingsShape =
 
 const std::string kCommonShape = R"({
   "command": "string", "version": "string", "notes": ["string"],
+  "headline?": {"decision": "string", "reasons": ["string"], "cautions": ["string"],
+                "tables": [{"title": "string", "text_columns": "number", "rows": [["string"]]}]},
   "scenario": {"name": "string", "seed": "number", "racks": {"size_m": "number"}, "control": {"mode": "string"}},
   "input": {"rows": "number", "orders": "number", "skus": "number", "lines": "number",
             "history_orders": "number", "holdout_orders": "number", "skipped": {"*": "number"},
@@ -34,6 +36,8 @@ const std::string kRunShape = R"({
                               kObjectiveShape + R"(, "holdout": )" + kObjectiveShape + R"(},
     "replications": ["object"], "simulated": )" +
                               kEstimatesShape + R"(,
+    "work_list?": [{"relocations": "number", "history": {"*": "number"}, "holdout": {"*": "number"},
+                    "forecast?": {"*": "number?"}}],
     "bottleneck?": )" + kBottleneckShape +
                               R"(,
     "forecast?": {"rack_moves": "number", "station_visits": "number", "distance_m": "number", "orders_per_hour": "number?"},

@@ -21,10 +21,12 @@ Inputs load_inputs(const OrderSettings& settings, const SkuTableSettings& skus, 
   return {std::move(orders.book), std::move(orders.report), std::move(slotting)};
 }
 
+std::size_t racks_to_house(const Inputs& inputs, const RackSettings& racks) {
+  return std::max(racks_needed(inputs.book.catalogue, racks), inputs.slotting ? inputs.slotting->racks : 0);
+}
+
 Floor floor_for(const LayoutSettings& layout, const SimulationSettings& settings, const Inputs& inputs) {
-  const std::size_t racks = std::max(racks_needed(inputs.book.catalogue, settings.racks),
-                                     inputs.slotting ? inputs.slotting->racks : 0);
-  Floor floor = build_floor(layout, settings.floor_needs(racks));
+  Floor floor = build_floor(layout, settings.floor_needs(racks_to_house(inputs, settings.racks)));
   for (const Sku& sku : inputs.book.catalogue) {
     if (sku.pinned_slot.valid() && sku.pinned_slot.index() >= floor.slots.size()) {
       throw SettingError("skus.file",

@@ -23,6 +23,9 @@ struct Inputs {
 Inputs load_inputs(const OrderSettings& settings, const SkuTableSettings& skus, std::uint64_t seed,
                    const std::filesystem::path& slotting_file);
 
+/// The number of racks that a floor must have slots for.
+std::size_t racks_to_house(const Inputs& inputs, const RackSettings& racks);
+
 /// The floor with room for the racks of every method. Throws InputError if the inputs do not fit it.
 Floor floor_for(const LayoutSettings& layout, const SimulationSettings& settings, const Inputs& inputs);
 

@@ -1,5 +1,6 @@
 #include "tools/experiment/run/isolated.hpp"
 
+#include "sim/engine/chance.hpp"
 #include "tools/experiment/run/messages.hpp"
 #include "tools/experiment/run/replay_recorder.hpp"
 #include "tools/experiment/workers/workers.hpp"
@@ -12,7 +13,11 @@ constexpr std::size_t kMostReplayRows = 40'000;
 
 Simulated simulate_here(const Replication& replication, const PolicyRegistry& policies,
                         const Progress& progress, Detail detail) {
-  ReplayRecorder replay(replication.settings.fleet.agvs, kLongestReplay, kMostReplayRows);
+  // Nothing moves before the first order, which may come hours after a start at midnight.
+  const Seconds first_order = Chance(replication.seed, replication.number)
+                                  .arrivals(replication.orders.first(1), replication.settings.load)
+                                  .at(0);
+  ReplayRecorder replay(replication.settings.fleet.agvs, first_order + kLongestReplay, kMostReplayRows);
   ReplicationResult result =
       simulate(replication, detail == Detail::kAll ? &replay : nullptr, progress, policies);
   Simulated simulated{result.values, result.overloaded, std::move(result.warnings),

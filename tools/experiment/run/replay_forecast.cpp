@@ -91,4 +91,27 @@ std::optional<Forecast> forecast_of(const Replication& replay) {
   return forecast(replay.slotting, replay.catalogue, replay.orders, replay.distances, *site);
 }
 
+int forecast_fleet(const Replication& replay, double orders_per_hour) {
+  // A guess needs no more.
+  constexpr std::size_t kMostOrders = 5000;
+  constexpr double kLevel = 1.1;
+  const std::span<const Order> orders = replay.orders.first(std::min(replay.orders.size(), kMostOrders));
+  SimulationSettings settings = replay.settings;
+  settings.load = {};
+  settings.shifts = {};
+  std::pair<int, double> smaller{0, 0};
+  for (int& agvs = settings.fleet.agvs = 1; agvs <= fleet_limit(replay.distances.floor()); agvs *= 2) {
+    const std::optional<Forecast> found =
+        forecast_of({replay.distances, replay.catalogue, orders, replay.slotting, settings});
+    if (!found || !found->orders_per_hour) return 0;
+    const double rate = *found->orders_per_hour;
+    if (rate >= orders_per_hour)
+      return static_cast<int>(
+          std::lerp(smaller.first, agvs, (orders_per_hour - smaller.second) / (rate - smaller.second)));
+    if (rate < kLevel * smaller.second) break;
+    smaller = {agvs, rate};
+  }
+  return smaller.first / 2;
+}
+
 }  // namespace fishbone

@@ -16,4 +16,8 @@ std::optional<ForecastControl> forecast_control(const ControlSettings& control);
 /// pass check_simulation(), unless the mode is tours.
 std::optional<Forecast> forecast_of(const Replication& replay);
 
+/// Returns about how many AGVs the forecast needs for so many orders a working hour at full load. If no fleet
+/// gets there, it is one with which the rate begins to level off. It is 0 if the forecast gives no rate.
+int forecast_fleet(const Replication& replay, double orders_per_hour);
+
 }  // namespace fishbone

@@ -6,6 +6,8 @@
 
 #include "sim/warehouse/error.hpp"
 #include "tools/experiment/run/messages.hpp"
+#include "tools/experiment/run/purchases.hpp"
+#include "tools/experiment/run/recommendation.hpp"
 #include "tools/experiment/run/replay_forecast.hpp"
 #include "tools/experiment/run/replicate.hpp"
 #include "tools/experiment/run/slottings.hpp"
@@ -98,6 +100,12 @@ void add_forecasts(RunResult& run, const Distances& distances, const PolicyRegis
   }
 }
 
+SlottedSite site_of(const MethodResult& method, const RunResult& run, const Distances& distances,
+                    const OrderSource& source, const CallOptions& options) {
+  return {distances, run.book.catalogue,        method.slotted.slotting, run.scenario.simulation,
+          source,    options.registry.policies, run.scenario.seed};
+}
+
 WorkerJob replay_job(const std::string& method, const SlottedSite& site, std::size_t number,
                      Company company) {
   return {fmt::format("{}, replication {}", method, number), [=](const Progress& progress) {
@@ -114,8 +122,7 @@ void replay_methods(RunResult& run, const Distances& distances, const OrderSourc
   const auto count = static_cast<std::size_t>(run.scenario.replications);
   std::vector<WorkerJob> jobs;
   for (const MethodResult& method : run.methods) {
-    const SlottedSite site{distances, run.book.catalogue,        method.slotted.slotting, settings,
-                           source,    options.registry.policies, run.scenario.seed};
+    const SlottedSite site = site_of(method, run, distances, source, options);
     for (std::size_t number = 0; number < count; ++number)
       jobs.push_back(replay_job(method.name, site, number, company_among(count)));
   }
@@ -180,14 +187,21 @@ RunResult run_checked(const Scenario& scenario, const CallOptions& options, cons
                             begin_stage(options, "Slotting by " + name)};
     run.methods.push_back(slot_and_evaluate(name, task, inputs, options.registry.methods));
   }
+  const std::size_t racks = racks_to_house(inputs, settings.racks);
   run.book = std::move(inputs.book);
   add_lower_bounds(run, distances);
   add_forecasts(run, distances, options.registry.policies);
-  if (request.replay)
-    replay_methods(run, distances, order_source(run.book, scenario.orders, scenario.seed, inputs.slotting),
-                   options);
+  const OrderSource source = order_source(run.book, scenario.orders, scenario.seed, inputs.slotting);
+  if (request.replay) replay_methods(run, distances, source, options);
   run.baseline = baseline_among(names);
   run.comparisons = compare_all_pairs(run.methods, run.baseline);
+  run.recommended = recommend(run);
+  const MethodResult& best = run.methods[run.recommended.method];
+  // Without intervals a small gain could not be told from chance.
+  if (scenario.what_ifs && scenario.replications > 1 &&
+      best.performance.estimates[MeasureId::kSustainedOrdersPerHour]) {
+    run.trials = try_purchases(scenario, site_of(best, run, distances, source, options), racks, options);
+  }
   return run;
 }
 
@@ -197,6 +211,16 @@ const MethodResult& RunResult::method(std::string_view name) const {
   const auto found = std::ranges::find(methods, name, &MethodResult::name);
   if (found == methods.end()) throw std::out_of_range(fmt::format("the run has no method {}", name));
   return *found;
+}
+
+Savings RunResult::savings_in(const Comparison& comparison) const {
+  if (comparison.measured.distance) return comparison.measured;
+  const std::optional<Forecast>& own = methods[comparison.method].forecast;
+  const std::optional<Forecast>& other = methods[comparison.baseline].forecast;
+  if (scenario.simulation.control.mode == Mode::kTours || !own || !other)
+    return has_holdout() ? comparison.holdout : comparison.history;
+  return {Estimate{1 - own->rack_moves / other->rack_moves},
+          Estimate{1 - own->distance.metres() / other->distance.metres()}};
 }
 
 RunResult run_scenario(const Scenario& scenario, const CallOptions& options, const RunRequest& request) {

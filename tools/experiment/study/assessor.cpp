@@ -50,6 +50,39 @@ std::optional<std::vector<ReplicationFigures>> Assessor::at_full_load(const Stud
   return runs(point, TrialKind::kFullLoad, rate_test_.usual_replications(), wanted);
 }
 
+std::optional<ReplicationFigures> Assessor::one_run_at_full_load(const StudyPoint& point,
+                                                                 std::vector<Trial>& wanted) {
+  const std::optional<std::vector<ReplicationFigures>> found = runs(point, TrialKind::kFullLoad, 1, wanted);
+  return found ? std::optional(found->front()) : std::nullopt;
+}
+
+std::optional<bool> Assessor::starts_well(const StudyPoint& point, TrialKind kind,
+                                          std::vector<Trial>& wanted) {
+  constexpr std::size_t kFirstRuns = 2;
+  if (!target_.cycle_time_p95_s) return false;
+  const std::optional<std::vector<ReplicationFigures>> first = runs(point, kind, 1, wanted);
+  if (!first) return std::nullopt;
+  if (rate_test_.decide(*first, needed_rate(point)).verdict) return false;
+  for (Trial next{&point, method_, TrialKind::kDays}; next.number < kFirstRuns; ++next.number) {
+    const TrialResult* found = runner_.find(next);
+    if (found == nullptr) {
+      wanted.push_back(next);
+      return std::nullopt;
+    }
+    if (found->days.share_met() < target_.days_met) return false;
+  }
+  return true;
+}
+
+std::optional<int> Assessor::forecast_fleet(const StudyPoint& point, double demand,
+                                            std::vector<Trial>& wanted) {
+  if (point.scenario.simulation.control.mode == Mode::kTours) return 0;
+  const Trial trial{&point, method_, TrialKind::kForecast, 0, demand * needed_rate(point)};
+  if (const TrialResult* found = runner_.find(trial)) return found->agvs;
+  wanted.push_back(trial);
+  return std::nullopt;
+}
+
 std::optional<std::vector<ReplicationFigures>> Assessor::runs(const StudyPoint& point, TrialKind kind,
                                                               std::size_t count, std::vector<Trial>& wanted) {
   std::vector<ReplicationFigures> found = runner_.runs({&point, method_, kind}, count);

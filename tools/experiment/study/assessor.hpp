@@ -14,6 +14,9 @@ struct Assessment {
   Verdict verdict = Verdict::kMisses;
   std::vector<ReplicationFigures> runs;
   std::optional<DayCount> days;
+
+  /// Returns the share of the days that met the target, or 0 if none were simulated.
+  double share_of_days() const { return days.value_or(DayCount{}).share_met(); }
 };
 
 /// Holds one method against a capacity target. Each call either answers from the trials that have been run,
@@ -33,6 +36,13 @@ class Assessor {
   /// The usual number of runs at full load.
   std::optional<std::vector<ReplicationFigures>> at_full_load(const StudyPoint& point,
                                                               std::vector<Trial>& wanted);
+  /// The first of those.
+  std::optional<ReplicationFigures> one_run_at_full_load(const StudyPoint& point, std::vector<Trial>& wanted);
+  /// Whether the point meets a cycle-time target on the first days of its test, so that the verdict would
+  /// take long. It is false for any other target.
+  std::optional<bool> starts_well(const StudyPoint& point, TrialKind kind, std::vector<Trial>& wanted);
+  /// The fleet with which the forecast expects `demand`, a multiple of the target's; 0 if it cannot tell.
+  std::optional<int> forecast_fleet(const StudyPoint& point, double demand, std::vector<Trial>& wanted);
 
   /// The rate that the point must sustain in each working hour.
   double needed_rate(const StudyPoint& point) const;

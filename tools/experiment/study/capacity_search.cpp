@@ -10,70 +10,152 @@ namespace {
 
 /// Of candidates that all miss the target, the one with the greatest of these comes nearest.
 std::pair<double, double> nearness(const Assessment& assessment) {
-  return {assessment.days.value_or(DayCount{}).share_met(),
-          mean_of(assessment.runs, MeasureId::kSustainedOrdersPerHour)};
+  return {assessment.share_of_days(), mean_of(assessment.runs, MeasureId::kSustainedOrdersPerHour)};
 }
 
 }  // namespace
 
 CapacitySearch::CapacitySearch(Candidates& candidates, std::string method, TrialRunner& runner)
     : candidates_(candidates),
-      assessor_(candidates.scenario().study.capacity, candidates.scenario().replications, method, runner),
+      assessor_(std::make_unique<Assessor>(candidates.scenario().study.capacity,
+                                           candidates.scenario().replications, method, runner)),
       answer_{.values = candidates.values(),
               .method = std::move(method),
-              .candidates = candidates.by_cost().size()} {}
-
-std::vector<Trial> CapacitySearch::wanted(std::size_t enough) {
-  const std::vector<Candidate>& by_cost = candidates_.by_cost();
-  std::vector<Trial> trials;
-  for (std::size_t next = assessed_; !has_chosen() && next < by_cost.size() && trials.size() < enough;
-       ++next) {
-    std::optional<Assessment> assessment =
-        assessor_.assess(candidates_.point(by_cost[next]), TrialKind::kReplication, 1, trials);
-    if (!assessment) continue;
-    if (next == assessed_) {
-      record_next(std::move(*assessment));
-    } else if (assessment->verdict == Verdict::kMeets) {
-      break;
+              .candidates = candidates.by_cost().size()} {
+  std::map<int, std::vector<int>> fleets;
+  for (const Candidate candidate : candidates.by_cost()) {
+    if (assessor_->target().exhaustive) {
+      add_branch(candidate.stations, {candidate.agvs}, FleetSearch::Start::kWithoutScreening);
+    } else {
+      fleets[candidate.stations].push_back(candidate.agvs);
     }
   }
-  if (has_chosen() && !is_over_) look_around_the_choice(trials);
+  for (auto& [stations, sizes] : fleets)
+    add_branch(stations, std::move(sizes), FleetSearch::Start::kFromForecast);
+}
+
+void CapacitySearch::add_branch(int stations, std::vector<int> fleets, FleetSearch::Start start) {
+  const auto site = [&all = candidates_, stations](int agvs) -> const StudyPoint& {
+    return all.point({stations, agvs});
+  };
+  branches_.push_back({stations, {std::move(fleets), site, TrialKind::kReplication, start, *assessor_}});
+  list_if_open(branches_.size() - 1);
+}
+
+std::pair<double, Candidate> CapacitySearch::rank_of(Candidate candidate) const {
+  return {candidates_.cost_of(candidate), candidate};
+}
+
+void CapacitySearch::list_if_open(std::size_t branch) {
+  if (const std::optional<int> agvs = branches_[branch].fleets.least_open())
+    open_[rank_of({branches_[branch].stations, *agvs})] = branch;
+}
+
+std::vector<Trial> CapacitySearch::wanted(std::size_t enough) {
+  std::vector<Trial> trials;
+  has_chosen_ = has_chosen_ || choose(enough, trials);
+  if (!has_chosen_ || is_over_ || !look_around_the_choice(trials)) return trials;
+  const Candidate chosen = answer_.chosen;
+  const bool has_what_ifs = candidates_.scenario().what_ifs;
+  std::optional<std::vector<ReliefTrial>> reliefs =
+      has_what_ifs ? try_reliefs(chosen, candidates_, *assessor_, trials) : std::vector<ReliefTrial>();
+  if (has_what_ifs && answer_.met)
+    answer_.firmness = find_firmness(chosen, tried_.at(chosen).runs, candidates_, *assessor_, trials);
+  is_over_ = trials.empty();
+  if (is_over_) complete_answer(std::move(reliefs.value()));
   return trials;
 }
 
 double CapacitySearch::share_done() const {
   constexpr double kShareOfChoosing = 0.5;
-  if (has_chosen()) return is_over_ ? 1 : kShareOfChoosing;
-  return kShareOfChoosing * static_cast<double>(assessed_) /
-         static_cast<double>(candidates_.by_cost().size());
+  if (has_chosen_ || open_.empty()) return is_over_ ? 1 : kShareOfChoosing;
+  const std::vector<Candidate>& by_cost = candidates_.by_cost();
+  const auto cheapest_open = std::ranges::find(by_cost, open_.begin()->first.second);
+  return kShareOfChoosing * static_cast<double>(cheapest_open - by_cost.begin()) /
+         static_cast<double>(by_cost.size());
 }
 
-void CapacitySearch::record_next(Assessment assessment) {
-  const Candidate candidate = candidates_.by_cost()[assessed_++];
-  answer_.met = assessment.verdict == Verdict::kMeets;
-  if (answer_.met || assessed_ == 1 || nearness(assessment) > nearness(tried_.at(answer_.chosen)))
-    answer_.chosen = candidate;
-  if (assessment.verdict == Verdict::kClose) answer_.close_calls.push_back(candidate);
-  tried_[candidate] = std::move(assessment);
+/// Returns false while it wants trials.
+bool CapacitySearch::choose(std::size_t enough, std::vector<Trial>& trials) {
+  while (!open_.empty() && !branches_[open_.begin()->second].fleets.is_found()) {
+    const std::size_t cheapest = open_.begin()->second;
+    if (!branches_[cheapest].fleets.advance(trials)) {
+      for (auto other = std::next(open_.begin()); other != open_.end() && trials.size() < enough; ++other)
+        branches_[other->second].fleets.look_ahead(trials);
+      return false;
+    }
+    open_.erase(open_.begin());
+    list_if_open(cheapest);
+  }
+  for (const Branch& branch : branches_) {
+    for (const auto& [agvs, assessment] : branch.fleets.tested())
+      tried_[{branch.stations, agvs}] = assessment;
+  }
+  if (tried_.empty() && !test_the_fastest(trials)) return false;
+  take_best_of_tried();
+  return true;
 }
 
-void CapacitySearch::look_around_the_choice(std::vector<Trial>& trials) {
+/// Where screening has ruled out every candidate, the answer is to say how near the best comes.
+bool CapacitySearch::test_the_fastest(std::vector<Trial>& trials) {
+  Candidate fastest = candidates_.by_cost().back();
+  double best_rate = 0;
+  for (auto branch = branches_.rbegin(); branch != branches_.rend(); ++branch) {
+    if (branch->fleets.limits().of_pickers > best_rate && !branch->fleets.climb(trials)) return false;
+    for (const auto& [agvs, rate] : branch->fleets.screened().rates()) {
+      if (rate <= best_rate) continue;
+      best_rate = rate;
+      fastest = {branch->stations, agvs};
+    }
+  }
+  std::optional<Assessment> found =
+      assessor_->assess(candidates_.point(fastest), TrialKind::kReplication, 1, trials);
+  if (found) tried_[fastest] = std::move(*found);
+  return found.has_value();
+}
+
+void CapacitySearch::take_best_of_tried() {
+  const auto best = std::ranges::min_element(tried_, {}, [&](const auto& entry) {
+    const bool meets = entry.second.verdict == Verdict::kMeets;
+    const auto [days, rate] = meets ? std::pair(0.0, 0.0) : nearness(entry.second);
+    return std::tuple(!meets, -days, -rate, rank_of(entry.first));
+  });
+  answer_.chosen = best->first;
+  answer_.met = best->second.verdict == Verdict::kMeets;
+}
+
+/// Tests the neighbouring fleets in full, for the report's curves. That also checks the search: if a smaller
+/// one meets the target, it becomes the choice. Returns false while smaller ones are wanted.
+bool CapacitySearch::look_around_the_choice(std::vector<Trial>& trials) {
   constexpr int kStepsEachWay = 3;
-  const CapacitySettings& target = assessor_.target();
-  const Candidate chosen = answer_.chosen;
+  const CapacitySettings& target = assessor_->target();
   // Each larger fleet would take as many days to accept as the answer did.
   const int steps_up = target.cycle_time_p95_s ? 1 : kStepsEachWay;
+  const bool is_brief = !candidates_.scenario().what_ifs;
+  const Candidate chosen = answer_.chosen;
+  bool has_smaller = true;
+  bool is_bettered = false;
   for (const Candidate near : candidates_.by_cost()) {
     const int steps = (near.agvs - chosen.agvs) / target.agv_step;
     if (near.stations != chosen.stations || steps < -kStepsEachWay || steps > steps_up) continue;
-    if (auto assessment = assessor_.assess_in_full(candidates_.point(near), trials))
-      tried_[near] = std::move(*assessment);
+    if (is_brief && steps != -1) continue;
+    const StudyPoint& point = candidates_.point(near);
+    std::optional<Assessment> assessment = is_brief
+                                               ? assessor_->assess(point, TrialKind::kReplication, 1, trials)
+                                               : assessor_->assess_in_full(point, trials);
+    if (steps < 0 || !answer_.met) {
+      has_smaller = has_smaller && assessment;
+      is_bettered = is_bettered || (assessment && assessment->verdict == Verdict::kMeets);
+    }
+    if (assessment) tried_[near] = std::move(*assessment);
   }
-  std::optional<std::vector<ReliefTrial>> reliefs = try_reliefs(chosen, candidates_, assessor_, trials);
-  if (answer_.met)
-    answer_.firmness = find_firmness(chosen, tried_.at(chosen).runs, candidates_, assessor_, trials);
-  is_over_ = trials.empty();
-  if (is_over_) complete_answer(std::move(reliefs.value()));
+  if (!has_smaller || !is_bettered) return has_smaller;
+  // The dearer ones that happen to be done by now must leave no trace.
+  std::erase_if(tried_, [&](const auto& entry) {
+    return answer_.met && entry.first.stations == chosen.stations && entry.first.agvs > chosen.agvs;
+  });
+  take_best_of_tried();
+  return look_around_the_choice(trials);
 }
 
 void CapacitySearch::complete_answer(std::vector<ReliefTrial> reliefs) {
@@ -81,12 +163,18 @@ void CapacitySearch::complete_answer(std::vector<ReliefTrial> reliefs) {
   const SimulationSettings& settings = point.scenario.simulation;
   const Replications runs = tried_.at(answer_.chosen).runs;
   answer_.cost = candidates_.cost_of(answer_.chosen);
+  for (const auto& [candidate, assessment] : tried_) {
+    if (assessment.verdict == Verdict::kClose &&
+        (!answer_.met || rank_of(candidate) < rank_of(answer_.chosen)))
+      answer_.close_calls.push_back(candidate);
+  }
+  std::ranges::sort(answer_.close_calls, {}, [&](Candidate each) { return rank_of(each); });
   answer_.trials = std::move(reliefs);
   answer_.by_rules =
       find_bottleneck(runs, settings.control, answer_.met ? Arrivals::kBacklog : settings.load.arrivals);
   answer_.is_bottleneck_by_trial =
       do_trials_decide(answer_.trials, answer_.by_rules, mean_of(runs, MeasureId::kSustainedOrdersPerHour));
-  if (const CapacitySettings& target = assessor_.target(); target.cycle_time_p95_s) {
+  if (const CapacitySettings& target = assessor_->target(); target.cycle_time_p95_s) {
     answer_.day = target.day_h ? Hours(*target.day_h)
                                : Hours(load_cycle(settings.load, settings.shifts, point.inputs->book).day);
   }

@@ -1,17 +1,18 @@
 #pragma once
 
 #include <map>
+#include <memory>
 #include <string>
 #include <vector>
 
-#include "tools/experiment/study/assessor.hpp"
 #include "tools/experiment/study/candidates.hpp"
+#include "tools/experiment/study/fleet_search.hpp"
 
 namespace fishbone {
 
-/// Assesses candidates in order of cost until one meets the target, so it assumes nothing about what more
-/// AGVs or stations do. The outcome depends neither on how far it looked ahead nor on what else the store
-/// holds.
+/// Finds the cheapest candidate that meets the target. Each station count has a FleetSearch, and the one
+/// whose smallest open fleet is cheapest always goes next, so nothing is assumed about what more stations do.
+/// The outcome depends neither on how far it looked ahead nor on what else the store holds.
 class CapacitySearch {
  public:
   /// `candidates` and `runner` must outlive this.
@@ -23,23 +24,37 @@ class CapacitySearch {
   /// Of the longest that the search could take.
   double share_done() const;
 
-  /// Once the search is over: all candidates that are cheaper than the chosen one, and the fleets around it.
+  /// Once the search is over: the candidates that were tested, and the fleets around the chosen one.
   const std::map<Candidate, Assessment>& tried() const { return tried_; }
   /// Once the search is over: the answer, without its places among a result's points.
   const CapacityAnswer& answer() const { return answer_; }
   Candidates& candidates() const { return candidates_; }
 
  private:
-  bool has_chosen() const { return answer_.met || assessed_ == candidates_.by_cost().size(); }
-  void record_next(Assessment assessment);
-  void look_around_the_choice(std::vector<Trial>& trials);
+  /// Some of the fleets for one station count.
+  struct Branch {
+    int stations;
+    FleetSearch fleets;
+  };
+
+  void add_branch(int stations, std::vector<int> fleets, FleetSearch::Start start);
+  std::pair<double, Candidate> rank_of(Candidate candidate) const;
+  void list_if_open(std::size_t branch);
+  bool choose(std::size_t enough, std::vector<Trial>& trials);
+  bool test_the_fastest(std::vector<Trial>& trials);
+  void take_best_of_tried();
+  bool look_around_the_choice(std::vector<Trial>& trials);
   void complete_answer(std::vector<ReliefTrial> reliefs);
 
   Candidates& candidates_;
-  Assessor assessor_;
-  std::size_t assessed_ = 0;
+  /// The branches point to this, so it must not move.
+  std::unique_ptr<Assessor> assessor_;
+  std::vector<Branch> branches_;
+  /// This holds the branches that have a fleet open, by the rank of that.
+  std::map<std::pair<double, Candidate>, std::size_t> open_;
   std::map<Candidate, Assessment> tried_;
   CapacityAnswer answer_;
+  bool has_chosen_ = false;
   bool is_over_ = false;
 };
 

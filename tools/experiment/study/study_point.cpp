@@ -65,7 +65,7 @@ std::string drawing_of(const LayoutSettings& layout) {
 
 Settings settings_of_runs(const Scenario& scenario) {
   Settings settings = scenario_json(scenario);
-  for (const char* key : {"name", "replications", "study", "orders", "skus"}) settings.erase(key);
+  for (const char* key : {"name", "replications", "what_ifs", "study", "orders", "skus"}) settings.erase(key);
   for (const char* key : {"methods", "current"}) settings["slotting"].erase(key);
   settings["layout"]["map"] = drawing_of(scenario.layout);
   return settings;

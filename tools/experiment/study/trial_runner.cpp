@@ -6,6 +6,7 @@
 #include <set>
 
 #include "tools/experiment/run/messages.hpp"
+#include "tools/experiment/run/replay_forecast.hpp"
 #include "tools/experiment/run/replicate.hpp"
 #include "tools/experiment/run/slottings.hpp"
 #include "tools/experiment/workers/digest.hpp"
@@ -21,7 +22,7 @@ void each_member(StoredSlotting& stored, auto& visit) {
 }
 
 void each_member(TrialResult& result, auto& visit) {
-  visit(result.figures, result.days);
+  visit(result.figures, result.days, result.agvs);
 }
 
 namespace {
@@ -43,6 +44,7 @@ std::string run_key(const Trial& trial) {
     const DaysRequest request = days_request(trial);
     digest.add(request.cycle_time.count()).add(request.day.value_or(kNever).count()).add(request.demand);
   }
+  if (trial.kind == TrialKind::kForecast) digest.add(trial.demand);
   return digest.hex() + ".run";
 }
 
@@ -68,6 +70,8 @@ TrialResult compute_run(const Trial& trial, const Slotting& slotting, const Poli
   const OrderSource source = order_source(inputs.book, scenario.orders, scenario.seed, inputs.slotting);
   const SlottedSite site{distances, inputs.book.catalogue, slotting, scenario.simulation, source,
                          policies,  scenario.seed};
+  if (trial.kind == TrialKind::kForecast)
+    return {.agvs = forecast_fleet(site.replication(source.replayed(), 0), trial.demand)};
   if (trial.kind == TrialKind::kDays)
     return {.days = simulate_days(site, trial.number, days_request(trial), progress)};
   if (trial.kind == TrialKind::kFullLoad) return {replicate_at_full_load(site, trial.number, progress)};

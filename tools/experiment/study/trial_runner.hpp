@@ -12,7 +12,7 @@
 
 namespace fishbone {
 
-enum class TrialKind { kLoneReplication, kReplication, kFullLoad, kDays };
+enum class TrialKind { kLoneReplication, kReplication, kFullLoad, kDays, kForecast };
 
 /// One run of one method at one point, which must outlive it.
 struct Trial {
@@ -20,14 +20,15 @@ struct Trial {
   std::string method;
   TrialKind kind = TrialKind::kReplication;
   std::size_t number = 0;
-  /// For days: the load as a multiple of the point's.
+  /// For days: the load as a multiple of the point's. For a forecast: the orders an hour to find a fleet for.
   double demand = 1;
 };
 
-/// Days fill in only `days`, and the other kinds only `figures`.
+/// Days fill in only `days`, a forecast only `agvs`, and the other kinds only `figures`.
 struct TrialResult {
   ReplicationFigures figures;
   DayCount days;
+  int agvs = 0;
 };
 
 struct StoredSlotting {

@@ -3,100 +3,19 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <set>
+
+#include "tools/experiment/run/reliefs.hpp"
+#include "tools/experiment/study/fleet_search.hpp"
 
 namespace fishbone {
 namespace {
 
-constexpr double kTenth = 0.1;
-// Charging takes only a part of an AGV's time, and chargers come in sizes that are far apart.
-constexpr double kStrongerChargers = 1;
-// Traffic cannot be eased a little, so it is taken away and this share of the gain is counted.
-constexpr double kShareOfTraffic = 0.25;
-constexpr int kFirstQueuePlaces = 3;
 constexpr int kDemandHalvings = 3;
-
-struct ReliefPlan {
-  Relief relief;
-  double amount;
-  std::function<void(Scenario&)> change;
-};
-
-int tenth_more(int count) {
-  return std::max(1, static_cast<int>(std::lround(kTenth * count)));
-}
-
-void scale_pick_times(Scenario& scenario, double factor) {
-  PickingSettings& picking = scenario.simulation.picking;
-  for (double* time : {&picking.line_s, &picking.unit_s, &picking.put_s, &picking.rack_s}) *time *= factor;
-  // Rounding must not make the part longer than the whole.
-  picking.put_s = std::min(picking.put_s, picking.line_s + picking.unit_s);
-}
 
 void slow_down_agvs(Scenario& scenario) {
   FleetSettings& fleet = scenario.simulation.fleet;
   fleet.max_speed_mps *= 1 - kTenth;
   if (fleet.loaded_speed_mps) *fleet.loaded_speed_mps *= 1 - kTenth;
-}
-
-std::vector<ReliefPlan> relief_plans(Scenario base, const Floor& floor) {
-  std::vector<ReliefPlan> plans;
-  const auto add_more = [&](Relief relief, int& (*count_in)(Scenario&)) {
-    const int more = tenth_more(count_in(base));
-    plans.push_back(
-        {relief, static_cast<double>(more), [=](Scenario& scenario) { count_in(scenario) += more; }});
-  };
-  const SimulationSettings& settings = base.simulation;
-  const bool is_drawn = base.layout.type == LayoutType::kMap;
-  const bool avoids = settings.control.collisions == Collisions::kAvoid;
-  // One station is a large step on a small site, and would always win against one AGV. So the fleet also
-  // grows by as large a share.
-  const double share = is_drawn ? kTenth : std::clamp(1.0 / base.layout.stations, kTenth, 0.5);
-  for (const int more : std::set{1, static_cast<int>(std::ceil(share * settings.fleet.agvs - 1e-9))}) {
-    plans.push_back({Relief::kAgvs, static_cast<double>(more),
-                     [=](Scenario& scenario) { scenario.simulation.fleet.agvs += more; }});
-  }
-  if (is_drawn) {
-    plans.push_back(
-        {Relief::kPickSpeed, kTenth, [](Scenario& scenario) { scale_pick_times(scenario, 1 - kTenth); }});
-    // A queue of one place holds no more racks than none.
-    const int more = base.layout.derived_queue_places < 2 ? kFirstQueuePlaces : 1;
-    if (avoids && (base.layout.derived_queue_places > 0 ||
-                   std::ranges::count(floor.stations, 0, &Station::pick_place) > 0)) {
-      plans.push_back({Relief::kBayPlaces, static_cast<double>(more),
-                       [=](Scenario& scenario) { scenario.layout.derived_queue_places += more; }});
-    }
-  } else {
-    add_more(Relief::kStations, [](Scenario& scenario) -> int& { return scenario.layout.stations; });
-    if (avoids)
-      add_more(Relief::kBayPlaces, [](Scenario& scenario) -> int& { return scenario.layout.queue_places; });
-  }
-  if (settings.battery.enabled) {
-    if (!is_drawn)
-      add_more(Relief::kChargers,
-               [](Scenario& scenario) -> int& { return scenario.simulation.battery.chargers; });
-    plans.push_back({Relief::kChargingPower, kStrongerChargers, [](Scenario& scenario) {
-                       scenario.simulation.battery.charge_w *= 1 + kStrongerChargers;
-                     }});
-  }
-  if (settings.stock.enabled && !floor.refill_stations.empty()) {
-    if (is_drawn) {
-      plans.push_back({Relief::kRefillSpeed, kTenth,
-                       [](Scenario& scenario) { scenario.simulation.stock.refill_s *= 1 - kTenth; }});
-    } else {
-      add_more(Relief::kRefillStations,
-               [](Scenario& scenario) -> int& { return scenario.layout.refill_stations; });
-    }
-  }
-  if (settings.control.mode != Mode::kTours)
-    add_more(Relief::kOpenOrders,
-             [](Scenario& scenario) -> int& { return scenario.simulation.control.open_orders; });
-  if (avoids) {
-    plans.push_back({Relief::kTraffic, kShareOfTraffic, [](Scenario& scenario) {
-                       scenario.simulation.control.collisions = Collisions::kIgnore;
-                     }});
-  }
-  return plans;
 }
 
 /// Multiples of the demand: the highest that the point is shown to meet, and the lowest above it that was
@@ -129,15 +48,18 @@ std::optional<DemandBracket> bracket_demand(const StudyPoint& point, Replication
 bool find_fleet(Candidate from, int most, const std::string& name,
                 const std::function<void(Scenario&)>& change, Candidates& candidates, Assessor& assessor,
                 std::vector<Trial>& wanted, std::optional<int>& agvs) {
-  for (Candidate each = from; each.agvs <= most; each.agvs += assessor.target().agv_step) {
-    const StudyPoint* point = candidates.variant(each, name, change);
-    if (point == nullptr) break;
-    const std::optional<Assessment> found = assessor.assess(*point, TrialKind::kFullLoad, 1, wanted);
-    if (!found) return false;
-    if (found->verdict != Verdict::kMeets) continue;
-    agvs = each.agvs;
-    break;
+  std::vector<int> fleets;
+  for (int count = from.agvs; count <= most; count += assessor.target().agv_step) fleets.push_back(count);
+  const auto variant = [&](int count) { return candidates.variant({from.stations, count}, name, change); };
+  while (!fleets.empty() && variant(fleets.back()) == nullptr) fleets.pop_back();
+  if (fleets.empty()) return true;
+  FleetSearch search(
+      fleets, [&](int count) -> const StudyPoint& { return *variant(count); }, TrialKind::kFullLoad,
+      FleetSearch::Start::kFromSmallest, assessor);
+  while (search.least_open() && !search.is_found()) {
+    if (!search.advance(wanted)) return false;
   }
+  agvs = search.least_open();
   return true;
 }
 
@@ -155,17 +77,9 @@ std::optional<std::vector<ReliefTrial>> try_reliefs(Candidate candidate, Candida
     if (relieved == nullptr) continue;
     const auto runs = assessor.at_full_load(*relieved, wanted);
     is_complete = is_complete && runs;
-    std::optional<Estimate> gain =
-        is_complete ? paired_difference(*runs, *base, MeasureId::kSustainedOrdersPerHour) : std::nullopt;
-    if (!gain) continue;
-    if (plan.relief == Relief::kTraffic) {
-      gain->mean *= plan.amount;
-      if (gain->half_width) *gain->half_width *= plan.amount;
-    }
-    trials.push_back({plan.relief, plan.amount, *gain});
+    if (is_complete) add_trial(plan, *runs, *base, trials);
   }
   if (!is_complete) return std::nullopt;
-  std::ranges::stable_sort(trials, std::greater{}, [](const ReliefTrial& trial) { return trial.gain.mean; });
   return trials;
 }
 

@@ -104,6 +104,10 @@ KeyTable::KeyTable(Scenario& scenario) {
   add("name", scenario.name, text(), "Heads the results. Not stated: the name of the scenario file.");
   add("seed", scenario.seed, seed_type(), "One seed gives one result.");
   add("replications", scenario.replications, whole(1, 10'000), "Simulation runs for each method.");
+  add("what_ifs", scenario.what_ifs, flag(),
+      "Also measure what more AGVs, stations and chargers would buy, and how firm a capacity answer is. A "
+      "run needs "
+      "two replications for that. A capacity search is several times quicker without.");
   add_floor_keys(*this, scenario);
   add_input_keys(*this, scenario.orders, scenario.skus);
   add_slotting_keys(*this, scenario.slotting);

@@ -68,7 +68,7 @@ void add_capacity_keys(KeyTable& keys, CapacitySettings& capacity) {
   keys.add("study.capacity.agvs", capacity.agvs, count_range_type(limits::kAgvs),
            "The fleets to choose from.");
   keys.add("study.capacity.agv_step", capacity.agv_step, whole(1, limits::kAgvs),
-           "Fleets are tried in steps of this many AGVs.");
+           "The fleets to choose from go up in steps of this many AGVs.");
   keys.add("study.capacity.stations", capacity.stations, count_range_type(1000),
            "The station counts to choose from. A map keeps its own.");
   keys.add("study.capacity.agv_cost", capacity.agv_cost, number(0, 1e12), "Of one AGV, in any currency.");
@@ -76,6 +76,10 @@ void add_capacity_keys(KeyTable& keys, CapacitySettings& capacity) {
            "Of one station with its picker, in the same currency.");
   keys.add("study.capacity.max_replications", capacity.max_replications, whole(1, 1000),
            "Replications are added up to this many where a fleet's sustained rate is close to the demand.");
+  keys.add(
+      "study.capacity.exhaustive", capacity.exhaustive, flag(),
+      "Test every candidate that is cheaper than the answer, and rule none out from the results of others. "
+      "This takes far longer.");
 }
 
 }  // namespace

@@ -141,7 +141,6 @@ class PeakQuestion {
   void set_question() {
     // At one line a trip, that allows four minutes for each.
     constexpr double kLeastLinesAnAgvHour = 15;
-    constexpr int kMostFleetsTried = 80;
     CapacitySettings& capacity = scenario_.study.capacity;
     const double orders_per_hour = rounded_up(orders_a_day() / working_h_);
     capacity.orders_per_hour = orders_per_hour;
@@ -166,8 +165,6 @@ class PeakQuestion {
                      count(lines_per_hour / kLeastLinesAnAgvHour + 8, limits::kAgvs)};
     origins_["study.capacity.agvs"] = fmt::format("Up to enough for {:.0f} lines an hour, even at {} an AGV.",
                                                   lines_per_hour, kLeastLinesAnAgvHour);
-    capacity.agv_step = std::max(1, capacity.agvs.most / kMostFleetsTried);
-    origins_["study.capacity.agv_step"] = "Larger steps find an answer sooner.";
     origins_["study.capacity.agv_cost"] = origins_["study.capacity.station_cost"] = "Assumed; put your own.";
   }
 

@@ -1,19 +1,19 @@
 // Chart.js set-up shared by all charts.
 
-// Okabe and Ito's colours, which stay apart under the common kinds of colour blindness.
-const PALETTE = [
-  "#0072b2",
-  "#e69f00",
-  "#009e73",
-  "#cc79a7",
-  "#56b4e9",
-  "#d55e00",
-  "#f0e442",
-  "#333f4b",
-  "#c3cbd3",
-];
-const DASHES = [[], [7, 4], [2, 3], [10, 3, 2, 3]];
+// In a chart, a colour always stands for a slotting method. The first are from Okabe and Ito's set, which stays apart
+// under the common kinds of colour blindness. The green of stations and the red of blocked AGVs are left out.
+const METHOD_COLOURS = ["#0072b2", "#e69f00", "#cc79a7", "#56b4e9", "#332288", "#999933", "#882255", "#b8a27a"];
+// For what belongs to no method.
+const PLAIN_COLOUR = "#333f4b";
+const DASHES = [[], [7, 4], [2, 3], [10, 3, 2, 3], [14, 6]];
 const POINT_SHAPES = ["circle", "rect", "triangle", "rectRot"];
+
+/** @param {string} name */
+function methodColour(name) {
+  const { methods, study } = RESULTS.summary;
+  const names = study ? study.points.flatMap((point) => Object.keys(point.methods)) : Object.keys(methods);
+  return METHOD_COLOURS[[...new Set(names)].indexOf(name) % METHOD_COLOURS.length];
+}
 
 /** Draws each point's `low` to `high` as a whisker. */
 const WHISKERS = {
@@ -57,14 +57,13 @@ function axis(text, more = {}) {
 }
 
 /**
- * A line that differs from the others in dash and marker as well as in colour.
  * @param {string} label
  * @param {object[]} data
- * @param {number} index
+ * @param {string} colour
+ * @param {number} index chooses the dash and the marker
  * @param {object} more
  */
-function lineSeries(label, data, index, more = {}) {
-  const colour = PALETTE[index % PALETTE.length];
+function lineSeries(label, data, colour, index, more = {}) {
   return {
     label,
     data,
@@ -81,13 +80,13 @@ function lineSeries(label, data, index, more = {}) {
 /**
  * @param {string} label
  * @param {number[]} data
- * @param {number} index
+ * @param {string} colour
  */
-function barSeries(label, data, index) {
+function barSeries(label, data, colour) {
   return {
     label,
     data,
-    backgroundColor: PALETTE[index],
+    backgroundColor: colour,
     borderColor: "#fff",
     borderWidth: 1,
     maxBarThickness: 44,

@@ -47,13 +47,13 @@ class FloorPlan {
     this.style = style;
     /** @type {Rack | null} */
     this.pointed = null;
-    const label = `Floor plan of ${methodLabel(method.name)}. The arrow keys move between racks.`;
+    const label = `Floor plan of ${method.name}. The arrow keys move between racks.`;
     this.view = new FloorCanvas(floor, label, 620, () => this.draw());
     this.tip = el("div", { class: "tip", role: "status", hidden: "" });
     this.element = el(
       "figure",
       {},
-      el("figcaption", {}, el("h3", {}, methodLabel(method.name))),
+      el("figcaption", {}, el("h3", {}, method.name)),
       el("div", { class: "stage" }, this.view.canvas, this.tip),
     );
     const { canvas } = this.view;
@@ -159,7 +159,7 @@ function skuSearch(floor, methods, onFound) {
     answer.textContent = found
       .map(
         (racks, index) =>
-          `${methodLabel(methods[index].name)} – ` +
+          `${methods[index].name} – ` +
           (racks.length === 1 ? describeRack(floor, racks[0]) : `${racks.length} racks`),
       )
       .join("; ");
@@ -174,10 +174,10 @@ function skuSearch(floor, methods, onFound) {
  */
 function addFloorPlans(floor, methods) {
   const WARM = [
-    [255, 252, 246],
-    [253, 219, 164],
-    [243, 146, 55],
-    [165, 45, 5],
+    [255, 243, 241],
+    [250, 176, 166],
+    [222, 76, 66],
+    [140, 10, 20],
   ];
   const layers = [
     { column: 2, label: "Passes through a cell" },
@@ -192,10 +192,10 @@ function addFloorPlans(floor, methods) {
   );
   const visits = new Ramp(
     [
-      [214, 230, 244],
-      [96, 165, 214],
-      [16, 92, 164],
-      [6, 36, 84],
+      [212, 233, 232],
+      [98, 176, 176],
+      [14, 106, 112],
+      [3, 44, 52],
     ],
     methods.flatMap((method) => method.racks.map((rack) => rack.visits)),
   );

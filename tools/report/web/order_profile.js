@@ -1,8 +1,5 @@
 // What a planner looks at first in the orders: the days, the hours, their sizes and the ABC curve.
 
-// The dark grey of the palette, which stands for no method.
-const PROFILE_COLOUR = 7;
-
 /**
  * @param {string} title
  * @param {string} caption
@@ -12,7 +9,7 @@ const PROFILE_COLOUR = 7;
  */
 function columnFigure(title, caption, columns, across, up) {
   const heights = columns.map(([, height]) => height);
-  const series = { ...barSeries(up, heights, PROFILE_COLOUR), borderWidth: 0 };
+  const series = { ...barSeries(up, heights, PLAIN_COLOUR), borderWidth: 0 };
   const ticks = columns.length > 10 ? { maxRotation: 0, autoSkipPadding: 12 } : { autoSkip: false };
   return chartFigure(
     title,
@@ -94,7 +91,7 @@ function abcFigure({ profile, lines }) {
     `${formatPercent(profile.a_skus / skus)} of the ordered SKUs have 80% of the lines, and ` +
       `${formatPercent(profile.a_and_b_skus / skus)} have 95%.`,
     "line",
-    { datasets: [lineSeries("Lines", [{ x: 0, y: 0 }, ...curve], PROFILE_COLOUR, { borderDash: [] })] },
+    { datasets: [lineSeries("Lines", [{ x: 0, y: 0 }, ...curve], PLAIN_COLOUR, 0)] },
     {
       plugins: { legend: { display: false } },
       scales: {

@@ -41,7 +41,7 @@ class Replay {
     speeds.getElementsByTagName("select")[0].value = String(this.speed);
     const methodChoice = choice(
       "Method",
-      methods.map((method, i) => [String(i), methodLabel(method.name)]),
+      methods.map((method, i) => [String(i), method.name]),
       (i) => {
         this.recording = new Recording(methods[Number(i)]);
         this.seek(this.time);
@@ -95,6 +95,10 @@ class Replay {
     });
   }
 
+  get start() {
+    return this.recording.trace.from_s || 0;
+  }
+
   get end() {
     return this.recording.trace.until_s;
   }
@@ -105,7 +109,7 @@ class Replay {
     this.frame = 0;
     this.playButton.textContent = playing ? "Play" : "Pause";
     if (playing) return;
-    if (this.time >= this.end) this.time = 0;
+    if (this.time >= this.end) this.time = this.start;
     let last = performance.now();
     const advance = () => {
       const now = performance.now();
@@ -119,10 +123,11 @@ class Replay {
 
   /** @param {number} time */
   seek(time) {
-    this.time = Math.min(time, this.end);
+    this.time = Math.max(this.start, Math.min(time, this.end));
+    this.slider.min = String(this.start);
     this.slider.max = String(this.end);
     this.slider.value = String(this.time);
-    this.clock.textContent = `${formatClock(this.time)} of ${formatClock(this.end)}`;
+    this.clock.textContent = `${formatClock(this.time - this.start)} of ${formatClock(this.end - this.start)}`;
     this.draw();
   }
 
@@ -194,7 +199,7 @@ function addReplay(floor, methods) {
   const note = el(
     "p",
     { class: "note" },
-    "The start of the first replication. Click an AGV to follow it; drag to pan.",
+    "The first replication, from its first order. Click an AGV to follow it; drag to pan.",
   );
   addSection("replay", "Replay", ...replay.controls, replay.view.canvas, agvLegend(), note).classList.add(
     "screen-only",

@@ -69,8 +69,8 @@ function drawAgv(pen, agv, side) {
   const { x, y, doing } = agv;
   const stuck = doing === "blocked" || doing === "broken";
   const resting = doing === "idle" || doing === "charging";
-  const usual = agv.loaded ? "#0072b2" : "#e69f00";
-  pen.fillStyle = stuck ? (doing === "broken" ? "#000" : "#c23b00") : resting ? "#6b7783" : usual;
+  const usual = agv.loaded ? FLOOR_COLOURS.ink : "#4d5b69";
+  pen.fillStyle = stuck ? (doing === "broken" ? "#6e1500" : "#d63b00") : resting ? "#a3aeb9" : usual;
   pen.beginPath();
   if (agv.loaded) pen.rect(x - side / 2, y - side / 2, side, side);
   else pen.arc(x, y, 0.42 * side, 0, 2 * Math.PI);

@@ -24,16 +24,28 @@ interface Outcome {
   verdict?: string;
   days?: number;
   days_met?: number | null;
-  versus_baseline?: Estimates;
+  work_list?: ({ relocations: number; forecast?: Record<string, number | null> | null } & Record<Split, Gap>)[];
 }
 
 interface Comparison {
   method: string;
   baseline: string;
   text: string[];
-  analytic: Record<Split, Estimates | null>;
-  measured?: Estimates;
 }
+
+interface HeadlineTable {
+  title: string;
+  text_columns: number;
+  rows: string[][];
+}
+
+interface Headline {
+  decision: string;
+  tables: HeadlineTable[];
+  reasons: string[];
+  cautions: string[];
+}
+
 interface StudyPoint {
   values: Record<string, unknown>;
   methods: Record<string, Outcome>;
@@ -54,7 +66,6 @@ interface Study {
   keys: string[];
   points: StudyPoint[];
   capacity: { target: Record<string, number | null>; answers: Answer[] } | null;
-  best?: { text: string[] } | null;
 }
 
 interface OrderPeriod {
@@ -92,6 +103,8 @@ interface Summary {
     profile?: OrderProfile;
   };
   notes: string[];
+  headline?: Headline;
+  recommended?: string;
   replayed: Split;
   baseline: string;
   methods: Record<string, Outcome>;
@@ -119,6 +132,7 @@ interface Rack {
   skus: string[];
 }
 interface Trace {
+  from_s?: number | null;
   until_s: number;
   events: string[];
   agvs: number[][][];
@@ -145,7 +159,7 @@ interface MeasureInfo {
 
 interface Results {
   summary: Summary;
-  names: { methods: Record<string, string>; measures: Record<string, MeasureInfo> };
+  names: { measures: Record<string, MeasureInfo> };
   floor: Floor;
   methods: MethodDetails[];
 }

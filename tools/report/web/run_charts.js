@@ -1,27 +1,44 @@
 // The charts of a run.
 
 /**
+ * A group of bars for each row, with a bar for each method.
+ * @param {Summary} summary
  * @param {string} title
  * @param {string} caption
- * @param {string[]} labels
- * @param {object[]} datasets
+ * @param {[string, (outcome: Outcome) => number][]} rows each a label and its figure
  * @param {string} quantity with its unit
- * @param {{stacked?: boolean, max?: number}} scale
  */
-function barFigure(title, caption, labels, datasets, quantity, scale = {}) {
+function barFigure(summary, title, caption, rows, quantity) {
+  const outcomes = Object.entries(summary.methods);
+  const shown = rows.filter(([, figure]) => outcomes.some(([, outcome]) => figure(outcome) > 0));
+  const datasets = outcomes.map(([name, outcome]) =>
+    barSeries(name, shown.map(([, figure]) => figure(outcome)), methodColour(name)),
+  );
   return chartFigure(
     title,
     caption,
     "bar",
-    { labels, datasets },
+    { labels: shown.map(([label]) => label), datasets },
     {
       indexAxis: "y",
       interaction: { mode: "nearest", intersect: true },
-      scales: {
-        x: axis(quantity, { beginAtZero: true, ...scale }),
-        y: { stacked: scale.stacked, grid: { display: false } },
-      },
+      scales: { x: axis(quantity, { beginAtZero: true }), y: { grid: { display: false }, ticks: { autoSkip: false } } },
     },
+  );
+}
+
+/** @param {Summary} summary */
+function rackMovesFigure(summary) {
+  return barFigure(
+    summary,
+    "Rack moves",
+    `Predicted and measured, on the ${summary.replayed}.`,
+    [
+      ["paper's model", ({ analytic }) => analytic[summary.replayed].rack_moves],
+      ["forecast", ({ forecast }) => (hasOwnForecast(summary) && forecast && forecast.rack_moves) || 0],
+      ["measured", (outcome) => meanOf(outcome, "rack_moves")],
+    ],
+    "Rack moves (count)",
   );
 }
 
@@ -29,50 +46,21 @@ function barFigure(title, caption, labels, datasets, quantity, scale = {}) {
  * @param {Summary} summary
  * @param {boolean} simulated
  */
-function validationFigures(summary, simulated) {
-  const model = hasOwnForecast(summary) ? "paper's model" : "predicted";
-  const outcomes = Object.values(summary.methods);
-  const bars = Object.entries(summary.methods).flatMap(([name, outcome]) => {
-    const predicted = (/** @type {string} */ key) => outcome.analytic[summary.replayed][key] || 0;
-    const measured = (/** @type {string} */ key) => meanOf(outcome, key);
-    return [
-      { label: `${methodLabel(name)}, ${model}`, value: predicted },
-      ...(simulated ? [{ label: `${methodLabel(name)}, measured`, value: measured }] : []),
-    ];
-  });
-  const moves = [barSeries(model, outcomes.map(({ analytic }) => analytic[summary.replayed].rack_moves), 0)];
-  if (hasOwnForecast(summary))
-    moves.push(barSeries("forecast", outcomes.map(({ forecast }) => (forecast && forecast.rack_moves) || 0), 2));
-  if (simulated) moves.push(barSeries("measured", outcomes.map((outcome) => meanOf(outcome, "rack_moves")), 1));
-  const parts = [
-    ["slot_to_line_m", "slot to line and back"],
-    ["on_line_m", "on the line"],
-    ["empty_m", "empty"],
-    ...(simulated ? [["service_m", "service"]] : []),
-  ].map(([key, label], i) =>
-    barSeries(
-      label,
-      bars.map((bar) => bar.value(key) / 1000),
-      i,
-    ),
+function travelFigure(summary, simulated) {
+  const kilometres = (/** @type {string} */ key) => (/** @type {Outcome} */ outcome) =>
+    (simulated ? meanOf(outcome, key) : outcome.analytic[summary.replayed][key]) / 1000;
+  return barFigure(
+    summary,
+    "Travel by part",
+    `${simulated ? "Measured" : "In the paper's model"}, on the ${summary.replayed}.`,
+    [
+      ["slot to line and back", kilometres("slot_to_line_m")],
+      ["on the line", kilometres("on_line_m")],
+      ["empty", kilometres("empty_m")],
+      ["service", kilometres("service_m")],
+    ],
+    "Travel (km)",
   );
-  return [
-    barFigure(
-      "Rack moves",
-      `On the ${summary.replayed}.`,
-      Object.keys(summary.methods).map(methodLabel),
-      moves,
-      "Rack moves (count)",
-    ),
-    barFigure(
-      "Travel by part",
-      `On the ${summary.replayed}.`,
-      bars.map((bar) => bar.label),
-      parts,
-      "Travel (km)",
-      { stacked: true },
-    ),
-  ];
 }
 
 /** @param {Summary} summary */
@@ -80,33 +68,24 @@ function holdoutFigure(summary) {
   if (summary.replayed !== "holdout") return null;
   /** @type {Split[]} */
   const splits = ["history", "holdout"];
-  const datasets = splits.map((split, i) =>
-    barSeries(
-      split,
-      Object.values(summary.methods).map(
-        ({ analytic }) => analytic[split].distance_m / analytic[split].orders,
-      ),
-      i,
-    ),
-  );
   return barFigure(
+    summary,
     "History against holdout",
-    "A gain that shows only on the history will not last.",
-    Object.keys(summary.methods).map(methodLabel),
-    datasets,
+    "In the paper's model. A gain that shows only on the history will not last.",
+    splits.map((split) => [split, ({ analytic }) => analytic[split].distance_m / analytic[split].orders]),
     "Travel an order (m)",
   );
 }
 
 /**
- * A line for each method that has points, in the colour it has in every such chart.
+ * A line for each method that has points.
  * @param {MethodDetails[]} methods
  * @param {(method: MethodDetails) => Place[]} pointsOf
  * @param {object} more
  */
 function methodLines(methods, pointsOf, more = {}) {
   return methods
-    .map((method, i) => lineSeries(methodLabel(method.name), pointsOf(method), i, more))
+    .map((method, i) => lineSeries(method.name, pointsOf(method), methodColour(method.name), i, more))
     .filter((series) => series.data.length > 0);
 }
 
@@ -188,22 +167,12 @@ function agvTimeFigure(summary) {
     ["broken", "broken"],
     ["idle", "idle"],
   ];
-  const datasets = activities
-    .map(([key, label], i) =>
-      barSeries(
-        label,
-        Object.values(summary.methods).map((outcome) => 100 * meanOf(outcome, `agv_${key}_share`)),
-        i,
-      ),
-    )
-    .filter((series) => series.data.some((share) => share > 0));
   return barFigure(
+    summary,
     "Where AGV time goes",
     "Mean of the replications.",
-    Object.keys(summary.methods).map(methodLabel),
-    datasets,
+    activities.map(([key, label]) => [label, (outcome) => 100 * meanOf(outcome, `agv_${key}_share`)]),
     "Share of AGV time (%)",
-    { stacked: true, max: 100 },
   );
 }
 
@@ -255,7 +224,8 @@ function addRunCharts(summary, methods) {
     el(
       "div",
       { class: "grid" },
-      ...validationFigures(summary, simulated),
+      rackMovesFigure(summary),
+      travelFigure(summary, simulated),
       holdoutFigure(summary),
       convergenceFigure(methods),
       ...ofSimulation,

@@ -73,16 +73,36 @@ function forecastTable(summary) {
     return gapRows(noun, gaps, decimals);
   });
   const title = `${replayed ? "From the forecast" : "Forecast"} for ${summary.scenario.control.mode} mode`;
-  return table([replayed ? `${title} to measured` : title, ...Object.keys(summary.methods).map(methodLabel)], rows);
+  return table([replayed ? `${title} to measured` : title, ...Object.keys(summary.methods)], rows);
+}
+
+/**
+ * What re-slotting saves after each number of relocations.
+ * @param {Summary} summary
+ */
+function workListTable(summary) {
+  const steps = Object.values(summary.methods).flatMap(({ work_list }) => work_list || []);
+  if (steps.length === 0) return null;
+  const figures = steps.map((step) => step.forecast || step[summary.replayed]);
+  const cells = (/** @type {number} */ index, /** @type {string} */ key) => [
+    formatNumber(figures[index][key]),
+    formatPercent(1 - Number(figures[index][key]) / Number(figures[0][key])),
+  ];
+  const source = steps[0].forecast ? "forecast" : "in the paper's model";
+  return table(
+    [`Relocations (${source}, on the ${summary.replayed})`, "Rack moves", "Saved", "Travel (m)", "Saved"],
+    steps.map((step, i) => [formatNumber(step.relocations), ...cells(i, "rack_moves"), ...cells(i, "distance_m")]),
+  );
 }
 
 /** @param {Summary} summary */
 function addRunFigures(summary) {
-  const names = Object.keys(summary.methods).map(methodLabel);
+  const names = Object.keys(summary.methods);
   const outcomes = Object.values(summary.methods);
   const section = addSection(
     "figures",
     "Figures",
+    workListTable(summary),
     hasOwnForecast(summary) ? forecastTable(summary) : null,
     table(
       ["Predicted by the paper's model", ...names, "Lower bound"],
@@ -106,6 +126,10 @@ function addRunFigures(summary) {
   section.append(
     measureTable(true),
     el("p", { class: "note" }, basis),
+    ...notesOnMethod(summary),
+    ...Object.entries(summary.methods).map(([name, { bottleneck }]) =>
+      el("p", { class: "note" }, bottleneck && name !== summary.recommended ? `Under ${name}: ${bottleneck.text}` : ""),
+    ),
     el("details", {}, el("summary", {}, "The other measures"), measureTable(false)),
     table(
       ["From the paper's model to measured", ...names],

@@ -4,10 +4,10 @@ function buildPage({ summary, floor, methods }) {
   document.getElementsByTagName("h1")[0].textContent = summary.scenario.name;
   Chart.defaults.color = "#3d4a57";
   Chart.defaults.font.family = getComputedStyle(document.body).fontFamily;
+  addAnswer(summary);
   if (summary.command === "study") {
     addStudy(summary);
   } else {
-    addRunAnswer(summary);
     addFloorPlans(floor, methods);
     addRunCharts(summary, methods);
     addReplay(floor, methods);

@@ -1,4 +1,4 @@
-// The answer, charts and table of a study.
+// The charts and tables of a study.
 
 /** @typedef {{index: number, values: Record<string, unknown>, method: string, outcome: Outcome}} StudyRow */
 
@@ -12,84 +12,26 @@ function studyRows(study) {
   );
 }
 
-/** @param {Answer} answer */
-function trialsTable({ method, trials }) {
-  if (!trials || trials.length === 0) return null;
-  return table(
-    [`What a little more buys under ${methodLabel(method)}`, measureLabel(SUSTAINED)],
-    trials.map(({ text, gain_orders_per_hour }) => [text, estimateCell(gain_orders_per_hour, withDecimals(1))]),
-  );
-}
-
-/** @param {NonNullable<Study["capacity"]>} capacity */
-function capacityAnswer({ target, answers }) {
-  const under = (/** @type {Answer} */ answer) =>
-    [`under ${methodLabel(answer.method)}`, describeSettings(answer.values)].filter(Boolean).join(" with ");
-  const hour = target.cycle_time_p95_s || !("days_met" in target) ? "an hour" : "a working hour";
-  const goals = [
-    target.orders_per_hour ? `handle ${formatNumber(target.orders_per_hour)} orders ${hour}` : "",
-    target.cycle_time_p95_s ? `finish 95% of orders within ${formatNumber(target.cycle_time_p95_s)} s` : "",
-  ]
-    .filter(Boolean)
-    .join(" and ")
-    .concat(target.days_met ? ` on ${Number((100 * target.days_met).toFixed(4))}% of days` : "");
-  const needs = answers
-    .filter(({ met }) => met)
-    .map(
-      (answer) =>
-        `${counted(answer.agvs, "AGV")} and ${counted(answer.stations, "station")} ${under(answer)}`,
-    );
-  const lead =
-    needs.length === 0
-      ? `Nothing that was tried can ${goals}.`
-      : `To ${goals}, you need ${needs.length <= 3 ? needs.join(", or ") : "one of the fleets below"}.`;
-  return [
-    el("p", { class: "lead" }, lead),
-    tiles(
-      answers.map((answer) =>
-        answer.met
-          ? [counted(answer.agvs, "AGV"), `and ${counted(answer.stations, "station")} ${under(answer)}`]
-          : ["Not met", under(answer)],
-      ),
-    ),
-    ...answers.flatMap((answer) => [paragraph(answer.text), trialsTable(answer)]),
-  ];
-}
-
 /**
- * Whether the best entry is clearly ahead is for the summary to say, so that the terminal says the same.
+ * Why each answer is what it is. The first screen has that for one only.
  * @param {Study} study
  */
-function sweepAnswer(study) {
-  const measure = rateMeasure(studyRows(study)[0].outcome);
-  const rate = (/** @type {StudyRow} */ row) => meanOf(row.outcome, measure);
-  const name = (/** @type {StudyRow} */ row) =>
-    [methodLabel(row.method), describeSettings(row.values)].filter(Boolean).join(" with ");
-  const ranked = studyRows(study)
-    .filter(rate)
-    .sort((a, b) => rate(b) - rate(a));
-  if (ranked.length === 0) return [el("p", { class: "lead" }, "No point shows a steady state.")];
-  const bests = ranked.filter((row) => row === ranked.find(({ method }) => method === row.method));
-  const interval = (/** @type {StudyRow} */ row) => {
-    const text = formatInterval(row.outcome.simulated[measure], withDecimals(1));
-    return text ? ` (95% interval ${text})` : "";
-  };
-  const unit = measureLabel(measure).toLowerCase();
-  return [
+function answersInDetail({ capacity }) {
+  if (!capacity || capacity.answers.length < 2) return [];
+  return capacity.answers.map(({ method, values, text, trials }) =>
     el(
-      "p",
-      { class: "lead" },
-      `Throughput is highest under ${name(ranked[0])}: ` +
-        `${formatNumber(rate(ranked[0]), 1)} ${unit}${interval(ranked[0])}.`,
-    ),
-    study.best ? paragraph(study.best.text.slice(1)) : null,
-    tiles(bests.map((row) => [formatNumber(rate(row), 1), `${unit} at best, under ${name(row)}${interval(row)}`])),
-    ...bests.map((row) =>
-      row.outcome.bottleneck
-        ? el("p", {}, el("strong", {}, `Under ${name(row)}: `), row.outcome.bottleneck.text)
+      "details",
+      {},
+      el("summary", {}, [`The answer for ${method}`, describeSettings(values)].filter(Boolean).join(" with ")),
+      el("p", {}, text.join(" ")),
+      trials && trials.length > 0
+        ? table(
+            ["What a little more buys", measureLabel(SUSTAINED)],
+            trials.map((trial) => [trial.text, estimateCell(trial.gain_orders_per_hour, withDecimals(1))]),
+          )
         : null,
     ),
-  ];
+  );
 }
 
 /**
@@ -105,7 +47,7 @@ function studyLines(rows, key) {
   const lines = new Map();
   for (const row of rows) {
     const settings = describeSettings(Object.fromEntries(others.map((other) => [other, row.values[other]])));
-    const label = [methodLabel(row.method), settings].filter(Boolean).join(", ");
+    const label = [row.method, settings].filter(Boolean).join(", ");
     lines.set(label, [...(lines.get(label) || []), row]);
   }
   return [...lines];
@@ -152,9 +94,16 @@ function studyFigure(study, key, measure, title, quantity) {
     );
   // A search tries many station counts; those of its answers come first, and the rest start hidden.
   const leads = (/** @type {[string, StudyRow[]]} */ [, rows]) => !study.capacity || rows.some(isAnswer);
-  const datasets = [...lines.filter(leads), ...lines.filter((line) => !leads(line))].map((line, i) =>
-    lineSeries(line[0], pointsOf(line[1]), i, { pointRadius: 3, showLine: numeric, hidden: !leads(line) }),
-  );
+  const ordered = [...lines.filter(leads), ...lines.filter((line) => !leads(line))];
+  const datasets = ordered.map((line, i) => {
+    const { method } = line[1][0];
+    const earlier = ordered.slice(0, i).filter(([, rows]) => rows[0].method === method).length;
+    return lineSeries(line[0], pointsOf(line[1]), methodColour(method), earlier, {
+      pointRadius: 4,
+      showLine: numeric,
+      hidden: !leads(line),
+    });
+  });
   const target = targetFor(study, measure);
   if (target) {
     const ends = [Math.min, Math.max].map((pick) => pick(...all.map((row) => Number(row.values[key]))));
@@ -162,7 +111,8 @@ function studyFigure(study, key, measure, title, quantity) {
       lineSeries(
         "target",
         ends.map((x) => ({ x, y: target })),
-        7,
+        PLAIN_COLOUR,
+        0,
         { borderWidth: 1.5, borderDash: [4, 4], pointStyle: "line" },
       ),
     );
@@ -173,12 +123,12 @@ function studyFigure(study, key, measure, title, quantity) {
       lineSeries(
         "recommended",
         pointsOf(chosen).map(({ x, y }) => ({ x, y })),
+        PLAIN_COLOUR,
         0,
         {
           showLine: false,
           pointRadius: 10,
           pointHoverRadius: 11,
-          borderColor: "#000",
           backgroundColor: "transparent",
         },
       ),
@@ -224,7 +174,7 @@ function studyTable(study) {
     head,
     studyRows(study).map(({ values, method, outcome }) => [
       ...study.keys.map((key) => formatSetting(values[key])),
-      methodLabel(method),
+      method,
       ...measures.map((measure) => measureCell(outcome, measure)),
       outcome.bottleneck ? outcome.bottleneck.name.replace("_", " ") : "",
       String(outcome.replications),
@@ -235,9 +185,8 @@ function studyTable(study) {
 }
 
 /** @param {Summary} summary */
-function addStudy({ study, notes }) {
-  const answer = study.capacity ? capacityAnswer(study.capacity) : sweepAnswer(study);
-  addSection("answer", "The answer", ...answer, ...cautions(notes));
+function addStudy(summary) {
+  const { study } = summary;
   const key = study.keys.includes("fleet.agvs") ? "fleet.agvs" : study.keys[0];
   if (key) {
     const rate = rateMeasure(studyRows(study)[0].outcome);
@@ -256,8 +205,11 @@ function addStudy({ study, notes }) {
   addSection(
     "figures",
     "Figures",
-    count <= 30
+    ...answersInDetail(study),
+    // The first screen has a sweep's own table.
+    count <= 30 && (study.capacity || !summary.headline)
       ? studyTable(study)
       : el("details", {}, el("summary", {}, `All ${count} cases tried`), studyTable(study)),
+    ...notesOnMethod(summary),
   );
 }

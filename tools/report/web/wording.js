@@ -13,11 +13,6 @@ function rateMeasure(outcome) {
   return SUSTAINED in outcome.simulated ? SUSTAINED : "orders_per_hour";
 }
 
-/** @param {string} name */
-function methodLabel(name) {
-  return Object.keys(RESULTS.names.methods).includes(name) ? RESULTS.names.methods[name] : name;
-}
-
 /**
  * With its unit, unless the label names what is counted.
  * @param {string} measure
@@ -60,7 +55,8 @@ function formatPercent(share) {
 
 /** @param {number} seconds */
 function formatClock(seconds) {
-  return `${Math.floor(seconds / 60)}:${String(Math.floor(seconds % 60)).padStart(2, "0")}`;
+  const whole = Math.round(seconds);
+  return `${Math.floor(whole / 60)}:${String(whole % 60).padStart(2, "0")}`;
 }
 
 /** @typedef {(value: number | null) => string} Format */
@@ -129,16 +125,6 @@ function describeSettings(values) {
       key in COUNTED_KEYS ? counted(Number(value), COUNTED_KEYS[key]) : `${key} ${formatSetting(value)}`,
     )
     .join(", ");
-}
-
-/**
- * The summary's sentences as a paragraph, with methods named as on the rest of the page.
- * @param {string[]} sentences
- */
-function paragraph(sentences) {
-  // Only abbreviations are replaced, since a name such as "random" is also an ordinary word.
-  const spelled = (/** @type {string} */ word) => (methodLabel(word) === word.toUpperCase() ? methodLabel(word) : word);
-  return el("p", {}, sentences.join(" ").replace(/\w+/g, spelled));
 }
 
 /** @param {string[]} notes */

@@ -1,0 +1,11 @@
+# The slotting methods under planned control, on an order file of your choice:
+#   fishbone run scenarios/validation/public-orders.yaml --set orders.file=PATH
+# docs/optimizer.md has the results on three public order sets.
+name: public-orders
+layout: {type: fishbone, stations: 4}
+orders: {file: orders.csv, holdout: 0.3}
+slotting: {methods: [abc, coi, by_code, ts_sc, joint]}
+fleet: {agvs: 16}
+control: {mode: planned, window: 64}
+replications: 3
+what_ifs: false

@@ -1,0 +1,71 @@
+#include "tools/experiment/run/recommendation.hpp"
+
+#include <algorithm>
+
+namespace fishbone {
+namespace {
+
+using Ground = Recommendation::Ground;
+
+/// By how much one method is better than another. What the run lacks is 0, without an interval.
+struct Lead {
+  Estimate rate;
+  Estimate travel;
+};
+
+Lead lead_of(std::size_t method, std::size_t other, const RunResult& run) {
+  for (const Comparison& comparison : run.comparisons) {
+    if (std::minmax(comparison.method, comparison.baseline) != std::minmax(method, other)) continue;
+    Lead lead{comparison.simulated[MeasureId::kSustainedOrdersPerHour].value_or(Estimate{}),
+              run.savings_in(comparison).distance.value_or(Estimate{})};
+    if (comparison.method == other) {
+      lead.rate.mean = -lead.rate.mean;
+      lead.travel.mean = -lead.travel.mean;
+    }
+    return lead;
+  }
+  return {};
+}
+
+template <class Test>
+std::vector<std::size_t> rivals_where(const RunResult& run, Test holds) {
+  std::vector<std::size_t> found;
+  for (std::size_t method = 0; method < run.methods.size(); ++method) {
+    if (method != run.baseline && holds(lead_of(method, run.baseline, run))) found.push_back(method);
+  }
+  return found;
+}
+
+/// Of those that are not clearly slower than the fastest, it takes the one with the least travel.
+Recommendation best_among(std::vector<std::size_t> methods, Ground ground, const RunResult& run) {
+  const auto lead = [&](std::size_t method) { return lead_of(method, run.baseline, run); };
+  const std::size_t fastest =
+      std::ranges::max(methods, {}, [&](std::size_t method) { return lead(method).rate.mean; });
+  std::erase_if(methods,
+                [&](std::size_t method) { return lead_of(method, fastest, run).rate.is_surely_below(0); });
+  const std::size_t best =
+      std::ranges::max(methods, {}, [&](std::size_t method) { return lead(method).travel.mean; });
+  std::erase_if(methods, [&](std::size_t method) {
+    const Estimate travel = lead_of(best, method, run).travel;
+    return !travel.half_width || travel.is_significant();
+  });
+  return {best, ground, std::move(methods)};
+}
+
+}  // namespace
+
+Recommendation recommend(const RunResult& run) {
+  std::vector<std::size_t> better =
+      rivals_where(run, [](const Lead& lead) { return lead.rate.is_surely_above(0); });
+  if (!better.empty()) return best_among(better, Ground::kRate, run);
+  better = rivals_where(
+      run, [](const Lead& lead) { return lead.travel.is_surely_above(0) && !lead.rate.is_surely_below(0); });
+  if (!better.empty()) return best_among(better, Ground::kTravel, run);
+  if (rivals_where(run, [](const Lead& lead) { return !lead.travel.half_width; }).empty())
+    return {run.baseline};
+  better = rivals_where(run, [](const Lead& lead) { return lead.travel.mean > 0; });
+  return better.empty() ? Recommendation{run.baseline, Ground::kNoInterval}
+                        : best_among(better, Ground::kNoInterval, run);
+}
+
+}  // namespace fishbone
