@@ -1,5 +1,5 @@
-# How many AGVs for peak day, under COI and under TS_SC?  fishbone study scenarios/peak-day.yaml
-# docs/capacity-walkthrough.md goes through it.
+# How many AGVs for peak day, under coi and under ts_sc?  fishbone study scenarios/peak-day.yaml
+# docs/studies.md explains the search.
 name: peak-day
 seed: 1
 layout: {type: fishbone}

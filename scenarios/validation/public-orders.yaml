@@ -7,5 +7,5 @@ orders: {file: orders.csv, holdout: 0.3}
 slotting: {methods: [abc, coi, by_code, ts_sc, joint]}
 fleet: {agvs: 16}
 control: {mode: planned, window: 64}
-replications: 3
+replications: 10
 what_ifs: false

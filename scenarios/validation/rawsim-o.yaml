@@ -1,6 +1,6 @@
 # RAWSim-O's "bare" experiment, on the floor that its generator makes from its defaults:
 #   fishbone study scenarios/validation/rawsim-o.yaml --set layout.map=PATH/rawsim-o-default.xinst
-# docs/rawsim-o.md has both simulators' figures, and says where the file comes from.
+# docs/validation.md has both simulators' figures, and says where the file comes from.
 name: rawsim-o
 layout: {map: rawsim-o-default.xinst}
 racks: {bins: 24, count: 428}

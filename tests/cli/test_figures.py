@@ -57,6 +57,18 @@ class Statistics(ProgramTest):
         self.assertEqual(max(gains, key=gains.get), "chargers")
         self.assertEqual(self.summary_of("run", "what_ifs=false")["trials"], [])
 
+    def test_the_headline_claims_no_more_than_the_run_shows(self):
+        site = ["slotting.methods=[coi]", "control.mode=pooled", "orders.generate.skus=800", "fleet.agvs=10"]
+        summary = self.summary_of("run", *site)
+        self.assertEqual((summary["methods"]["coi"]["bottleneck"]["name"], summary["trials"][0]["relief"]),
+                         ("fleet", "stations"))
+        self.assertNotIn("The fleet is the limit", self.printed)
+        rate = summary["methods"]["coi"]["simulated"]["sustained_orders_per_hour"]["mean"]
+        for share, verdict in ((0.9, "enough for"), (1, "too close to call for"), (1.1, "too few for")):
+            self.summary_of("run", *site, "replications=1",
+                            f"load={{arrivals: poisson, orders_per_hour: {share * rate}}}")
+            self.assertIn(f"{verdict} the mean load", self.printed)
+
     def test_the_output_says_what_the_figures_cannot_show(self):
         cautions = ("One replication", "Nothing is held out", "backlog", "exceeds capacity")
         for settings, expected in (

@@ -20,7 +20,11 @@ struct Figures {
 /// The first is the baseline. Rates differ clearly beyond 2, and metres beyond 2%.
 Recommendation recommended_among(const std::vector<Figures>& methods, bool has_intervals = true) {
   RunResult run;
-  run.methods.resize(methods.size());
+  for (const Figures& figures : methods) {
+    run.methods.emplace_back()
+        .performance.replications.emplace_back()
+        .values[MeasureId::kSustainedOrdersPerHour] = figures.rate;
+  }
   const auto estimate = [&](double mean, double half_width) {
     return Estimate{mean, has_intervals ? std::optional(half_width) : std::nullopt};
   };
@@ -52,11 +56,11 @@ TEST(Recommendation, TheBaselineStaysAgainstChanceAndAgainstASlowerMethod) {
               testing::FieldsAre(0, Ground::kNoneBetter, testing::IsEmpty()));
 }
 
-TEST(Recommendation, WithoutIntervalsItClaimsNoConfidence) {
-  EXPECT_THAT(recommended_among({{100, 100}, {120, 90}, {110, 80}}, false),
+TEST(Recommendation, WithoutIntervalsItTakesTheLeastTravelAmongTheFastestAndClaimsNoConfidence) {
+  EXPECT_THAT(recommended_among({{100, 100}, {120, 90}, {119, 80}, {110, 70}}, false),
               testing::FieldsAre(2, Ground::kNoInterval, testing::IsEmpty()));
-  EXPECT_THAT(recommended_among({{100, 100}, {90, 110}}, false),
-              testing::FieldsAre(0, Ground::kNoInterval, testing::IsEmpty()));
+  EXPECT_EQ(recommended_among({{100, 100}, {106, 110}}, false).method, 1);
+  EXPECT_EQ(recommended_among({{100, 100}, {101, 110}}, false).method, 0);
 }
 
 TEST(CarriedOver, RacksStayWhereTheyCanAndNoneSharesASlot) {

@@ -94,6 +94,19 @@ class Capacity(ProgramTest):
                 self.assertEqual((answer["met"], answer["bottleneck"]["name"]), (False, name))
                 self.assertIn(advice, self.printed)
 
+    def test_a_swept_assumption_gives_the_range_and_not_its_easiest_case(self):
+        study = self.summary_of("study", f"study.capacity={{{RANGES}, orders_per_hour: 110}}", "what_ifs=false",
+                                "slotting.methods=[coi]", "study.sweep={fleet.max_speed_mps: [0.5, 3]}")["study"]
+        slow, fast = (answer["agvs"] for answer in study["capacity"]["answers"])
+        self.assertLess(fast, slow)
+        self.assertRegex(self.printed, f"takes from {fast} AGV.*_mps=3 to {slow} AGVs .*_mps=0.5")
+
+    def test_without_a_steady_rate_no_purchase_is_advised(self):
+        self.write("few.csv", "order,sku\n" + "".join(f"{n},S{n}\n" for n in range(20)))
+        self.answers("orders_per_hour: 50", "orders={file: few.csv}", "slotting.methods=[coi]")
+        self.assertIn("none has a steady rate", self.printed)
+        self.assertNotIn("Allow more", self.printed)
+
     def test_workers_and_shards_give_the_same_files(self):
         search = sets(f"study.capacity={{{RANGES}, orders_per_hour: 110}}",
                       "study.sweep={layout.type: [fishbone, traditional]}")

@@ -1,7 +1,7 @@
 """Seeded capacity questions, whose answers are held against far longer replays of fresh orders.
 
 The truth is counted here from orders.csv alone. It uses no sustained rate, warm-up rule or test of the
-program's. With FISHBONE_QUESTIONS=40 this is the full check, whose result docs/steady-state.md gives.
+program's. With FISHBONE_QUESTIONS=40 this is the full check, whose result docs/validation.md gives.
 """
 import json
 import os

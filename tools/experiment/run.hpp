@@ -70,6 +70,9 @@ struct Comparison {
   Estimates simulated;
 };
 
+/// The sustained rate of a lone replication is taken to be within this share of the true one.
+inline constexpr double kChanceOfOneRun = 0.02;
+
 /// The method that a run recommends, and why.
 struct Recommendation {
   enum class Ground {
@@ -79,7 +82,7 @@ struct Recommendation {
     kTravel,
     /// It is the baseline, and no method is clearly better.
     kNoneBetter,
-    /// It needs least travel, but the run gives no interval.
+    /// It needs least travel of those that are about the fastest, but the run gives no interval.
     kNoInterval
   };
   /// These are indexes into the result's methods.

@@ -41,9 +41,9 @@ std::string choice_in_words(const RunResult& run) {
       return fmt::format("{}, which needs less travel than {} with 95% confidence{}", use, baseline,
                          run.was_replayed() ? " but is not clearly faster" : " in the paper's model");
     case Ground::kNoInterval:
-      return fmt::format(
-          "The slotting {} needs least travel{}, but there is no interval to say how sure that is", name,
-          is_by_forecast(run) ? " by the forecast" : "");
+      return fmt::format("The slotting {} {}{}, but there is no interval to say how sure that is", name,
+                         run.was_replayed() ? "does best" : "needs least travel",
+                         is_by_forecast(run) ? " by the forecast" : "");
     case Ground::kNoneBetter:
       break;
   }
@@ -54,7 +54,7 @@ std::string load_in_words(const Estimate& rate, const RunResult& run) {
   const SimulationSettings& settings = run.scenario.simulation;
   if (settings.load.arrivals == Arrivals::kBacklog) return "";
   const double offered = load_cycle(settings.load, settings.shifts, run.book).orders_per_working_hour;
-  const Estimate sure{rate.mean, rate.half_width.value_or(0)};
+  const Estimate sure{rate.mean, rate.half_width.value_or(kChanceOfOneRun * rate.mean)};
   const char* verdict = "too close to call for";
   if (sure.is_surely_above(offered)) verdict = "enough for";
   if (sure.is_surely_below(offered)) verdict = "too few for";
@@ -142,13 +142,25 @@ TextTable methods_table(const RunResult& run) {
   return table;
 }
 
+/// The rules name a limit from where the time goes. Where a trial found something else to buy more, that is
+/// not said.
+std::string limit_in_words(const Bottleneck& by_rules, std::span<const ReliefTrial> trials) {
+  const auto is_for_limit = [&](const ReliefTrial& trial) {
+    return resource_of(trial.relief) == by_rules.resource;
+  };
+  if (std::ranges::none_of(trials, is_for_limit) || is_for_limit(trials.front()))
+    return bottleneck_text(by_rules);
+  return fmt::format("Pickers work {:.0f}% of their shift; the table above shows what would help most.",
+                     100 * by_rules.station_utilisation);
+}
+
 }  // namespace
 
 Headline headline_of(const RunResult& run) {
   Headline headline{decision_on(run), {methods_table(run)}, {}, cautions_among(notes_on(run))};
   const MethodResult& best = run.methods[run.recommended.method];
   add_trials_table(headline, run.trials, best.name);
-  if (run.was_replayed()) headline.reasons.push_back(bottleneck_text(best.performance.bottleneck));
+  if (run.was_replayed()) headline.reasons.push_back(limit_in_words(best.performance.bottleneck, run.trials));
   return headline;
 }
 

@@ -118,7 +118,8 @@ std::vector<std::string> reasons_for(const CapacityAnswer& answer, const StudyRe
   if (answer.met) explain_smaller_fleet(answer, study, text);
   if (answer.firmness) text.push_back(firmness_in_words(*answer.firmness, scenario.simulation.load.arrivals));
   if (with_limit) text.push_back(limit_text(answer));
-  if (!answer.met && chosen_entry(answer, study).verdict == Verdict::kMisses)
+  const StudyEntry& entry = chosen_entry(answer, study);
+  if (!answer.met && entry.verdict == Verdict::kMisses && entry.performance.estimates[kSustained])
     advise(answer, target, scenario.layout.type, text);
   mention_close_calls(answer, target, text);
   return text;

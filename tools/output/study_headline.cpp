@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 #include "tools/output/bottleneck_text.hpp"
 #include "tools/output/headline.hpp"
@@ -68,7 +69,9 @@ void add_sweep(const StudyResult& study, Headline& headline) {
   }
   header.emplace_back("sustained orders/h");
   if (columns.has_rivals) header.push_back("against " + first.baseline);
-  header.push_back("against " + first.values.front().text);
+  const SweptValue& value = first.values.front();
+  // A bare number would not say what it counts.
+  header.push_back("against " + (is_ascii_digit(value.text.front()) ? describe_values({value}) : value.text));
   if (columns.has_cycle_times) header.emplace_back("95% done in (s)");
   TextTable& table = headline.tables.emplace_back(fmt::format("Means and paired differences{}", kIntervalKey),
                                                   header, text_columns);
@@ -89,25 +92,61 @@ std::string target_in_words(const CapacitySettings& target) {
                      *target.cycle_time_p95_s, 100 * target.days_met);
 }
 
-/// Returns the cheapest answer that meets the target, or else the one that comes nearest. At equal cost the
-/// baseline wins, since it needs no other slotting.
-const CapacityAnswer& leading_answer(const StudyResult& study) {
-  return *std::ranges::min_element(study.answers, {}, [&](const CapacityAnswer& answer) {
-    const StudyEntry& entry = chosen_entry(answer, study);
-    return std::tuple(!answer.met, answer.met ? answer.cost : -entry.days.value_or(DayCount{}).share_met(),
-                      answer.met && answer.method != study.points[answer.point].baseline,
-                      -mean_of(entry.performance.replications, MeasureId::kSustainedOrdersPerHour));
-  });
+/// Answers that meet the target come first, the cheapest before the others, and then those that come nearest.
+/// At equal cost the baseline wins, since it needs no other slotting.
+auto rank_of(const CapacityAnswer& answer, const StudyResult& study) {
+  const StudyEntry& entry = chosen_entry(answer, study);
+  return std::tuple(!answer.met, answer.met ? answer.cost : -entry.days.value_or(DayCount{}).share_met(),
+                    answer.met && answer.method != study.points[answer.point].baseline,
+                    -mean_of(entry.performance.replications, MeasureId::kSustainedOrdersPerHour));
 }
 
-std::string capacity_decision(const CapacityAnswer& answer, const StudyResult& study) {
+/// Returns the best answer at each swept point, the best of those first.
+std::vector<const CapacityAnswer*> leading_answers(const StudyResult& study) {
+  std::vector<const CapacityAnswer*> ranked;
+  ranked.reserve(study.answers.size());
+  for (const CapacityAnswer& answer : study.answers) ranked.push_back(&answer);
+  std::ranges::stable_sort(ranked, {}, [&](const CapacityAnswer* answer) { return rank_of(*answer, study); });
+  std::set<std::string> points;
+  std::erase_if(ranked, [&](const CapacityAnswer* answer) {
+    return !points.insert(describe_values(answer->values)).second;
+  });
+  return ranked;
+}
+
+std::string answer_in_words(const CapacityAnswer& answer) {
+  return fmt::format("{} with the slotting {}{}",
+                     equipment_in_words(answer.chosen.agvs, answer.chosen.stations), answer.method,
+                     answer.values.empty() ? "" : " at " + describe_values(answer.values));
+}
+
+/// A swept value may be an assumption and no choice, so the cheapest answer of a sweep is not recommended
+/// alone.
+std::string capacity_decision(const CapacityAnswer& best, const CapacityAnswer& worst,
+                              const StudyResult& study) {
   const std::string target = target_in_words(study.scenario.study.capacity);
-  const std::string choice =
-      fmt::format("{} with the slotting {}{}", equipment_in_words(answer.chosen.agvs, answer.chosen.stations),
-                  answer.method, answer.values.empty() ? "" : " and " + describe_values(answer.values));
-  if (!answer.met)
-    return fmt::format("No fleet in the ranges given is shown to {}; nearest come {}.", target, choice);
-  return fmt::format("To {}, use {}: the cheapest choice that does so with 95% confidence.", target, choice);
+  const StudyEntry& entry = chosen_entry(best, study);
+  if (!entry.performance.estimates[MeasureId::kSustainedOrdersPerHour])
+    return fmt::format("No fleet can be shown to {}, because none has a steady rate.", target);
+  if (!best.met) {
+    return fmt::format("No fleet in the ranges given is shown to {}; nearest come {}{}.", target,
+                       answer_in_words(best),
+                       entry.verdict == Verdict::kClose ? ", which is too close to call" : "");
+  }
+  if (&best == &worst)
+    return fmt::format("To {}, use {}: the cheapest candidate that does so with 95% confidence.", target,
+                       answer_in_words(best));
+  if (!worst.met) {
+    return fmt::format("To {} with 95% confidence takes at least {}, and no fleet is shown to do it at {}.",
+                       target, answer_in_words(best), describe_values(worst.values));
+  }
+  return fmt::format("To {} with 95% confidence takes from {} to {}.", target, answer_in_words(best),
+                     answer_in_words(worst));
+}
+
+std::string cost_cell(const CapacityAnswer& answer, const StudyEntry& entry) {
+  if (answer.met) return grouped(answer.cost, answer.cost == std::round(answer.cost) ? 0 : 2);
+  return entry.verdict == Verdict::kClose ? "too close" : "not met";
 }
 
 TextTable answers_table(const StudyResult& study) {
@@ -117,14 +156,13 @@ TextTable answers_table(const StudyResult& study) {
   header.insert(header.end(), {"AGVs", "stations", "cost", "sustained orders/h"});
   const bool is_about_days = study.scenario.study.capacity.cycle_time_p95_s.has_value();
   if (is_about_days) header.emplace_back("days met");
-  TextTable table(fmt::format("The cheapest choice for each slotting{}", kIntervalKey), header, text_columns);
+  TextTable table(fmt::format("The answer for each slotting{}", kIntervalKey), header, text_columns);
   for (const CapacityAnswer& answer : study.answers) {
     const StudyEntry& entry = chosen_entry(answer, study);
     std::vector<std::string> row =
         leading_cells(answer.values, &SweptValue::text, answer.method, resource_name(answer.bottleneck()));
     row.insert(row.end(),
-               {grouped(answer.chosen.agvs), grouped(answer.chosen.stations),
-                answer.met ? grouped(answer.cost, answer.cost == std::round(answer.cost) ? 0 : 2) : "not met",
+               {grouped(answer.chosen.agvs), grouped(answer.chosen.stations), cost_cell(answer, entry),
                 measure_cell(entry.performance.estimates, MeasureId::kSustainedOrdersPerHour)});
     if (is_about_days)
       row.push_back(entry.days ? fmt::format("{} of {}", entry.days->met, entry.days->simulated) : "-");
@@ -141,11 +179,18 @@ Headline headline_of(const StudyResult& study) {
     add_sweep(study, headline);
     return headline;
   }
-  const CapacityAnswer& answer = leading_answer(study);
-  headline.decision = capacity_decision(answer, study);
+  const std::vector<const CapacityAnswer*> leading = leading_answers(study);
+  const CapacityAnswer& hardest = *leading.back();
+  headline.decision = capacity_decision(*leading.front(), hardest, study);
   headline.tables.push_back(answers_table(study));
-  add_trials_table(headline, answer.trials, answer.method);
-  headline.reasons = reasons_for(answer, study, !answer.is_bottleneck_by_trial);
+  const std::string place = hardest.values.empty() ? "" : " at " + describe_values(hardest.values);
+  add_trials_table(headline, hardest.trials, hardest.method + place);
+  if (!chosen_entry(hardest, study).performance.estimates[MeasureId::kSustainedOrdersPerHour])
+    return headline;
+  headline.reasons = reasons_for(hardest, study, !hardest.is_bottleneck_by_trial);
+  if (!place.empty())
+    headline.reasons.insert(headline.reasons.begin(),
+                            fmt::format("What follows is for {}{}.", hardest.method, place));
   return headline;
 }
 

@@ -1,6 +1,7 @@
 #include "tools/experiment/run/recommendation.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 namespace fishbone {
 namespace {
@@ -41,8 +42,12 @@ Recommendation best_among(std::vector<std::size_t> methods, Ground ground, const
   const auto lead = [&](std::size_t method) { return lead_of(method, run.baseline, run); };
   const std::size_t fastest =
       std::ranges::max(methods, {}, [&](std::size_t method) { return lead(method).rate.mean; });
-  std::erase_if(methods,
-                [&](std::size_t method) { return lead_of(method, fastest, run).rate.is_surely_below(0); });
+  const double chance = kChanceOfOneRun * mean_of(run.methods[fastest].performance.replications,
+                                                  MeasureId::kSustainedOrdersPerHour);
+  std::erase_if(methods, [&](std::size_t method) {
+    const Estimate rate = lead_of(method, fastest, run).rate;
+    return rate.mean + rate.half_width.value_or(chance) < 0;
+  });
   const std::size_t best =
       std::ranges::max(methods, {}, [&](std::size_t method) { return lead(method).travel.mean; });
   std::erase_if(methods, [&](std::size_t method) {
@@ -63,9 +68,10 @@ Recommendation recommend(const RunResult& run) {
   if (!better.empty()) return best_among(better, Ground::kTravel, run);
   if (rivals_where(run, [](const Lead& lead) { return !lead.travel.half_width; }).empty())
     return {run.baseline};
-  better = rivals_where(run, [](const Lead& lead) { return lead.travel.mean > 0; });
-  return better.empty() ? Recommendation{run.baseline, Ground::kNoInterval}
-                        : best_among(better, Ground::kNoInterval, run);
+  better.resize(run.methods.size());
+  std::iota(better.begin(), better.end(), 0);
+  std::swap(better.front(), better[run.baseline]);
+  return best_among(better, Ground::kNoInterval, run);
 }
 
 }  // namespace fishbone

@@ -91,12 +91,15 @@ bool CapacitySearch::choose(std::size_t enough, std::vector<Trial>& trials) {
     for (const auto& [agvs, assessment] : branch.fleets.tested())
       tried_[{branch.stations, agvs}] = assessment;
   }
-  if (tried_.empty() && !test_the_fastest(trials)) return false;
+  const bool has_a_rate =
+      std::ranges::any_of(tried_, [](const auto& entry) { return nearness(entry.second).second > 0; });
+  if (!has_a_rate && !test_the_fastest(trials)) return false;
   take_best_of_tried();
   return true;
 }
 
-/// Where screening has ruled out every candidate, the answer is to say how near the best comes.
+/// Where screening has ruled out every candidate that has a rate, the answer is to say how near the best
+/// comes.
 bool CapacitySearch::test_the_fastest(std::vector<Trial>& trials) {
   Candidate fastest = candidates_.by_cost().back();
   double best_rate = 0;

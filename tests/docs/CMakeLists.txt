@@ -1,0 +1,2 @@
+fishbone_program_test(test_links)
+fishbone_program_test(test_tutorials ci_only)
