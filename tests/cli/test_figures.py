@@ -50,7 +50,8 @@ class Statistics(ProgramTest):
         gains = {trial["relief"]: trial["gain_orders_per_hour"]["mean"] for trial in self.summary()["trials"]}
         for relief, key, count in (("agvs", "fleet.agvs", 4), ("stations", "layout.stations", 1),
                                    ("chargers", "battery.chargers", 1)):
-            self.fishbone("study", "--out", "s", *site, *sets(f"study.sweep={{{key}: [{count}, {count + 1}]}}"))
+            sweep = f"study.sweep={{{key}: [{count}, {count + 1}]}}"
+            self.fishbone("study", "--out", "s", *site, *sets(sweep))
             before, after = (point["methods"]["coi"]["simulated"]["sustained_orders_per_hour"]["mean"]
                              for point in self.summary("s")["study"]["points"])
             self.assertAlmostEqual(gains[relief], after - before, delta=0.04 * before)
@@ -77,9 +78,11 @@ class Statistics(ProgramTest):
                 (["load={arrivals: poisson, orders_per_hour: 20}"], ())):
             with self.subTest(settings):
                 summary = self.summary_of("run", *settings)
-                self.assertEqual(tuple(each for each in cautions if each in " ".join(summary["notes"])), expected)
+                notes = " ".join(summary["notes"])
+                self.assertEqual(tuple(each for each in cautions if each in notes), expected)
                 # Under a backlog the terminal shows no cycle time to warn of.
-                self.assertEqual({each for each in cautions if each in self.printed}, set(expected) - {"backlog"})
+                self.assertEqual({each for each in cautions if each in self.printed},
+                                 set(expected) - {"backlog"})
                 self.assertEqual(summary["methods"]["coi"]["cycle_times_valid"], not expected)
 
 

@@ -179,5 +179,16 @@ TEST(Checker, CatchesAJump) {
   EXPECT_THAT(verdict_after([](std::vector<TraceRow>& rows) { rows[20].at.x += 1; }), HasSubstr("jumps"));
 }
 
+// Empty AGVs find their way differently on floors that are larger than any of the soak's.
+TEST(LargeFloor, ACrowdedRunPassesTheTraceChecker) {
+  for (const LayoutType type : {LayoutType::kFishbone, LayoutType::kTraditional}) {
+    World world({.type = type, .stations = 8, .station_line = StationLine::kDirect}, {.racks = 4100}, 1);
+    world.add_random_orders(150, 3);
+    world.settings.fleet.agvs = 150;
+    world.settings.control.mode = Mode::kPooled;
+    EXPECT_EQ(measure_and_check(world).measure("orders_done"), 150);
+  }
+}
+
 }  // namespace
 }  // namespace fishbone

@@ -33,12 +33,14 @@ class Capacity(ProgramTest):
         self.assertGreater(len(found), 1)
 
     def test_a_wide_range_costs_few_runs_and_gives_the_answer_of_testing_every_candidate(self):
-        site = ["slotting.methods=[coi]", "what_ifs=false", "orders.generate.skus=4000", "fleet.max_speed_mps=0.5"]
-        for number, target in enumerate(("orders_per_hour: 130", "orders_per_hour: 60, cycle_time_p95_s: 1500, "
-                                         "days_met: 0.7")):
+        site = ["slotting.methods=[coi]", "what_ifs=false", "orders.generate.skus=4000",
+                "fleet.max_speed_mps=0.5"]
+        targets = ("orders_per_hour: 130", "orders_per_hour: 60, cycle_time_p95_s: 1500, days_met: 0.7")
+        for number, target in enumerate(targets):
             runs, answers = [], []
             for exhaustive in ("false", "true"):
-                search = f"study.capacity={{{target}, agvs: [1, 500], stations: [1, 3], exhaustive: {exhaustive}}}"
+                ranges = f"agvs: [1, 500], stations: [1, 3], exhaustive: {exhaustive}"
+                search = f"study.capacity={{{target}, {ranges}}}"
                 runs.append(self.study(*sets(search, *site), out=f"{exhaustive}{number}")[1])
                 answer, = self.summary(f"{exhaustive}{number}")["study"]["capacity"]["answers"]
                 answers.append((answer["met"], answer["stations"], answer["agvs"]))
@@ -95,11 +97,12 @@ class Capacity(ProgramTest):
                 self.assertIn(advice, self.printed)
 
     def test_a_swept_assumption_gives_the_range_and_not_its_easiest_case(self):
-        study = self.summary_of("study", f"study.capacity={{{RANGES}, orders_per_hour: 110}}", "what_ifs=false",
-                                "slotting.methods=[coi]", "study.sweep={fleet.max_speed_mps: [0.5, 3]}")["study"]
+        study = self.summary_of("study", f"study.capacity={{{RANGES}, orders_per_hour: 110}}",
+                                "what_ifs=false", "slotting.methods=[coi]",
+                                "study.sweep={fleet.max_speed_mps: [0.3, 3]}")["study"]
         slow, fast = (answer["agvs"] for answer in study["capacity"]["answers"])
         self.assertLess(fast, slow)
-        self.assertRegex(self.printed, f"takes from {fast} AGV.*_mps=3 to {slow} AGVs .*_mps=0.5")
+        self.assertRegex(self.printed, f"takes from {fast} AGV.*_mps=3 to {slow} AGVs .*_mps=0.3")
 
     def test_without_a_steady_rate_no_purchase_is_advised(self):
         self.write("few.csv", "order,sku\n" + "".join(f"{n},S{n}\n" for n in range(20)))

@@ -195,7 +195,8 @@ class ReportInBrowser(unittest.TestCase):
         steps = summary["methods"]["reslotted"]["work_list"]
         self.assertGreater(len(steps), 1)
         self.assertEqual([row[:2] for row in self.rows("#figures")[:len(steps)]],
-                         [[f"{step['relocations']:,}", f"{step['holdout']['rack_moves']:,}"] for step in steps])
+                         [[f"{step['relocations']:,}", f"{step['holdout']['rack_moves']:,}"]
+                          for step in steps])
 
     def test_the_results_of_the_first_release_open_with_the_sentences_they_have(self):
         for name, lead in (("run", "less travel"), ("sweep", "earlier release"), ("search", "2 AGVs")):

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <fstream>
 #include <nlohmann/json.hpp>
 
@@ -53,6 +54,22 @@ bool fits_shape(const SavedJson& value, const SavedJson& shape, std::string& pla
   return type.starts_with(value.type_name()) || (type.ends_with('?') && value.is_null());
 }
 
+/// The parser could check this through a callback, but then takes time with the square of a list's length.
+int depth_of(std::string_view json) {
+  int deepest = 0;
+  int depth = 0;
+  bool is_in_string = false;
+  for (std::size_t at = 0; at < json.size(); ++at) {
+    const char letter = json[at];
+    if (letter == '\\') ++at;
+    if (letter == '"') is_in_string = !is_in_string;
+    if (is_in_string) continue;
+    if (letter == '[' || letter == '{') deepest = std::max(deepest, ++depth);
+    if (letter == ']' || letter == '}') --depth;
+  }
+  return deepest;
+}
+
 }  // namespace
 
 void refuse_damaged(const std::filesystem::path& file, const std::string& cause) {
@@ -64,14 +81,12 @@ SavedJson read_saved_json(const std::filesystem::path& file) {
   std::ifstream in(file);
   if (!in || !std::filesystem::is_regular_file(file))
     refuse_damaged(file, "the file is missing or cannot be read");
-  const auto limit_depth = [&](int depth, SavedJson::parse_event_t /*event*/, SavedJson& /*parsed*/) {
-    constexpr int kDeepest = 64;  // copying and writing JSON recurse
-    if (depth > kDeepest) refuse_damaged(file, "the file is nested too deeply");
-    return true;
-  };
+  const std::string text(std::istreambuf_iterator<char>(in), {});
+  constexpr int kDeepest = 64;  // copying and writing JSON recurse
+  if (depth_of(text) > kDeepest) refuse_damaged(file, "the file is nested too deeply");
   SavedJson saved;
   try {
-    saved = SavedJson::parse(in, limit_depth);
+    saved = SavedJson::parse(text);
   } catch (const SavedJson::exception& failure) {
     const std::string_view what = failure.what();
     refuse_damaged(file, fmt::format("the file is damaged:{}", what.substr(what.find(']') + 1)));

@@ -25,7 +25,8 @@ def question(seed: int) -> tuple[dict[str, Any], int | None]:
         "picking": {"line_s": dice.randint(6, 12)},
     }
     capacity: dict[str, Any] = {"orders_per_hour": rate, "agvs": [1, MOST_AGVS], "agv_cost": AGV_COST,
-                "station_cost": STATION_COST, "stations": dice.choice([[2, 2], [3, 3], [2, 3]])}
+                                "station_cost": STATION_COST,
+                                "stations": dice.choice([[2, 2], [3, 3], [2, 3]])}
     if dice.random() < 0.5:
         scenario["battery"] = {"chargers": dice.randint(2, 4), "capacity_wh": dice.choice([400, 1200]),
                                "charge_w": dice.choice([700, 1200])}
