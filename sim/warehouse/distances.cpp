@@ -27,12 +27,22 @@ Distance length_on_line(const Floor& floor, const std::vector<EdgeId>& path) {
 
 }  // namespace
 
-/// A row for each slot that an empty AGV starts from, filled on first use. A large open hall has no rows.
+/// A row for each slot that an empty AGV starts from, filled on first use. In an open hall only slots
+/// that are asked about often get one.
 struct Distances::EmptyTable {
   explicit EmptyTable(const Floor& floor)
       : paths(floor, Travel::kEmpty, ShortestPaths::Direction::kFromNode),
         rows(floor.slots.size()),
-        filled(floor.slots.size()) {}
+        filled(floor.slots.size()),
+        times_asked(floor.slots.size()) {}
+
+  /// A row costs as much as asking about all slots. Whether it is made changes no distance.
+  bool has_earned_row(SlotId from) {
+    constexpr std::size_t kMostEntries = std::size_t{1} << 27;
+    constexpr std::size_t kSlotsAQuestion = 16;
+    const std::size_t asked = times_asked[from].fetch_add(1, std::memory_order_relaxed);
+    return asked == rows.size() / kSlotsAQuestion && entries.fetch_add(rows.size()) < kMostEntries;
+  }
 
   const OpenHall& hall_of(const Floor& floor) {
     std::call_once(hall_made, [&] { hall.emplace(floor, paths); });
@@ -59,6 +69,8 @@ struct Distances::EmptyTable {
   std::mutex mutex;
   IdVector<SlotId, std::vector<std::uint32_t>> rows;
   IdVector<SlotId, std::atomic<const std::uint32_t*>> filled;
+  IdVector<SlotId, std::atomic<std::size_t>> times_asked;
+  std::atomic<std::size_t> entries = 0;
 };
 
 Distances::Distances(const Floor& floor) : floor_(floor), empty_(std::make_unique<EmptyTable>(floor)) {
@@ -157,12 +169,11 @@ void Distances::order_stops(std::span<StationId> stops, SlotId slot, StationId a
 Distance Distances::empty(SlotId from, SlotId to) const {
   if (floor_.rectilinear)
     return Distance::from_metres(rectilinear_metres(floor_.slots[from].at, floor_.slots[to].at));
-  // Rows are quicker only while they fit the processor's caches.
-  constexpr std::size_t kMostSlotsWithRows = 2048;
-  if (floor_.open_hall && floor_.slots.size() > kMostSlotsWithRows)
-    return empty_->hall_of(floor_).between(from, to);
   const std::uint32_t* row = empty_->filled[from].load(std::memory_order_acquire);
-  if (row == nullptr) row = empty_->fill(floor_, from);
+  if (row == nullptr) {
+    if (floor_.open_hall && !empty_->has_earned_row(from)) return empty_->hall_of(floor_).between(from, to);
+    row = empty_->fill(floor_, from);
+  }
   return Distance::from_micrometres(row[to.index()]);
 }
 

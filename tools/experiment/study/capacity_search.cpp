@@ -103,12 +103,14 @@ bool CapacitySearch::choose(std::size_t enough, std::vector<Trial>& trials) {
 bool CapacitySearch::test_the_fastest(std::vector<Trial>& trials) {
   Candidate fastest = candidates_.by_cost().back();
   double best_rate = 0;
-  for (auto branch = branches_.rbegin(); branch != branches_.rend(); ++branch) {
-    if (branch->fleets.limits().of_pickers > best_rate && !branch->fleets.climb(trials)) return false;
-    for (const auto& [agvs, rate] : branch->fleets.screened().rates()) {
+  // The most stations go first, since fewer often cannot reach their rate at all.
+  for (std::size_t left = branches_.size(); left > 0; --left) {
+    Branch& branch = branches_[left - 1];
+    if (branch.fleets.limits().of_pickers > best_rate && !branch.fleets.climb(trials)) return false;
+    for (const auto& [agvs, rate] : branch.fleets.screened().rates()) {
       if (rate <= best_rate) continue;
       best_rate = rate;
-      fastest = {branch->stations, agvs};
+      fastest = {branch.stations, agvs};
     }
   }
   std::optional<Assessment> found =
