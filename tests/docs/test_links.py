@@ -16,7 +16,8 @@ class Links(unittest.TestCase):
     def test_no_link_is_broken_and_the_readme_leads_to_every_page(self):
         from_readme = set()
         for page in PAGES:
-            for path, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", page.read_text()):
+            prose = re.sub(r"```.*?```", "", page.read_text(), flags=re.S)
+            for path, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", prose):
                 target = (page.parent / path).resolve() if path else page
                 with self.subTest(page=page.name, path=path, anchor=anchor):
                     self.assertTrue(target.exists())
