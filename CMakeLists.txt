@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.25)
 project(
   Fishbone
-  VERSION 0.2.0
+  VERSION 0.3.0
   DESCRIPTION "Simulator and slotting optimizer for warehouses where AGVs carry racks"
   LANGUAGES CXX)
 

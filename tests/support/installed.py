@@ -29,6 +29,7 @@ class InstalledTest(unittest.TestCase):
     @classmethod
     def build(cls, project):
         """Builds a user's CMake project against the prefix, and returns its build folder."""
-        cls.call("cmake", "-S", project, "-B", "built", "-GNinja", f"-DCMAKE_PREFIX_PATH={cls.prefix}")
-        cls.call("cmake", "--build", "built")
-        return cls.folder / "built"
+        built = Path(tempfile.mkdtemp(dir=cls.folder))
+        cls.call("cmake", "-S", project, "-B", built, "-GNinja", f"-DCMAKE_PREFIX_PATH={cls.prefix}")
+        cls.call("cmake", "--build", built)
+        return built

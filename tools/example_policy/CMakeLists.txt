@@ -2,6 +2,6 @@
 cmake_minimum_required(VERSION 3.25)
 project(ExamplePolicy LANGUAGES CXX)
 
-find_package(Fishbone 0.2 REQUIRED)
+find_package(Fishbone 0.3 REQUIRED)
 add_executable(example_policy main.cpp)
 target_link_libraries(example_policy PRIVATE Fishbone::fishbone)

@@ -10,7 +10,7 @@
 
 namespace fishbone {
 
-/// Returns the version of Fishbone, such as "0.2.0".
+/// Returns the version of Fishbone, such as "0.3.0".
 std::string_view program_version();
 
 /// Returns the content of summary.json, which docs/output.md describes.
