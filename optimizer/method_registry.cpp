@@ -6,7 +6,7 @@
 #include <deque>
 #include <mutex>
 
-#include "optimizer/feasibility.hpp"
+#include "optimizer/racks/feasibility.hpp"
 #include "sim/warehouse/error.hpp"
 
 namespace fishbone {

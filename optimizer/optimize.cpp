@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "optimizer/method_registry.hpp"
-#include "optimizer/packing.hpp"
+#include "optimizer/racks/packing.hpp"
 #include "sim/warehouse/error.hpp"
 
 namespace fishbone {

@@ -3,7 +3,7 @@
 #include <optional>
 #include <span>
 
-#include "optimizer/forecast.hpp"
+#include "optimizer/forecast/forecast.hpp"
 #include "sim/warehouse/distances.hpp"
 #include "sim/warehouse/orders.hpp"
 #include "sim/warehouse/slotting.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "optimizer/forecast.hpp"
+#include "optimizer/forecast/forecast.hpp"
 
 namespace fishbone::forecasting {
 

@@ -1,37 +1,40 @@
 #include "optimizer/forecast/order_choice.hpp"
 
+#include "sim/warehouse/policy_weights.hpp"
+
 namespace fishbone::forecasting {
 namespace {
 
-// These are the weights of the policy best_fit, as docs/planned.md gives them.
-constexpr float kIfWanted = 0.8F;
-constexpr float kIfComing = 1;
-constexpr float kMoreIfAtHand = 0.3F;
-constexpr float kLessIfPopular = 0.7F;
-constexpr float kForAge = 0.8F;
-constexpr std::size_t kMostStations = 8;
+namespace weights = policy_weights::best_fit;
+
+// Single precision keeps the search of a window quick.
+constexpr auto kIfWanted = static_cast<float>(weights::kIfWanted);
+constexpr auto kIfComing = static_cast<float>(weights::kIfComing);
+constexpr auto kMoreIfAtHand = static_cast<float>(weights::kIfPresent - weights::kIfComing);
+constexpr auto kLessIfPopular = static_cast<float>(weights::kLessIfPopular);
+constexpr auto kForAge = static_cast<float>(weights::kForAge);
 
 }  // namespace
 
 OrderChoice::OrderChoice(const Scope& scope, Seconds usual_trip)
     : scope_(scope),
-      books_(scope.books),
+      site_(scope.site),
       usual_trip_(usual_trip),
-      demand_(books_.needs().groups()),
+      demand_(site_.needs().groups()),
       popularity_(demand_.size()),
-      farness_(books_.stations().size(), IdVector<GroupId, float>(demand_.size())),
+      farness_(site_.stations().size(), IdVector<GroupId, float>(demand_.size())),
       at_hand_(demand_.size()),
       savings_(demand_.size()) {
   for (const GroupId group : demand_.ids()) measure_farness(group);
 }
 
 void OrderChoice::measure_farness(GroupId group) {
-  const std::span<const RackId> racks = books_.needs().racks_with(group);
+  const std::span<const RackId> racks = site_.needs().racks_with(group);
   if (racks.empty()) return;
   float sum = 0;
   for (const StationId station : farness_.ids()) {
     const auto way = [&](RackId rack) {
-      return scope_.distances.trip(books_.rack(rack).slot, {&station, 1}).total();
+      return scope_.distances.trip(site_.rack(rack).slot, {&station, 1}).total();
     };
     const Distance shortest = way(racks.size() == 1 ? racks[0] : std::ranges::min(racks, {}, way));
     sum += farness_[station][group] = static_cast<float>(scope_.driving.carry(shortest) / usual_trip_);
@@ -47,7 +50,7 @@ void OrderChoice::change_demand(GroupId group, int by) {
 bool OrderChoice::extend_window(std::size_t arrived) {
   const std::size_t oldest = window_.empty() ? entered_ : window_[0].order.index();
   for (; entered_ < std::min(arrived, oldest + scope_.settings.control.window); ++entered_) {
-    const std::span<const Need> needs = books_.needs().of(OrderId(entered_));
+    const std::span<const Need> needs = site_.needs().of(OrderId(entered_));
     window_.push_back({OrderId(entered_), 1 / std::sqrt(static_cast<float>(needs.size())), needs});
     if (needs.size() == 1) of_one_need_.push_back(window_.back());
     for (const Need& need : needs) change_demand(need.group, 1);
@@ -59,14 +62,14 @@ void OrderChoice::take(OrderId order) {
   const auto erase_from = [&](std::vector<Entry>& entries) {
     entries.erase(std::ranges::lower_bound(entries, order, {}, &Entry::order));
   };
-  const std::span<const Need> needs = books_.needs().of(order);
+  const std::span<const Need> needs = site_.needs().of(order);
   erase_from(window_);
   if (needs.size() == 1) erase_from(of_one_need_);
   for (const Need& need : needs) change_demand(need.group, -1);
 }
 
 float OrderChoice::saving(GroupId group, StationId station) const {
-  const Books::Interest& interest = books_.stations()[station].interest[group];
+  const SiteState::Interest& interest = site_.stations()[station].interest[group];
   if (interest.coming + interest.waiting == 0) return -farness_[station][group];
   return (interest.coming > 0 ? kIfComing + at_hand_[group] : kIfWanted) - popularity_[group];
 }
@@ -87,9 +90,9 @@ OrderChoice::Scored OrderChoice::best_among(std::span<const Entry> entries, Stat
     }
     return best;
   };
-  const bool is_here = present.valid() && books_.rack(present).next == station;
+  const bool is_here = present.valid() && site_.rack(present).next == station;
   const std::span<const GroupId> at_hand =
-      is_here ? books_.needs().groups_on(present) : std::span<const GroupId>();
+      is_here ? site_.needs().groups_on(present) : std::span<const GroupId>();
   for (const GroupId group : at_hand) at_hand_[group] = kMoreIfAtHand;
   // Where groups are few, each comes up many times, and is better worked out once.
   const bool are_few = savings_.size() < entries.size();
@@ -105,9 +108,9 @@ OrderChoice::Scored OrderChoice::best_among(std::span<const Entry> entries, Stat
 OrderChoice::Fit OrderChoice::best(std::span<const StationId> stations, RackId present) {
   Fit fit;
   double best_score = -std::numeric_limits<double>::infinity();
-  for (const StationId station : stations.first(std::min(stations.size(), kMostStations))) {
+  for (const StationId station : stations.first(std::min(stations.size(), weights::kStationsCompared))) {
     const Scored found = best_among(window_, station, present);
-    const double score = found.score - books_.stations()[station].work_left / usual_trip_;
+    const double score = found.score - site_.stations()[station].work_left / usual_trip_;
     if (score <= best_score) continue;
     fit = {found.order, station};
     best_score = score;
@@ -116,12 +119,12 @@ OrderChoice::Fit OrderChoice::best(std::span<const StationId> stations, RackId p
 }
 
 OrderId OrderChoice::best_of_one_need(StationId station) {
-  const auto stands = [&](RackId rack) { return !books_.rack(rack).is_out; };
+  const auto stands = [&](RackId rack) { return !site_.rack(rack).is_out; };
   candidates_.clear();
   for (const Entry& entry : of_one_need_) {
     const GroupId group = entry.needs[0].group;
-    if (books_.stations()[station].interest[group].coming > 0 ||
-        std::ranges::any_of(books_.needs().racks_with(group), stands))
+    if (site_.stations()[station].interest[group].coming > 0 ||
+        std::ranges::any_of(site_.needs().racks_with(group), stands))
       candidates_.push_back(entry);
   }
   return candidates_.empty() ? OrderId() : best_among(candidates_, station, {}).order;

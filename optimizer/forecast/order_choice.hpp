@@ -40,7 +40,7 @@ class OrderChoice {
   Scored best_among(std::span<const Entry> entries, StationId station, RackId present);
 
   Scope scope_;
-  const Books& books_;
+  const SiteState& site_;
   Seconds usual_trip_;
   std::size_t entered_ = 0;
   std::vector<Entry> window_;

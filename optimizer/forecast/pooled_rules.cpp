@@ -1,67 +1,54 @@
 #include <tuple>
 
 #include "optimizer/forecast/rules.hpp"
+#include "sim/warehouse/policy_weights.hpp"
 
 namespace fishbone::forecasting {
 namespace {
 
 class PooledRules final : public Rules {
  public:
-  explicit PooledRules(const Scope& scope)
-      : scope_(scope), books_(scope.books), control_(scope.settings.control) {
-    for (const OrderId order : IdRange<OrderId>(books_.needs().orders())) queue_.push_back(order);
-  }
-
-  void open_orders(std::size_t arrived, RackId /*present*/) override {
-    const auto& stations = books_.stations();
-    for (; opened_ < arrived; ++opened_) {
-      books_.list_stations_with_room(control_.open_orders, stations_);
-      if (stations_.empty()) return;
-      std::ranges::sort(stations_, {}, [&](StationId id) {
-        return std::tuple(stations[id].open, stations[id].racks_due, id);
-      });
-      const StationId station = control_.opening == ForecastControl::Opening::kBestMatch
-                                    ? bring_best_match_forward(arrived)
-                                    : stations_[0];
-      books_.open(queue_[opened_], station, makes_further_stops());
-    }
-  }
-
-  RackId start_trip(SlotId /*lone_agv*/) override {
-    const auto& stations = books_.stations();
-    stations_.clear();
-    for (const StationId id : stations.ids()) stations_.push_back(id);
-    while (!stations_.empty()) {
-      const auto neediest =
-          std::ranges::min_element(stations_, {}, [&](StationId id) { return stations[id].racks_due; });
-      if (const RackId rack = best_rack_for(*neediest); rack.valid()) {
-        books_.take_out(rack);
-        for (const StationId id : stations.ids()) {
-          if (id == *neediest || (makes_further_stops() && books_.is_wanted(rack, id))) books_.send(rack, id);
-        }
-        return rack;
-      }
-      stations_.erase(neediest);
-    }
-    return {};
+  explicit PooledRules(const Scope& scope) : Rules(scope) {
+    for (const OrderId order : IdRange<OrderId>(site_.needs().orders())) queue_.push_back(order);
   }
 
  private:
+  bool has_order_to_open() override { return opened_ < arrived_; }
+
+  void open_next(std::span<StationId> with_room, RackId /*present*/) override {
+    const auto& stations = site_.stations();
+    std::ranges::sort(with_room, {}, [&](StationId id) {
+      return std::tuple(stations[id].open, stations[id].racks_due, id);
+    });
+    const StationId station = control_.opening == ForecastControl::Opening::kBestMatch
+                                  ? bring_best_match_forward(with_room)
+                                  : with_room[0];
+    site_.open(queue_[opened_++], station, makes_further_stops());
+  }
+
+  std::optional<double> supply_of(const SiteState::Station& station) const override {
+    return station.racks_due;
+  }
+
+  void send(RackId rack, StationId station) override {
+    for (const StationId id : site_.stations().ids()) {
+      if (id == station || (makes_further_stops() && site_.is_wanted(rack, id))) site_.send(rack, id);
+    }
+  }
+
   bool makes_further_stops() const { return control_.stops != ForecastControl::Stops::kNone; }
 
   /// Returns the station for the order, which then heads the queue.
-  StationId bring_best_match_forward(std::size_t arrived) {
-    constexpr std::size_t kOrdersCompared = 64;
-    constexpr std::size_t kStationsCompared = 8;
+  StationId bring_best_match_forward(std::span<const StationId> stations) {
+    using namespace policy_weights::best_match;
     const std::size_t end =
-        std::min(arrived, opened_ + (passed_over_ < kOrdersCompared ? kOrdersCompared : 1));
+        std::min(arrived_, opened_ + (passed_over_ < kOrdersCompared ? kOrdersCompared : 1));
     std::size_t best = opened_;
-    StationId best_station = stations_[0];
+    StationId best_station = stations[0];
     double best_share = 0;
     for (std::size_t place = opened_; place < end && best_share < 1; ++place) {
-      for (const StationId station :
-           std::span(stations_).first(std::min(stations_.size(), kStationsCompared))) {
-        const double share = share_matched(queue_[place], books_.stations()[station]);
+      for (const StationId station : stations.first(std::min(stations.size(), kStationsCompared))) {
+        const double share = share_matched(queue_[place], site_.stations()[station]);
         if (share > best_share) std::tie(best, best_station, best_share) = std::tuple(place, station, share);
       }
     }
@@ -70,25 +57,25 @@ class PooledRules final : public Rules {
     return best_station;
   }
 
-  double share_matched(OrderId order, const Books::Station& station) const {
+  double share_matched(OrderId order, const SiteState::Station& station) const {
     std::uint32_t lines = 0;
     std::uint32_t matched = 0;
-    for (const Need& need : books_.needs().of(order)) {
-      const Books::Interest& interest = station.interest[need.group];
+    for (const Need& need : site_.needs().of(order)) {
+      const SiteState::Interest& interest = station.interest[need.group];
       lines += need.lines;
       matched += interest.waiting + interest.coming > 0 ? need.lines : 0;
     }
     return static_cast<double>(matched) / lines;
   }
 
-  RackId best_rack_for(StationId station) const {
+  RackId choose_rack(StationId station, SlotId /*lone_agv*/) override {
     const bool oldest_first = control_.fetching == ForecastControl::Fetching::kOldestOrder;
     RackId best;
     std::pair<std::int64_t, std::int64_t> best_rank{INT64_MAX, INT64_MAX};
-    for (const Call& call : books_.stations()[station].waiting) {
-      for (const RackId rack : books_.needs().racks_with(call.need.group)) {
-        if (books_.rack(rack).is_out) continue;
-        std::pair<std::int64_t, std::int64_t> rank(-books_.lines_waiting(rack), call.order.index());
+    for (const Call& call : site_.stations()[station].waiting) {
+      for (const RackId rack : site_.needs().racks_with(call.need.group)) {
+        if (site_.rack(rack).is_out) continue;
+        std::pair<std::int64_t, std::int64_t> rank(-site_.lines_waiting(rack), call.order.index());
         if (oldest_first) std::swap(rank.first, rank.second);
         if (rank > best_rank || (rank == best_rank && trip_of(rack) >= trip_of(best))) continue;
         best = rack;
@@ -98,16 +85,12 @@ class PooledRules final : public Rules {
     return best;
   }
 
-  Distance trip_of(RackId rack) const { return scope_.distances.mean_trip(books_.rack(rack).slot); }
+  Distance trip_of(RackId rack) const { return scope_.distances.mean_trip(site_.rack(rack).slot); }
 
-  Scope scope_;
-  Books& books_;
-  const ForecastControl& control_;
   /// The first `opened_` have opened.
   std::vector<OrderId> queue_;
   std::size_t opened_ = 0;
   std::size_t passed_over_ = 0;
-  std::vector<StationId> stations_;
 };
 
 }  // namespace

@@ -1,8 +1,8 @@
 #include <array>
 
-#include "optimizer/coi.hpp"
-#include "optimizer/packing.hpp"
-#include "optimizer/two_stage.hpp"
+#include "optimizer/paper/coi.hpp"
+#include "optimizer/paper/two_stage.hpp"
+#include "optimizer/racks/packing.hpp"
 
 namespace fishbone {
 

@@ -1,5 +1,5 @@
-#include "optimizer/packing.hpp"
-#include "optimizer/two_stage.hpp"
+#include "optimizer/paper/two_stage.hpp"
+#include "optimizer/racks/packing.hpp"
 
 namespace fishbone {
 

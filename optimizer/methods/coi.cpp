@@ -1,6 +1,6 @@
-#include "optimizer/coi.hpp"
-#include "optimizer/packing.hpp"
-#include "optimizer/two_stage.hpp"
+#include "optimizer/paper/coi.hpp"
+#include "optimizer/paper/two_stage.hpp"
+#include "optimizer/racks/packing.hpp"
 
 namespace fishbone {
 

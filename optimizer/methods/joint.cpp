@@ -1,7 +1,7 @@
-#include "optimizer/joint.hpp"
+#include "optimizer/joint/joint.hpp"
 #include "optimizer/method_registry.hpp"
-#include "optimizer/own_mode.hpp"
-#include "optimizer/stages.hpp"
+#include "optimizer/objective/own_mode.hpp"
+#include "optimizer/support/stages.hpp"
 
 namespace fishbone {
 

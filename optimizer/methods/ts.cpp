@@ -1,4 +1,4 @@
-#include "optimizer/two_stage.hpp"
+#include "optimizer/paper/two_stage.hpp"
 
 namespace fishbone {
 

@@ -8,6 +8,7 @@
 #include <span>
 #include <vector>
 
+#include "sim/control/site_view.hpp"
 #include "sim/control/stock.hpp"
 #include "sim/warehouse/distances.hpp"
 
@@ -60,6 +61,8 @@ struct DispatchScope {
   std::span<const Order> orders;
   std::size_t sku_count = 0;
   std::size_t agvs = 0;
+  /// The dispatcher passes this on to its policies.
+  const SiteView* site = nullptr;
 };
 
 /// Turns orders into rack trips. It knows nothing of time or traffic. This base follows the trips under way;

@@ -7,7 +7,7 @@
 // mode, and what policies.hpp says of all policies holds here too.
 namespace fishbone {
 
-class OpeningPolicy {
+class OpeningPolicy : public SitePolicy {
  public:
   virtual ~OpeningPolicy() = default;
   /// Chooses which order goes to which station. `window` holds the orders that may open, the oldest first.
@@ -33,7 +33,7 @@ struct Visit {
   Seconds further{};
 };
 
-class TripPolicy {
+class TripPolicy : public SitePolicy {
  public:
   virtual ~TripPolicy() = default;
   /// Chooses the rack to fetch next for the station that has the least work due. All `visits` are to it.
@@ -52,7 +52,7 @@ struct StopOffer {
   double agvs_a_station = 1;
 };
 
-class StopPolicy {
+class StopPolicy : public SitePolicy {
  public:
   virtual ~StopPolicy() = default;
   /// Returns whether the rack stops there. It is asked as the rack is about to leave its slot or a station,

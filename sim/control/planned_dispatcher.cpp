@@ -7,14 +7,11 @@ namespace fishbone {
 PlannedDispatcher::PlannedDispatcher(const DispatchScope& scope, Stock& stock, DispatchListener& listener,
                                      const ControlSettings& control, const PolicyRegistry& policies,
                                      const Pace& pace)
-    : Dispatcher(scope, stock, listener),
-      opening_policy_(policies.opening.make(control.opening_policy)),
-      trip_policy_(policies.trip.make(control.trip_policy)),
-      stop_policy_(policies.stop.make(control.stop_policy)),
-      waiting_(scope),
-      refills_(scope.slotting, stock, waiting_),
-      fleet_(scope.agvs, policies.agv.make(control.agv_policy)),
-      plan_(scope, waiting_, pace),
+    : SharedFleetDispatcher(scope, stock, listener, control, policies),
+      opening_policy_(policies.opening.make(control.opening_policy, scope.site)),
+      trip_policy_(policies.trip.make(control.trip_policy, scope.site)),
+      stop_policy_(policies.stop.make(control.stop_policy, scope.site)),
+      plan_(scope, waiting(), pace),
       window_(scope.orders.size(), control.window,
               [this, orders = scope.orders](OrderId order) {
                 plan_.order_entered_window(orders[order.index()]);
@@ -41,7 +38,7 @@ void PlannedDispatcher::release(std::size_t count) {
 
 void PlannedDispatcher::replan() {
   // Orders can be called ahead only through a free place, so that gets its chance before the last is given.
-  if (calls_ahead_ && !fleet_.idle().empty()) {
+  if (calls_ahead_ && !idle_agvs().empty()) {
     fill_places(true);
     dispatch();
   }
@@ -74,16 +71,12 @@ void PlannedDispatcher::assign(OrderId order, StationId station, RackId whole_fr
   plan_.order_assigned(order, station);
   for (const OrderLine& item : plan_.order(order).lines) {
     StationJob line{order, item.sku, item.quantity, station};
-    const std::span<const RackId> racks = waiting_.racks_with(line.sku);
+    const std::span<const RackId> racks = waiting().racks_with(line.sku);
     for (const RackId rack : racks) {
       const bool takes_it = whole_from.valid() ? rack == whole_from : is_coming(rack, station);
       if (takes_it && line.quantity > 0) line.quantity -= send(rack, line);
     }
-    if (line.quantity == 0) continue;
-    waiting_.add(line);
-    for (const RackId rack : racks) {
-      if (is_standing(rack)) refills_.consider(rack);
-    }
+    if (line.quantity > 0) add_waiting(line);
   }
 }
 
@@ -102,7 +95,7 @@ double PlannedDispatcher::send(RackId rack, const StationJob& line) {
 void PlannedDispatcher::collect_waiting_lines(RackId rack, StationId from, StationId before) {
   lines_.clear();
   for (const SkuId sku : scope().slotting.racks[rack].bins) {
-    for (const StationJob& line : waiting_.of(sku)) {
+    for (const StationJob& line : waiting().of(sku)) {
       if (line.station >= from && line.station < before && can_serve(rack, line)) lines_.push_back(line);
     }
   }
@@ -120,49 +113,33 @@ void PlannedDispatcher::collect_waiting_lines(RackId rack, StationId from, Stati
 void PlannedDispatcher::send_for_waiting_lines(RackId rack, StationId station) {
   collect_waiting_lines(rack, station, StationId(station.index() + 1));
   for (const StationJob& line : lines_) {
-    if (const double units = send(rack, line); units > 0) waiting_.reduce(line, units);
+    if (const double units = send(rack, line); units > 0) waiting().reduce(line, units);
   }
 }
 
-void PlannedDispatcher::dispatch() {
-  while (!finished() && !fleet_.idle().empty()) {
-    const Task task = next_trip();
-    if (task.is_wait()) return;
-    listener().task_ready(fleet_.assign(task, place_of(task.rack)));
-  }
-}
-
-/// Refills come first; then the station with the least work due is supplied.
-Task PlannedDispatcher::next_trip() {
-  if (!refills_.empty() && has_room_for_refill()) return fetch_to_refill();
-  stations_.clear();
-  for (const StationId station : places_.ids()) {
-    if (is_short(station)) stations_.push_back(station);
-  }
-  std::ranges::sort(stations_, {}, [&](StationId id) { return std::pair(plan_.work_due(id), id); });
-  for (const StationId station : stations_) {
-    if (const Task task = fetch_for(station); !task.is_wait()) return task;
-    if (const Task task = call_ahead(station); !task.is_wait()) return task;
-  }
-  return {};
-}
-
-Task PlannedDispatcher::fetch_to_refill() {
-  const Task task = start_refill_trip(refills_.take_next());
-  const Seconds work = plan_.pace().presentation + plan_.pace().refill * stock().count_to_refill(task.rack);
-  refill_work_[task.rack] = work;
-  const StationId station = stops_of(task.rack).front();
-  if (!scope().distances.floor().is_for_refills(station)) plan_.add_work_due(station, work);
-  return task;
+std::optional<double> PlannedDispatcher::supply_of(StationId station) const {
+  return is_short(station) ? std::optional(plan_.work_due(station).count()) : std::nullopt;
 }
 
 Task PlannedDispatcher::fetch_for(StationId station) {
+  const Task task = fetch_for_waiting_lines(station);
+  return task.is_wait() ? call_ahead(station) : task;
+}
+
+void PlannedDispatcher::on_refill_trip_started(RackId rack) {
+  const Seconds work = plan_.pace().presentation + plan_.pace().refill * stock().count_to_refill(rack);
+  refill_work_[rack] = work;
+  const StationId station = stops_of(rack).front();
+  if (!scope().distances.floor().is_for_refills(station)) plan_.add_work_due(station, work);
+}
+
+Task PlannedDispatcher::fetch_for_waiting_lines(StationId station) {
   visits_.clear();
   const auto way_of = [&](RackId rack) {
     return scope().distances.trip(slot_of(rack), {&station, 1}).total();
   };
-  for (const StationJob& line : waiting_.at(station)) {
-    const std::span<const RackId> racks = waiting_.racks_with(line.sku);
+  for (const StationJob& line : waiting().at(station)) {
+    const std::span<const RackId> racks = waiting().racks_with(line.sku);
     const bool has_copies = racks.size() > 1;
     const Distance shortest = has_copies ? way_of(std::ranges::min(racks, {}, way_of)) : Distance{};
     for (const RackId rack : racks) {
@@ -172,7 +149,7 @@ Task PlannedDispatcher::fetch_for(StationId station) {
   }
   const std::span<Visit> visits = visits_.visits();
   if (visits.empty()) return {};
-  if (const std::span<const IdleAgv> idle = fleet_.idle(); idle.size() == 1) {
+  if (const std::span<const IdleAgv> idle = idle_agvs(); idle.size() == 1) {
     for (Visit& visit : visits)
       visit.fetching = Seconds(rectilinear_metres(idle[0].at, place_of(visit.rack)) / plan_.pace().empty_mps);
   }
@@ -187,7 +164,7 @@ RackId PlannedDispatcher::rack_for_whole(OrderId order, StationId station) const
   if (plan_.needs(order).size() > 1) return {};
   const std::vector<OrderLine>& lines = plan_.order(order).lines;
   RackId standing;
-  for (const RackId rack : waiting_.racks_with(lines[0].sku)) {
+  for (const RackId rack : waiting().racks_with(lines[0].sku)) {
     const auto has = [&](const OrderLine& line) {
       return stock().can_promise(rack, line.sku, line.quantity);
     };
@@ -217,32 +194,10 @@ Task PlannedDispatcher::call_ahead(StationId station) {
   return {};
 }
 
-bool PlannedDispatcher::needs_an_agv() const {
-  if (finished()) return false;
-  const auto can_be_fetched = [&](const StationJob& line) {
-    return std::ranges::any_of(waiting_.racks_with(line.sku),
-                               [&](RackId rack) { return can_fetch(rack) && can_serve(rack, line); });
-  };
-  for (const StationId station : places_.ids()) {
-    if (is_short(station) && std::ranges::any_of(waiting_.at(station), can_be_fetched)) return true;
-  }
-  return !refills_.empty() && has_room_for_refill();
-}
-
 double PlannedDispatcher::share_supplied() const {
   double supplied = 0;
   for (const StationId station : places_.ids()) supplied += is_short(station) ? 0 : 1;
   return supplied / static_cast<double>(places_.size());
-}
-
-Task PlannedDispatcher::next_task(AgvId agv, Point at) {
-  if (fleet_.report(agv, at)) dispatch();
-  return fleet_.take_task(agv);
-}
-
-void PlannedDispatcher::withdraw(AgvId agv) {
-  fleet_.withdraw(agv);
-  dispatch();
 }
 
 Seconds PlannedDispatcher::expected_visit(RackId rack, StationId station) const {
@@ -276,7 +231,7 @@ StopOffer PlannedDispatcher::offer_of(const Visit& visit) const {
 /// Along a driving order the rack is offered the stations before its next stop, the first one first.
 /// Otherwise it is offered all, the least detour first.
 void PlannedDispatcher::on_rack_ready_to_leave(RackId rack) {
-  if (stopped() || waiting_.count_for(rack) == 0) return;
+  if (stopped() || waiting().count_for(rack) == 0) return;
   const bool has_order = scope().distances.floor().has_driving_order;
   // An invalid id comes after every station.
   collect_waiting_lines(
@@ -328,11 +283,10 @@ void PlannedDispatcher::on_order_done(StationId station) {
   replan();
 }
 
-void PlannedDispatcher::on_rack_returned(AgvId /*agv*/, RackId rack) {
+void PlannedDispatcher::on_rack_returned(AgvId agv, RackId rack) {
   refill_work_[rack].reset();
   plan_.rack_returned(rack, slot_of(rack));
-  // Dispatching waits until the AGV that brought it has asked for a task or withdrawn, as it is the nearest.
-  refills_.consider(rack);
+  SharedFleetDispatcher::on_rack_returned(agv, rack);
 }
 
 }  // namespace fishbone

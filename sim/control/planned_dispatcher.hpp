@@ -2,18 +2,16 @@
 
 #include <memory>
 
-#include "sim/control/idle_fleet.hpp"
 #include "sim/control/order_places.hpp"
 #include "sim/control/order_window.hpp"
-#include "sim/control/policy_registry.hpp"
-#include "sim/control/refill_queue.hpp"
+#include "sim/control/shared_fleet_dispatcher.hpp"
 #include "sim/control/visit_list.hpp"
 
 namespace fishbone {
 
 /// Chooses orders, racks and stops with regard to each other: orders to fit the racks that are coming, racks
 /// to finish the orders that are open, and further stops by the queues that a rack would meet.
-class PlannedDispatcher final : public Dispatcher {
+class PlannedDispatcher final : public SharedFleetDispatcher {
  public:
   /// The dispatcher's parts refer to it, so it must stay at the address where it is made.
   PlannedDispatcher(const DispatchScope& scope, Stock& stock, DispatchListener& listener,
@@ -22,9 +20,6 @@ class PlannedDispatcher final : public Dispatcher {
   PlannedDispatcher& operator=(const PlannedDispatcher&) = delete;
 
   void release(std::size_t count) override;
-  Task next_task(AgvId agv, Point at) override;
-  void withdraw(AgvId agv) override;
-  bool needs_an_agv() const override;
   void rack_arrived(RackId rack, StationId station) override { in_bay_[station].push_back(rack); }
 
   /// Returns the picker's mean time for what has not been begun of the rack's visit to the station.
@@ -40,19 +35,15 @@ class PlannedDispatcher final : public Dispatcher {
   void collect_waiting_lines(RackId rack, StationId from, StationId before);
   void send_for_waiting_lines(RackId rack, StationId station);
 
-  bool is_coming(RackId rack, StationId station) const {
-    return will_pass(rack, station) && will_stop(rack, station);
-  }
-  bool can_fetch(RackId rack) const { return is_standing(rack) && !refills_.holds(rack); }
   bool is_short(StationId station) const { return plan_.work_due(station) < horizon_; }
-  void dispatch();
-  Task next_trip();
-  Task fetch_to_refill();
-  Task fetch_for(StationId station);
+  std::optional<double> supply_of(StationId station) const override;
+  Task fetch_for(StationId station) override;
+  Task fetch_for_waiting_lines(StationId station);
   Task call_ahead(StationId station);
   RackId rack_for_whole(OrderId order, StationId station) const;
   StopOffer offer_of(const Visit& visit) const;
 
+  void on_refill_trip_started(RackId rack) override;
   void on_rack_ready_to_leave(RackId rack) override;
   void on_line_begun(const StationJob& line) override;
   void on_item_taken(RackId rack, const StationJob& line) override;
@@ -63,9 +54,6 @@ class PlannedDispatcher final : public Dispatcher {
   std::unique_ptr<OpeningPolicy> opening_policy_;
   std::unique_ptr<TripPolicy> trip_policy_;
   std::unique_ptr<StopPolicy> stop_policy_;
-  WaitingLines waiting_;
-  RefillQueue refills_;
-  IdleFleet fleet_;
   Plan plan_;
   OrderWindow window_;
   /// Racks are fetched for a station until this much work is due there: the time of the longest trip, which

@@ -4,10 +4,11 @@
 #include <functional>
 #include <span>
 
-#include "sim/warehouse/orders.hpp"
+#include "sim/control/site_view.hpp"
 
 // The four decisions of pooled mode. A policy lives for one replication and may keep state. Every span it
-// chooses from has at least one entry, and it answers with an index into that span.
+// chooses from has at least one entry, and it answers with an index into that span. Its site() gives the
+// clock, the orders and their arrivals.
 namespace fishbone {
 
 /// What an order policy may ask about the floor.
@@ -20,7 +21,7 @@ class PoolView {
   virtual bool is_coming(SkuId sku, StationId station) const = 0;
 };
 
-class OrderPolicy {
+class OrderPolicy : public SitePolicy {
  public:
   struct Choice {
     std::size_t order = 0;
@@ -45,7 +46,7 @@ struct RackOption {
   Distance trip;
 };
 
-class RackPolicy {
+class RackPolicy : public SitePolicy {
  public:
   virtual ~RackPolicy() = default;
   virtual std::size_t choose(std::span<const RackOption> racks) = 0;
@@ -56,7 +57,7 @@ struct IdleAgv {
   Point at;
 };
 
-class AgvPolicy {
+class AgvPolicy : public SitePolicy {
  public:
   virtual ~AgvPolicy() = default;
   /// Chooses the AGV that fetches the rack at `target`. `idle` starts with the one that has been idle
@@ -64,14 +65,29 @@ class AgvPolicy {
   virtual std::size_t choose(std::span<const IdleAgv> idle, Point target) = 0;
 };
 
-class ReturnPolicy {
+/// A rack that leaves a station and needs a slot.
+struct RackReturn {
+  RackId rack;
+  StationId last_station;
+  /// This slot is always free. It is the one that the rack came from, unless another has returned there.
+  SlotId held;
+  /// This lists all slots, starting with the nearest to the last station.
+  std::span<const SlotId> nearest_first;
+  std::function<bool(SlotId)> is_free;
+};
+
+/// Chooses the slot for a rack, of which `is_free` must be true. Override one of the two functions.
+class ReturnPolicy : public SitePolicy {
  public:
   virtual ~ReturnPolicy() = default;
-  /// Chooses the slot for a rack that leaves its last station; `is_free` must be true of it. `held` is always
-  /// free: it is the slot the rack came from, unless another rack has returned there. `nearest_first` lists
-  /// all slots, starting with the nearest to that station.
-  virtual SlotId choose(SlotId held, std::span<const SlotId> nearest_first,
-                        const std::function<bool(SlotId)>& is_free) = 0;
+  virtual SlotId choose_for(const RackReturn& rack) {
+    return choose(rack.held, rack.nearest_first, rack.is_free);
+  }
+  /// This is enough for a policy that treats all racks alike.
+  virtual SlotId choose(SlotId held, std::span<const SlotId> /*nearest_first*/,
+                        const std::function<bool(SlotId)>& /*is_free*/) {
+    return held;
+  }
 };
 
 }  // namespace fishbone

@@ -26,12 +26,16 @@ class PolicyMenu {
   /// Adds a policy, or replaces the one of that name.
   void add(const std::string& name, Factory factory) { factories_[name] = std::move(factory); }
 
-  /// Makes a new policy of this name. Throws SettingError if the name is unknown.
-  std::unique_ptr<Policy> make(const std::string& name) const {
+  /// Makes a new policy of this name, attached to `site` if there is one. Throws SettingError if the name is
+  /// unknown.
+  std::unique_ptr<Policy> make(const std::string& name, const SiteView* site = nullptr) const {
     const auto found = factories_.find(name);
     if (found == factories_.end()) refuse_policy(key_, name, names());
     std::unique_ptr<Policy> policy = found->second();
     if (!policy) throw std::logic_error("the factory of the policy " + name + " made nothing");
+    if constexpr (std::is_base_of_v<SitePolicy, Policy>) {
+      if (site != nullptr) policy->attach(*site);
+    }
     return policy;
   }
 

@@ -6,24 +6,21 @@ namespace fishbone {
 
 PooledDispatcher::PooledDispatcher(const DispatchScope& scope, Stock& stock, DispatchListener& listener,
                                    const ControlSettings& control, const PolicyRegistry& policies)
-    : Dispatcher(scope, stock, listener),
+    : SharedFleetDispatcher(scope, stock, listener, control, policies),
       most_open_(control.open_orders),
       makes_further_stops_(control.stop_policy != "never"),
-      order_policy_(policies.order.make(control.order_policy)),
-      rack_policy_(policies.rack.make(control.rack_policy)),
-      open_count_(scope.distances.floor().stations.size()),
-      waiting_(scope),
-      refills_(scope.slotting, stock, waiting_),
-      fleet_(scope.agvs, policies.agv.make(control.agv_policy)) {
+      order_policy_(policies.order.make(control.order_policy, scope.site)),
+      rack_policy_(policies.rack.make(control.rack_policy, scope.site)),
+      open_count_(scope.distances.floor().stations.size()) {
   for (const OrderId id : IdRange<OrderId>(scope.orders.size())) backlog_.push_back(id);
 }
 
 bool PooledDispatcher::is_coming(SkuId sku, StationId station) const {
-  return std::ranges::any_of(waiting_.racks_with(sku), [&](RackId rack) {
-    if (will_pass(rack, station) && will_stop(rack, station)) return true;
-    return waiting_.count_for(rack) > 0 &&
+  return std::ranges::any_of(waiting().racks_with(sku), [&](RackId rack) {
+    if (is_coming(rack, station)) return true;
+    return waiting().count_for(rack) > 0 &&
            std::ranges::any_of(scope().slotting.racks[rack].bins, [&](SkuId other) {
-             return std::ranges::count(waiting_.of(other), station, &StationJob::station) > 0;
+             return std::ranges::count(waiting().of(other), station, &StationJob::station) > 0;
            });
   });
 }
@@ -64,7 +61,7 @@ void PooledDispatcher::open(OrderId id, StationId station) {
 }
 
 void PooledDispatcher::add_line(const StationJob& line) {
-  const auto racks = waiting_.racks_with(line.sku);
+  const auto racks = waiting().racks_with(line.sku);
   RackId passing;
   for (const RackId rack : racks) {
     if (!will_pass(rack, line.station) || !can_serve(rack, line)) continue;
@@ -76,44 +73,19 @@ void PooledDispatcher::add_line(const StationJob& line) {
     if (units < line.quantity) add_line({line.order, line.sku, line.quantity - units, line.station});
     return;
   }
-  waiting_.add(line);
-  for (const RackId rack : racks) request_refills(rack);
+  add_waiting(line);
 }
 
-void PooledDispatcher::request_refills(RackId rack) {
-  if (is_standing(rack)) refills_.consider(rack);
+std::optional<double> PooledDispatcher::supply_of(StationId station) const {
+  return waiting().at(station).empty() ? std::nullopt : std::optional<double>(racks_due(station));
 }
 
-void PooledDispatcher::on_rack_returned(AgvId /*agv*/, RackId rack) {
-  // Dispatching waits until the AGV that brought it has asked for a task or withdrawn, as it is the nearest.
-  request_refills(rack);
-}
-
-bool PooledDispatcher::can_fetch(RackId rack, const StationJob& line) const {
-  return is_standing(rack) && !refills_.holds(rack) && can_serve(rack, line);
-}
-
-bool PooledDispatcher::can_be_supplied(StationId station) const {
-  return std::ranges::any_of(waiting_.at(station), [&](const StationJob& line) {
-    return std::ranges::any_of(waiting_.racks_with(line.sku),
-                               [&](RackId rack) { return can_fetch(rack, line); });
-  });
-}
-
-bool PooledDispatcher::needs_an_agv() const {
-  if (finished()) return false;
-  for (const StationId station : open_count_.ids()) {
-    if (can_be_supplied(station)) return true;
-  }
-  return !refills_.empty() && has_room_for_refill();
-}
-
-RackId PooledDispatcher::choose_rack(StationId station) {
+void PooledDispatcher::list_racks_for(StationId station) {
   options_.clear();
-  for (const StationJob& line : waiting_.at(station)) {
-    for (const RackId rack : waiting_.racks_with(line.sku)) {
-      if (!can_fetch(rack, line)) continue;
-      const int lines = waiting_.count_for(rack);
+  for (const StationJob& line : waiting().at(station)) {
+    for (const RackId rack : waiting().racks_with(line.sku)) {
+      if (!can_fetch(rack) || !can_serve(rack, line)) continue;
+      const int lines = waiting().count_for(rack);
       const auto listed = lines > 1 ? std::ranges::find(options_, rack, &RackOption::rack) : options_.end();
       if (listed != options_.end()) {
         listed->oldest = std::min(listed->oldest, line.order);
@@ -122,56 +94,23 @@ RackId PooledDispatcher::choose_rack(StationId station) {
       }
     }
   }
-  return options_[checked_choice(rack_policy_->choose(options_), options_.size())].rack;
 }
 
-Task PooledDispatcher::start_trip_for_waiting_lines(RackId rack) {
-  return start_trip_for_lines_at(rack, StationId());
-}
-
-Task PooledDispatcher::start_trip_for_lines_at(RackId rack, StationId station) {
+Task PooledDispatcher::fetch_for(StationId station) {
+  list_racks_for(station);
+  if (options_.empty()) return {};
+  const RackId rack = options_[checked_choice(rack_policy_->choose(options_), options_.size())].rack;
   const Task task = start_pick_trip(rack);
   for (const SkuId sku : scope().slotting.racks[rack].bins) {
-    lines_.assign(waiting_.of(sku).begin(), waiting_.of(sku).end());
+    lines_.assign(waiting().of(sku).begin(), waiting().of(sku).end());
     for (const StationJob& line : lines_) {
       const double units = portion(rack, line);
-      if (units == 0 || (station.valid() && line.station != station)) continue;
-      waiting_.reduce(line, units);
+      if (units == 0 || (!makes_further_stops_ && line.station != station)) continue;
+      waiting().reduce(line, units);
       bind_units(rack, line, units);
     }
   }
   return task;
-}
-
-/// Refills come first; then the station that the fewest racks are due at is supplied.
-Task PooledDispatcher::next_trip() {
-  if (!refills_.empty() && has_room_for_refill()) return start_refill_trip(refills_.take_next());
-  StationId neediest;
-  for (const StationId station : open_count_.ids()) {
-    if ((!neediest.valid() || racks_due(station) < racks_due(neediest)) && can_be_supplied(station))
-      neediest = station;
-  }
-  if (!neediest.valid()) return {};
-  const RackId rack = choose_rack(neediest);
-  return makes_further_stops_ ? start_trip_for_waiting_lines(rack) : start_trip_for_lines_at(rack, neediest);
-}
-
-void PooledDispatcher::dispatch() {
-  while (!finished() && !fleet_.idle().empty()) {
-    const Task task = next_trip();
-    if (task.is_wait()) return;
-    listener().task_ready(fleet_.assign(task, place_of(task.rack)));
-  }
-}
-
-Task PooledDispatcher::next_task(AgvId agv, Point at) {
-  if (fleet_.report(agv, at)) dispatch();
-  return fleet_.take_task(agv);
-}
-
-void PooledDispatcher::withdraw(AgvId agv) {
-  fleet_.withdraw(agv);
-  dispatch();
 }
 
 }  // namespace fishbone

@@ -32,6 +32,9 @@ struct ControlSettings {
   /// The built-in choices are `when_it_pays` and `never`.
   std::string stop_policy = "when_it_pays";
   Routing routing = Routing::kShortest;
+
+  /// Returns the window in planned mode, and 0 in the modes that have none.
+  int window_in_use() const { return mode == Mode::kPlanned ? window : 0; }
 };
 
 /// The scenario's `stock` section.

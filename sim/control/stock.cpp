@@ -19,7 +19,7 @@ Stock::Stock(const Slotting& slotting, std::size_t sku_count, std::span<const Or
   for (const Order& order : orders) {
     for (const OrderLine& line : order.lines) largest[line.sku] = std::max(largest[line.sku], line.quantity);
   }
-  IdVector<SkuId, char> enlarged(sku_count);
+  IdVector<SkuId, char> has_oversize_line(sku_count);
   racks_.resize(slotting.racks.size());
   racks_with_.resize(sku_count);
   for (const RackId rack : racks_.ids()) {
@@ -28,12 +28,12 @@ Stock::Stock(const Slotting& slotting, std::size_t sku_count, std::span<const Or
       holding(rack, sku).room += settings.units_per_bin;
     }
     for (Holding& held : racks_[rack]) {
-      if (largest[held.sku] > held.room) enlarged[held.sku] = 1;
+      if (largest[held.sku] > held.room) has_oversize_line[held.sku] = 1;
       held.level = held.room;
       racks_with_[held.sku].push_back(rack);
     }
   }
-  enlarged_ = static_cast<int>(std::ranges::count(enlarged, 1));
+  oversize_skus_ = static_cast<int>(std::ranges::count(has_oversize_line, 1));
 }
 
 void Stock::settle(std::span<const Order> orders, Random random) {

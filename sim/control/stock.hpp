@@ -52,7 +52,9 @@ class Stock {
   double units_taken() const { return taken_; }
   double units_refilled() const { return refilled_; }
   /// Returns how many SKUs have a line that is larger than their bins on some rack.
-  int enlarged_skus() const { return enlarged_; }
+  int skus_with_oversize_lines() const { return oversize_skus_; }
+  /// Release 0.1 had this name for it.
+  int enlarged_skus() const { return skus_with_oversize_lines(); }
 
  private:
   struct Holding {
@@ -79,7 +81,7 @@ class Stock {
   double taken_ = 0;
   double refilled_ = 0;
   double refills_owed_ = 0;
-  int enlarged_ = 0;
+  int oversize_skus_ = 0;
 };
 
 }  // namespace fishbone

@@ -71,10 +71,10 @@ void Driver::charge(bool only_while_idle) {
 
 /// Returns once the vehicle has a place in the bay, and is at its entry or on its way there.
 void Driver::leave_slot_for(StationId station, NodeId slot) {
-  if (stations_.visit_timer() && yard_.roads.allows_ventures(station)) {
+  if (stations_.visit_timer() && yard_.roads.can_turn_back(station)) {
     // In the end a rack waits for a certain place, so that none is turned back for ever.
-    constexpr int kMostVentures = 3;
-    for (int ventures = 0; !try_to_reach(station, slot, ventures < kMostVentures); ++ventures)
+    constexpr int kMostTentativeDrives = 3;
+    for (int attempts = 0; !try_to_reach(station, slot, attempts < kMostTentativeDrives); ++attempts)
       stations_.count_turn_back();
   } else {
     stations_.bay(station).admit(vehicle_, false);
@@ -89,25 +89,25 @@ void Driver::drive_to_place(StationId station, NodeId slot) {
 }
 
 /// Returns false if the vehicle set off without a place, found none, and stands in its slot again.
-bool Driver::try_to_reach(StationId station, NodeId slot, bool may_venture) {
+bool Driver::try_to_reach(StationId station, NodeId slot, bool may_drive_tentatively) {
   Roads& roads = yard_.roads;
   Bay& bay = stations_.bay(station);
-  Roads::Venture venture;
+  Roads::TentativeDrive drive;
   const Seconds way = roads.time_to_station(vehicle_, slot, station);
-  const auto is_allowed = [&] { return may_venture && !roads.are_crowded(); };
+  const auto is_allowed = [&] { return may_drive_tentatively && !roads.are_crowded(); };
   const auto on_admission = [&] {
-    roads.give_up_way_back(vehicle_, venture);
+    roads.give_up_way_back(vehicle_, drive);
     yard_.claims.rack_left(vehicle_.id());
   };
   if (bay.admit_or_expect(vehicle_, {way, stations_.visit_timer(), is_allowed, on_admission})) {
     drive_to_place(station, slot);
     return true;
   }
-  venture = roads.venture_to_station(vehicle_, slot, station, yard_.kernel.now());
+  drive = roads.drive_tentatively(vehicle_, slot, station, yard_.kernel.now());
   yard_.kernel.sleep_until(vehicle_.ready());
   if (!bay.withdraw(vehicle_)) return true;
   vehicle_.stand(Activity::kBlocked, yard_.kernel.now());
-  roads.turn_back(vehicle_, venture);
+  roads.turn_back(vehicle_, drive);
   yard_.kernel.sleep_until(vehicle_.ready());
   return false;
 }
@@ -121,7 +121,7 @@ void Driver::change_station(StationId last, StationId next) {
                                                          yard_.kernel.now()));
     return;
   }
-  const SlotId slot = returns_.claim_slot(vehicle_.id(), last);
+  const SlotId slot = returns_.claim_slot(vehicle_.id(), last, vehicle_.rack());
   stations_.count_turn_back();
   vehicle_.log_detour(
       (distances.to_slot(last, slot) + distances.to_station(slot, next) - distances.between(last, next))
@@ -155,7 +155,7 @@ void Driver::make_trip(const Task& task) {
 
   const StationId last = visit_stations(yard_.distances.floor().slots[origin].node);
 
-  const SlotId slot = returns_.claim_slot(vehicle_.id(), last);
+  const SlotId slot = returns_.claim_slot(vehicle_.id(), last, vehicle_.rack());
   const Seconds clear = yard_.roads.drive_to_slot(vehicle_, last, slot, kernel.now());
   vehicle_.drop(lift_time_);
   stations_.bay(last).leave(clear);

@@ -21,7 +21,7 @@ class Driver {
   void make_trip(const Task& task);
   void leave_slot_for(StationId station, NodeId slot);
   void drive_to_place(StationId station, NodeId slot);
-  bool try_to_reach(StationId station, NodeId slot, bool may_venture);
+  bool try_to_reach(StationId station, NodeId slot, bool may_drive_tentatively);
   void change_station(StationId last, StationId next);
   StationId visit_stations(NodeId slot);
 

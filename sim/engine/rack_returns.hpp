@@ -13,7 +13,8 @@ class RackReturns {
  public:
   RackReturns(const Distances& distances, SlotClaims& claims, std::unique_ptr<ReturnPolicy> policy);
 
-  SlotId claim_slot(AgvId agv, StationId last_station);
+  /// The policy is told of `rack`, which is the one that the AGV carries.
+  SlotId claim_slot(AgvId agv, StationId last_station, RackId rack = {});
 
  private:
   const std::vector<SlotId>& slots_nearest(StationId station);

@@ -13,7 +13,7 @@ void log_any_detour(Vehicle& vehicle, double metres, Distance shortest) {
 
 }  // namespace
 
-Roads::Roads(const Floor& floor, const SimulationSettings& settings, const Chance& chance)
+Roads::Roads(const Floor& floor, const SimulationSettings& settings, const RandomStreams& streams)
     : floor_(floor),
       settings_(settings),
       loaded_fleet_(settings.fleet.loaded()),
@@ -28,7 +28,7 @@ Roads::Roads(const Floor& floor, const SimulationSettings& settings, const Chanc
     empty_search_ = std::make_unique<CongestionRouter>(floor, settings.fleet, *timetable_, &empty_router_);
   }
   for (int agv = 0; settings.breakdowns.enabled && agv < settings.fleet.agvs; ++agv) {
-    Random random = chance.stream("breakdowns", agv);
+    Random random = streams.stream("breakdowns", agv);
     const Hours first(random.exponential() * settings.breakdowns.mean_between_h);
     wear_.push_back({random, first});
   }
@@ -42,12 +42,12 @@ void Roads::park(NodeId node) {
 }
 
 /// A failure that falls due on a leg too short for it happens on the next.
-void Roads::wear_out(Wear& wear, Leg& leg) const {
+void Roads::wear_out(Wear& wear, Leg& leg, const FleetSettings& fleet) const {
   const Seconds driving = leg.driving_time();
   if (wear.driving_left < driving) {
     Random random = wear.random;
     const Seconds repair(random.exponential() * settings_.breakdowns.mean_repair_s);
-    if (insert_breakdown(leg, wear.driving_left, repair, 2 * floor_.pitch_m, *wear.fleet)) {
+    if (insert_breakdown(leg, wear.driving_left, repair, 2 * floor_.pitch_m, fleet)) {
       wear.driving_left += Hours(random.exponential() * settings_.breakdowns.mean_between_h);
       wear.random = random;
     }
@@ -71,10 +71,7 @@ bool Roads::are_crowded() const {
 Leg Roads::unbooked_leg(const Vehicle& vehicle, const Route& route, Seconds now) {
   const FleetSettings& fleet = vehicle.rack().valid() ? loaded_fleet_ : settings_.fleet;
   Leg leg = unhindered_leg(route, vehicle.heading(), std::max(now, vehicle.ready()), fleet);
-  if (!wear_.empty()) {
-    wear_[vehicle.id()].fleet = &fleet;
-    wear_out(wear_[vehicle.id()], leg);
-  }
+  if (!wear_.empty()) wear_out(wear_[vehicle.id()], leg, fleet);
   return leg;
 }
 
@@ -172,7 +169,7 @@ Seconds Roads::drive_to_slot(Vehicle& vehicle, StationId from, SlotId slot, Seco
   return drive(vehicle, route, now, kNever);
 }
 
-bool Roads::allows_ventures(StationId station) {
+bool Roads::can_turn_back(StationId station) {
   return floor_.station(station).pick_place > 0 && loaded_router_.can_back_out(station);
 }
 
@@ -181,7 +178,8 @@ Seconds Roads::time_to_station(const Vehicle& vehicle, NodeId slot, StationId st
       .end();
 }
 
-Roads::Venture Roads::venture_to_station(Vehicle& vehicle, NodeId slot, StationId station, Seconds now) {
+Roads::TentativeDrive Roads::drive_tentatively(Vehicle& vehicle, NodeId slot, StationId station,
+                                               Seconds now) {
   const Route& route = route_to_entry(vehicle, slot, station, 0, now);
   Leg leg = unbooked_leg(vehicle, route, now);
   const Seconds unhindered_end = leg.end();
@@ -195,28 +193,28 @@ Roads::Venture Roads::venture_to_station(Vehicle& vehicle, NodeId slot, StationI
   timetable_->book(leg, kNever);
   leg.runs[runs_there].turn = back.runs.front().turn;
 
-  Venture venture{slot, station, {}, timetable_->reservation_from(leg, runs_there), route};
-  venture.way_back.runs.assign(leg.runs.begin() + static_cast<std::ptrdiff_t>(runs_there), leg.runs.end());
+  TentativeDrive drive{slot, station, {}, timetable_->reservation_from(leg, runs_there), route};
+  drive.way_back.runs.assign(leg.runs.begin() + static_cast<std::ptrdiff_t>(runs_there), leg.runs.end());
   leg.runs.erase(leg.runs.begin() + static_cast<std::ptrdiff_t>(runs_there), leg.runs.end());
   note_delay(leg, unhindered_end);
-  venture.way_back.start = leg.end();
+  drive.way_back.start = leg.end();
   vehicle.drive(leg);
-  return venture;
+  return drive;
 }
 
-void Roads::give_up_way_back(Vehicle& vehicle, const Venture& venture) {
-  timetable_->cancel(venture.reservation);
-  empty_router_.set_parked(venture.slot, false);
-  log_way_to_entry(vehicle, venture.slot, venture.station, 0, venture.way_there);
+void Roads::give_up_way_back(Vehicle& vehicle, const TentativeDrive& drive) {
+  timetable_->cancel(drive.reservation);
+  empty_router_.set_parked(drive.slot, false);
+  log_way_to_entry(vehicle, drive.slot, drive.station, 0, drive.way_there);
 }
 
-void Roads::turn_back(Vehicle& vehicle, const Venture& venture) {
-  double metres = venture.way_there.metres();
-  for (const Run& run : venture.way_back.runs) metres += run.profile.metres();
+void Roads::turn_back(Vehicle& vehicle, const TentativeDrive& drive) {
+  double metres = drive.way_there.metres();
+  for (const Run& run : drive.way_back.runs) metres += run.profile.metres();
   vehicle.log(Purpose::kService, metres);
   // This leg is booked already, so a failure that falls due on it happens on the next.
-  if (!wear_.empty()) wear_[vehicle.id()].driving_left -= venture.way_back.driving_time();
-  vehicle.drive(venture.way_back);
+  if (!wear_.empty()) wear_[vehicle.id()].driving_left -= drive.way_back.driving_time();
+  vehicle.drive(drive.way_back);
 }
 
 }  // namespace fishbone

@@ -3,7 +3,7 @@
 #include <memory>
 #include <optional>
 
-#include "sim/engine/chance.hpp"
+#include "sim/engine/random_streams.hpp"
 #include "sim/engine/vehicle.hpp"
 #include "sim/traffic/empty_router.hpp"
 #include "sim/traffic/loaded_router.hpp"
@@ -17,7 +17,7 @@ class CongestionRouter;
 /// place in the timetable. Each call moves the vehicle, whose ready() then says when it arrives.
 class Roads {
  public:
-  Roads(const Floor& floor, const SimulationSettings& settings, const Chance& chance);
+  Roads(const Floor& floor, const SimulationSettings& settings, const RandomStreams& streams);
   Roads(const Roads&) = delete;
   Roads& operator=(const Roads&) = delete;
   ~Roads();
@@ -38,8 +38,8 @@ class Roads {
   Seconds drive_to_entry(Vehicle& vehicle, NodeId from, StationId station, std::size_t entry, Seconds now);
   Seconds drive_to_slot(Vehicle& vehicle, StationId from, SlotId slot, Seconds now);
 
-  /// A drive to a bay in which no place is certain yet, with the way back to the slot booked as well.
-  struct Venture {
+  /// A drive to a bay in which no place is certain yet. The way back to the slot is booked as well.
+  struct TentativeDrive {
     NodeId slot;
     StationId station;
     Leg way_back;
@@ -47,24 +47,31 @@ class Roads {
     Route way_there;
   };
   /// Returns whether a rack that found no place at the station could turn back.
-  bool allows_ventures(StationId station);
+  bool can_turn_back(StationId station);
   /// Returns whether racks have lately been much delayed on their way to the stations. Ways back would then
   /// take room that racks need.
   bool are_crowded() const;
   /// Returns how long a loaded vehicle would take from a slot to a bay with no other traffic.
   Seconds time_to_station(const Vehicle& vehicle, NodeId slot, StationId station);
-  /// Sets the vehicle off from its slot, which stays its own. Call it only if collisions are avoided.
-  Venture venture_to_station(Vehicle& vehicle, NodeId slot, StationId station, Seconds now);
-  /// One of these two must end a venture: the first by the time the vehicle reaches the bay, the second then.
-  void give_up_way_back(Vehicle& vehicle, const Venture& venture);
-  void turn_back(Vehicle& vehicle, const Venture& venture);
+  /// Starts a tentative drive. The vehicle keeps its claim on the slot, since it may have to return there.
+  /// Call it only if collisions are avoided.
+  TentativeDrive drive_tentatively(Vehicle& vehicle, NodeId slot, StationId station, Seconds now);
+  /// Ends a tentative drive that has got a place. Call it no later than the vehicle reaches the bay.
+  void give_up_way_back(Vehicle& vehicle, const TentativeDrive& drive);
+  /// Ends a tentative drive that has reached the bay without a place.
+  void turn_back(Vehicle& vehicle, const TentativeDrive& drive);
+
+  // Release 0.2 had these names.
+  using Venture = TentativeDrive;
+  bool allows_ventures(StationId station) { return can_turn_back(station); }
+  Venture venture_to_station(Vehicle& vehicle, NodeId slot, StationId station, Seconds now) {
+    return drive_tentatively(vehicle, slot, station, now);
+  }
 
  private:
   struct Wear {
     Random random;
     Seconds driving_left{};
-    /// These are the settings by which the AGV drives its next leg.
-    const FleetSettings* fleet = nullptr;
   };
 
   Leg unbooked_leg(const Vehicle& vehicle, const Route& route, Seconds now);
@@ -77,7 +84,7 @@ class Roads {
   void log_way_to_entry(Vehicle& vehicle, NodeId from, StationId station, std::size_t entry,
                         const Route& route);
   void note_delay(const Leg& leg, Seconds unhindered_end);
-  void wear_out(Wear& wear, Leg& leg) const;
+  void wear_out(Wear& wear, Leg& leg, const FleetSettings& fleet) const;
   Seconds time_to_clear_entry(const Route& route, StationId station) const;
 
   const Floor& floor_;

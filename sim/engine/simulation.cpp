@@ -8,6 +8,7 @@
 #include "sim/control/tour_dispatcher.hpp"
 #include "sim/engine/dispatch_events.hpp"
 #include "sim/engine/driver.hpp"
+#include "sim/engine/running_site.hpp"
 #include "sim/stats/order_stats.hpp"
 
 namespace fishbone {
@@ -29,10 +30,14 @@ Pace pace_of(const SimulationSettings& settings, const Floor& floor) {
           .loaded_mps = fleet.max_speed_mps};
 }
 
-std::unique_ptr<Dispatcher> make_dispatcher(const Replication& run, Stock& stock, DispatchListener& listener,
-                                            const PolicyRegistry& policies) {
-  const DispatchScope scope{run.distances, run.slotting, run.orders, run.catalogue.size(),
-                            static_cast<std::size_t>(run.settings.fleet.agvs)};
+std::unique_ptr<Dispatcher> make_dispatcher(const Replication& run, const SiteView& site, Stock& stock,
+                                            DispatchListener& listener, const PolicyRegistry& policies) {
+  const DispatchScope scope{run.distances,
+                            run.slotting,
+                            run.orders,
+                            run.catalogue.size(),
+                            static_cast<std::size_t>(run.settings.fleet.agvs),
+                            &site};
   const ControlSettings& control = run.settings.control;
   if (control.mode == Mode::kTours)
     return std::make_unique<TourDispatcher>(scope, stock, listener, control.wave_size);
@@ -43,10 +48,10 @@ std::unique_ptr<Dispatcher> make_dispatcher(const Replication& run, Stock& stock
   return std::make_unique<PooledDispatcher>(scope, stock, listener, control, policies);
 }
 
-std::unique_ptr<ReturnPolicy> make_return_policy(const ControlSettings& control,
+std::unique_ptr<ReturnPolicy> make_return_policy(const ControlSettings& control, const SiteView& site,
                                                  const PolicyRegistry& policies) {
   // The objective, which tours replay, puts every rack back.
-  return policies.rack_return.make(control.mode == Mode::kTours ? "own_slot" : control.return_policy);
+  return policies.rack_return.make(control.mode == Mode::kTours ? "own_slot" : control.return_policy, &site);
 }
 
 /// Builds the parts of one replication, runs them, and collects what they observed.
@@ -56,25 +61,26 @@ class Site {
       : run_(run),
         settings_(run.settings),
         floor_(run.distances.floor()),
-        chance_(run.seed, run.number),
+        streams_(run.seed, run.number),
         shifts_(shifts_of_replay(settings_.shifts, settings_.load, run.orders)),
         window_{Seconds(settings_.load.warmup_s),
                 Seconds(settings_.load.duration_s.value_or(kNever.count()))},
         fleet_stats_(floor_, settings_.fleet.agvs, run.slotting.racks.size(), window_, shifts_),
         station_stats_(floor_.stations.size(), floor_.refill_stations.size(), window_, shifts_),
         stock_(run.slotting, run.catalogue.size(), run.orders, settings_.stock),
-        desk_(chance_.arrivals(run.orders, settings_.load), window_.to, kernel_, station_stats_, progress),
+        desk_(streams_.arrivals(run.orders, settings_.load), window_.to, kernel_, station_stats_, progress),
         trip_stats_(run.distances, run.slotting.racks.size(), settings_.control.wave_size),
         checkpoints_(settings_.load.arrivals == Arrivals::kBacklog ? window_ : Window{kNever},
                      [this] { return checkpoint(); }),
         events_(kernel_, desk_, trip_stats_, checkpoints_),
-        dispatcher_(make_dispatcher(run, stock_, events_, policies)),
+        view_(run, kernel_, desk_),
+        dispatcher_(make_dispatcher(run, view_, stock_, events_, policies)),
         planner_(dynamic_cast<const PlannedDispatcher*>(dispatcher_.get())),
-        roads_(floor_, settings_, chance_),
+        roads_(floor_, settings_, streams_),
         claims_(floor_, run.slotting, settings_.fleet.agvs),
-        returns_(run.distances, claims_, make_return_policy(settings_.control, policies)),
+        returns_(run.distances, claims_, make_return_policy(settings_.control, view_, policies)),
         chargers_(floor_, kernel_, fleet_stats_) {
-    if (run.settled_stock) stock_.settle(run.orders, chance_.stream("stock"));
+    if (run.settled_stock) stock_.settle(run.orders, streams_.stream("stock"));
     for (const AgvId agv : IdRange<AgvId>(settings_.fleet.agvs)) {
       kernel_.add_actor(fmt::format("AGV {}", agv.index()), [this, agv] { drivers_[agv.index()].work(); });
     }
@@ -124,7 +130,7 @@ class Site {
     if (job.step == StationJob::Step::kTurnToRack) return Seconds(picking.rack_s);
     if (!job.order.valid()) return Seconds(settings_.stock.refill_s);
     if (job.step == StationJob::Step::kPut && picking.put_s == 0) return {};
-    const Seconds whole = chance_.pick_time(job, picking);
+    const Seconds whole = streams_.pick_time(job, picking);
     const Seconds put = std::min(whole, Seconds(picking.put_s));
     return job.step == StationJob::Step::kPut ? put : whole - put;
   }
@@ -137,7 +143,7 @@ class Site {
       start = floor_.slots[slot].node;
       roads_.park(start);
     }
-    const Battery battery(settings_.battery, shifts_, chance_.stream("charge", agv.index()).unit());
+    const Battery battery(settings_.battery, shifts_, streams_.stream("charge", agv.index()).unit());
     Vehicle& vehicle = vehicles_.emplace_back(agv, floor_.nodes[start].at, battery, fleet_stats_, trace);
     const Yard yard{run_.distances, settings_.control, kernel_, roads_, claims_, chargers_, fleet_stats_};
     drivers_.emplace_back(yard, vehicle, start, *dispatcher_, *stations_, returns_,
@@ -198,17 +204,17 @@ class Site {
     warn_if(settings_.load.arrivals == Arrivals::kTimestamps && std::ranges::all_of(run_.orders, at_midnight),
             "The orders have dates but no times of day, so each day's arrive at once and cycle times are far "
             "too long; use poisson arrivals with an hourly profile.");
-    warn_if(stock_.enlarged_skus() > 0,
+    warn_if(stock_.skus_with_oversize_lines() > 0,
             fmt::format("{} SKUs have an order line larger than their bins hold. Such lines are picked in "
                         "parts, with a refill between them; if they do not come from the racks, leave them "
                         "out or raise stock.units_per_bin.",
-                        stock_.enlarged_skus()));
+                        stock_.skus_with_oversize_lines()));
   }
 
   const Replication& run_;
   const SimulationSettings& settings_;
   const Floor& floor_;
-  Chance chance_;
+  RandomStreams streams_;
   ShiftCalendar shifts_;
   Window window_;
   Kernel kernel_;
@@ -219,6 +225,7 @@ class Site {
   TripStats trip_stats_;
   CheckpointLog checkpoints_;
   DispatchEvents events_;
+  RunningSite view_;
   std::unique_ptr<Dispatcher> dispatcher_;
   /// This is the dispatcher in planned mode, and otherwise null.
   const PlannedDispatcher* planner_;

@@ -41,9 +41,8 @@ void FleetStats::passed(Point from, Point to) {
   const long steps = std::lrint(std::max(std::abs(end.x - start.x), std::abs(end.y - start.y)));
   if (steps == 0) return;
   if (from.x == to.x || from.y == to.y) {
-    const std::size_t first =
-        grid_.id(static_cast<int>(std::lrint(start.x)), static_cast<int>(std::lrint(start.y))).index();
-    const std::size_t stride = from.y == to.y ? 1 : grid_.id(0, 1).index();
+    const std::size_t first = grid_.cell_at(from).index();
+    const std::size_t stride = from.y == to.y ? 1 : grid_.columns();
     const std::size_t span = stride * static_cast<std::size_t>(steps);
     const std::size_t lowest = to.x > from.x || to.y > from.y ? first + stride : first - span;
     IdVector<CellId, std::int64_t>& changes = from.y == to.y ? row_changes_ : column_changes_;
@@ -98,7 +97,7 @@ void FleetStats::report(Seconds end, ReplicationResult& result) const {
 
   result.rack_visits = rack_visits_;
   std::int64_t along_row = 0;
-  std::vector<std::int64_t> along_columns(grid_.id(0, 1).index());
+  std::vector<std::int64_t> along_columns(grid_.columns());
   for (const CellId cell : passes_.ids()) {
     along_row += row_changes_[cell];
     const std::int64_t along_column = along_columns[cell.index() % along_columns.size()] +=

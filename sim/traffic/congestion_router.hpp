@@ -40,25 +40,25 @@ class CongestionRouter {
   Answer route(const Request& request, const Route& usual);
 
  private:
-  using HaltId = Id<struct HaltTag>;
-  using LeadId = Id<struct LeadTag>;
+  using StateId = Id<struct SearchStateTag>;
+  using MoveId = Id<struct SearchMoveTag>;
 
   /// A place and time at which the AGV could be at rest, and the run that took it there.
-  struct Halt {
-    HaltId before;
+  struct State {
+    StateId before;
     StepId first_step;
     StepId last_step;
     Seconds arrive{};
     Seconds free_until = kNever;
     Seconds free_again = kNever;
   };
-  /// A run from a halt that is yet to be followed further or checked against the bookings, or a halt to go on
-  /// from.
-  struct Lead {
-    enum class Stage : std::uint8_t { kToLengthen, kToCheck, kToGoOn };
+  /// A run from a state that is yet to be followed further or checked against the bookings, or a state to
+  /// expand.
+  struct Move {
+    enum class Stage : std::uint8_t { kToLengthen, kToCheck, kToExpand };
 
     Stage stage = Stage::kToLengthen;
-    HaltId halt;
+    StateId state;
     StepId first_step;
     StepId last_step;
     float metres = 0;
@@ -68,7 +68,7 @@ class CongestionRouter {
   };
   struct Ranked {
     float score;
-    LeadId lead;
+    MoveId move;
   };
   /// A search has gone on from the end of a step, and arriving there within this span would add nothing.
   struct Covered {
@@ -77,18 +77,18 @@ class CongestionRouter {
     Seconds until{};
   };
 
-  NodeId node_of(const Halt& halt) const;
+  NodeId node_of(const State& state) const;
   bool may_take(StepId id) const;
   bool is_covered(StepId step, Seconds arrival) const;
   float time_left_after_turning(StepId step) const;
-  Seconds unhindered_arrival(const Lead& lead) const;
+  Seconds unhindered_arrival(const Move& move) const;
   float score_of(Seconds arrival, float rest_s) const;
 
-  void push(const Lead& lead, Seconds arrival);
-  void go_on_from(HaltId id);
-  void lengthen(Lead lead, float score);
-  void check(Lead lead);
-  Answer trace_back(HaltId last) const;
+  void push(const Move& move, Seconds arrival);
+  void expand(StateId id);
+  void lengthen(Move move, float score);
+  void check(Move move);
+  Answer trace_back(StateId last) const;
   std::optional<Answer> search();
 
   const Floor& floor_;
@@ -107,8 +107,8 @@ class CongestionRouter {
   /// This holds the number of the last search whose goal was one step from each node.
   IdVector<NodeId, std::uint32_t> borders_goal_in_;
   IdVector<StepId, Covered> covered_;
-  IdVector<HaltId, Halt> halts_;
-  IdVector<LeadId, Lead> leads_;
+  IdVector<StateId, State> states_;
+  IdVector<MoveId, Move> moves_;
   std::vector<Ranked> open_;
 };
 

@@ -47,7 +47,7 @@ EmptyRouter::EmptyRouter(const Floor& floor, Aim aim)
         headings.push_back(edge.heading);
         diagonal_ = {std::abs(std::cos(edge.heading)), std::abs(std::sin(edge.heading))};
       }
-      if (direction <= kSouth) lattice_.add_step(edge, static_cast<Compass>(direction));
+      if (aim == Aim::kQuick && direction <= kSouth) lattice_.add_step(edge, static_cast<Compass>(direction));
       steps_.push_back({.length = edge.length.micrometres() * kCostPerMicrometre,
                         .to = edge.to,
                         .edge = id,

@@ -25,12 +25,7 @@ FreeLattice::Spot FreeLattice::Spot::moved(Compass direction, int steps) const {
 }
 
 FreeLattice::FreeLattice(const Floor& floor)
-    : floor_(floor),
-      grid_(floor),
-      columns_(static_cast<int>(grid_.id(0, 1).index())),
-      rows_(static_cast<int>(grid_.size()) / columns_),
-      cell_of_(floor.nodes.size()),
-      node_at_(grid_.size()) {
+    : floor_(floor), grid_(floor), cell_of_(floor.nodes.size()), node_at_(grid_.size()) {
   const Bits none(grid_.size() / kWordBits + 1);
   entered_.fill(none);
   left_.fill(none);
@@ -63,11 +58,11 @@ void FreeLattice::set_parked(NodeId node, bool parked) {
 
 FreeLattice::Spot FreeLattice::spot_of(NodeId node) const {
   const auto index = static_cast<int>(cell_of_[node].index());
-  return {index % columns_, index / columns_};
+  return {index % grid_.columns(), index / grid_.columns()};
 }
 
 std::size_t FreeLattice::bit_of(Spot spot, Compass direction) const {
-  return direction % 2 == 0 ? spot.y * columns_ + spot.x : spot.x * rows_ + spot.y;
+  return direction % 2 == 0 ? spot.y * grid_.columns() + spot.x : spot.x * grid_.rows() + spot.y;
 }
 
 /// Counts the cells after `from` that have their bit and no parked AGV. The grid's margin ends every run.

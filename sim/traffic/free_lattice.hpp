@@ -48,8 +48,6 @@ class FreeLattice {
 
   const Floor& floor_;
   CellGrid grid_;
-  int columns_;
-  int rows_;
   IdVector<NodeId, CellId> cell_of_;
   IdVector<CellId, NodeId> node_at_;
   /// A step in each direction enters the cell, and one leaves it.

@@ -15,14 +15,12 @@ const Route& LoadedRouter::Half::route(StationId station, NodeId bay_end, NodeId
   constexpr std::size_t kMostKept = 100'000;
   const std::size_t pairs = floor_.nodes.size() * fields_.size();
   const bool keeps_all = pairs <= kMostKept;
-  known_.resize(keeps_all ? pairs : 1);
+  if (known_.empty()) known_.resize(keeps_all ? pairs : 1);
   Route& route = known_[keeps_all ? other_end.index() * fields_.size() + station.index() : 0];
   if (keeps_all && !route.stretches.empty()) return route;
   route.stretches.clear();
   route.on_line = {};
-  for (const ShortestPaths::Straight& piece : paths_.straights(field(station, bay_end), other_end))
-    route.extend({floor_.nodes[piece.from].at, floor_.nodes[piece.to].at, piece.heading}, piece.way,
-                 piece.length);
+  for (const Edge& piece : paths_.straights(field(station, bay_end), other_end)) route.extend(floor_, piece);
   return route;
 }
 

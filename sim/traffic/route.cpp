@@ -28,10 +28,7 @@ void Route::extend(const Stretch& stretch, Way way, Distance length) {
 
 Route route_along(const Floor& floor, std::span<const EdgeId> path) {
   Route route;
-  for (const EdgeId id : path) {
-    const Edge& edge = floor.edges[id];
-    route.extend({floor.nodes[edge.from].at, floor.nodes[edge.to].at, edge.heading}, edge.way, edge.length);
-  }
+  for (const EdgeId id : path) route.extend(floor, floor.edges[id]);
   return route;
 }
 

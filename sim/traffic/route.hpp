@@ -33,6 +33,9 @@ struct Route {
   void append(const Route& next);
   /// Adds a piece of that kind and length. It joins the last stretch if it goes straight on from it.
   void extend(const Stretch& stretch, Way way, Distance length);
+  void extend(const Floor& floor, const Edge& edge) {
+    extend({floor.nodes[edge.from].at, floor.nodes[edge.to].at, edge.heading}, edge.way, edge.length);
+  }
 };
 
 inline bool same_heading(double a, double b) {

@@ -83,7 +83,7 @@ void Timetable::add_touches(const Run& run) {
 
 /// The earliest departure from `depart` on that gets a touch past the bookings of its cell. Where the run
 /// ends on the cell, the AGV stands there until `stands` or, if later, until it arrives.
-Seconds Timetable::cleared_for(const Touch& touch, Seconds depart, Seconds stands) const {
+Seconds Timetable::cleared_by_bookings(const Touch& touch, Seconds depart, Seconds stands) const {
   const std::vector<Booking>& list = bookings_[touch.cell];
   const Seconds enters = depart + touch.enter + kRounding;
   if (list.empty() || list.back().to <= enters) {
@@ -106,8 +106,10 @@ Seconds Timetable::Touch::last_moment(Seconds depart, Seconds stands) const {
   return (ends_here ? std::max(stands, depart + leave) : depart + leave) - kRounding;
 }
 
-bool Timetable::Touch::is_known_free(Seconds depart, Seconds stands) const {
-  return last_moment(depart, stands) <= free_until;
+/// The same, but without reading the bookings where the touch is known to be free.
+inline Seconds Timetable::cleared_for(const Touch& touch, Seconds depart, Seconds stands) const {
+  const bool is_known_free = touch.last_moment(depart, stands) <= touch.free_until;
+  return is_known_free ? depart : cleared_by_bookings(touch, depart, stands);
 }
 
 /// Goes round the run's touches until all are clear at one departure.
@@ -116,11 +118,9 @@ void Timetable::clear_run(Leg& leg, std::size_t run, Seconds stay) const {
   const Seconds stands = stands_until(leg, run, stay);
   Seconds depart = leg.runs[run].depart;
   for (std::size_t index = 0, clear = 0; clear < touches.size(); ++clear) {
-    if (const Touch& touch = touches[index]; !touch.is_known_free(depart, stands)) {
-      const Seconds later = cleared_for(touch, depart, stands);
-      if (later != depart) clear = 0;
-      depart = later;
-    }
+    const Seconds later = cleared_for(touches[index], depart, stands);
+    if (later != depart) clear = 0;
+    depart = later;
     if (++index == touches.size()) index = 0;
   }
   if (depart != leg.runs[run].depart) leg.delay(run, depart);
@@ -131,8 +131,7 @@ bool Timetable::may_stand_after(const Leg& leg, std::size_t run, Seconds stay) c
   const Seconds stands = stands_until(leg, run, stay);
   return std::ranges::all_of(touches_of(run), [&](const Touch& touch) {
     // The run does not yet leave at the later time that a copy may learn of.
-    return !touch.ends_here || touch.is_known_free(depart, stands) ||
-           cleared_for(Touch(touch), depart, stands) == depart;
+    return !touch.ends_here || cleared_for(Touch(touch), depart, stands) == depart;
   });
 }
 
@@ -160,9 +159,7 @@ std::optional<Timetable::Passage> Timetable::first_passage(const Run& run, Secon
   for (std::size_t index = 0, clear = 0; clear < touches_.size(); ++clear) {
     const Touch& touch = touches_[index];
     const Seconds stands = passage.depart + needed;
-    const Seconds later = touch.is_known_free(passage.depart, stands)
-                              ? passage.depart
-                              : cleared_for(touch, passage.depart, stands);
+    const Seconds later = cleared_for(touch, passage.depart, stands);
     if (later != passage.depart) {
       if (later > latest) return std::nullopt;
       passage.depart = later;
@@ -205,10 +202,11 @@ void Timetable::schedule(Leg& leg, Seconds stay) {
   }
   // A large floor's bookings are seldom in the cache. Asked for together, they come side by side.
   constexpr std::size_t kCellsThatFitTheCache = 4096;
-  for (const Touch& touch :
-       std::span(touches_).first(grid_.size() > kCellsThatFitTheCache ? touches_.size() : 0)) {
-    if (const std::vector<Booking>& list = bookings_[touch.cell]; !list.empty())
-      __builtin_prefetch(&list.back());
+  if (grid_.size() > kCellsThatFitTheCache) {
+    for (const Touch& touch : touches_) {
+      if (const std::vector<Booking>& list = bookings_[touch.cell]; !list.empty())
+        __builtin_prefetch(&list.back());
+    }
   }
   delay_until_free(leg, stay);
 }

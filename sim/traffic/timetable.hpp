@@ -61,13 +61,13 @@ class Timetable {
     mutable Seconds free_until = -kNever;
 
     Seconds last_moment(Seconds depart, Seconds stands) const;
-    bool is_known_free(Seconds depart, Seconds stands) const;
   };
 
   void add_touches(const Run& run);
   std::span<const Touch> touches_of(std::size_t run) const {
     return std::span(touches_).subspan(first_touch_[run], first_touch_[run + 1] - first_touch_[run]);
   }
+  Seconds cleared_by_bookings(const Touch& touch, Seconds depart, Seconds stands) const;
   Seconds cleared_for(const Touch& touch, Seconds depart, Seconds stands) const;
   void clear_run(Leg& leg, std::size_t run, Seconds stay) const;
   bool may_stand_after(const Leg& leg, std::size_t run, Seconds stay) const;

@@ -14,6 +14,8 @@ class CellGrid {
   explicit CellGrid(const Floor& floor);
 
   std::size_t size() const { return static_cast<std::size_t>(columns_) * rows_; }
+  int columns() const { return columns_; }
+  int rows() const { return rows_; }
   double pitch_m() const { return pitch_m_; }
   /// Converts a point in metres to cells from the centre of the grid's first cell. The result is never
   /// negative for a point on the floor.

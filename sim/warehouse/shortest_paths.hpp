@@ -32,13 +32,7 @@ class ShortestPaths {
   std::vector<EdgeId> path(const DistanceField& field, NodeId end) const;
 
   /// A piece of a path that goes straight on along edges of one kind.
-  struct Straight {
-    NodeId from;
-    NodeId to;
-    Way way = Way::kAisle;
-    Distance length;
-    double heading = 0;
-  };
+  using Straight = Edge;
   /// Returns the same path in such pieces, at a cost that grows with its junctions and not with its length.
   std::vector<Straight> straights(const DistanceField& field, NodeId end) const;
 

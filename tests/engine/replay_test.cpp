@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "optimizer/objective.hpp"
+#include "optimizer/objective/objective.hpp"
 #include "sim/engine/kernel.hpp"
 #include "sim/warehouse/error.hpp"
 #include "tests/support/isolated_run.hpp"

@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "tests/support/isolated_run.hpp"
-#include "tools/experiment/run/replay_forecast.hpp"
+#include "tools/experiment/replay/replay_forecast.hpp"
 
 namespace fishbone {
 namespace {

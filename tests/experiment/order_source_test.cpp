@@ -1,4 +1,4 @@
-#include "tools/experiment/run/order_source.hpp"
+#include "tools/experiment/replay/order_source.hpp"
 
 #include <gtest/gtest.h>
 #include <map>

@@ -5,7 +5,7 @@
 #include <set>
 
 #include "sim/warehouse/layout.hpp"
-#include "tools/experiment/run/purchases.hpp"
+#include "tools/experiment/points/carried_over.hpp"
 
 namespace fishbone {
 namespace {

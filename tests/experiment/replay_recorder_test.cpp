@@ -1,4 +1,4 @@
-#include "tools/experiment/run/replay_recorder.hpp"
+#include "tools/experiment/replay/replay_recorder.hpp"
 
 #include <gtest/gtest.h>
 

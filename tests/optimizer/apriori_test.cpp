@@ -1,4 +1,4 @@
-#include "optimizer/apriori.hpp"
+#include "optimizer/paper/apriori.hpp"
 
 #include <gtest/gtest.h>
 

@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "optimizer/gain_table.hpp"
-#include "optimizer/placement_cost.hpp"
+#include "optimizer/joint/gain_table.hpp"
+#include "optimizer/objective/placement_cost.hpp"
 #include "tests/optimizer/site.hpp"
 
 namespace fishbone {

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "optimizer/annealing.hpp"
-#include "optimizer/guard_choice.hpp"
-#include "optimizer/joint.hpp"
+#include "optimizer/joint/annealing.hpp"
+#include "optimizer/joint/guard_choice.hpp"
+#include "optimizer/joint/joint.hpp"
 #include "tests/optimizer/site.hpp"
 
 namespace fishbone {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "optimizer/lower_bound.hpp"
+#include "optimizer/objective/lower_bound.hpp"
 #include "sim/warehouse/cover.hpp"
 #include "tests/optimizer/site.hpp"
 

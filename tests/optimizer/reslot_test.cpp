@@ -1,4 +1,4 @@
-#include "optimizer/reslot.hpp"
+#include "optimizer/reslot/reslot.hpp"
 
 #include <gmock/gmock.h>
 

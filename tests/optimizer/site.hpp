@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "optimizer/method_registry.hpp"
-#include "optimizer/objective.hpp"
+#include "optimizer/objective/objective.hpp"
 #include "optimizer/optimize.hpp"
 #include "sim/warehouse/layout.hpp"
 #include "sim/warehouse/random.hpp"

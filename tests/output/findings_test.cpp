@@ -1,4 +1,4 @@
-#include "tools/output/findings.hpp"
+#include "tools/output/findings/findings.hpp"
 
 #include <gmock/gmock.h>
 
@@ -15,7 +15,7 @@ std::vector<std::string> findings_with(double sign, std::optional<double> half_w
   Comparison comparison{1, 0, {estimate(0.1), estimate(0.2)}, {estimate(0.3), estimate(0.4)}};
   comparison.simulated[MeasureId::kSustainedOrdersPerHour] = estimate(5);
   comparison.simulated[MeasureId::kCycleTimeP95] = estimate(-60);
-  return findings_on(comparison, run);
+  return findings_on(comparison, run).texts();
 }
 
 TEST(Findings, SayWhichWayEachFigureGoes) {

@@ -116,21 +116,30 @@ Bottleneck find_bottleneck(Replications runs, const ControlSettings& control, Ar
   return use ? with_utilisations(limit_at_full_load(*use, control), *use) : Bottleneck{};
 }
 
-bool do_trials_decide(std::span<const ReliefTrial> trials, const Bottleneck& by_rules, double rate) {
-  // More capacity does little for a cycle time that is missed with room to spare.
-  if (trials.empty() || by_rules.resource == Resource::kLoad) return false;
-  // A station beside idle pickers helps by its open orders or its bay, not by its picker.
-  if (trials.front().relief == Relief::kStations && by_rules.station_utilisation < kMostlyIdle) return false;
-  // No relief makes a much-wanted rack less so. Where AGVs wait for racks, another limit must be plain.
-  const double least_gain = by_rules.resource == Resource::kRacks ? 0.05 : 0.01;
-  return trials.front().gain.mean > least_gain * rate;
+Bottleneck name_bottleneck(std::span<const WhatIfResult> trials, Bottleneck by_rules, double rate) {
+  // What-ifs are tried at full load, so they say nothing of a site that its orders do not fill.
+  if (trials.empty() || by_rules.symptom == Symptom::kRoomToSpare) return by_rules;
+  const bool is_guess_tried = std::ranges::any_of(
+      trials, [&](const WhatIfResult& trial) { return resource_of(trial.relief) == by_rules.resource; });
+  // No what-if makes a much-wanted rack less so. A small gain elsewhere does not clear such a suspect.
+  const double least_gain = is_guess_tried ? 0.01 : 0.05;
+  Bottleneck limit = by_rules;
+  if (const WhatIfResult& best = trials.front(); best.gain.mean > least_gain * rate) {
+    limit.resource = resource_of(best.relief);
+    limit.symptom = Symptom::kWhatIfBuysMost;
+    limit.what_if = best;
+  } else if (is_guess_tried) {
+    limit.resource = Resource::kUnknown;
+    limit.symptom = Symptom::kNoWhatIfBuysMuch;
+  }
+  return limit;
 }
 
-Resource resource_of(Relief relief) {
+Resource resource_of(WhatIf what_if) {
   using enum Resource;
   constexpr std::array kResources{kFleet,    kPickers,    kPickers, kAisles,         kChargers,
                                   kChargers, kOpenOrders, kAisles,  kRefillStations, kRefillStations};
-  return kResources.at(static_cast<std::size_t>(relief));
+  return kResources.at(static_cast<std::size_t>(what_if));
 }
 
 }  // namespace fishbone

@@ -16,6 +16,32 @@ enum class Resource {
   kRefillStations
 };
 
+/// A little more of one resource. docs/studies.md gives the size of each.
+enum class WhatIf {
+  kAgvs,
+  kStations,
+  kPickSpeed,
+  kBayPlaces,
+  kChargers,
+  kChargingPower,
+  kOpenOrders,
+  kTraffic,
+  kRefillStations,
+  kRefillSpeed
+};
+
+Resource resource_of(WhatIf what_if);
+
+/// What a what-if buys.
+struct WhatIfResult {
+  /// This is named like the field in summary.json.
+  WhatIf relief = WhatIf::kAgvs;
+  /// For a resource that is counted, this is the number added. For any other it is the share of the change.
+  double amount = 0;
+  /// This is the gain in sustained orders a working hour.
+  Estimate gain;
+};
+
 /// The observation that points to a bottleneck. docs/output.md has the rules.
 enum class Symptom {
   kRunTooShort,
@@ -33,6 +59,8 @@ enum class Symptom {
   kFleetBusy,
   kOneRackAlwaysPicked,
   kRefillStationsBusy,
+  kWhatIfBuysMost,
+  kNoWhatIfBuysMuch,
 };
 
 /// What limits throughput, and the evidence for it.
@@ -47,39 +75,27 @@ struct Bottleneck {
   /// AGVs are idle for this share of their time because the stations have enough racks due.
   double held_back_share = 0;
   double refill_station_utilisation = 0;
+  /// This is the what-if that showed the limit, if one did.
+  std::optional<WhatIfResult> what_if;
+
+  /// Returns whether the limit is named from where the time goes alone.
+  bool is_a_guess() const {
+    return !what_if && resource != Resource::kUnknown && symptom != Symptom::kRoomToSpare;
+  }
 };
 
-/// Names the limit from where the time goes: in steady state at full load, unless the load leaves room to
+/// Guesses the limit from where the time goes: in steady state at full load, unless the load leaves room to
 /// spare.
 Bottleneck find_bottleneck(Replications runs, const ControlSettings& control, Arrivals arrivals);
 
-/// A small relief of one resource. docs/studies.md gives the size of each.
-enum class Relief {
-  kAgvs,
-  kStations,
-  kPickSpeed,
-  kBayPlaces,
-  kChargers,
-  kChargingPower,
-  kOpenOrders,
-  kTraffic,
-  kRefillStations,
-  kRefillSpeed
-};
+/// Returns the limit of a site that sustains `rate`. `trials` have the largest gain first, and the first
+/// names the limit if it buys enough. The guess `by_rules` stands only if it names a resource that was not
+/// tried.
+Bottleneck name_bottleneck(std::span<const WhatIfResult> trials, Bottleneck by_rules, double rate);
 
-Resource resource_of(Relief relief);
-
-/// What a relief buys.
-struct ReliefTrial {
-  Relief relief = Relief::kAgvs;
-  /// For a resource that is counted, this is the number added. For any other it is the share of the change.
-  double amount = 0;
-  /// This is the gain in sustained orders a working hour.
-  Estimate gain;
-};
-
-/// Returns whether the first of `trials`, which buys most, names the bottleneck of a site that sustains
-/// `rate`. Otherwise `by_rules` does.
-bool do_trials_decide(std::span<const ReliefTrial> trials, const Bottleneck& by_rules, double rate);
+/// Returns whether name_bottleneck() goes by the first of `trials`.
+inline bool do_trials_decide(std::span<const WhatIfResult> trials, const Bottleneck& by_rules, double rate) {
+  return name_bottleneck(trials, by_rules, rate).what_if.has_value();
+}
 
 }  // namespace fishbone

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "optimizer/objective.hpp"
+#include "optimizer/objective/objective.hpp"
 #include "tools/analysis/estimate.hpp"
 
 namespace fishbone {

@@ -127,8 +127,7 @@ double shortfall_for_precision(Checkpoints stretch, double precision) {
 
 double orders_in_progress(const ControlSettings& control, int agvs, std::size_t stations) {
   if (control.mode == Mode::kTours) return static_cast<double>(agvs) * control.wave_size;
-  return static_cast<double>(stations) * control.open_orders +
-         (control.mode == Mode::kPlanned ? control.window : 0);
+  return static_cast<double>(stations) * control.open_orders + control.window_in_use();
 }
 
 double fewest_steady_lines(const SteadyNeeds& needs) {

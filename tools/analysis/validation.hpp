@@ -3,8 +3,8 @@
 #include <optional>
 #include <span>
 
-#include "optimizer/forecast.hpp"
-#include "optimizer/objective.hpp"
+#include "optimizer/forecast/forecast.hpp"
+#include "optimizer/objective/objective.hpp"
 #include "tools/analysis/replications.hpp"
 
 namespace fishbone {

@@ -1,7 +1,5 @@
 find_package(CLI11 REQUIRED)
 fishbone_room(cli PUBLIC Fishbone::report PRIVATE $<BUILD_INTERFACE:CLI11::CLI11> fmt::fmt)
-# CLI11 is slow to optimize, and no time is spent here.
-target_compile_options(fishbone_cli PRIVATE -O0)
 # It links every room, so it is the one target that users name.
 set_target_properties(fishbone_cli PROPERTIES EXPORT_NAME fishbone)
 

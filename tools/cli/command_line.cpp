@@ -5,6 +5,7 @@
 #include <new>
 
 #include "tools/cli/commands.hpp"
+#include "tools/experiment/errors.hpp"
 
 namespace fishbone {
 

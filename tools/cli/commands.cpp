@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include "tools/cli/console.hpp"
+#include "tools/output/output.hpp"
+#include "tools/report/report.hpp"
 
 namespace fishbone {
 namespace {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "tools/cli/options.hpp"
+#include "tools/experiment/options.hpp"
 
 namespace fishbone {
 

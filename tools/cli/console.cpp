@@ -9,7 +9,7 @@
 #include <system_error>
 #include <utility>
 
-#include "tools/fishbone.hpp"
+#include "tools/experiment/errors.hpp"
 
 namespace fishbone {
 namespace {

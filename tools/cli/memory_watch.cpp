@@ -9,7 +9,8 @@
 #include <cstdio>
 #include <exception>
 
-#include "tools/fishbone.hpp"
+#include "tools/experiment/errors.hpp"
+#include "tools/experiment/options.hpp"
 
 namespace fishbone {
 namespace {

@@ -4,6 +4,8 @@
 
 #include <CLI/CLI.hpp>
 
+#include "tools/output/output.hpp"
+
 namespace fishbone {
 namespace {
 

@@ -5,7 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "tools/fishbone.hpp"
+#include "tools/experiment/shard.hpp"
+#include "tools/experiment/slurm.hpp"
 
 namespace fishbone {
 

@@ -11,6 +11,9 @@ MODEL = ("sim/", "optimizer/")
 FORMATS = (*MODEL, "tools/formats/")
 EXPERIMENT = (*FORMATS, "tools/analysis/", "tools/experiment/")
 OUTPUT = (*EXPERIMENT, "tools/output/")
+LIBRARY_CALLS = (
+    *(f"tools/experiment/{name}.hpp" for name in ("errors", "options", "run", "shard", "slurm", "study")),
+    "tools/output/output.hpp", "tools/report/report.hpp")
 ANYTHING = ("",)
 
 # A source belongs to the longest of these that its path starts with.
@@ -27,9 +30,9 @@ MAY_INCLUDE: dict[str, tuple[str, ...]] = {
     "tools/experiment/": EXPERIMENT,
     "tools/output/": OUTPUT,
     "tools/report/": (*OUTPUT, "tools/report/"),
-    "tools/fishbone.hpp": (*OUTPUT, "tools/report/", "tools/cli/command_line.hpp"),
-    "tools/cli/command_line.hpp": EXPERIMENT,
-    "tools/cli/": ("tools/cli/", "tools/fishbone.hpp"),
+    "tools/cli/": ("tools/cli/", *LIBRARY_CALLS),
+    "tools/fishbone.hpp": ("tools/cli/command_line.hpp", *LIBRARY_CALLS),
+    "tools/compat/": MODEL,
     "tools/example_policy/": (*MODEL, "tools/fishbone.hpp"),
     "tools/dev/": ANYTHING,
 }

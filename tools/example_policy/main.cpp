@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <memory>
 
-#include "optimizer/packing.hpp"
-#include "optimizer/two_stage.hpp"
+#include "optimizer/paper/two_stage.hpp"
+#include "optimizer/racks/packing.hpp"
 #include "tools/fishbone.hpp"
 
 namespace {

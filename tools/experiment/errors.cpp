@@ -25,7 +25,10 @@ int exit_code_of(const std::exception& error) {
   return dynamic_cast<const Cancelled*>(&error) != nullptr ? 130 : 1;
 }
 
-void rethrow_typed() {
+namespace {
+
+/// Throws on the exception that is being handled if callers know its type, and else returns its message.
+std::string message_of_untyped() {
   try {
     throw;
   } catch (const InputError&) {
@@ -36,13 +39,27 @@ void rethrow_typed() {
     throw;
   } catch (const std::bad_alloc&) {
     throw;
+  } catch (const std::exception& failure) {
+    return failure.what();
+  } catch (...) {
+    return kForeignException;
+  }
+}
+
+}  // namespace
+
+void rethrow_typed() {
+  try {
+    throw;
   } catch (const std::system_error& failure) {
     throw FileError(failure.code(), failure.what());
-  } catch (const std::exception& failure) {
-    throw RunError(failure.what());
   } catch (...) {
-    throw RunError(kForeignException);
+    throw RunError(message_of_untyped());
   }
+}
+
+void rethrow_as_failure_of(const std::string& culprit) {
+  throw RunError(fmt::format("{} failed: {}", culprit, message_of_untyped()));
 }
 
 }  // namespace fishbone

@@ -46,4 +46,7 @@ int exit_code_of(const std::exception& error);
 /// or a std::bad_alloc. Call it only in a catch block.
 [[noreturn]] void rethrow_typed();
 
+/// The same, but anything that has none of those types becomes a RunError that blames `culprit`.
+[[noreturn]] void rethrow_as_failure_of(const std::string& culprit);
+
 }  // namespace fishbone

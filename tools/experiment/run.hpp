@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "optimizer/lower_bound.hpp"
+#include "optimizer/objective/lower_bound.hpp"
 #include "sim/stats/result.hpp"
 #include "sim/stats/trace.hpp"
 #include "tools/analysis/performance.hpp"
@@ -71,7 +71,7 @@ struct Comparison {
 };
 
 /// The sustained rate of a lone replication is taken to be within this share of the true one.
-inline constexpr double kChanceOfOneRun = 0.02;
+inline constexpr double kErrorOfOneRun = 0.02;
 
 /// The method that a run recommends, and why.
 struct Recommendation {
@@ -110,12 +110,15 @@ struct RunResult {
   /// This is the reason why the methods have no forecast. It is empty if they have one.
   std::string no_forecast;
   Recommendation recommended;
-  /// These say what more AGVs, stations and chargers buy under the recommended method, the largest gain
-  /// first.
-  std::vector<ReliefTrial> trials;
+  /// These say what a little more of each resource buys under the recommended method, the largest gain first.
+  std::vector<WhatIfResult> trials;
 
   bool has_holdout() const { return !book.holdout().empty(); }
   bool was_replayed() const { return !methods.front().performance.replications.empty(); }
+  /// Returns whether the forecast is the best that the run has. In tours it is only the paper's model again.
+  bool is_by_forecast() const {
+    return !was_replayed() && methods.front().forecast && scenario.simulation.control.mode != Mode::kTours;
+  }
   /// Returns the method of that name. Throws std::out_of_range if the run had none.
   const MethodResult& method(std::string_view name) const;
   /// Returns what one method saves against another as far as the run can tell: in the replay, or else by the

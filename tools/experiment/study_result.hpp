@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "optimizer/objective.hpp"
+#include "optimizer/objective/objective.hpp"
 #include "tools/analysis/performance.hpp"
 #include "tools/analysis/verdict.hpp"
 #include "tools/formats/input_report.hpp"
@@ -61,8 +61,8 @@ struct Candidate {
   auto operator<=>(const Candidate&) const = default;
 };
 
-/// How far a capacity answer can be trusted if the inputs are off.
-struct Firmness {
+/// How a capacity answer changes if its inputs are off.
+struct Sensitivity {
   /// This is the highest demand that the answer was shown to meet, in the terms of the target's demand.
   double orders_per_hour = 0;
   /// This is the lowest demand above that which was tried and not shown to be met, if there was one.
@@ -86,25 +86,22 @@ struct CapacityAnswer {
   /// that was tried.
   std::size_t point = 0;
   std::optional<std::size_t> smaller_point;
-  /// These say what each small relief of the chosen candidate buys, the largest gain first.
-  std::vector<ReliefTrial> trials;
-  /// If this is true, the bottleneck is the resource of the first trial. Otherwise no relief helps, and
-  /// `by_rules` names it from where the time goes.
+  /// These say what a little more of each resource buys the chosen candidate, the largest gain first.
+  std::vector<WhatIfResult> trials;
+  /// These two say how `limit` came about: whether the first of `trials` named it, and what the rules guess.
   bool is_bottleneck_by_trial = false;
   Bottleneck by_rules;
   /// Only an answer that meets the target has this, and only with the scenario's `what_ifs`.
-  std::optional<Firmness> firmness;
+  std::optional<Sensitivity> firmness;
   /// This is the length of the days that a cycle-time target was judged on.
   std::optional<Seconds> day;
   /// The number of candidates that the search could choose from.
   std::size_t candidates = 0;
-  /// These are cheaper than the answer and were too close to call. The cheapest is
-  /// first.
+  /// These are cheaper than the answer and were too close to call. The cheapest is first.
   std::vector<Candidate> close_calls;
+  Bottleneck limit;
 
-  Resource bottleneck() const {
-    return is_bottleneck_by_trial ? resource_of(trials.front().relief) : by_rules.resource;
-  }
+  Resource bottleneck() const { return limit.resource; }
 };
 
 /// The entry of a sweep with the highest sustained rate, against the one that comes next.

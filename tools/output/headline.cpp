@@ -2,38 +2,50 @@
 
 #include <nlohmann/json.hpp>
 
-#include "tools/output/bottleneck_text.hpp"
+#include "tools/output/output.hpp"
 
 namespace fishbone {
+namespace {
 
-void add_trials_table(Headline& headline, std::span<const ReliefTrial> trials, const std::string& method) {
-  if (trials.empty()) return;
-  TextTable& table = headline.tables.emplace_back("What a little more buys at full load, under " + method,
-                                                  std::vector<std::string>{"change", "sustained orders/h"});
-  for (const ReliefTrial& trial : trials) table.add({relief_in_words(trial), difference_cell(trial.gain)});
+std::vector<std::string> notes_among(const Findings& findings) {
+  return findings.texts({Weight::kCaution, Weight::kMethod});
 }
 
-std::string headline_text(const Headline& headline) {
-  std::string text = as_paragraph({headline.decision});
-  for (const TextTable& table : headline.tables) text += table.text();
-  std::vector<std::string> sentences = headline.reasons;
-  sentences.insert(sentences.end(), headline.cautions.begin(), headline.cautions.end());
-  return text + as_paragraph(sentences);
+}  // namespace
+
+std::vector<std::string> notes_on(const RunResult& run) {
+  return notes_among(findings_on(run));
 }
 
-Json headline_json(const Headline& headline) {
-  Json form;
-  form["decision"] = headline.decision;
+std::vector<std::string> notes_on(const StudyResult& study) {
+  return notes_among(findings_on(study));
+}
+
+std::string Headline::text() const {
+  std::string text = as_paragraph(findings_.texts({Weight::kDecision}));
+  for (const TextTable& table : tables_) text += table.text();
+  return text + as_paragraph(findings_.texts({Weight::kReason, Weight::kCaution}));
+}
+
+void Headline::add_to(Json& summary) const {
+  summary["notes"] = notes_among(findings_);
+  for (const Finding& finding : findings_.all()) {
+    Json& entry = summary["findings"].emplace_back();
+    entry["kind"] = finding.kind.name;
+    entry["weight"] = weight_name(finding.kind.weight);
+    entry["text"] = finding.text;
+  }
+  Json& form = summary["headline"];
+  form["decision"] = findings_.texts({Weight::kDecision}).at(0);
   form["tables"] = Json::array();
-  for (const TextTable& table : headline.tables) {
+  for (const TextTable& table : tables_) {
     Json& entry = form["tables"].emplace_back();
     entry["title"] = table.title();
     entry["text_columns"] = table.text_columns();
     entry["rows"] = table.rows();
   }
-  form["reasons"] = headline.reasons;
-  form["cautions"] = headline.cautions;
-  return form;
+  form["reasons"] = findings_.texts({Weight::kReason});
+  form["cautions"] = findings_.texts({Weight::kCaution});
 }
 
 }  // namespace fishbone

@@ -2,7 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "tools/output/bottleneck_text.hpp"
+#include "tools/output/findings/limits.hpp"
 #include "tools/output/output.hpp"
 
 namespace fishbone {
@@ -32,8 +32,7 @@ std::string_view program_version() {
   return FISHBONE_VERSION;
 }
 
-Json summary_head(std::string_view command, const Scenario& scenario, const InputReport& input,
-                  const std::vector<std::string>& notes) {
+Json summary_head(std::string_view command, const Scenario& scenario, const InputReport& input) {
   Json summary;
   summary["format"] = kOutputFormat;
   summary["version"] = program_version();
@@ -42,7 +41,6 @@ Json summary_head(std::string_view command, const Scenario& scenario, const Inpu
   summary["input"] = input_json(input);
   summary["input"]["history_orders"] = input.history_orders;
   summary["input"]["holdout_orders"] = input.orders - input.history_orders;
-  summary["notes"] = notes;
   return summary;
 }
 
@@ -67,20 +65,21 @@ Json difference_json(const std::optional<Estimate>& difference) {
   return form;
 }
 
-Json bottleneck_json(Resource resource, const std::string& text) {
+Json bottleneck_json(const Bottleneck& bottleneck) {
   Json form;
-  form["name"] = resource_name(resource);
-  form["text"] = text;
+  form["name"] = resource_name(bottleneck.resource);
+  form["is_a_guess"] = bottleneck.is_a_guess();
+  form["text"] = finding_on(bottleneck).text;
   return form;
 }
 
-Json trials_json(const std::vector<ReliefTrial>& trials) {
+Json trials_json(const std::vector<WhatIfResult>& trials) {
   Json form = Json::array();
-  for (const ReliefTrial& trial : trials) {
+  for (const WhatIfResult& trial : trials) {
     Json& item = form.emplace_back();
-    item["relief"] = relief_name(trial.relief);
+    item["relief"] = what_if_name(trial.relief);
     item["amount"] = trial.amount;
-    item["text"] = relief_in_words(trial);
+    item["text"] = what_if_in_words(trial);
     item["gain_orders_per_hour"] = difference_json(trial.gain);
   }
   return form;
@@ -99,8 +98,7 @@ void add_performance(Json& method, const Performance& performance) {
     method["simulated"][measure.name] = estimate_json(performance.estimates[measure.id]);
   method["overloaded"] = performance.overloaded;
   method["cycle_times_valid"] = performance.cycle_times_valid;
-  method["bottleneck"] =
-      bottleneck_json(performance.bottleneck.resource, bottleneck_text(performance.bottleneck));
+  method["bottleneck"] = bottleneck_json(performance.bottleneck);
 }
 
 }  // namespace fishbone

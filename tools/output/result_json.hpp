@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "optimizer/objective.hpp"
+#include "optimizer/objective/objective.hpp"
 #include "tools/analysis/performance.hpp"
 #include "tools/formats/input_report.hpp"
 #include "tools/formats/scenario.hpp"
@@ -19,16 +19,15 @@ using Json = nlohmann::ordered_json;
 inline constexpr int kOutputFormat = 1;
 
 /// The fields that every summary.json begins with.
-Json summary_head(std::string_view command, const Scenario& scenario, const InputReport& input,
-                  const std::vector<std::string>& notes);
+Json summary_head(std::string_view command, const Scenario& scenario, const InputReport& input);
 /// Indented. Bytes that are not UTF-8, as in a file name, become replacement characters.
 std::string summary_text(const Json& summary);
 
 Json objective_json(const Objective& objective);
 Json estimate_json(const std::optional<Estimate>& estimate);
 Json difference_json(const std::optional<Estimate>& difference);
-Json bottleneck_json(Resource resource, const std::string& text);
-Json trials_json(const std::vector<ReliefTrial>& trials);
+Json bottleneck_json(const Bottleneck& bottleneck);
+Json trials_json(const std::vector<WhatIfResult>& trials);
 /// The measures, `overloaded` and `warnings`.
 Json replication_json(const ReplicationFigures& run);
 /// Adds `simulated`, `overloaded`, `cycle_times_valid` and `bottleneck`.

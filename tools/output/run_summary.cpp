@@ -1,6 +1,5 @@
 #include <nlohmann/json.hpp>
 
-#include "tools/output/findings.hpp"
 #include "tools/output/headline.hpp"
 #include "tools/output/output.hpp"
 #include "tools/output/result_json.hpp"
@@ -111,7 +110,7 @@ Json comparison_json(const Comparison& comparison, const RunResult& run) {
     for (const MeasureInfo& measure : kMeasures)
       form["simulated"][measure.name] = difference_json(comparison.simulated[measure.id]);
   }
-  form["text"] = findings_on(comparison, run);
+  form["text"] = findings_on(comparison, run).texts();
   return form;
 }
 
@@ -123,10 +122,10 @@ const char* command_of(const RunResult& run) {
 }  // namespace
 
 std::string summary_json(const RunResult& run) {
-  Json summary = summary_head(command_of(run), run.scenario, run.input, notes_on(run));
+  Json summary = summary_head(command_of(run), run.scenario, run.input);
+  Headline(run).add_to(summary);
   summary["replayed"] = run.has_holdout() ? "holdout" : "history";
   summary["baseline"] = run.methods[run.baseline].name;
-  summary["headline"] = headline_json(headline_of(run));
   summary["recommended"] = run.methods[run.recommended.method].name;
   summary["trials"] = trials_json(run.trials);
   for (const MethodResult& method : run.methods) summary["methods"][method.name] = method_json(method, run);

@@ -5,10 +5,10 @@
 
 #include "tools/experiment/workers/files.hpp"
 #include "tools/formats/csv_writer.hpp"
+#include "tools/output/findings/answers.hpp"
 #include "tools/output/headline.hpp"
 #include "tools/output/output.hpp"
 #include "tools/output/result_json.hpp"
-#include "tools/output/study_findings.hpp"
 
 namespace fishbone {
 namespace {
@@ -90,13 +90,13 @@ Json point_result_json(const PointResult& point) {
   return form;
 }
 
-Json firmness_json(const std::optional<Firmness>& firmness) {
-  if (!firmness) return nullptr;
+Json sensitivity_json(const std::optional<Sensitivity>& sensitivity) {
+  if (!sensitivity) return nullptr;
   Json form;
-  form["holds_up_to_orders_per_hour"] = firmness->orders_per_hour;
-  form["not_at_orders_per_hour"] = or_null(firmness->unmet_orders_per_hour);
-  form["agvs_if_picks_slower"] = or_null(firmness->agvs_if_picks_slower);
-  form["agvs_if_agvs_slower"] = or_null(firmness->agvs_if_agvs_slower);
+  form["holds_up_to_orders_per_hour"] = sensitivity->orders_per_hour;
+  form["not_at_orders_per_hour"] = or_null(sensitivity->unmet_orders_per_hour);
+  form["agvs_if_picks_slower"] = or_null(sensitivity->agvs_if_picks_slower);
+  form["agvs_if_agvs_slower"] = or_null(sensitivity->agvs_if_agvs_slower);
   return form;
 }
 
@@ -114,10 +114,10 @@ Json answer_json(const CapacityAnswer& answer, const StudyResult& study) {
       estimate_json(entry.performance.estimates[MeasureId::kSustainedOrdersPerHour]);
   add_days(form, entry.days);
   form["day_h"] = answer.day ? Json(Hours(*answer.day).count()) : Json();
-  form["bottleneck"] = bottleneck_json(answer.bottleneck(), limit_text(answer));
+  form["bottleneck"] = bottleneck_json(answer.limit);
   form["trials"] = trials_json(answer.trials);
-  form["firmness"] = firmness_json(answer.firmness);
-  form["text"] = answer_text(answer, study);
+  form["firmness"] = sensitivity_json(answer.firmness);
+  form["text"] = findings_on(answer, study).texts();
   return form;
 }
 
@@ -140,15 +140,15 @@ Json leader_json(const StudyResult& study) {
   form["point"] = best.point;
   form["method"] = study.points[best.point].entries[best.entry].method;
   form["lead_orders_per_hour"] = difference_json(study.leader->lead);
-  form["text"] = leader_text(*study.leader, study);
+  form["text"] = findings_on(*study.leader, study).texts();
   return form;
 }
 
 }  // namespace
 
 std::string summary_json(const StudyResult& study) {
-  Json summary = summary_head("study", study.scenario, study.input, notes_on(study));
-  summary["headline"] = headline_json(headline_of(study));
+  Json summary = summary_head("study", study.scenario, study.input);
+  Headline(study).add_to(summary);
   Json& form = summary["study"];
   for (const SweptValue& value : study.points.front().values) form["keys"].push_back(value.key);
   form["capacity"] = capacity_json(study);

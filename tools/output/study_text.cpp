@@ -11,7 +11,7 @@ std::string result_text(const StudyResult& study) {
     for (const StudyEntry& entry : point.entries) runs += entry.performance.replications.size();
   }
   return fmt::format("{}: {}, {}\n{}", study.scenario.name, counted(study.points.size(), "point"),
-                     counted(runs, "run"), headline_text(headline_of(study)));
+                     counted(runs, "run"), Headline(study).text());
 }
 
 std::string result_text(const WorkDone& work) {

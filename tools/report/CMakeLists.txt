@@ -1,6 +1,6 @@
 find_file(FISHBONE_CHART_JS chart.min.js PATHS /usr/share/javascript/chart.js REQUIRED)
 find_file(FISHBONE_CHART_JS_LICENCE copyright PATHS /usr/share/doc/libjs-chart.js NO_DEFAULT_PATH REQUIRED)
-fishbone_room(report COLD PUBLIC Fishbone::output PRIVATE fmt::fmt)
+fishbone_room(report PUBLIC Fishbone::output PRIVATE fmt::fmt)
 
 set(web ${CMAKE_CURRENT_SOURCE_DIR}/web)
 file(GLOB scripts CONFIGURE_DEPENDS ${web}/*.js)

@@ -4,18 +4,14 @@
 #include <array>
 #include <cmath>
 
+#include "sim/warehouse/policy_weights.hpp"
+
 namespace fishbone {
 namespace {
 
-// All are in trips saved. The rack at the picker earns most, as its line frees the order's place soonest.
-constexpr std::array kSavedBySupply{0.0, 0.8, 1.0, 1.3};
-// A rack that many orders in the window need will come again, so a fit with it saves up to this much less.
-constexpr double kLessIfPopular = 0.7;
-// The oldest order earns this over the newest, since leaving it behind shrinks the window.
-constexpr double kForAge = 0.8;
-constexpr std::size_t kStationsCompared = 8;
-
 double trips_saved(OrderId order, StationId station, const Plan& plan) {
+  using namespace policy_weights::best_fit;
+  static constexpr std::array kSavedBySupply{0.0, kIfWanted, kIfComing, kIfPresent};
   const std::span<const Need> needs = plan.needs(order);
   double saved = 0;
   Seconds further{};
@@ -35,6 +31,7 @@ double trips_saved(OrderId order, StationId station, const Plan& plan) {
 
 OrderPolicy::Choice BestFit::choose(std::span<const OrderId> window, std::span<const StationId> stations,
                                     const Plan& plan) {
+  using namespace policy_weights::best_fit;
   const auto ages = static_cast<double>(plan.age(window.front()) - plan.age(window.back()));
   const double for_each_age = kForAge / std::max(ages, 1.0);
   OrderPolicy::Choice best;

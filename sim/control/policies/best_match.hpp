@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "sim/control/policies.hpp"
+#include "sim/warehouse/policy_weights.hpp"
 
 namespace fishbone {
 
@@ -12,13 +13,15 @@ class BestMatch final : public OrderPolicy {
  public:
   Choice choose(std::span<const OrderId> waiting, std::span<const StationId> stations,
                 const PoolView& pool) override {
+    using namespace policy_weights::best_match;
     // An order that matches nothing must not wait for ever.
-    const std::size_t considered = passed_over_ >= kLookAhead ? 1 : std::min(waiting.size(), kLookAhead);
+    const std::size_t considered =
+        passed_over_ >= kOrdersCompared ? 1 : std::min(waiting.size(), kOrdersCompared);
     Choice best;
     double best_share = 0;
     for (std::size_t order = 0; order < considered; ++order) {
       const std::vector<OrderLine>& lines = pool.order(waiting[order]).lines;
-      for (std::size_t station = 0; station < std::min(stations.size(), kStationsTried); ++station) {
+      for (std::size_t station = 0; station < std::min(stations.size(), kStationsCompared); ++station) {
         const auto matched = std::ranges::count_if(
             lines, [&](const OrderLine& line) { return pool.is_coming(line.sku, stations[station]); });
         const double share = static_cast<double>(matched) / static_cast<double>(lines.size());
@@ -33,8 +36,6 @@ class BestMatch final : public OrderPolicy {
   }
 
  private:
-  static constexpr std::size_t kLookAhead = 64;
-  static constexpr std::size_t kStationsTried = 8;
   std::size_t passed_over_ = 0;
 };
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "sim/control/plan_policies.hpp"
+#include "sim/warehouse/policy_weights.hpp"
 
 namespace fishbone {
 
@@ -11,10 +12,8 @@ namespace fishbone {
 class FinishOrders final : public TripPolicy {
  public:
   std::size_t choose(std::span<const Visit> visits, const Plan& plan) override {
-    // Every rack must be fetched some time, and only the empty run depends on when. So it counts several
-    // times.
-    const double weight_of_fetching = plan.has_backlog() ? 5 : 2;
-    constexpr double kForEachOrder = 0.05;
+    using namespace policy_weights::finish_orders;
+    const double weight_of_fetching = plan.has_backlog() ? kFetchingWithBacklog : kFetchingWithoutBacklog;
     const auto worth = [&](const Visit& visit) {
       const double gain = plan.has_backlog() ? visit.finishing + kForEachOrder * visit.orders : visit.urgency;
       return gain / (plan.usual_trip() + visit.further + weight_of_fetching * visit.fetching).count();

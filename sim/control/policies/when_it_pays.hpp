@@ -1,6 +1,7 @@
 #pragma once
 
 #include "sim/control/plan_policies.hpp"
+#include "sim/warehouse/policy_weights.hpp"
 
 namespace fishbone {
 
@@ -8,11 +9,9 @@ namespace fishbone {
 class WhenItPays final : public StopPolicy {
  public:
   bool stops(const StopOffer& offer, const Plan& plan) override {
-    // A queuing rack holds up both its AGV and the rack that the station had called for that place.
-    const Seconds queuing = 2 * offer.queue;
-    // About every second stop is a visit more, and while the picker turns to it all the station's AGVs lose
-    // time.
-    const Seconds presenting = plan.pace().presentation * offer.agvs_a_station / 2;
+    using namespace policy_weights::when_it_pays;
+    const Seconds queuing = kQueuing * offer.queue;
+    const Seconds presenting = plan.pace().presentation * offer.agvs_a_station * kShareOfExtraVisits;
     return offer.detour + queuing + presenting <= offer.own_trip;
   }
 };

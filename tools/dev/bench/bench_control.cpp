@@ -6,8 +6,8 @@
 
 #include <thread>
 
-#include "tools/experiment/run/replay_forecast.hpp"
-#include "tools/experiment/run/slottings.hpp"
+#include "tools/experiment/points/slottings.hpp"
+#include "tools/experiment/replay/replay_forecast.hpp"
 #include "tools/experiment/workers/message.hpp"
 #include "tools/experiment/workers/workers.hpp"
 

@@ -9,7 +9,7 @@
 #include <thread>
 
 #include "sim/engine/simulation.hpp"
-#include "tools/experiment/run/slottings.hpp"
+#include "tools/experiment/points/slottings.hpp"
 #include "tools/experiment/workers/message.hpp"
 #include "tools/experiment/workers/workers.hpp"
 

@@ -8,7 +8,7 @@
 #include <string>
 #include <thread>
 
-#include "optimizer/objective.hpp"
+#include "optimizer/objective/objective.hpp"
 #include "optimizer/optimize.hpp"
 #include "sim/warehouse/layout.hpp"
 #include "sim/warehouse/order_generator.hpp"

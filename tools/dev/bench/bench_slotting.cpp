@@ -7,9 +7,9 @@
 #include <array>
 #include <thread>
 
-#include "optimizer/own_mode.hpp"
+#include "optimizer/objective/own_mode.hpp"
 #include "sim/warehouse/random.hpp"
-#include "tools/experiment/run/slottings.hpp"
+#include "tools/experiment/points/slottings.hpp"
 
 namespace fishbone {
 namespace {

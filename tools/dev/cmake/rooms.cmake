@@ -2,11 +2,10 @@
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers -ffp-contract=off
                     $<$<BOOL:${FISHBONE_WERROR}>:-Werror>)
 
-# fishbone_room(NAME [COLD] [PUBLIC libs...] [PRIVATE libs...])
+# fishbone_room(NAME [PUBLIC libs...] [PRIVATE libs...])
 # Makes the library Fishbone::NAME from every source in and below the calling folder.
-# A COLD room has no inner loops, so it is optimized less and builds sooner.
 function(fishbone_room name)
-  cmake_parse_arguments(ROOM "COLD" "" "PUBLIC;PRIVATE" ${ARGN})
+  cmake_parse_arguments(ROOM "" "" "PUBLIC;PRIVATE" ${ARGN})
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
   list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
   add_library(fishbone_${name} STATIC ${sources})
@@ -17,9 +16,6 @@ function(fishbone_room name)
     fishbone_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
                             $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/fishbone>)
   target_link_libraries(fishbone_${name} PUBLIC ${ROOM_PUBLIC} PRIVATE ${ROOM_PRIVATE})
-  if(ROOM_COLD)
-    target_compile_options(fishbone_${name} PRIVATE $<$<CONFIG:Release>:-O1>)
-  endif()
   set_property(GLOBAL APPEND PROPERTY FISHBONE_ROOMS fishbone_${name})
 endfunction()
 
@@ -28,8 +24,6 @@ endfunction()
 function(fishbone_tests name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
   add_executable(test_${name} ${sources})
-  # Test bodies are slow to optimize and gain nothing from it.
-  target_compile_options(test_${name} PRIVATE -O0)
   target_compile_definitions(test_${name} PRIVATE FISHBONE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   target_link_libraries(test_${name} PRIVATE ${ARGN} fmt::fmt GTest::gmock GTest::gtest_main)
   set_target_properties(test_${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)

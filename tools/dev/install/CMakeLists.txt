@@ -15,19 +15,7 @@ get_property(rooms GLOBAL PROPERTY FISHBONE_ROOMS)
 install(TARGETS ${rooms} EXPORT FishboneTargets)
 install(EXPORT FishboneTargets NAMESPACE Fishbone:: DESTINATION ${package_files})
 
-# Whatever is installed is promised to later releases, so of tools/ only what users need is.
-set(headers ${CMAKE_INSTALL_INCLUDEDIR}/fishbone)
-string(JOIN "|" internal bay_shape congestion_router fishbone_shape map_plan open_hall order_places order_window planned_dispatcher
-       search_budget simgrid_host step_graph time_left visit_list walls)
-install(DIRECTORY ${root}/sim ${root}/optimizer DESTINATION ${headers} FILES_MATCHING PATTERN *.hpp PATTERN *.def
-        PATTERN forecast EXCLUDE REGEX "/(${internal})\\.hpp$" EXCLUDE)
-file(GLOB public CONFIGURE_DEPENDS RELATIVE ${root} ${root}/tools/formats/*.hpp ${root}/tools/analysis/*.hpp
-     ${root}/tools/experiment/*.hpp)
-foreach(header IN LISTS public ITEMS tools/fishbone.hpp tools/output/output.hpp tools/report/report.hpp
-                                     tools/cli/command_line.hpp)
-  cmake_path(GET header PARENT_PATH folder)
-  install(FILES ${root}/${header} DESTINATION ${headers}/${folder})
-endforeach()
+include(headers.cmake)
 write_basic_package_version_file(FishboneConfigVersion.cmake COMPATIBILITY SameMajorVersion)
 install(FILES FishboneConfig.cmake ${CMAKE_CURRENT_BINARY_DIR}/FishboneConfigVersion.cmake
         DESTINATION ${package_files})

@@ -9,21 +9,21 @@ namespace {
 using Ground = Recommendation::Ground;
 
 /// By how much one method is better than another. What the run lacks is 0, without an interval.
-struct Lead {
+struct Advantage {
   Estimate rate;
   Estimate travel;
 };
 
-Lead lead_of(std::size_t method, std::size_t other, const RunResult& run) {
+Advantage advantage_of(std::size_t method, std::size_t other, const RunResult& run) {
   for (const Comparison& comparison : run.comparisons) {
     if (std::minmax(comparison.method, comparison.baseline) != std::minmax(method, other)) continue;
-    Lead lead{comparison.simulated[MeasureId::kSustainedOrdersPerHour].value_or(Estimate{}),
-              run.savings_in(comparison).distance.value_or(Estimate{})};
+    Advantage advantage{comparison.simulated[MeasureId::kSustainedOrdersPerHour].value_or(Estimate{}),
+                        run.savings_in(comparison).distance.value_or(Estimate{})};
     if (comparison.method == other) {
-      lead.rate.mean = -lead.rate.mean;
-      lead.travel.mean = -lead.travel.mean;
+      advantage.rate.mean = -advantage.rate.mean;
+      advantage.travel.mean = -advantage.travel.mean;
     }
-    return lead;
+    return advantage;
   }
   return {};
 }
@@ -32,26 +32,26 @@ template <class Test>
 std::vector<std::size_t> rivals_where(const RunResult& run, Test holds) {
   std::vector<std::size_t> found;
   for (std::size_t method = 0; method < run.methods.size(); ++method) {
-    if (method != run.baseline && holds(lead_of(method, run.baseline, run))) found.push_back(method);
+    if (method != run.baseline && holds(advantage_of(method, run.baseline, run))) found.push_back(method);
   }
   return found;
 }
 
 /// Of those that are not clearly slower than the fastest, it takes the one with the least travel.
 Recommendation best_among(std::vector<std::size_t> methods, Ground ground, const RunResult& run) {
-  const auto lead = [&](std::size_t method) { return lead_of(method, run.baseline, run); };
+  const auto advantage = [&](std::size_t method) { return advantage_of(method, run.baseline, run); };
   const std::size_t fastest =
-      std::ranges::max(methods, {}, [&](std::size_t method) { return lead(method).rate.mean; });
-  const double chance = kChanceOfOneRun * mean_of(run.methods[fastest].performance.replications,
-                                                  MeasureId::kSustainedOrdersPerHour);
+      std::ranges::max(methods, {}, [&](std::size_t method) { return advantage(method).rate.mean; });
+  const double chance = kErrorOfOneRun * mean_of(run.methods[fastest].performance.replications,
+                                                 MeasureId::kSustainedOrdersPerHour);
   std::erase_if(methods, [&](std::size_t method) {
-    const Estimate rate = lead_of(method, fastest, run).rate;
+    const Estimate rate = advantage_of(method, fastest, run).rate;
     return rate.mean + rate.half_width.value_or(chance) < 0;
   });
   const std::size_t best =
-      std::ranges::max(methods, {}, [&](std::size_t method) { return lead(method).travel.mean; });
+      std::ranges::max(methods, {}, [&](std::size_t method) { return advantage(method).travel.mean; });
   std::erase_if(methods, [&](std::size_t method) {
-    const Estimate travel = lead_of(best, method, run).travel;
+    const Estimate travel = advantage_of(best, method, run).travel;
     return !travel.half_width || travel.is_significant();
   });
   return {best, ground, std::move(methods)};
@@ -61,12 +61,13 @@ Recommendation best_among(std::vector<std::size_t> methods, Ground ground, const
 
 Recommendation recommend(const RunResult& run) {
   std::vector<std::size_t> better =
-      rivals_where(run, [](const Lead& lead) { return lead.rate.is_surely_above(0); });
+      rivals_where(run, [](const Advantage& advantage) { return advantage.rate.is_surely_above(0); });
   if (!better.empty()) return best_among(better, Ground::kRate, run);
-  better = rivals_where(
-      run, [](const Lead& lead) { return lead.travel.is_surely_above(0) && !lead.rate.is_surely_below(0); });
+  better = rivals_where(run, [](const Advantage& advantage) {
+    return advantage.travel.is_surely_above(0) && !advantage.rate.is_surely_below(0);
+  });
   if (!better.empty()) return best_among(better, Ground::kTravel, run);
-  if (rivals_where(run, [](const Lead& lead) { return !lead.travel.half_width; }).empty())
+  if (rivals_where(run, [](const Advantage& advantage) { return !advantage.travel.half_width; }).empty())
     return {run.baseline};
   better.resize(run.methods.size());
   std::iota(better.begin(), better.end(), 0);

@@ -5,34 +5,32 @@
 #include <algorithm>
 
 #include "sim/warehouse/error.hpp"
-#include "tools/experiment/run/messages.hpp"
-#include "tools/experiment/run/purchases.hpp"
+#include "tools/experiment/points/slottings.hpp"
+#include "tools/experiment/points/what_ifs.hpp"
+#include "tools/experiment/replay/replay_forecast.hpp"
 #include "tools/experiment/run/recommendation.hpp"
-#include "tools/experiment/run/replay_forecast.hpp"
-#include "tools/experiment/run/replicate.hpp"
-#include "tools/experiment/run/slottings.hpp"
 #include "tools/experiment/workers/stage.hpp"
-#include "tools/experiment/workers/workers.hpp"
-#include "tools/formats/tables/text.hpp"
 
 namespace fishbone {
 namespace {
 
-MethodResult slot_and_evaluate(const std::string& name, const SlottingTask& task, const Inputs& inputs,
-                               const MethodRegistry& methods) {
-  const OrderBook& book = inputs.book;
-  const Distances& distances = task.problem.distances;
-  const int wave_size = task.problem.wave_size;
+// Differences on common random numbers need few.
+constexpr int kMostWhatIfReplications = 4;
+
+/// Unlike a study, a run makes its slottings in the caller's process, and keeps what the methods say of them.
+MethodResult slot_and_evaluate(const std::string& name, const StudyPoint& point, const CallOptions& options) {
+  const Scenario& scenario = point.scenario;
+  const OrderBook& book = point.inputs->book;
+  const Distances& distances = point.distances();
+  const SlottingProblem problem = slotting_problem(book, distances, scenario.simulation);
+  const SlottingTask task{problem, scenario.slotting, scenario.seed, options.jobs,
+                          begin_stage(options, "Slotting by " + name)};
   const double start = process_cpu_seconds();
-  MethodResult method{name, make_slotting(name, task, inputs, methods)};
+  MethodResult method{name, make_slotting(name, task, *point.inputs, options.registry.methods)};
   method.optimize_cpu_s = process_cpu_seconds() - start;
   const Slotting& slotting = method.slotted.slotting;
-  method.history = evaluate_in_blocks(slotting, book.catalogue, book.history(), distances, wave_size);
-  method.holdout = evaluate_in_blocks(slotting, book.catalogue, book.holdout(), distances, wave_size);
-  if (method.slotted.work_list) {
-    const Slotting current = make_slotting(kCurrentMethod, task, inputs, methods).slotting;
-    method.work_list_curve = work_list_curve(*method.slotted.work_list, current, book, distances, wave_size);
-  }
+  method.history = evaluate_in_blocks(slotting, book.catalogue, book.history(), distances, problem.wave_size);
+  method.holdout = evaluate_in_blocks(slotting, book.catalogue, book.holdout(), distances, problem.wave_size);
   return method;
 }
 
@@ -60,86 +58,86 @@ RackSettings racks_for_bound(const std::vector<MethodResult>& methods, const Cat
   return all_whole ? racks : RackSettings{racks.bins - 1, racks.copy_bins + 1, racks.size_m};
 }
 
-void add_lower_bounds(RunResult& run, const Distances& distances) {
+void add_lower_bounds(RunResult& run, const StudyPoint& point) {
   const SimulationSettings& settings = run.scenario.simulation;
-  const RackSettings racks = racks_for_bound(run.methods, run.book.catalogue, settings.racks);
+  const OrderBook& book = point.inputs->book;
+  const RackSettings racks = racks_for_bound(run.methods, book.catalogue, settings.racks);
   const int wave_size = settings.control.wave_size;
-  run.history_bound = lower_bound(run.book.catalogue, run.book.history(), distances, racks, wave_size);
-  run.holdout_bound = lower_bound(run.book.catalogue, run.book.holdout(), distances, racks, wave_size);
+  run.history_bound = lower_bound(book.catalogue, book.history(), point.distances(), racks, wave_size);
+  run.holdout_bound = lower_bound(book.catalogue, book.holdout(), point.distances(), racks, wave_size);
 }
 
-void add_forecasts(RunResult& run, const Distances& distances, const PolicyRegistry& policies) {
+std::optional<Forecast> forecast_at(const StudyPoint& point, const Slotting& slotting) {
+  const OrderBook& book = point.inputs->book;
+  return forecast_of({point.distances(), book.catalogue, book.replayed(), slotting, point.scenario.simulation,
+                      point.scenario.seed});
+}
+
+void add_forecasts(RunResult& run, const StudyPoint& point, const PolicyRegistry& policies) {
   const SimulationSettings& settings = run.scenario.simulation;
   try {
     // A run without a replay still gives its slottings where no replay would be possible.
     if (settings.control.mode != Mode::kTours)
-      check_simulation(run.floor, run.book.replayed(), settings, policies);
+      check_simulation(run.floor, point.inputs->book.replayed(), settings, policies);
   } catch (const SettingError& refusal) {
     run.no_forecast = refusal.what();
     return;
   }
-  const auto forecast_for = [&](const Slotting& slotting) {
-    return forecast_of(
-        {distances, run.book.catalogue, run.book.replayed(), slotting, settings, run.scenario.seed});
-  };
   for (MethodResult& method : run.methods) {
-    if (method.slotted.work_list && settings.control.mode != Mode::kTours) {
-      Slotting slotting = run.method(kCurrentMethod).slotted.slotting;
-      auto step = method.slotted.work_list->steps.begin();
-      std::size_t relocations = 0;
-      for (WorkListPoint& point : method.work_list_curve) {
-        for (; relocations < point.relocations; relocations += step++->relocations.size())
-          apply_step(*step, slotting);
-        point.forecast = forecast_for(slotting);
-      }
-    }
     const double start = process_cpu_seconds();
-    method.forecast = forecast_for(method.slotted.slotting);
+    method.forecast = forecast_at(point, method.slotted.slotting);
     method.forecast_cpu_s = process_cpu_seconds() - start;
     if (!method.forecast) run.no_forecast = "it knows only the built-in policies";
   }
 }
 
-SlottedSite site_of(const MethodResult& method, const RunResult& run, const Distances& distances,
-                    const OrderSource& source, const CallOptions& options) {
-  return {distances, run.book.catalogue,        method.slotted.slotting, run.scenario.simulation,
-          source,    options.registry.policies, run.scenario.seed};
+void add_work_list_curve(MethodResult& reslotted, const MethodResult& current, const StudyPoint& point) {
+  const ControlSettings& control = point.scenario.simulation.control;
+  const auto forecast_for = [&](const Slotting& slotting) -> std::optional<Forecast> {
+    if (control.mode == Mode::kTours || !current.forecast) return std::nullopt;
+    if (slotting == current.slotted.slotting) return current.forecast;
+    return slotting == reslotted.slotted.slotting ? reslotted.forecast : forecast_at(point, slotting);
+  };
+  reslotted.work_list_curve =
+      work_list_curve(reslotted.slotted.work_list.value(), current.slotted.slotting, point.inputs->book,
+                      point.distances(), control.wave_size, forecast_for);
 }
 
-WorkerJob replay_job(const std::string& method, const SlottedSite& site, std::size_t number,
-                     Company company) {
-  return {fmt::format("{}, replication {}", method, number), [=](const Progress& progress) {
-            ReplicationDetails details;
-            const ReplicationFigures figures =
-                replicate(site, number, company, progress, number == 0 ? &details : nullptr);
-            return MessageWriter()(figures, details).bytes();
-          }};
-}
-
-void replay_methods(RunResult& run, const Distances& distances, const OrderSource& source,
-                    const CallOptions& options) {
-  const SimulationSettings& settings = run.scenario.simulation;
-  const auto count = static_cast<std::size_t>(run.scenario.replications);
-  std::vector<WorkerJob> jobs;
+void add_replays(RunResult& run, const StudyPoint& point, TrialRunner& runner) {
+  std::vector<Trial> trials;
   for (const MethodResult& method : run.methods) {
-    const SlottedSite site = site_of(method, run, distances, source, options);
-    for (std::size_t number = 0; number < count; ++number)
-      jobs.push_back(replay_job(method.name, site, number, company_among(count)));
+    const std::vector<Trial> own = replications_at(point, method.name);
+    trials.insert(trials.end(), own.begin(), own.end())->keeps_details = true;
+    runner.keep_slotting(own.front(), {method.slotted.slotting, method.history.total, method.holdout.total});
   }
-  const std::vector<std::string> answers =
-      run_in_workers(jobs, options.jobs, begin_stage(options, "Replaying " + counted(jobs.size(), "run")));
-  auto answer = answers.begin();
+  runner.replay(trials);
+  const SimulationSettings& settings = run.scenario.simulation;
+  const OrderBook& book = point.inputs->book;
+  std::span<const Trial> left = trials;
   for (MethodResult& method : run.methods) {
-    std::vector<ReplicationFigures> replications(count);
-    MessageReader (*answer++)(replications[0], method.details);
-    for (std::size_t number = 1; number < count; ++number) MessageReader (*answer++)(replications[number]);
-    const Objective& predicted = run.has_holdout() ? method.holdout.total : method.history.total;
-    method.validation = validate_replay(predicted, run.book.replayed(), replications, settings.control.mode);
+    method.performance = performance_of(runner.figures(left.first(run.scenario.replications)), settings);
+    method.details = runner.find(left.front())->details;
+    left = left.subspan(run.scenario.replications);
+    const Replications runs = method.performance.replications;
+    const Objective& predicted = book.holdout().empty() ? method.history.total : method.holdout.total;
+    method.validation = validate_replay(predicted, book.replayed(), runs, settings.control.mode);
     if (method.forecast)
-      method.forecast_gaps =
-          forecast_gaps(*method.forecast, run.book.replayed(), replications, settings.control.mode);
-    method.performance = performance_of(std::move(replications), settings);
+      method.forecast_gaps = forecast_gaps(*method.forecast, book.replayed(), runs, settings.control.mode);
   }
+}
+
+void add_what_ifs(RunResult& run, const StudyPoint& point, const PointMaker& maker, TrialRunner& runner) {
+  MethodResult& best = run.methods[run.recommended.method];
+  const std::optional<Estimate>& rate = best.performance.estimates[MeasureId::kSustainedOrdersPerHour];
+  // Without intervals a small gain could not be told from chance.
+  if (!run.scenario.what_ifs || run.scenario.replications == 1 || !rate) return;
+  const WhatIfs what_ifs(point, best.name, maker, runner);
+  const std::size_t replications = std::min(run.scenario.replications, kMostWhatIfReplications);
+  std::vector<Trial> wanted;
+  what_ifs.results(replications, wanted);
+  runner.run(wanted, begin_stage(runner.options(), "Trying more equipment"));
+  run.trials = what_ifs.results(replications, wanted).value();
+  best.performance.bottleneck = name_bottleneck(run.trials, best.performance.bottleneck, rate->mean);
 }
 
 std::vector<Comparison> compare_all_pairs(const std::vector<MethodResult>& methods, std::size_t baseline) {
@@ -167,41 +165,25 @@ std::vector<Comparison> compare_all_pairs(const std::vector<MethodResult>& metho
 }
 
 RunResult run_checked(const Scenario& scenario, const CallOptions& options, const RunRequest& request) {
-  const SimulationSettings& settings = scenario.simulation;
-  const bool is_given = !request.given_slotting.empty();
-  require_methods(scenario.slotting, options.registry.methods);
-  Inputs inputs = load_inputs(scenario.orders, scenario.skus, scenario.seed,
-                              is_given ? request.given_slotting : scenario.slotting.current);
-  if (options.on_input) options.on_input(inputs.report);
-  RunResult run{
-      scenario, request.given_slotting, inputs.report, {}, floor_for(scenario.layout, settings, inputs)};
-  if (request.replay)
-    check_simulation(run.floor, inputs.book.replayed(), settings, options.registry.policies);
-
-  const Distances distances(run.floor);
-  const SlottingProblem problem = slotting_problem(inputs.book, distances, settings);
-  const std::vector<std::string> names =
-      is_given ? std::vector{std::string(kGivenMethod)} : slotting_names(scenario.slotting);
-  for (const std::string& name : names) {
-    const SlottingTask task{problem, scenario.slotting, scenario.seed, options.jobs,
-                            begin_stage(options, "Slotting by " + name)};
-    run.methods.push_back(slot_and_evaluate(name, task, inputs, options.registry.methods));
+  PointMaker maker(options.registry, request);
+  const StudyPoint point = only_point(scenario, maker, options);
+  RunResult run{scenario, request.given_slotting, point.inputs->report, {}, point.floor()};
+  const std::vector<std::string> names = request.given_slotting.empty()
+                                             ? slotting_names(scenario.slotting)
+                                             : std::vector{std::string(kGivenMethod)};
+  for (const std::string& name : names) run.methods.push_back(slot_and_evaluate(name, point, options));
+  add_lower_bounds(run, point);
+  add_forecasts(run, point, options.registry.policies);
+  for (MethodResult& method : run.methods) {
+    if (method.slotted.work_list) add_work_list_curve(method, run.method(kCurrentMethod), point);
   }
-  const std::size_t racks = racks_to_house(inputs, settings.racks);
-  run.book = std::move(inputs.book);
-  add_lower_bounds(run, distances);
-  add_forecasts(run, distances, options.registry.policies);
-  const OrderSource source = order_source(run.book, scenario.orders, scenario.seed, inputs.slotting);
-  if (request.replay) replay_methods(run, distances, source, options);
+  TrialRunner runner(Store({}), options);
+  if (request.replay) add_replays(run, point, runner);
   run.baseline = baseline_among(names);
   run.comparisons = compare_all_pairs(run.methods, run.baseline);
   run.recommended = recommend(run);
-  const MethodResult& best = run.methods[run.recommended.method];
-  // Without intervals a small gain could not be told from chance.
-  if (scenario.what_ifs && scenario.replications > 1 &&
-      best.performance.estimates[MeasureId::kSustainedOrdersPerHour]) {
-    run.trials = try_purchases(scenario, site_of(best, run, distances, source, options), racks, options);
-  }
+  add_what_ifs(run, point, maker, runner);
+  run.book = std::move(maker).take_book(point);
   return run;
 }
 
@@ -215,12 +197,12 @@ const MethodResult& RunResult::method(std::string_view name) const {
 
 Savings RunResult::savings_in(const Comparison& comparison) const {
   if (comparison.measured.distance) return comparison.measured;
-  const std::optional<Forecast>& own = methods[comparison.method].forecast;
-  const std::optional<Forecast>& other = methods[comparison.baseline].forecast;
-  if (scenario.simulation.control.mode == Mode::kTours || !own || !other)
-    return has_holdout() ? comparison.holdout : comparison.history;
-  return {Estimate{1 - own->rack_moves / other->rack_moves},
-          Estimate{1 - own->distance.metres() / other->distance.metres()}};
+  const MethodResult& method = methods[comparison.method];
+  if (!is_by_forecast()) return method.holdout.total.orders > 0 ? comparison.holdout : comparison.history;
+  const Forecast& own = method.forecast.value();
+  const Forecast& other = methods[comparison.baseline].forecast.value();
+  return {Estimate{1 - own.rack_moves / other.rack_moves},
+          Estimate{1 - own.distance.metres() / other.distance.metres()}};
 }
 
 RunResult run_scenario(const Scenario& scenario, const CallOptions& options, const RunRequest& request) {

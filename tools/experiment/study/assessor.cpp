@@ -1,7 +1,5 @@
 #include "tools/experiment/study/assessor.hpp"
 
-#include "tools/analysis/load_cycle.hpp"
-
 namespace fishbone {
 
 Assessor::Assessor(const CapacitySettings& target, int replications, std::string method, TrialRunner& runner)
@@ -12,9 +10,7 @@ Assessor::Assessor(const CapacitySettings& target, int replications, std::string
       days_test_(target.days_met) {}
 
 double Assessor::needed_rate(const StudyPoint& point) const {
-  if (!target_.cycle_time_p95_s) return target_.orders_per_hour.value();
-  const SimulationSettings& settings = point.scenario.simulation;
-  return load_cycle(settings.load, settings.shifts, point.inputs->book).orders_per_working_hour;
+  return target_.cycle_time_p95_s ? point.orders_per_working_hour : target_.orders_per_hour.value();
 }
 
 std::optional<Assessment> Assessor::assess(const StudyPoint& point, TrialKind kind, double demand,
@@ -43,11 +39,6 @@ std::optional<Assessment> Assessor::assess_in_full(const StudyPoint& point, std:
   if (!by_days) return std::nullopt;
   assessment->days = by_days->days;
   return assessment;
-}
-
-std::optional<std::vector<ReplicationFigures>> Assessor::at_full_load(const StudyPoint& point,
-                                                                      std::vector<Trial>& wanted) {
-  return runs(point, TrialKind::kFullLoad, rate_test_.usual_replications(), wanted);
 }
 
 std::optional<ReplicationFigures> Assessor::one_run_at_full_load(const StudyPoint& point,
@@ -85,11 +76,7 @@ std::optional<int> Assessor::forecast_fleet(const StudyPoint& point, double dema
 
 std::optional<std::vector<ReplicationFigures>> Assessor::runs(const StudyPoint& point, TrialKind kind,
                                                               std::size_t count, std::vector<Trial>& wanted) {
-  std::vector<ReplicationFigures> found = runner_.runs({&point, method_, kind}, count);
-  if (found.size() == count) return found;
-  for (std::size_t number = found.size(); number < count; ++number)
-    wanted.push_back({&point, method_, kind, number});
-  return std::nullopt;
+  return runner_.runs({&point, method_, kind}, count, wanted);
 }
 
 std::optional<Assessment> Assessor::assess_rate(const StudyPoint& point, TrialKind kind, double demand,

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "tools/analysis/verdict.hpp"
-#include "tools/experiment/study/trial_runner.hpp"
+#include "tools/experiment/points/trial_runner.hpp"
 
 namespace fishbone {
 
@@ -33,10 +33,6 @@ class Assessor {
   /// The same, but with the usual number of replications and some days even where the verdict is plain
   /// without them.
   std::optional<Assessment> assess_in_full(const StudyPoint& point, std::vector<Trial>& wanted);
-  /// The usual number of runs at full load.
-  std::optional<std::vector<ReplicationFigures>> at_full_load(const StudyPoint& point,
-                                                              std::vector<Trial>& wanted);
-  /// The first of those.
   std::optional<ReplicationFigures> one_run_at_full_load(const StudyPoint& point, std::vector<Trial>& wanted);
   /// Whether the point meets a cycle-time target on the first days of its test, so that the verdict would
   /// take long. It is false for any other target.
@@ -46,6 +42,8 @@ class Assessor {
 
   /// The rate that the point must sustain in each working hour.
   double needed_rate(const StudyPoint& point) const;
+  std::size_t usual_replications() const { return rate_test_.usual_replications(); }
+  TrialRunner& runner() const { return runner_; }
   const CapacitySettings& target() const { return target_; }
   const std::string& method() const { return method_; }
 

@@ -98,7 +98,7 @@ StudyPoint Candidates::make_point(Candidate candidate, const std::function<void(
 
 void Candidates::add_fleets(int stations) {
   const CapacitySettings& target = scenario().study.capacity;
-  const int fitting = fleet_limit(*point({stations, target.agvs.least}).floor);
+  const int fitting = fleet_limit(point({stations, target.agvs.least}).floor());
   int most = target.agvs.most;
   if (scenario().simulation.control.collisions == Collisions::kAvoid && fitting < most) {
     most = fitting;

@@ -25,6 +25,7 @@ class Candidates {
   /// On station counts and fleets that were left out.
   const std::vector<std::string>& notes() const { return notes_; }
 
+  const PointMaker& maker() const { return maker_; }
   /// Valid for as long as this lives.
   const StudyPoint& point(Candidate candidate);
   /// The candidate after `change`, which `name` tells from other changes. It need not be among by_cost().

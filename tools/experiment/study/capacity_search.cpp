@@ -2,8 +2,7 @@
 
 #include <algorithm>
 
-#include "tools/analysis/load_cycle.hpp"
-#include "tools/experiment/study/what_ifs.hpp"
+#include "tools/experiment/study/sensitivity.hpp"
 
 namespace fishbone {
 namespace {
@@ -54,15 +53,10 @@ void CapacitySearch::list_if_open(std::size_t branch) {
 std::vector<Trial> CapacitySearch::wanted(std::size_t enough) {
   std::vector<Trial> trials;
   has_chosen_ = has_chosen_ || choose(enough, trials);
-  if (!has_chosen_ || is_over_ || !look_around_the_choice(trials)) return trials;
-  const Candidate chosen = answer_.chosen;
-  const bool has_what_ifs = candidates_.scenario().what_ifs;
-  std::optional<std::vector<ReliefTrial>> reliefs =
-      has_what_ifs ? try_reliefs(chosen, candidates_, *assessor_, trials) : std::vector<ReliefTrial>();
-  if (has_what_ifs && answer_.met)
-    answer_.firmness = find_firmness(chosen, tried_.at(chosen).runs, candidates_, *assessor_, trials);
+  if (!has_chosen_ || is_over_ || !test_neighbours(trials)) return trials;
+  if (candidates_.scenario().what_ifs) try_what_ifs(trials);
   is_over_ = trials.empty();
-  if (is_over_) complete_answer(std::move(reliefs.value()));
+  if (is_over_) complete_answer();
   return trials;
 }
 
@@ -129,41 +123,60 @@ void CapacitySearch::take_best_of_tried() {
   answer_.met = best->second.verdict == Verdict::kMeets;
 }
 
-/// Tests the neighbouring fleets in full, for the report's curves. That also checks the search: if a smaller
-/// one meets the target, it becomes the choice. Returns false while smaller ones are wanted.
-bool CapacitySearch::look_around_the_choice(std::vector<Trial>& trials) {
+/// Returns the fleets round the choice for the report's curves or, without what-ifs, just the next smaller.
+std::vector<Candidate> CapacitySearch::neighbours() const {
   constexpr int kStepsEachWay = 3;
   const CapacitySettings& target = assessor_->target();
   // Each larger fleet would take as many days to accept as the answer did.
   const int steps_up = target.cycle_time_p95_s ? 1 : kStepsEachWay;
-  const bool is_brief = !candidates_.scenario().what_ifs;
-  const Candidate chosen = answer_.chosen;
-  bool has_smaller = true;
-  bool is_bettered = false;
+  const auto [lowest, highest] =
+      candidates_.scenario().what_ifs ? std::pair(-kStepsEachWay, steps_up) : std::pair(-1, -1);
+  std::vector<Candidate> found;
   for (const Candidate near : candidates_.by_cost()) {
-    const int steps = (near.agvs - chosen.agvs) / target.agv_step;
-    if (near.stations != chosen.stations || steps < -kStepsEachWay || steps > steps_up) continue;
-    if (is_brief && steps != -1) continue;
+    const int steps = (near.agvs - answer_.chosen.agvs) / target.agv_step;
+    if (near.stations == answer_.chosen.stations && steps >= lowest && steps <= highest)
+      found.push_back(near);
+  }
+  return found;
+}
+
+/// This also checks the search: a neighbour that meets the target and beats the choice takes its place.
+/// Returns false while that could still happen.
+bool CapacitySearch::test_neighbours(std::vector<Trial>& trials) {
+  const Candidate chosen = answer_.chosen;
+  bool are_rivals_tested = true;
+  bool is_bettered = false;
+  for (const Candidate near : neighbours()) {
     const StudyPoint& point = candidates_.point(near);
-    std::optional<Assessment> assessment = is_brief
-                                               ? assessor_->assess(point, TrialKind::kReplication, 1, trials)
-                                               : assessor_->assess_in_full(point, trials);
-    if (steps < 0 || !answer_.met) {
-      has_smaller = has_smaller && assessment;
+    std::optional<Assessment> assessment = candidates_.scenario().what_ifs
+                                               ? assessor_->assess_in_full(point, trials)
+                                               : assessor_->assess(point, TrialKind::kReplication, 1, trials);
+    if (near.agvs < chosen.agvs || !answer_.met) {
+      are_rivals_tested = are_rivals_tested && assessment;
       is_bettered = is_bettered || (assessment && assessment->verdict == Verdict::kMeets);
     }
     if (assessment) tried_[near] = std::move(*assessment);
   }
-  if (!has_smaller || !is_bettered) return has_smaller;
+  if (!are_rivals_tested || !is_bettered) return are_rivals_tested;
   // The dearer ones that happen to be done by now must leave no trace.
   std::erase_if(tried_, [&](const auto& entry) {
     return answer_.met && entry.first.stations == chosen.stations && entry.first.agvs > chosen.agvs;
   });
   take_best_of_tried();
-  return look_around_the_choice(trials);
+  return test_neighbours(trials);
 }
 
-void CapacitySearch::complete_answer(std::vector<ReliefTrial> reliefs) {
+void CapacitySearch::try_what_ifs(std::vector<Trial>& trials) {
+  const Candidate chosen = answer_.chosen;
+  if (!what_ifs_)
+    what_ifs_.emplace(candidates_.point(chosen), answer_.method, candidates_.maker(), assessor_->runner());
+  if (auto results = what_ifs_->results(assessor_->usual_replications(), trials))
+    answer_.trials = std::move(*results);
+  if (answer_.met)
+    answer_.firmness = find_sensitivity(chosen, tried_.at(chosen).runs, candidates_, *assessor_, trials);
+}
+
+void CapacitySearch::complete_answer() {
   const StudyPoint& point = candidates_.point(answer_.chosen);
   const SimulationSettings& settings = point.scenario.simulation;
   const Replications runs = tried_.at(answer_.chosen).runs;
@@ -174,15 +187,13 @@ void CapacitySearch::complete_answer(std::vector<ReliefTrial> reliefs) {
       answer_.close_calls.push_back(candidate);
   }
   std::ranges::sort(answer_.close_calls, {}, [&](Candidate each) { return rank_of(each); });
-  answer_.trials = std::move(reliefs);
   answer_.by_rules =
       find_bottleneck(runs, settings.control, answer_.met ? Arrivals::kBacklog : settings.load.arrivals);
-  answer_.is_bottleneck_by_trial =
-      do_trials_decide(answer_.trials, answer_.by_rules, mean_of(runs, MeasureId::kSustainedOrdersPerHour));
-  if (const CapacitySettings& target = assessor_->target(); target.cycle_time_p95_s) {
-    answer_.day = target.day_h ? Hours(*target.day_h)
-                               : Hours(load_cycle(settings.load, settings.shifts, point.inputs->book).day);
-  }
+  answer_.limit =
+      name_bottleneck(answer_.trials, answer_.by_rules, mean_of(runs, MeasureId::kSustainedOrdersPerHour));
+  answer_.is_bottleneck_by_trial = answer_.limit.what_if.has_value();
+  if (const CapacitySettings& target = assessor_->target(); target.cycle_time_p95_s)
+    answer_.day = target.day_h ? Hours(*target.day_h) : Hours(point.day);
 }
 
 }  // namespace fishbone

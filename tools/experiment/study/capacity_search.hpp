@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "tools/experiment/points/what_ifs.hpp"
 #include "tools/experiment/study/candidates.hpp"
 #include "tools/experiment/study/fleet_search.hpp"
 
@@ -43,8 +44,10 @@ class CapacitySearch {
   bool choose(std::size_t enough, std::vector<Trial>& trials);
   bool test_the_fastest(std::vector<Trial>& trials);
   void take_best_of_tried();
-  bool look_around_the_choice(std::vector<Trial>& trials);
-  void complete_answer(std::vector<ReliefTrial> reliefs);
+  std::vector<Candidate> neighbours() const;
+  bool test_neighbours(std::vector<Trial>& trials);
+  void try_what_ifs(std::vector<Trial>& trials);
+  void complete_answer();
 
   Candidates& candidates_;
   /// The branches point to this, so it must not move.
@@ -54,6 +57,7 @@ class CapacitySearch {
   std::map<std::pair<double, Candidate>, std::size_t> open_;
   std::map<Candidate, Assessment> tried_;
   CapacityAnswer answer_;
+  std::optional<WhatIfs> what_ifs_;
   bool has_chosen_ = false;
   bool is_over_ = false;
 };

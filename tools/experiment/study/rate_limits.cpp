@@ -28,7 +28,7 @@ double most_orders_an_hour(std::span<const Order> orders, double line_s, double 
 RateLimits rate_limits(const StudyPoint& point) {
   const PickingSettings& picking = point.scenario.simulation.picking;
   const std::span<const Order> orders = point.inputs->book.replayed();
-  const auto stations = static_cast<double>(point.floor->stations.size());
+  const auto stations = static_cast<double>(point.floor().stations.size());
   return {stations * most_orders_an_hour(orders, picking.line_s, picking.unit_s),
           most_orders_an_hour(orders, picking.line_s - picking.put_s, picking.unit_s)};
 }

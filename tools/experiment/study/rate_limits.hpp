@@ -1,6 +1,6 @@
 #pragma once
 
-#include "tools/experiment/study/study_point.hpp"
+#include "tools/experiment/points/study_point.hpp"
 
 namespace fishbone {
 

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "sim/engine/simulation.hpp"
-#include "tools/experiment/run/slottings.hpp"
 #include "tools/experiment/study/study_plan.hpp"
 #include "tools/experiment/workers/files.hpp"
 #include "tools/formats/scenario/idle_keys.hpp"
@@ -81,12 +79,9 @@ SlurmSubmission submit_study(const Scenario& scenario, const std::vector<std::st
 
 CheckResult check_scenario(const Scenario& given, const CallOptions& options) {
   return library_call(given, [&](const Scenario& scenario) {
-    require_methods(scenario.slotting, options.registry.methods);
-    const Inputs inputs =
-        load_inputs(scenario.orders, scenario.skus, scenario.seed, scenario.slotting.current);
-    if (options.on_input) options.on_input(inputs.report);
-    CheckResult result{inputs.report, floor_for(scenario.layout, scenario.simulation, inputs)};
-    check_simulation(result.floor, inputs.book.replayed(), scenario.simulation, options.registry.policies);
+    PointMaker maker(options.registry);
+    const StudyPoint point = only_point(scenario, maker, options);
+    CheckResult result{point.inputs->report, point.floor()};
     if (scenario.study.is_asked()) {
       result.study_pieces = StudyPlan(scenario, options.registry).pieces();
     } else {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "tools/experiment/run/slottings.hpp"
+#include "tools/experiment/points/slottings.hpp"
 #include "tools/experiment/workers/digest.hpp"
 #include "tools/experiment/workers/stage.hpp"
 #include "tools/formats/tables/text.hpp"
@@ -17,10 +17,7 @@ constexpr std::size_t kMostRuns = 200'000;
 
 StudyEntry entry_of(const StudyPoint& point, const std::string& method, std::vector<ReplicationFigures> runs,
                     TrialRunner& runner) {
-  // Runs may be stored whose slotting has been lost since.
-  const Trial trial{&point, method};
-  runner.make_slottings({&trial, 1}, {});
-  const StoredSlotting stored = runner.slotting(trial);
+  const StoredSlotting stored = runner.slotting({&point, method});
   return {.method = method,
           .performance = performance_of(std::move(runs), point.scenario.simulation),
           .history = stored.history,
@@ -34,7 +31,7 @@ PointResult point_result(const StudyPoint& point) {
           names.at(baseline_among(names)),
           {},
           point.inputs->book.replayed().front().time,
-          point.floor->notes};
+          point.floor().notes};
 }
 
 /// Adds the searches of one swept point.
@@ -54,6 +51,10 @@ void add_searches(std::span<const CapacitySearch> searches, TrialRunner& runner,
       entries.push_back(entry_of(grid.point(candidate), search.answer().method, tried.runs, runner));
       entries.back().verdict = tried.verdict;
       entries.back().days = tried.days;
+      Bottleneck& limit = entries.back().performance.bottleneck;
+      if (candidate == search.answer().chosen)
+        limit = name_bottleneck(search.answer().trials, limit,
+                                mean_of(tried.runs, MeasureId::kSustainedOrdersPerHour));
     }
     CapacityAnswer& answer = result.answers.emplace_back(search.answer());
     answer.point = places[answer.chosen];
@@ -67,10 +68,6 @@ void add_searches(std::span<const CapacitySearch> searches, TrialRunner& runner,
 std::optional<Estimates> differences_from(const StudyEntry* other, const StudyEntry& entry) {
   if (other == nullptr || other == &entry) return std::nullopt;
   return paired_differences(entry.performance.replications, other->performance.replications);
-}
-
-TrialKind sweep_kind(const StudyPoint& point) {
-  return point.scenario.replications > 1 ? TrialKind::kReplication : TrialKind::kLoneReplication;
 }
 
 std::optional<SweepLeader> leader_of(const std::vector<PointResult>& points) {
@@ -122,11 +119,7 @@ StudyPlan::StudyPlan(const Scenario& scenario, const Registry& registry)
 }
 
 std::string StudyPlan::digest() const {
-  Digest digest;
-  const std::vector<std::uint8_t> settings = nlohmann::ordered_json::to_cbor(scenario_json(scenario_));
-  digest.add(std::string(settings.begin(), settings.end()));
-  for (const std::string& content : maker_.contents()) digest.add(content);
-  return digest.hex();
+  return Digest().add(nlohmann::ordered_json::to_cbor(scenario_json(scenario_))).add(maker_.digests()).hex();
 }
 
 std::size_t StudyPlan::pieces() const {
@@ -143,7 +136,7 @@ void StudyPlan::run_shard(Shard shard, TrialRunner& runner) {
   std::vector<Trial> trials = sweep_trials(shard);
   std::erase_if(trials, [&](const Trial& trial) { return runner.find(trial) != nullptr; });
   runner.make_slottings(trials, begin_stage(runner.options(), "Slotting"));
-  runner.run(trials, begin_stage(runner.options(), "Replaying " + counted(trials.size(), "run")));
+  runner.replay(trials);
 }
 
 StudyResult StudyPlan::finish(TrialRunner& runner) {
@@ -168,8 +161,8 @@ std::vector<Trial> StudyPlan::sweep_trials(Shard shard) const {
   std::size_t piece = 0;
   for (const StudyPoint& point : points_) {
     for (const std::string& method : slotting_names(point.scenario.slotting)) {
-      for (std::size_t number = 0; std::cmp_less(number, point.scenario.replications); ++number) {
-        if (shard.has(piece++)) trials.push_back({&point, method, sweep_kind(point), number});
+      for (Trial& trial : replications_at(point, method)) {
+        if (shard.has(piece++)) trials.push_back(std::move(trial));
       }
     }
   }
@@ -207,9 +200,7 @@ StudyResult StudyPlan::sweep_result(TrialRunner& runner) const {
   for (const StudyPoint& point : points_) {
     PointResult& each = result.points.emplace_back(point_result(point));
     for (const std::string& method : slotting_names(point.scenario.slotting)) {
-      each.entries.push_back(
-          entry_of(point, method,
-                   runner.runs({&point, method, sweep_kind(point)}, point.scenario.replications), runner));
+      each.entries.push_back(entry_of(point, method, runner.figures(replications_at(point, method)), runner));
     }
     const PointResult& first = result.points[(result.points.size() - 1) % (points_.size() / first_values_)];
     for (StudyEntry& entry : each.entries) {

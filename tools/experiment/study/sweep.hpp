@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "tools/experiment/study/study_point.hpp"
+#include "tools/experiment/points/study_point.hpp"
 
 namespace fishbone {
 

@@ -13,10 +13,6 @@ Digest::Digest() : state_(XXH3_createState(), [](XXH3_state_s* state) { XXH3_fre
   XXH3_128bits_reset(state_.get());
 }
 
-Digest& Digest::add(std::string_view text) {
-  return add(text.size()).add_bytes(text.data(), text.size());
-}
-
 Digest& Digest::add_file(const std::filesystem::path& file) {
   std::ifstream in(file, std::ios::binary);
   std::vector<char> chunk(std::size_t{1} << 16);

@@ -8,6 +8,8 @@
 #include <type_traits>
 #include <vector>
 
+#include "tools/experiment/workers/members.hpp"
+
 namespace fishbone {
 
 /// Packs values for the way from a worker to its parent, or into the store. Nothing is rounded. Only the same
@@ -30,15 +32,14 @@ class MessageWriter {
       put(value.size());
       for (const auto& item : value) put(item);
     } else {
-      // The one list of members serves both directions, and nothing is changed in this one.
-      each_member(const_cast<Value&>(value), *this);
+      visit_members(value, *this);
     }
   }
 
   std::string bytes_;
 };
 
-/// Unpacks what a MessageWriter packed. A struct that owns memory needs an overload of each_member().
+/// Unpacks what a MessageWriter packed.
 class MessageReader {
  public:
   explicit MessageReader(std::string_view bytes) : bytes_(bytes) {}
@@ -61,7 +62,7 @@ class MessageReader {
       value.resize(count);
       for (auto& item : value) get(item);
     } else {
-      each_member(value, *this);
+      visit_members(value, *this);
     }
   }
 

@@ -105,9 +105,8 @@ KeyTable::KeyTable(Scenario& scenario) {
   add("seed", scenario.seed, seed_type(), "One seed gives one result.");
   add("replications", scenario.replications, whole(1, 10'000), "Simulation runs for each method.");
   add("what_ifs", scenario.what_ifs, flag(),
-      "Also measure what more AGVs, stations and chargers would buy, and how firm a capacity answer is. A "
-      "run needs "
-      "two replications for that. A capacity search is several times quicker without.");
+      "Also measure what a little more of each resource would buy, and how sensitive a capacity answer is. "
+      "A run needs two replications for that. A capacity search is several times quicker without.");
   add_floor_keys(*this, scenario);
   add_input_keys(*this, scenario.orders, scenario.skus);
   add_slotting_keys(*this, scenario.slotting);

@@ -1,0 +1,3 @@
+#pragma once
+
+#include "optimizer/joint/rack_block.hpp"

@@ -1,0 +1,3 @@
+#pragma once
+
+#include "optimizer/paper/two_stage.hpp"

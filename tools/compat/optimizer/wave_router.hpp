@@ -1,0 +1,3 @@
+#pragma once
+
+#include "optimizer/objective/wave_router.hpp"

@@ -1,0 +1,3 @@
+#pragma once
+
+#include "optimizer/objective/waves.hpp"

@@ -1,0 +1,3 @@
+#pragma once
+
+#include "sim/engine/random_streams.hpp"

@@ -1,0 +1,5 @@
+namespace fishbone {
+
+using Chance = RandomStreams;
+
+}  // namespace fishbone

@@ -1,0 +1,6 @@
+namespace fishbone {
+
+using Relief = WhatIf;
+using ReliefTrial = WhatIfResult;
+
+}  // namespace fishbone

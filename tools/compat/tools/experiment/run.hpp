@@ -1,0 +1,5 @@
+namespace fishbone {
+
+inline constexpr double kChanceOfOneRun = kErrorOfOneRun;
+
+}  // namespace fishbone

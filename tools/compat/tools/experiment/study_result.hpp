@@ -1,0 +1,5 @@
+namespace fishbone {
+
+using Firmness = Sensitivity;
+
+}  // namespace fishbone

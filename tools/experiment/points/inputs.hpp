@@ -1,0 +1,49 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+
+#include "sim/warehouse/floor.hpp"
+#include "tools/experiment/errors.hpp"
+#include "tools/experiment/replay/order_source.hpp"
+#include "tools/formats/load_orders.hpp"
+#include "tools/formats/slotting_csv.hpp"
+
+namespace fishbone {
+
+/// What a scenario's files hold.
+struct Inputs {
+  OrderBook book;
+  InputReport report;
+  /// The slotting given to `simulate`, or else the one under `slotting.current`.
+  std::optional<SlottingFile> slotting;
+};
+
+/// `slotting_file` may be empty.
+Inputs load_inputs(const OrderSettings& settings, const SkuTableSettings& skus, std::uint64_t seed,
+                   const std::filesystem::path& slotting_file);
+
+/// The number of racks that a floor must have slots for.
+std::size_t racks_to_house(const Inputs& inputs, const RackSettings& racks);
+
+/// The floor with room for the racks of every method. Throws InputError if the inputs do not fit it.
+Floor floor_for(const LayoutSettings& layout, const SimulationSettings& settings, const Inputs& inputs);
+
+/// Where further orders come from. `book` must outlive the result.
+OrderSource order_source(const OrderBook& book, const OrderSettings& settings, std::uint64_t seed,
+                         const std::optional<SlottingFile>& slotting);
+
+/// Does the `work` of one of the library's calls, and gives its errors their types and places. `work` gets
+/// the scenario as the parser would have made it, since a program may have set values that are wrong,
+/// relative or out of step.
+template <class Work>
+auto library_call(const Scenario& given, const Work& work) {
+  try {
+    const Scenario scenario = with_overrides(given, {});
+    return with_error_places(scenario, [&] { return work(scenario); });
+  } catch (...) {
+    rethrow_typed();
+  }
+}
+
+}  // namespace fishbone

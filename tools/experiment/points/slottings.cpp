@@ -1,0 +1,70 @@
+#include "tools/experiment/points/slottings.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "tools/experiment/replay/replay_forecast.hpp"
+#include "tools/formats/tables/text.hpp"
+
+namespace fishbone {
+namespace {
+
+/// Whatever a user's method throws is a failure of that method, unless it is about the input or a stop.
+Optimized run_method(std::string_view name, const SlottingTask& task, const MethodRegistry& methods) try {
+  return methods.optimize(method_named(name), task);
+} catch (...) {
+  rethrow_as_failure_of(fmt::format("the method {}", name));
+}
+
+}  // namespace
+
+std::vector<std::string> slotting_names(const SlottingSettings& settings) {
+  std::vector<std::string> names;
+  if (!settings.current.empty()) {
+    names.emplace_back(kCurrentMethod);
+    if (settings.relocations > 0) names.emplace_back(kReslottedMethod);
+  }
+  for (const Method method : settings.methods) names.emplace_back(method_name(method));
+  return names;
+}
+
+std::size_t baseline_among(const std::vector<std::string>& names) {
+  for (const std::string_view name : {kCurrentMethod, method_name(Method::kCoi)}) {
+    if (const auto found = std::ranges::find(names, name); found != names.end()) return found - names.begin();
+  }
+  return 0;
+}
+
+void require_methods(const SlottingSettings& settings, const MethodRegistry& methods) {
+  const std::vector<std::string> known = methods.names();
+  for (const Method method : settings.methods) {
+    const std::string_view name = method_name(method);
+    if (std::ranges::count(known, name) > 0) continue;
+    throw SettingError("slotting.methods", fmt::format("there is no method {}; allowed: {}{}", shown(name),
+                                                       joined(known), did_you_mean(name, known)));
+  }
+}
+
+SlottingProblem slotting_problem(const OrderBook& book, const Distances& distances,
+                                 const SimulationSettings& settings) {
+  const ControlSettings& control = settings.control;
+  SlottingProblem problem{distances, book.catalogue, book.history(), settings.racks, control.wave_size};
+  if (control.mode != Mode::kTours)
+    problem.pooling = forecast_control(
+        {.mode = control.mode, .open_orders = control.open_orders, .window = control.window});
+  return problem;
+}
+
+Slotted make_slotting(std::string_view name, const SlottingTask& task, const Inputs& inputs,
+                      const MethodRegistry& methods) {
+  if (is_method_name(name)) return {run_method(name, task, methods)};
+  const SlottingProblem& problem = task.problem;
+  Slotting from_file =
+      to_slotting(inputs.slotting.value(), inputs.book, problem.distances.floor(), problem.racks);
+  if (name != kReslottedMethod) return {{std::move(from_file)}};
+  Reslotted work = reslot(from_file, problem, task.settings, task.seed, task.threads, task.progress);
+  return {{work.slotting}, std::move(work)};
+}
+
+}  // namespace fishbone

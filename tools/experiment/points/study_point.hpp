@@ -1,0 +1,91 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "tools/experiment/points/inputs.hpp"
+#include "tools/experiment/run.hpp"
+#include "tools/experiment/study_result.hpp"
+
+namespace fishbone {
+
+/// A floor that points share, with its distances.
+class SharedFloor {
+ public:
+  explicit SharedFloor(Floor floor) : floor_(std::move(floor)) {}
+  SharedFloor(const SharedFloor&) = delete;
+  SharedFloor& operator=(const SharedFloor&) = delete;
+
+  const Floor& floor() const { return floor_; }
+  /// They are worked out when first asked for, so a parent need not hold what only its workers use.
+  const Distances& distances() const {
+    if (!distances_) distances_.emplace(floor_);
+    return *distances_;
+  }
+
+ private:
+  Floor floor_;
+  mutable std::optional<Distances> distances_;
+};
+
+/// One scenario, checked and ready to run. A study has many of these, and a run has one.
+struct StudyPoint {
+  Scenario scenario;
+  std::vector<SweptValue> values;
+  std::shared_ptr<const Inputs> inputs;
+  std::shared_ptr<const SharedFloor> shared_floor;
+  /// If this is set, the point has no slottings of its own, and those of that point are carried over.
+  const StudyPoint* slotted_at = nullptr;
+  /// These are the mean load and the length of its day. They mean nothing under a backlog.
+  double orders_per_working_hour = 0;
+  Seconds day{};
+  /// These are digests of the settings and the input that a slotting depends on, and that a run does.
+  std::string slotting_digest;
+  std::string run_digest;
+
+  const Floor& floor() const { return shared_floor->floor(); }
+  const Distances& distances() const { return shared_floor->distances(); }
+};
+
+/// Makes points, and reads each set of orders and builds each floor only once.
+class PointMaker {
+ public:
+  /// `registry` must outlive this.
+  explicit PointMaker(const Registry& registry, RunRequest request = {})
+      : registry_(registry), request_(std::move(request)) {}
+
+  /// Throws InputError, naming the point, if it cannot be run.
+  StudyPoint make(Scenario scenario, std::vector<SweptValue> values = {});
+  /// Returns the site of `base` with other equipment, and with its slottings, which have up to `racks` racks.
+  /// `base` must outlive the result. Throws InputError if that site cannot be built or run.
+  StudyPoint reequipped(const StudyPoint& base, Scenario scenario, std::size_t racks) const;
+
+  const Inputs& inputs_of(const Scenario& scenario);
+  /// Hands over the orders of a point without a copy. No point may be used afterwards.
+  OrderBook take_book(const StudyPoint& point) &&;
+  /// Returns the run digests of the points that make() has made, in turn.
+  const std::vector<std::string>& digests() const { return digests_; }
+
+ private:
+  struct ReadInputs {
+    std::shared_ptr<Inputs> inputs;
+    std::string digest;
+  };
+
+  const ReadInputs& read(const Scenario& scenario, const nlohmann::ordered_json& settings);
+  void complete(StudyPoint& point);
+
+  const Registry& registry_;
+  RunRequest request_;
+  std::vector<std::string> digests_;
+  std::map<std::string, ReadInputs> inputs_;
+  std::map<std::string, std::shared_ptr<const SharedFloor>> floors_;
+};
+
+/// Makes the point of a scenario as it stands. The caller is told how the orders were read as soon as they
+/// are, since that may explain a refusal.
+StudyPoint only_point(const Scenario& scenario, PointMaker& maker, const CallOptions& options);
+
+}  // namespace fishbone

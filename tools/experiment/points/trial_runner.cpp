@@ -1,0 +1,229 @@
+#include "tools/experiment/points/trial_runner.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+#include "tools/experiment/points/carried_over.hpp"
+#include "tools/experiment/points/slottings.hpp"
+#include "tools/experiment/replay/replay_forecast.hpp"
+#include "tools/experiment/replay/replicate.hpp"
+#include "tools/experiment/workers/digest.hpp"
+#include "tools/experiment/workers/message.hpp"
+#include "tools/experiment/workers/stage.hpp"
+#include "tools/formats/tables/text.hpp"
+
+namespace fishbone {
+namespace {
+
+constexpr const char* kRunHasGone = "a finished run has gone from the store; run the study again";
+
+const StudyPoint& slotted_point(const Trial& trial) {
+  return trial.point->slotted_at != nullptr ? *trial.point->slotted_at : *trial.point;
+}
+
+DaysRequest days_request(const Trial& trial) {
+  const CapacitySettings& target = trial.point->scenario.study.capacity;
+  return {Seconds(target.cycle_time_p95_s.value()),
+          target.day_h ? std::optional<Seconds>(Hours(*target.day_h)) : std::nullopt, trial.demand};
+}
+
+StoredSlotting compute_slotting(const Trial& trial, const MethodRegistry& methods, int threads,
+                                const Progress& progress) {
+  const StudyPoint& point = slotted_point(trial);
+  const Scenario& scenario = point.scenario;
+  const Inputs& inputs = *point.inputs;
+  const Distances& distances = point.distances();
+  const SlottingProblem problem = slotting_problem(inputs.book, distances, scenario.simulation);
+  const Slotted slotted = make_slotting(
+      trial.method, {problem, scenario.slotting, scenario.seed, threads, progress}, inputs, methods);
+  const auto objective_on = [&](std::span<const Order> orders) {
+    return evaluate(slotted.slotting, problem.catalogue, orders, distances, problem.wave_size);
+  };
+  return {slotted.slotting, objective_on(inputs.book.history()), objective_on(inputs.book.holdout())};
+}
+
+TrialResult compute_run(const Trial& trial, Slotting slotting, const PolicyRegistry& policies,
+                        const Progress& progress) {
+  const StudyPoint& point = *trial.point;
+  const Scenario& scenario = point.scenario;
+  const Inputs& inputs = *point.inputs;
+  if (const StudyPoint& origin = slotted_point(trial); origin.shared_floor != point.shared_floor)
+    slotting = carried_over(std::move(slotting), origin.floor(), point.floor());
+  const SlottedSite site{point.distances(),
+                         inputs.book.catalogue,
+                         slotting,
+                         scenario.simulation,
+                         order_source(inputs.book, scenario.orders, scenario.seed, inputs.slotting),
+                         policies,
+                         scenario.seed,
+                         point.orders_per_working_hour};
+  if (trial.kind == TrialKind::kForecast)
+    return {.agvs = forecast_fleet(site.replication(site.source.replayed(), 0), trial.demand)};
+  if (trial.kind == TrialKind::kDays)
+    return {.days = simulate_days(site, trial.number, days_request(trial), progress)};
+  if (trial.kind == TrialKind::kFullLoad) return {replicate_at_full_load(site, trial.number, progress)};
+  TrialResult result;
+  result.figures = replicate(site, trial.number, trial.kind == TrialKind::kLoneReplication, progress,
+                             trial.keeps_details ? &result.details : nullptr);
+  return result;
+}
+
+/// Returns a name for messages, such as "fleet.agvs=8, coi, replication 2".
+std::string job_name(const Trial& trial, const std::string& what) {
+  const std::string values = describe_values(trial.point->values);
+  return fmt::format("{}{}{}, {}{}", values, values.empty() ? "" : ", ", trial.method,
+                     trial.point->slotted_at != nullptr ? "a what-if, " : "", what);
+}
+
+}  // namespace
+
+std::vector<Trial> replications_at(const StudyPoint& point, const std::string& method) {
+  const int count = point.scenario.replications;
+  std::vector<Trial> trials(
+      count, {&point, method, count > 1 ? TrialKind::kReplication : TrialKind::kLoneReplication});
+  for (std::size_t number = 0; number < trials.size(); ++number) trials[number].number = number;
+  return trials;
+}
+
+TrialRunner::TrialRunner(Store store, const CallOptions& options)
+    : store_(std::move(store)), options_(options) {
+  if (store_.is_on_disk())
+    program_digest_ = Digest().add_file("/proc/self/exe").add(options.registry.revision).hex();
+}
+
+std::string TrialRunner::slotting_key(const Trial& trial) const {
+  return Digest().add(program_digest_).add(trial.point->slotting_digest).add(trial.method).hex() +
+         ".slotting";
+}
+
+std::string TrialRunner::run_key(const Trial& trial) const {
+  Digest digest;
+  digest.add(program_digest_)
+      .add(trial.point->run_digest)
+      .add(trial.method)
+      .add(trial.kind)
+      .add(trial.number);
+  digest.add(trial.demand).add(trial.keeps_details);
+  if (trial.kind == TrialKind::kDays) digest.add(days_request(trial));
+  return digest.hex() + ".run";
+}
+
+void TrialRunner::make_slottings(std::span<const Trial> trials, const Progress& progress) {
+  std::vector<Piece> pieces;
+  std::set<std::string> seen;
+  for (const Trial& trial : trials) {
+    const std::string key = slotting_key(trial);
+    if (!seen.insert(key).second || store_.find(key)) continue;
+    pieces.push_back({&trial, "slotting", key, [&](const Progress& part) {
+                        const int threads = std::max(1, options_.jobs / static_cast<int>(pieces.size()));
+                        return packed(compute_slotting(trial, options_.registry.methods, threads, part));
+                      }});
+  }
+  slottings_computed_ += carry_out(pieces, progress);
+}
+
+void TrialRunner::keep_slotting(const Trial& trial, const StoredSlotting& slotting) {
+  const std::string key = slotting_key(trial);
+  store_.accept(key, store_.fill(key, [&] { return packed(slotting); }));
+}
+
+void TrialRunner::replay(std::span<const Trial> trials) {
+  run(trials, begin_stage(options_, "Replaying " + counted(trials.size(), "run")));
+}
+
+void TrialRunner::run(std::span<const Trial> trials, const Progress& progress) {
+  std::vector<Trial> missing;
+  std::set<std::string> seen;
+  std::ranges::copy_if(trials, std::back_inserter(missing), [&](const Trial& trial) {
+    return !find(trial) && seen.insert(run_key(trial)).second;
+  });
+  make_slottings(missing, [&](double /*share*/) { progress(0); });
+  std::vector<Piece> pieces;
+  pieces.reserve(missing.size());
+  for (const Trial& trial : missing) {
+    pieces.push_back(
+        {&trial, fmt::format("replication {}", trial.number), run_key(trial), [&](const Progress& part) {
+           return packed(
+               compute_run(trial, stored_slotting(trial).slotting, options_.registry.policies, part));
+         }});
+  }
+  runs_computed_ += carry_out(pieces, progress);
+  if (!std::ranges::all_of(missing, [&](const Trial& trial) { return find(trial) != nullptr; }))
+    throw RunError(kRunHasGone);
+}
+
+const TrialResult* TrialRunner::find(const Trial& trial) {
+  const std::string key = run_key(trial);
+  if (const auto known = known_runs_.find(key); known != known_runs_.end()) return &known->second;
+  const std::optional<std::string> stored = store_.find(key);
+  return stored ? &(known_runs_[key] = unpacked_as<TrialResult>(*stored)) : nullptr;
+}
+
+std::vector<ReplicationFigures> TrialRunner::figures(std::span<const Trial> trials) {
+  std::vector<ReplicationFigures> found;
+  found.reserve(trials.size());
+  for (const Trial& trial : trials) {
+    const TrialResult* result = find(trial);
+    if (result == nullptr) throw RunError(kRunHasGone);
+    found.push_back(result->figures);
+  }
+  return found;
+}
+
+std::optional<std::vector<ReplicationFigures>> TrialRunner::runs(Trial series, std::size_t count,
+                                                                 std::vector<Trial>& wanted) {
+  std::vector<ReplicationFigures> found;
+  for (series.number = 0; series.number < count; ++series.number) {
+    if (const TrialResult* result = find(series)) {
+      found.push_back(result->figures);
+    } else {
+      wanted.push_back(series);
+    }
+  }
+  return found.size() == count ? std::optional(std::move(found)) : std::nullopt;
+}
+
+StoredSlotting TrialRunner::slotting(const Trial& trial) {
+  make_slottings({&trial, 1}, {});
+  return stored_slotting(trial);
+}
+
+StoredSlotting TrialRunner::stored_slotting(const Trial& trial) const {
+  const std::optional<std::string> stored = store_.find(slotting_key(trial));
+  if (!stored) throw RunError("a slotting has gone from the store; run the study again");
+  return unpacked_as<StoredSlotting>(*stored);
+}
+
+WorkDone TrialRunner::work_done() const {
+  return {slottings_computed_, runs_computed_,
+          known_runs_.size() - std::min(known_runs_.size(), runs_computed_)};
+}
+
+std::size_t TrialRunner::carry_out(std::span<const Piece> pieces, const Progress& progress) {
+  std::vector<WorkerJob> jobs;
+  jobs.reserve(pieces.size());
+  for (const Piece& piece : pieces) {
+    const StudyPoint& point = *piece.trial->point;
+    jobs.push_back({job_name(*piece.trial, piece.what), [&](const Progress& part) {
+                      return with_error_places(point.scenario, [&] {
+                        return store_.fill(piece.key, [&] { return piece.work(part); });
+                      });
+                    }});
+  }
+  std::vector<std::string> receipts;
+  try {
+    receipts = run_in_workers(jobs, options_.jobs, progress);
+  } catch (const RunError& failure) {
+    if (!store_.is_on_disk()) throw;
+    throw RunError(
+        fmt::format("{}\nThe finished runs are stored, and the same command resumes.", failure.what()));
+  }
+  std::size_t computed = 0;
+  for (std::size_t i = 0; i < pieces.size(); ++i)
+    computed += store_.accept(pieces[i].key, std::move(receipts[i])) ? 1 : 0;
+  return computed;
+}
+
+}  // namespace fishbone

@@ -1,0 +1,109 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "tools/output/findings/answers.hpp"
+#include "tools/output/findings/limits.hpp"
+#include "tools/output/tables.hpp"
+
+namespace fishbone {
+namespace {
+
+std::vector<std::string> leading_cells(const std::vector<SweptValue>& values, std::string SweptValue::*part,
+                                       const std::string& method, std::string_view bottleneck) {
+  std::vector<std::string> cells;
+  cells.reserve(values.size() + 2);
+  for (const SweptValue& value : values) cells.push_back(value.*part);
+  cells.insert(cells.end(), {method, std::string(bottleneck)});
+  return cells;
+}
+
+std::string rate_cell(const std::optional<Estimates>& differences) {
+  return difference_cell(differences ? (*differences)[MeasureId::kSustainedOrdersPerHour] : std::nullopt);
+}
+
+/// The columns that would be empty in a sweep are left out.
+struct SweepColumns {
+  bool has_rivals = false;
+  bool has_cycle_times = false;
+};
+
+std::vector<std::string> sweep_row(const PointResult& point, const StudyEntry& entry, SweepColumns columns) {
+  const Performance& performance = entry.performance;
+  std::vector<std::string> row = leading_cells(point.values, &SweptValue::text, entry.method,
+                                               resource_name(performance.bottleneck.resource));
+  row.push_back(measure_cell(performance.estimates, MeasureId::kSustainedOrdersPerHour));
+  if (columns.has_rivals) row.push_back(rate_cell(entry.versus_baseline));
+  row.push_back(rate_cell(entry.versus_first));
+  if (columns.has_cycle_times)
+    row.push_back(cycle_time_cell(performance, point.scenario.simulation.load.arrivals));
+  return row;
+}
+
+TextTable sweep_table(const StudyResult& study) {
+  const PointResult& first = study.points.front();
+  std::vector<std::string> header =
+      leading_cells(first.values, &SweptValue::key, "method", "limit (a guess)");
+  const std::size_t text_columns = header.size();
+  SweepColumns columns;
+  for (const PointResult& point : study.points) {
+    columns.has_rivals = columns.has_rivals || point.entries.size() > 1;
+    columns.has_cycle_times =
+        columns.has_cycle_times || point.scenario.simulation.load.arrivals != Arrivals::kBacklog;
+  }
+  header.emplace_back("sustained orders/h");
+  if (columns.has_rivals) header.push_back("against " + first.baseline);
+  const SweptValue& value = first.values.front();
+  // A bare number would not say what it counts.
+  header.push_back("against " + (is_ascii_digit(value.text.front()) ? describe_values({value}) : value.text));
+  if (columns.has_cycle_times) header.emplace_back("95% done in (s)");
+  TextTable table(fmt::format("Means and paired differences{}", kIntervalKey), header, text_columns);
+  for (std::size_t index = 0; index < std::min(study.points.size(), kMostPointsShown); ++index) {
+    for (const StudyEntry& entry : study.points[index].entries)
+      table.add(sweep_row(study.points[index], entry, columns));
+  }
+  return table;
+}
+
+std::string limit_cell(const Bottleneck& limit) {
+  return fmt::format("{}{}", resource_name(limit.resource), limit.is_a_guess() ? " (a guess)" : "");
+}
+
+std::string cost_cell(const CapacityAnswer& answer, const StudyEntry& entry) {
+  if (answer.met) return grouped(answer.cost, answer.cost == std::round(answer.cost) ? 0 : 2);
+  return entry.verdict == Verdict::kClose ? "too close" : "not met";
+}
+
+TextTable answers_table(const StudyResult& study) {
+  std::vector<std::string> header =
+      leading_cells(study.answers.front().values, &SweptValue::key, "method", "limit");
+  const std::size_t text_columns = header.size();
+  header.insert(header.end(), {"AGVs", "stations", "cost", "sustained orders/h"});
+  const bool is_about_days = study.scenario.study.capacity.cycle_time_p95_s.has_value();
+  if (is_about_days) header.emplace_back("days met");
+  TextTable table(fmt::format("The answer for each slotting{}", kIntervalKey), header, text_columns);
+  for (const CapacityAnswer& answer : study.answers) {
+    const StudyEntry& entry = chosen_entry(answer, study);
+    std::vector<std::string> row =
+        leading_cells(answer.values, &SweptValue::text, answer.method, limit_cell(answer.limit));
+    row.insert(row.end(),
+               {grouped(answer.chosen.agvs), grouped(answer.chosen.stations), cost_cell(answer, entry),
+                measure_cell(entry.performance.estimates, MeasureId::kSustainedOrdersPerHour)});
+    if (is_about_days)
+      row.push_back(entry.days ? fmt::format("{} of {}", entry.days->met, entry.days->simulated) : "-");
+    table.add(row);
+  }
+  return table;
+}
+
+}  // namespace
+
+std::vector<TextTable> tables_of(const StudyResult& study) {
+  if (study.answers.empty()) return {sweep_table(study)};
+  std::vector<TextTable> tables{answers_table(study)};
+  const CapacityAnswer& hardest = *leading_answers(study).back();
+  if (!hardest.trials.empty()) tables.push_back(what_ifs_table(hardest.trials, method_and_place(hardest)));
+  return tables;
+}
+
+}  // namespace fishbone
