@@ -182,10 +182,11 @@ Floor build_fishbone(const LayoutSettings& layout, const FloorRequest& request) 
   walls.draw_bays(shape.storage(), hall, builder, first_front_column(shape, walls));
   builder.open_rectangle(hall.low, hall.high);
   walls.draw_chargers(hall, request.chargers, builder);
+  const Point low = builder.in_metres(hall.low.point());
+  const Point high = builder.in_metres(hall.high.point());
   Floor floor = builder.finish(shape.has_front_road ? kHomeOnFrontRoad : kHomeAboveApex, line);
   floor.has_driving_order = walls.have_driving_order();
-  const auto in_metres = [&](Cell cell) { return Point{cell.x * floor.pitch_m, cell.y * floor.pitch_m}; };
-  floor.open_hall = {in_metres(hall.low), in_metres(hall.high)};
+  floor.open_hall = {low, high};
   return floor;
 }
 

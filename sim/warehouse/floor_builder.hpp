@@ -76,11 +76,12 @@ class FloorBuilder {
   /// Returns the floor, after which the builder must not be used. If `line` is empty, the stations' positions
   /// serve as the station line.
   Floor finish(Cell home, const std::vector<Point>& line = {});
+  /// Converts a point from cells to metres.
+  Point in_metres(Point at) const { return {at.x * floor_.pitch_m, at.y * floor_.pitch_m}; }
 
  private:
   const Edge* edge_between(NodeId from, NodeId to) const;
   void open_step(Cell from, Cell to);
-  Point in_metres(Point at) const { return {at.x * floor_.pitch_m, at.y * floor_.pitch_m}; }
 
   Floor floor_;
   std::map<std::pair<std::int64_t, std::int64_t>, NodeId> node_at_;

@@ -1,5 +1,6 @@
 """The limit that a run names, against what more of each resource really buys."""
 import unittest
+from pathlib import Path
 
 from program import ProgramTest
 
@@ -64,6 +65,29 @@ replications: 1
         gains = {trial["text"]: trial["gain_orders_per_hour"]["mean"] / rate for trial in answer["trials"]}
         self.assertAlmostEqual(gains["one more charger"], 1, delta=0.1)
         self.assertAlmostEqual(gains["one more AGV"], 0, delta=0.04)
+
+
+class StockLimit(ProgramTest):
+    """The AGVs look busy here, but more of them pick no more."""
+    scenario = (Path(__file__).parent / "cases/stock-limit.yaml").read_text()
+
+    def test_a_run_tries_every_resource_and_does_not_blame_the_fleet(self):
+        summary = self.summary_of("run")
+        gains = {trial["relief"]: trial["gain_orders_per_hour"]["mean"] for trial in summary["trials"]}
+        self.assertEqual(set(gains),
+                         {"agvs", "stations", "refill_stations", "bay_places", "open_orders", "traffic"})
+        limit = summary["methods"]["coi"]["bottleneck"]
+        self.assertEqual((limit["name"], max(gains, key=gains.get)), ("refill_stations", "refill_stations"))
+        self.assertRegex(self.printed, "Nothing that was tried buys much: .* copies of its SKUs may buy more")
+        rate = summary["methods"]["coi"]["simulated"]["sustained_orders_per_hour"]["mean"]
+        with_copies = self.summary_of("run", "racks.copy_bins=1", "what_ifs=false")["methods"]["coi"]
+        self.assertGreater(with_copies["simulated"]["sustained_orders_per_hour"]["mean"] - rate,
+                           2 * max(gains.values()))
+
+    def test_a_sweep_withdraws_the_guess_that_its_next_point_refutes(self):
+        points = self.summary_of("study", "study.sweep={fleet.agvs: [20, 14, 4]}")["study"]["points"]
+        self.assertEqual([point["methods"]["coi"]["bottleneck"]["name"] for point in points[1:]],
+                         ["unknown", "fleet"])
 
 
 if __name__ == "__main__":

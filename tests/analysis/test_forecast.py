@@ -3,6 +3,7 @@ import itertools
 import unittest
 
 from program import ProgramTest, sets
+from trace_counts import metres, pick_trips
 
 LIMITS = {"station_visits": 0.05, "rack_moves": 0.1, "distance_m": 0.1, "orders_per_hour": 0.1}
 
@@ -16,15 +17,20 @@ replications: 1
 """
 
     def assert_predicts(self, *settings, limits=LIMITS):
-        method = self.summary_of("run", *settings)["methods"]["coi"]
-        measured = method["replications"][0]
-        for_picks = {**measured, "rack_moves": measured["rack_moves"] - measured["replenishment_moves"],
-                     "distance_m": measured["distance_m"] - measured["service_m"]
-                     - measured["loaded_detour_m"]}
+        self.fishbone("run", "--out", "o", "--trace", *sets(*settings))
+        method = self.summary()["methods"]["coi"]
+        measured, trace = method["replications"][0], self.table("o/coi/trace.csv")
+        trips = pick_trips(trace)
+        last_s = max(float(row["t"]) for row in trace)
+        counted = {"rack_moves": len(trips), "station_visits": sum(len(trip.pick_stations) for trip in trips),
+                   "distance_m": metres(trace) - measured["service_m"] - measured["loaded_detour_m"],
+                   "orders_per_hour": len(self.table("o/coi/orders.csv")) / last_s * 3600}
         for name, limit in limits.items():
-            self.assertAlmostEqual(method["forecast"][name] / for_picks[name], 1, delta=limit, msg=name)
+            self.assertAlmostEqual(method["forecast"][name] / counted[name], 1, delta=limit, msg=name)
+            # What the summary calls unexplained must be the forecast's error against the trace.
             self.assertAlmostEqual(method["validation"]["forecast"][name]["other"],
-                                   for_picks[name] - method["forecast"][name], delta=1e-3)
+                                   counted[name] - method["forecast"][name],
+                                   delta=0.5 + counted[name] * 1e-4, msg=name)
 
     def test_it_holds_in_both_modes_and_layouts_from_few_agvs_to_saturation(self):
         for mode, layout, agvs in itertools.product(("pooled", "planned"), ("fishbone", "traditional"),

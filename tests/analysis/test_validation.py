@@ -1,6 +1,7 @@
 """The terms of the gap between the objective and the replay."""
 import unittest
 
+import trace_counts
 from program import ProgramTest, sets
 
 
@@ -30,6 +31,30 @@ class Validation(ProgramTest):
             self.assertLess(moves["pooling"], 0)
             self.assertEqual(moves["other"], 0)
             self.assertAlmostEqual(metres["other"], 0, places=2)
+
+    def test_the_metres_of_pooling_are_those_between_two_traces(self):
+        # On this floor the shortest empty way is along the lattice, and with no traffic a rack takes the
+        # shortest loaded way. So neither side of the term needs the objective or its table of distances.
+        site = sets("replications=1", "layout.type=traditional", "control.collisions=ignore")
+        self.fishbone("optimize", "--out", "made", *site)
+
+        def trace_of(*settings):
+            self.fishbone("simulate", "--slotting", "made/coi/slotting.csv", "--out", "o", "--trace", *site,
+                          *sets(*settings))
+            return self.table("o/given/trace.csv")
+
+        for wave, settings in ((1, []), (3, []), (1, ["stock={units_per_bin: 3}"]),
+                               (1, ["control.return_policy=nearest_free", "battery={capacity_wh: 40}"])):
+            with self.subTest(wave=wave, settings=settings):
+                tours_m = trace_counts.metres(trace_of(f"control.wave_size={wave}"))
+                trace = trace_of(f"control.wave_size={wave}", "control.mode=pooled", *settings)
+                shortest_m = sum(
+                    trip.loaded_m + sum(abs(a - b) for a, b in zip(trip.fetched_from, trip.lifted_at))
+                    for trip in trace_counts.pick_trips(trace))
+                gap = self.summary()["methods"]["given"]["validation"]["distance_m"]
+                self.assertAlmostEqual(gap["pooling"], shortest_m - tours_m, places=2)
+                self.assertAlmostEqual(gap["service"] + gap["detours"],
+                                       trace_counts.metres(trace) - shortest_m, places=2)
 
 
 class OnPaper(ProgramTest):

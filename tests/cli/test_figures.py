@@ -47,7 +47,9 @@ class Statistics(ProgramTest):
         lines = self.fishbone("run", "--out", "o", *site).stdout.splitlines()
         self.assertLessEqual(len(lines), 24)
         self.assertLessEqual(max(map(len, lines)), 100)
-        gains = {trial["relief"]: trial["gain_orders_per_hour"]["mean"] for trial in self.summary()["trials"]}
+        summary = self.summary()
+        gains = {trial["relief"]: trial["gain_orders_per_hour"]["mean"] for trial in summary["trials"]
+                 if trial["amount"] == 1}
         for relief, key, count in (("agvs", "fleet.agvs", 4), ("stations", "layout.stations", 1),
                                    ("chargers", "battery.chargers", 1)):
             sweep = f"study.sweep={{{key}: [{count}, {count + 1}]}}"
@@ -55,20 +57,40 @@ class Statistics(ProgramTest):
             before, after = (point["methods"]["coi"]["simulated"]["sustained_orders_per_hour"]["mean"]
                              for point in self.summary("s")["study"]["points"])
             self.assertAlmostEqual(gains[relief], after - before, delta=0.04 * before)
-        self.assertEqual(max(gains, key=gains.get), "chargers")
+        self.assertEqual(max(("agvs", "stations", "chargers"), key=gains.get), "chargers")
+        self.assertEqual(summary["methods"]["coi"]["bottleneck"]["name"], "chargers")
         self.assertEqual(self.summary_of("run", "what_ifs=false")["trials"], [])
 
     def test_the_headline_claims_no_more_than_the_run_shows(self):
         site = ["slotting.methods=[coi]", "control.mode=pooled", "orders.generate.skus=800", "fleet.agvs=10"]
         summary = self.summary_of("run", *site)
-        self.assertEqual((summary["methods"]["coi"]["bottleneck"]["name"], summary["trials"][0]["relief"]),
-                         ("fleet", "stations"))
-        self.assertNotIn("The fleet is the limit", self.printed)
+        # Plain runs on another seed say which of two equal shares, of AGVs and of stations, buys more.
+        rates = {name: self.summary_of("run", *site, "seed=2", "replications=1", more, out="more")
+                 ["methods"]["coi"]["simulated"]["sustained_orders_per_hour"]["mean"]
+                 for name, more in (("fleet", "fleet.agvs=15"), ("pickers", "layout.stations=3"))}
+        limit = summary["methods"]["coi"]["bottleneck"]
+        self.assertGreater(max(rates.values()), 1.03 * min(rates.values()))
+        self.assertEqual((limit["name"], limit["is_a_guess"]), (max(rates, key=rates.get), False))
+        self.assertEqual(summary["headline"]["reasons"], [limit["text"]])
+        self.assertIn("A guess from where the time goes", self.printed)
         rate = summary["methods"]["coi"]["simulated"]["sustained_orders_per_hour"]["mean"]
         for share, verdict in ((0.9, "enough for"), (1, "too close to call for"), (1.1, "too few for")):
             self.summary_of("run", *site, "replications=1",
                             f"load={{arrivals: poisson, orders_per_hour: {share * rate}}}")
             self.assertIn(f"{verdict} the mean load", self.printed)
+
+    def test_each_finding_is_shown_where_its_weight_says(self):
+        settings = ["replications=1", "orders.holdout=0", "control.collisions=ignore"]
+        for command, more in (("run", []), ("study", ["study.sweep={fleet.agvs: [2, 4]}"])):
+            summary = self.summary_of(command, *settings, *more)
+            weights = {finding["kind"]: finding["weight"] for finding in summary["findings"]}
+            self.assertEqual([weights[kind] for kind in ("no_holdout", "one_replication", "backlog")],
+                             ["caution", "caution", "method"])
+            for finding in summary["findings"]:
+                weight, text = finding["weight"], finding["text"]
+                self.assertEqual(text in self.printed, weight in ("decision", "reason", "caution"), text)
+                self.assertEqual(text in summary["notes"], weight in ("caution", "method"), text)
+                self.assertEqual(text in summary["headline"]["cautions"], weight == "caution", text)
 
     def test_the_output_says_what_the_figures_cannot_show(self):
         cautions = ("One replication", "Nothing is held out", "backlog", "exceeds capacity")

@@ -1,5 +1,6 @@
 fishbone_tests(experiment Fishbone::report test_support)
 fishbone_program_test(test_sweep)
+fishbone_program_test(test_small_search)
 fishbone_program_test(test_capacity ci_only)
 fishbone_program_test(test_limits)
 fishbone_program_test(test_resume ci_only)

@@ -6,10 +6,11 @@
 namespace fishbone {
 namespace {
 
-/// Order k has the one SKU k.
+/// Order k is named k, and has the one SKU k.
 OrderBook numbered_orders(std::size_t count) {
   OrderBook book{.history_count = count};
-  for (std::size_t k = 0; k < count; ++k) book.orders.push_back({.time = Seconds(k), .lines = {{SkuId(k)}}});
+  for (std::size_t k = 0; k < count; ++k)
+    book.orders.push_back({std::to_string(k), Seconds(k), {{SkuId(k)}}});
   return book;
 }
 
@@ -23,6 +24,16 @@ TEST(OrderSource, ALongRunUsesAllOrdersAlikeAndKeepsRepeatsApart) {
   for (const auto& [sku, at] : places) {
     EXPECT_NEAR(static_cast<double>(at.size()), 100, 5);
     for (std::size_t i = 1; i < at.size(); ++i) ASSERT_GT(at[i] - at[i - 1], 250U);
+  }
+}
+
+TEST(OrderSource, AResampledOrderIsWhole) {
+  const OrderBook book = numbered_orders(100);
+  const OrderSource source(book, 1);
+  for (const std::vector<Order>& orders :
+       {source.long_run(0, 300), source.days(0, 300), source.other_list(0)}) {
+    ASSERT_GE(orders.size(), 100U);
+    for (const Order& order : orders) ASSERT_EQ(order.name, std::to_string(order.lines.at(0).sku.index()));
   }
 }
 

@@ -13,7 +13,7 @@ from selenium.webdriver.support.ui import Select, WebDriverWait
 from browser import start_chromium
 from report_runs import MARKUP, ODD_SKU, fishbone, produce
 
-FROZEN = Path(__file__).parents[1] / "release_0_1/site"
+TESTS = Path(__file__).parents[1]
 COI = {"slotting": {"methods": ["coi"]}}
 POOLED = {"control": {"mode": "pooled"}, "load": {"arrivals": "poisson", "orders_per_hour": 150}}
 
@@ -74,6 +74,12 @@ class ReportInBrowser(unittest.TestCase):
         self.assertEqual(self.chart("Rack moves"), {
             name: [m["analytic"]["holdout"]["rack_moves"], m["forecast"]["rack_moves"],
                    m["simulated"]["rack_moves"]["mean"]] for name, m in summary["methods"].items()})
+        saved = {row[0]: row[4] for row in self.rows("#answer")[:len(methods)]}
+        for pair in summary["comparisons"][:2]:
+            self.assertRegex(saved[pair["method"]], f"^{pair['measured']['distance_m']['mean']:.1%} ± ")
+        errors = [m["validation"]["forecast"]["station_visits"]["other"] for m in methods]
+        self.assertEqual([float(cell.split()[0].replace("−", "-")) for cell in shown["Station visits unexplained"]],
+                         [round(error) for error in errors])
         self.assertEqual(set(self.chart("Convergence")), {"ts", "ts_sc"})
         self.assertIn(["Rows read", f"{summary['input']['rows']:,}"], self.rows("#inputs"))
 
@@ -167,7 +173,15 @@ class ReportInBrowser(unittest.TestCase):
         self.assertEqual([(p["x"], p["y"], p["low"]) for p in drawn],
                          [(point["values"]["fleet.agvs"], rate["mean"], rate["low"])
                           for point, rate in zip(points, rates) if "fishbone" in point["values"].values()])
-        self.assertIn(f"at {max(rate['mean'] for rate in rates):,.0f} orders", self.find(".lead").text)
+        ranked = sorted(zip(points, rates), key=lambda each: -each[1]["mean"])
+        best, second = ("coi with fleet.agvs={}, layout.type={}".format(*point["values"].values())
+                        for point, _ in ranked[:2])
+        is_clear = summary["study"]["best"]["lead_orders_per_hour"]["low"] > 0
+        self.assertEqual(
+            self.find(".lead").text,
+            f"Throughput is highest under {best}, at {ranked[0][1]['mean']:,.0f} orders a working hour, "
+            + ("and with 95% confidence that beats the next best," if is_clear
+               else "but that cannot be told from") + f" {second}.")
 
     def test_a_capacity_search_marks_the_target_and_its_answer(self):
         target = {"orders_per_hour": 150, "cycle_time_p95_s": 400, "days_met": 0.5}
@@ -198,13 +212,32 @@ class ReportInBrowser(unittest.TestCase):
                          [[f"{step['relocations']:,}", f"{step['holdout']['rack_moves']:,}"]
                           for step in steps])
 
+    def open_stored(self, release, name):
+        folder = shutil.copytree(TESTS / release / "site" / name, self.folder / f"{release}-{name}")
+        self.assertEqual(fishbone("report", folder).returncode, 0)
+        summary = self.open(folder)
+        self.assertTrue(self.rows("#figures"))
+        return summary
+
     def test_the_results_of_the_first_release_open_with_the_sentences_they_have(self):
-        for name, lead in (("run", "less travel"), ("sweep", "earlier release"), ("search", "2 AGVs")):
-            folder = shutil.copytree(FROZEN / name, self.folder / f"frozen-{name}")
-            self.assertEqual(fishbone("report", folder).returncode, 0)
-            self.open(folder)
-            self.assertIn(lead, self.find("#answer").text)
-            self.assertTrue(self.rows("#figures"))
+        for name in ("run", "sweep", "search"):
+            summary = self.open_stored("release_0_1", name)
+            self.assertEqual(self.find(".lead").text, "These results are from an earlier release. Run the "
+                             "scenario again for a recommendation.")
+            search = summary.get("study", {}).get("capacity") or {}
+            stored = [text for part in summary.get("comparisons", search.get("answers", []))
+                      for text in part["text"]]
+            for sentence in stored + summary["notes"]:
+                self.assertIn(sentence, self.find("#answer").text)
+
+    def test_the_results_of_the_second_release_open_with_their_headline(self):
+        for name in ("planned", "search"):
+            headline = self.open_stored("release_0_2", name)["headline"]
+            self.assertEqual(self.find(".lead").text, headline["decision"])
+            self.assertEqual(self.rows("#answer"),
+                             [row for table in headline["tables"] for row in table["rows"][1:]])
+            for sentence in headline["reasons"] + headline["cautions"]:
+                self.assertIn(sentence, self.find("#answer").text)
 
 
 if __name__ == "__main__":

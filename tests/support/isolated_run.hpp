@@ -7,7 +7,7 @@
 
 namespace fishbone {
 
-/// Replications `job` in a child process, as SimGrid starts only once in each. An exception comes back as its
+/// Runs `job` in a child process, as SimGrid starts only once in each. An exception comes back as its
 /// text.
 std::string in_child_process(const std::function<std::string()>& job);
 

@@ -122,12 +122,13 @@ Bottleneck name_bottleneck(std::span<const WhatIfResult> trials, Bottleneck by_r
   const bool is_guess_tried = std::ranges::any_of(
       trials, [&](const WhatIfResult& trial) { return resource_of(trial.relief) == by_rules.resource; });
   // No what-if makes a much-wanted rack less so. A small gain elsewhere does not clear such a suspect.
-  const double least_gain = is_guess_tried ? 0.01 : 0.05;
+  const double least_gain = is_guess_tried ? kLeastGainOfALimit : 0.05;
   Bottleneck limit = by_rules;
   if (const WhatIfResult& best = trials.front(); best.gain.mean > least_gain * rate) {
     limit.resource = resource_of(best.relief);
     limit.symptom = Symptom::kWhatIfBuysMost;
     limit.what_if = best;
+    limit.gain_share = best.gain.mean / rate;
   } else if (is_guess_tried) {
     limit.resource = Resource::kUnknown;
     limit.symptom = Symptom::kNoWhatIfBuysMuch;

@@ -61,6 +61,7 @@ enum class Symptom {
   kRefillStationsBusy,
   kWhatIfBuysMost,
   kNoWhatIfBuysMuch,
+  kGuessRefuted,
 };
 
 /// What limits throughput, and the evidence for it.
@@ -75,8 +76,9 @@ struct Bottleneck {
   /// AGVs are idle for this share of their time because the stations have enough racks due.
   double held_back_share = 0;
   double refill_station_utilisation = 0;
-  /// This is the what-if that showed the limit, if one did.
+  /// This is the what-if that showed the limit, if one did, and its gain as a share of the rate.
   std::optional<WhatIfResult> what_if;
+  double gain_share = 0;
 
   /// Returns whether the limit is named from where the time goes alone.
   bool is_a_guess() const {
@@ -87,6 +89,9 @@ struct Bottleneck {
 /// Guesses the limit from where the time goes: in steady state at full load, unless the load leaves room to
 /// spare.
 Bottleneck find_bottleneck(Replications runs, const ControlSettings& control, Arrivals arrivals);
+
+/// More of a resource that buys no more than this share of the rate shows that it is not the limit.
+inline constexpr double kLeastGainOfALimit = 0.01;
 
 /// Returns the limit of a site that sustains `rate`. `trials` have the largest gain first, and the first
 /// names the limit if it buys enough. The guess `by_rules` stands only if it names a resource that was not

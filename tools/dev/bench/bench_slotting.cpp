@@ -55,8 +55,11 @@ void compare(const Scenario& scenario, const Inputs& inputs) {
       const Slotting slotting = make_slotting(method, {problem, scenario.slotting, scenario.seed, threads},
                                               inputs, MethodRegistry::built_in())
                                     .slotting;
-      costs[0] += cost_in_own_mode(slotting, problem, scored, Goal::kMoves);
-      costs[1] += cost_in_own_mode(slotting, problem, scored, Goal::kDistance);
+      const Forecast figures =
+          problem.pooling ? nominal_forecast(slotting, problem, scored)
+                          : forecast_tours(slotting, problem.catalogue, scored, distances, problem.wave_size);
+      costs[0] += figures.rack_moves;
+      costs[1] += figures.distance.metres();
     }
     if (!of_coi) of_coi = costs;
     fmt::print("{:8} {:6.1f} {:6.1f}\n", method, 100 * (1 - costs[0] / (*of_coi)[0]),

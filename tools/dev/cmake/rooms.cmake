@@ -27,10 +27,10 @@ function(fishbone_tests name)
   target_compile_definitions(test_${name} PRIVATE FISHBONE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   target_link_libraries(test_${name} PRIVATE ${ARGN} fmt::fmt GTest::gmock GTest::gtest_main)
   set_target_properties(test_${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
-  gtest_discover_tests(test_${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
+  gtest_discover_tests(test_${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES LABELS unit)
 endfunction()
 
-# fishbone_program_test(FILE [LABEL]) runs the unittest file FILE.py of the calling folder on the program.
+# fishbone_program_test(FILE [LABEL...]) runs the unittest file FILE.py of the calling folder on the program.
 function(fishbone_program_test file)
   cmake_path(GET CMAKE_CURRENT_SOURCE_DIR FILENAME suite)
   set(python_path ${PROJECT_SOURCE_DIR}/tests/support:${PROJECT_SOURCE_DIR}/tools/dev/bench)

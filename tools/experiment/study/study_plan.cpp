@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "tools/experiment/points/slottings.hpp"
+#include "tools/experiment/study/refuted_guesses.hpp"
 #include "tools/experiment/workers/digest.hpp"
 #include "tools/experiment/workers/stage.hpp"
 #include "tools/formats/tables/text.hpp"
@@ -153,6 +154,7 @@ StudyResult StudyPlan::finish(TrialRunner& runner) {
       left = left.subspan(methods);
     }
   }
+  withdraw_refuted_guesses(result.points);
   return result;
 }
 

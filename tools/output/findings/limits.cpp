@@ -33,8 +33,8 @@ std::string evidence_for(const Bottleneck& bottleneck) {
   };
   switch (bottleneck.symptom) {
     case Symptom::kWhatIfBuysMost:
-      return fmt::format("what buys most is {}", what_if_in_words(bottleneck.what_if.value())) +
-             doubt_about(bottleneck.what_if->gain);
+      return fmt::format("what buys most is {}, at {} more{}", what_if_in_words(bottleneck.what_if.value()),
+                         as_percent(bottleneck.gain_share), doubt_about(bottleneck.what_if->gain));
     case Symptom::kRoomToSpare:
       return fmt::format("AGVs are idle {:.0f}% of the time", percent);
     case Symptom::kChargersTaken:
@@ -71,9 +71,19 @@ std::string evidence_for(const Bottleneck& bottleneck) {
     case Symptom::kRunTooShort:
     case Symptom::kPickersBusy:
     case Symptom::kNoWhatIfBuysMuch:
+    case Symptom::kGuessRefuted:
       break;
   }
   return "";
+}
+
+/// No what-if gives a SKU more racks, so this is what is left to suspect where none buys much.
+std::string hint_at_a_busy_rack(const Bottleneck& bottleneck) {
+  constexpr double kBusy = 0.5;
+  if (bottleneck.busiest_rack_utilisation < kBusy) return "";
+  return fmt::format(
+      " One rack is being picked from {:.0f}% of the time, so copies of its SKUs may buy more.",
+      100 * bottleneck.busiest_rack_utilisation);
 }
 
 }  // namespace
@@ -85,22 +95,27 @@ std::string_view resource_name(Resource resource) {
 }
 
 Finding finding_on(const Bottleneck& bottleneck) {
-  const auto say = [&](std::string_view kind, const std::string& verdict) -> Finding {
+  const auto say = [&](std::string_view kind, const std::string& verdict, const std::string& more = "") {
     const std::string evidence = evidence_for(bottleneck);
-    return {{kind, Weight::kReason},
-            fmt::format("{}: {}{}pickers work {:.0f}% of their shift.", verdict, evidence,
-                        evidence.empty() ? "" : "; ", 100 * bottleneck.station_utilisation)};
+    return Finding{{kind, Weight::kReason},
+                   fmt::format("{}: {}{}pickers work {:.0f}% of their shift.{}", verdict, evidence,
+                               evidence.empty() ? "" : "; ", 100 * bottleneck.station_utilisation, more)};
   };
+  // A tenth more of the only limit would buy a tenth, so a gain under this marks no sharp one.
+  constexpr double kSharpGain = 0.03;
   const std::string limit = resource_in_words(bottleneck.resource);
   switch (bottleneck.symptom) {
     case Symptom::kRunTooShort:
       return {{"limit_unknown", Weight::kReason}, "The run is too short to show a limit."};
     case Symptom::kRoomToSpare:
       return say("room_to_spare", "There is room to spare");
-    case Symptom::kNoWhatIfBuysMuch:
-      return say("no_single_limit", "No one change that was tried buys much, so there is no single limit");
+    case Symptom::kGuessRefuted:
+      return say("limit_unknown", "The limit is not known, as more of the likeliest buys nothing here");
     case Symptom::kWhatIfBuysMost:
-      return say("limit_by_trial", "The limit is " + limit);
+      if (bottleneck.gain_share >= kSharpGain) return say("limit_by_trial", "The limit is " + limit);
+      [[fallthrough]];
+    case Symptom::kNoWhatIfBuysMuch:
+      return say("no_sharp_limit", "Nothing that was tried buys much", hint_at_a_busy_rack(bottleneck));
     default:
       return say("limit_guessed", "A guess from where the time goes is that the limit is " + limit);
   }

@@ -18,7 +18,7 @@ interface Outcome {
   simulated: Estimates;
   overloaded?: boolean;
   cycle_times_valid?: boolean;
-  bottleneck?: { name: string; text: string };
+  bottleneck?: { name: string; is_a_guess?: boolean; text: string };
   forecast?: Record<string, number | null> | null;
   validation?: { rack_moves: Gap; distance_m: Gap; forecast?: Record<string, Gap | null> | null };
   verdict?: string;

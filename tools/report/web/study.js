@@ -161,6 +161,8 @@ function studyTable(study) {
   const hasDays = studyRows(study).some(({ outcome }) => outcome.days);
   const daysCell = (/** @type {Outcome} */ { days, days_met }) =>
     days ? `${formatPercent(days_met)} of ${days}` : "–";
+  const limitCell = (/** @type {Outcome} */ { bottleneck }) =>
+    bottleneck ? bottleneck.name.replace("_", " ") + (bottleneck.is_a_guess ? " (a guess)" : "") : "";
   const head = [
     ...study.keys,
     "Method",
@@ -176,7 +178,7 @@ function studyTable(study) {
       ...study.keys.map((key) => formatSetting(values[key])),
       method,
       ...measures.map((measure) => measureCell(outcome, measure)),
-      outcome.bottleneck ? outcome.bottleneck.name.replace("_", " ") : "",
+      limitCell(outcome),
       String(outcome.replications),
       ...(hasDays ? [daysCell(outcome)] : []),
       ...(study.capacity ? [outcome.verdict || ""] : []),

@@ -1,0 +1,59 @@
+"""Those checks against the public data in ../shared that take minutes."""
+import unittest
+
+from program import ROOT, ProgramTest, sets, skip_all
+
+SHARED = ROOT.parent / "shared"
+
+
+class FromExportToFleet(ProgramTest):
+    def test_init_then_study_give_an_answer_without_editing(self):
+        for name in ("df_lines.csv", "groceries.csv"):
+            with self.subTest(name):
+                (self.folder / "scenario.yaml").unlink()
+                self.fishbone("init", SHARED / "data" / name)
+                answers = self.summary_of("study")["study"]["capacity"]["answers"]
+                self.assertEqual([answer["met"] for answer in answers], [True, True])
+
+
+class Planned(ProgramTest):
+    def test_online_retail_is_picked_as_fast_as_promised_and_as_forecast(self):
+        scenario = SHARED / "scenarios/online-retail-planned.yaml"
+        self.fishbone("optimize", scenario, "--out", "slotted", *sets("slotting.methods=[joint]"))
+        for settings, lines in (([], 1200), (["picking.put_s=7"], 1330), (["fleet.agvs=8"], 850)):
+            with self.subTest(settings):
+                self.fishbone("simulate", scenario, "--slotting", "slotted/joint/slotting.csv", "--out", "o",
+                              *sets(*settings))
+                method = self.summary()["methods"]["given"]
+                self.assertGreaterEqual(method["replications"][0]["lines_per_hour"], lines)
+                for name, gap in method["validation"]["forecast"].items():
+                    limit = 0.05 if name == "station_visits" else 0.1
+                    self.assertAlmostEqual(gap["predicted"] / gap["measured"], 1, delta=limit, msg=name)
+
+
+class Floors(ProgramTest):
+    def test_the_direct_fishbone_keeps_up_with_the_traditional_floor(self):
+        def lines_per_hour(*settings):
+            self.fishbone("run", SHARED / "scenarios/large-floor.yaml", "--out", "o",
+                          *sets("control.routing=congestion", *settings))
+            return self.summary()["methods"]["coi"]["replications"][0]["sustained_lines_per_hour"]
+
+        for stations, least in ((4, 0), (12, 2400), (24, 2400)):
+            fishbone = lines_per_hour("layout.station_line=direct", f"layout.stations={stations}")
+            traditional = lines_per_hour("layout.type=traditional", f"layout.stations={stations}")
+            self.assertGreater(fishbone, max(least, 0.95 * traditional))
+
+    def test_the_rates_on_the_floor_of_rawsim_o_are_near_its_own(self):
+        theirs = {(0, 8): 279, (0, 16): 506, (0, 32): 843, (7, 8): 295, (7, 16): 541, (7, 32): 920.5}
+        for (put_s, agvs), rate in theirs.items():
+            self.fishbone("run", ROOT / "scenarios/validation/rawsim-o.yaml", "--out", "o", *sets(
+                f"layout.map={SHARED / 'data/rawsim-o-default.xinst'}", "replications=3",
+                f"picking.put_s={put_s}", f"fleet.agvs={agvs}"))
+            ours = self.summary()["methods"]["random"]["simulated"]["lines_per_hour"]["mean"]
+            self.assertAlmostEqual(ours / rate, 1, delta=0.2 if agvs == 32 else 0.1, msg=(put_s, agvs))
+
+
+if __name__ == "__main__":
+    if not SHARED.is_dir():
+        skip_all(f"{SHARED} is absent")
+    unittest.main()
