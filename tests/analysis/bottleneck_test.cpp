@@ -28,6 +28,17 @@ TEST(NameBottleneck, AGuessStandsOnlyForWhatWasNotTried) {
   EXPECT_TRUE(name_bottleneck({}, kFleetGuessed, 100).is_a_guess());
 }
 
+TEST(Guesses, AreWithdrawnByTheGainAgainstTheStep) {
+  const auto after = [](double step, Estimate gain) {
+    Bottleneck guess = kFleetGuessed;
+    withdraw_if_refuted(guess, step, gain, 100);
+    return guess.resource;
+  };
+  EXPECT_EQ(after(0.5, {1, 2}), Resource::kUnknown);
+  EXPECT_EQ(after(0.5, {1, 20}), Resource::kFleet);
+  EXPECT_EQ(after(0.005, {0.5, 0.1}), Resource::kFleet);
+}
+
 TEST(NameBottleneck, WithRoomToSpareTheLoadIsTheLimit) {
   EXPECT_EQ(limit_where_refills_buy(50, {Resource::kLoad, Symptom::kRoomToSpare}).resource, Resource::kLoad);
 }

@@ -59,6 +59,20 @@ replications: 1
             with self.subTest(name):
                 self.assertEqual(self.answer_for(*settings)["bottleneck"]["name"], name)
 
+    def test_a_station_does_not_win_by_the_open_orders_that_it_brings(self):
+        summary = self.summary_of("run", "replications=3", "layout.stations=1", "fleet.agvs=16",
+                                  "control.open_orders=3", "picking.line_s=3")
+        self.assertEqual(summary["methods"]["coi"]["bottleneck"]["name"], "open_orders")
+        self.assertIn("The limit is control.open_orders", self.printed)
+
+    def test_shorter_picks_stand_in_for_a_station_that_does_not_fit(self):
+        summary = self.summary_of("run", "replications=2", "fleet.agvs=30", "picking.line_s=60",
+                                  "orders.generate.skus=400", "control.mode=planned",
+                                  "layout={type: traditional, width_m: 12, depth_m: 16, stations: 4}")
+        self.assertNotIn("stations", [trial["relief"] for trial in summary["trials"]])
+        self.assertEqual(summary["trials"][0]["relief"], "pick_speed")
+        self.assertEqual(summary["methods"]["coi"]["bottleneck"]["name"], "pickers")
+
     def test_where_one_charger_is_the_limit_a_second_doubles_the_rate(self):
         answer = self.answer_for(CHARGER_BOUND, "fleet.agvs=8")
         rate = answer["full_load_orders_per_hour"]["mean"]

@@ -20,6 +20,12 @@ constexpr double kMuchCharging = 0.1;
 constexpr double kMuchTimeLost = 0.3;
 // Where the time is lost in many small ways, more AGVs still buy more than any one cure.
 constexpr double kLargeLoss = 0.2;
+// These are gains as shares of the rate. A what-if must buy the first to be named at all. A tenth more of the
+// only limit would buy a tenth, so less than the second is not much. No what-if makes a much-wanted rack less
+// so, and only the third clears a suspect that was not tried.
+constexpr double kLeastGain = 0.01;
+constexpr double kClearGain = 0.03;
+constexpr double kGainOverUntriedGuess = 0.05;
 
 TimeUse time_use_of_replay(Replications runs) {
   TimeUse use{.pickers_busy = mean_of(runs, MeasureId::kStationUtilisation),
@@ -116,19 +122,25 @@ Bottleneck find_bottleneck(Replications runs, const ControlSettings& control, Ar
   return use ? with_utilisations(limit_at_full_load(*use, control), *use) : Bottleneck{};
 }
 
+void withdraw_if_refuted(Bottleneck& guess, double step, const Estimate& gain, double rate) {
+  constexpr double kSmallPart = 0.2;
+  if (gain.mean + gain.half_width.value_or(kClearGain * rate) >= kSmallPart * step * rate) return;
+  guess.resource = Resource::kUnknown;
+  guess.symptom = Symptom::kGuessRefuted;
+}
+
 Bottleneck name_bottleneck(std::span<const WhatIfResult> trials, Bottleneck by_rules, double rate) {
   // What-ifs are tried at full load, so they say nothing of a site that its orders do not fill.
   if (trials.empty() || by_rules.symptom == Symptom::kRoomToSpare) return by_rules;
   const bool is_guess_tried = std::ranges::any_of(
       trials, [&](const WhatIfResult& trial) { return resource_of(trial.relief) == by_rules.resource; });
-  // No what-if makes a much-wanted rack less so. A small gain elsewhere does not clear such a suspect.
-  const double least_gain = is_guess_tried ? kLeastGainOfALimit : 0.05;
+  const double least_gain = is_guess_tried ? kLeastGain : kGainOverUntriedGuess;
   Bottleneck limit = by_rules;
   if (const WhatIfResult& best = trials.front(); best.gain.mean > least_gain * rate) {
     limit.resource = resource_of(best.relief);
-    limit.symptom = Symptom::kWhatIfBuysMost;
     limit.what_if = best;
     limit.gain_share = best.gain.mean / rate;
+    limit.symptom = limit.gain_share < kClearGain ? Symptom::kNoWhatIfBuysMuch : Symptom::kWhatIfBuysMost;
   } else if (is_guess_tried) {
     limit.resource = Resource::kUnknown;
     limit.symptom = Symptom::kNoWhatIfBuysMuch;

@@ -90,17 +90,13 @@ struct Bottleneck {
 /// spare.
 Bottleneck find_bottleneck(Replications runs, const ControlSettings& control, Arrivals arrivals);
 
-/// More of a resource that buys no more than this share of the rate shows that it is not the limit.
-inline constexpr double kLeastGainOfALimit = 0.01;
+/// Withdraws a guess if `step` more of its resource, as a share, surely adds only a small part of that share
+/// to `rate`. `gain` is what it added.
+void withdraw_if_refuted(Bottleneck& guess, double step, const Estimate& gain, double rate);
 
 /// Returns the limit of a site that sustains `rate`. `trials` have the largest gain first, and the first
 /// names the limit if it buys enough. The guess `by_rules` stands only if it names a resource that was not
 /// tried.
 Bottleneck name_bottleneck(std::span<const WhatIfResult> trials, Bottleneck by_rules, double rate);
-
-/// Returns whether name_bottleneck() goes by the first of `trials`.
-inline bool do_trials_decide(std::span<const WhatIfResult> trials, const Bottleneck& by_rules, double rate) {
-  return name_bottleneck(trials, by_rules, rate).what_if.has_value();
-}
 
 }  // namespace fishbone

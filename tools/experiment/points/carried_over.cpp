@@ -3,9 +3,14 @@
 #include <algorithm>
 #include <map>
 
+#include "tools/experiment/errors.hpp"
+
 namespace fishbone {
 
 Slotting carried_over(Slotting slotting, const Floor& from, const Floor& to) {
+  if (slotting.racks.size() > to.slots.size())
+    throw RunError(
+        "a slotting has more racks than the floor that it is to stand on has slots; state racks.count");
   std::map<std::pair<double, double>, SlotId> free;
   for (const SlotId slot : to.slots.ids()) free[{to.slots[slot].at.x, to.slots[slot].at.y}] = slot;
   std::vector<Rack*> displaced;

@@ -5,8 +5,8 @@
 
 namespace fishbone {
 
-/// Returns the slotting on another floor, which must have a slot for each rack. A rack stays where it stood
-/// if there is still a slot, and otherwise takes the nearest that is free.
+/// Returns the slotting on another floor. Throws RunError if that has too few slots. A rack stays where it
+/// stood if there is still a slot, and otherwise takes the nearest that is free.
 Slotting carried_over(Slotting slotting, const Floor& from, const Floor& to);
 
 }  // namespace fishbone

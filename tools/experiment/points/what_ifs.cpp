@@ -17,64 +17,65 @@ struct WhatIfPlan {
   WhatIf what_if;
   double amount;
   std::function<void(Scenario&)> change;
+  /// If this is true, it stands in for the what-if before it, and is tried only where that does not fit.
+  bool is_stand_in = false;
 };
 
 int tenth_more(int count) {
   return std::max(1, static_cast<int>(std::lround(kTenth * count)));
 }
 
+int share_of(int count, double share) {
+  return static_cast<int>(std::ceil(share * count - 1e-9));
+}
+
 /// Returns all the what-ifs that apply to a site.
-std::vector<WhatIfPlan> plans_for(Scenario base, const Floor& floor) {
+std::vector<WhatIfPlan> plans_for(const Scenario& base, const Floor& floor) {
   std::vector<WhatIfPlan> plans;
-  const auto add_more = [&](WhatIf what_if, int& (*count_in)(Scenario&)) {
-    const int more = tenth_more(count_in(base));
+  const auto add_more = [&](WhatIf what_if, int more, int& (*count_in)(Scenario&)) {
     plans.push_back(
         {what_if, static_cast<double>(more), [=](Scenario& scenario) { count_in(scenario) += more; }});
   };
   const SimulationSettings& settings = base.simulation;
-  const bool is_drawn = base.layout.type == LayoutType::kMap;
+  const LayoutSettings& layout = base.layout;
+  const bool is_drawn = layout.type == LayoutType::kMap;
   const bool avoids = settings.control.collisions == Collisions::kAvoid;
-  // One station is a large step on a small site, and would always win against one AGV. So the fleet also
-  // grows by as large a share.
-  const double share = is_drawn ? kTenth : std::clamp(1.0 / base.layout.stations, kTenth, 0.5);
-  for (const int more : std::set{1, static_cast<int>(std::ceil(share * settings.fleet.agvs - 1e-9))})
-    plans.push_back({WhatIf::kAgvs, static_cast<double>(more),
-                     [=](Scenario& scenario) { scenario.simulation.fleet.agvs += more; }});
-  if (is_drawn) {
-    plans.push_back(
-        {WhatIf::kPickSpeed, kTenth, [](Scenario& scenario) { scale_pick_times(scenario, 1 - kTenth); }});
+  // One station is a large step on a small site, and brings open orders too. It would always win against one
+  // AGV or one open order, so those also grow by its share.
+  const double share = is_drawn ? kTenth : std::max(1.0 / layout.stations, kTenth);
+  for (const int more : std::set{1, share_of(settings.fleet.agvs, std::min(share, 0.5))})
+    add_more(WhatIf::kAgvs, more, [](Scenario& site) -> int& { return site.simulation.fleet.agvs; });
+  if (!is_drawn)
+    add_more(WhatIf::kStations, tenth_more(layout.stations),
+             [](Scenario& site) -> int& { return site.layout.stations; });
+  plans.push_back(
+      {WhatIf::kPickSpeed, kTenth, [](Scenario& site) { scale_pick_times(site, 1 - kTenth); }, !is_drawn});
+  if (avoids && !is_drawn) {
+    add_more(WhatIf::kBayPlaces, tenth_more(layout.queue_places),
+             [](Scenario& site) -> int& { return site.layout.queue_places; });
+  } else if (avoids && (layout.derived_queue_places > 0 ||
+                        std::ranges::count(floor.stations, 0, &Station::pick_place) > 0)) {
     // A queue of one place holds no more racks than none.
-    const int more = base.layout.derived_queue_places < 2 ? kFirstQueuePlaces : 1;
-    if (avoids && (base.layout.derived_queue_places > 0 ||
-                   std::ranges::count(floor.stations, 0, &Station::pick_place) > 0)) {
-      plans.push_back({WhatIf::kBayPlaces, static_cast<double>(more),
-                       [=](Scenario& scenario) { scenario.layout.derived_queue_places += more; }});
-    }
-  } else {
-    add_more(WhatIf::kStations, [](Scenario& scenario) -> int& { return scenario.layout.stations; });
-    if (avoids)
-      add_more(WhatIf::kBayPlaces, [](Scenario& scenario) -> int& { return scenario.layout.queue_places; });
+    add_more(WhatIf::kBayPlaces, layout.derived_queue_places < 2 ? kFirstQueuePlaces : 1,
+             [](Scenario& site) -> int& { return site.layout.derived_queue_places; });
   }
   if (settings.battery.enabled) {
     if (!is_drawn)
-      add_more(WhatIf::kChargers,
-               [](Scenario& scenario) -> int& { return scenario.simulation.battery.chargers; });
-    plans.push_back({WhatIf::kChargingPower, kStrongerChargers, [](Scenario& scenario) {
-                       scenario.simulation.battery.charge_w *= 1 + kStrongerChargers;
-                     }});
+      add_more(WhatIf::kChargers, tenth_more(settings.battery.chargers),
+               [](Scenario& site) -> int& { return site.simulation.battery.chargers; });
+    plans.push_back({WhatIf::kChargingPower, kStrongerChargers,
+                     [](Scenario& site) { site.simulation.battery.charge_w *= 1 + kStrongerChargers; }});
   }
   if (settings.stock.enabled && !floor.refill_stations.empty()) {
-    if (is_drawn) {
-      plans.push_back({WhatIf::kRefillSpeed, kTenth,
-                       [](Scenario& scenario) { scenario.simulation.stock.refill_s *= 1 - kTenth; }});
-    } else {
-      add_more(WhatIf::kRefillStations,
-               [](Scenario& scenario) -> int& { return scenario.layout.refill_stations; });
-    }
+    if (!is_drawn)
+      add_more(WhatIf::kRefillStations, tenth_more(layout.refill_stations),
+               [](Scenario& site) -> int& { return site.layout.refill_stations; });
+    plans.push_back({WhatIf::kRefillSpeed, kTenth,
+                     [](Scenario& site) { site.simulation.stock.refill_s *= 1 - kTenth; }, !is_drawn});
   }
   if (settings.control.mode != Mode::kTours)
-    add_more(WhatIf::kOpenOrders,
-             [](Scenario& scenario) -> int& { return scenario.simulation.control.open_orders; });
+    add_more(WhatIf::kOpenOrders, share_of(settings.control.open_orders, share),
+             [](Scenario& site) -> int& { return site.simulation.control.open_orders; });
   if (avoids) {
     plans.push_back({WhatIf::kTraffic, kShareOfTraffic, [](Scenario& scenario) {
                        scenario.simulation.control.collisions = Collisions::kIgnore;
@@ -92,33 +93,43 @@ void scale_pick_times(Scenario& scenario, double factor) {
   picking.put_s = std::min(picking.put_s, picking.line_s + picking.unit_s);
 }
 
-WhatIfs::WhatIfs(const StudyPoint& site, std::string method, const PointMaker& maker, TrialRunner& runner)
-    : site_(&site), method_(std::move(method)), runner_(&runner) {
+WhatIfs::WhatIfs(const StudyPoint& site, std::string method, std::size_t replications,
+                 const PointMaker& maker, TrialRunner& runner)
+    : site_(&site), method_(std::move(method)), replications_(replications), runner_(&runner) {
   const std::size_t racks = runner.slotting({&site, method_}).slotting.racks.size();
+  bool did_fit = true;
   for (const WhatIfPlan& plan : plans_for(site.scenario, site.floor())) {
+    if (std::exchange(did_fit, true) && plan.is_stand_in) continue;
     Scenario changed = site.scenario;
     plan.change(changed);
     try {
       variants_.push_back({plan.what_if, plan.amount, maker.reequipped(site, std::move(changed), racks)});
     } catch (const InputError&) {
-      continue;
+      did_fit = false;
     }
   }
 }
 
-std::optional<std::vector<WhatIfResult>> WhatIfs::results(std::size_t replications,
-                                                          std::vector<Trial>& wanted) const {
-  const auto runs_at = [&](const StudyPoint& point) {
-    return runner_->runs({&point, method_, TrialKind::kFullLoad}, replications, wanted);
-  };
-  const auto base = runs_at(*site_);
-  bool is_complete = base.has_value();
+std::vector<Trial> WhatIfs::trials_at(const StudyPoint& point) const {
+  std::vector<Trial> trials(replications_, {&point, method_, TrialKind::kFullLoad});
+  for (std::size_t number = 0; number < trials.size(); ++number) trials[number].number = number;
+  return trials;
+}
+
+std::vector<Trial> WhatIfs::wanted() const {
+  std::vector<Trial> trials = trials_at(*site_);
+  for (const Variant& variant : variants_)
+    std::ranges::move(trials_at(variant.point), std::back_inserter(trials));
+  std::erase_if(trials, [&](const Trial& trial) { return runner_->find(trial) != nullptr; });
+  return trials;
+}
+
+std::vector<WhatIfResult> WhatIfs::results() const {
+  const std::vector<ReplicationFigures> base = runner_->figures(trials_at(*site_));
   std::vector<WhatIfResult> results;
   for (const Variant& variant : variants_) {
-    const auto runs = runs_at(variant.point);
-    is_complete = is_complete && runs;
-    if (!is_complete) continue;
-    std::optional<Estimate> gain = paired_difference(*runs, *base, MeasureId::kSustainedOrdersPerHour);
+    std::optional<Estimate> gain = paired_difference(runner_->figures(trials_at(variant.point)), base,
+                                                     MeasureId::kSustainedOrdersPerHour);
     if (!gain) continue;
     if (variant.what_if == WhatIf::kTraffic) {
       gain->mean *= variant.amount;
@@ -126,7 +137,6 @@ std::optional<std::vector<WhatIfResult>> WhatIfs::results(std::size_t replicatio
     }
     results.push_back({variant.what_if, variant.amount, *gain});
   }
-  if (!is_complete) return std::nullopt;
   std::ranges::stable_sort(results, std::greater{}, [](const WhatIfResult& each) { return each.gain.mean; });
   return results;
 }

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <optional>
 #include <vector>
 
 #include "tools/analysis/bottleneck.hpp"
@@ -19,12 +18,13 @@ void scale_pick_times(Scenario& scenario, double factor);
 class WhatIfs {
  public:
   /// `site` and `runner` must outlive this.
-  WhatIfs(const StudyPoint& site, std::string method, const PointMaker& maker, TrialRunner& runner);
+  WhatIfs(const StudyPoint& site, std::string method, std::size_t replications, const PointMaker& maker,
+          TrialRunner& runner);
 
-  /// Returns the results of so many replications, the largest gain first. If trials are lacking, it returns
-  /// nothing and adds them to `wanted`.
-  std::optional<std::vector<WhatIfResult>> results(std::size_t replications,
-                                                   std::vector<Trial>& wanted) const;
+  /// Returns the trials that are yet to be run.
+  std::vector<Trial> wanted() const;
+  /// Once none is, this returns the results, the largest gain first.
+  std::vector<WhatIfResult> results() const;
 
  private:
   struct Variant {
@@ -33,8 +33,11 @@ class WhatIfs {
     StudyPoint point;
   };
 
+  std::vector<Trial> trials_at(const StudyPoint& point) const;
+
   const StudyPoint* site_;
   std::string method_;
+  std::size_t replications_;
   TrialRunner* runner_;
   std::vector<Variant> variants_;
 };

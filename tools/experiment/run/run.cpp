@@ -131,12 +131,10 @@ void add_what_ifs(RunResult& run, const StudyPoint& point, const PointMaker& mak
   const std::optional<Estimate>& rate = best.performance.estimates[MeasureId::kSustainedOrdersPerHour];
   // Without intervals a small gain could not be told from chance.
   if (!run.scenario.what_ifs || run.scenario.replications == 1 || !rate) return;
-  const WhatIfs what_ifs(point, best.name, maker, runner);
-  const std::size_t replications = std::min(run.scenario.replications, kMostWhatIfReplications);
-  std::vector<Trial> wanted;
-  what_ifs.results(replications, wanted);
-  runner.run(wanted, begin_stage(runner.options(), "Trying more equipment"));
-  run.trials = what_ifs.results(replications, wanted).value();
+  const WhatIfs what_ifs(point, best.name, std::min(run.scenario.replications, kMostWhatIfReplications),
+                         maker, runner);
+  runner.run(what_ifs.wanted(), begin_stage(runner.options(), "Trying more equipment"));
+  run.trials = what_ifs.results();
   best.performance.bottleneck = name_bottleneck(run.trials, best.performance.bottleneck, rate->mean);
 }
 

@@ -169,9 +169,9 @@ bool CapacitySearch::test_neighbours(std::vector<Trial>& trials) {
 void CapacitySearch::try_what_ifs(std::vector<Trial>& trials) {
   const Candidate chosen = answer_.chosen;
   if (!what_ifs_)
-    what_ifs_.emplace(candidates_.point(chosen), answer_.method, candidates_.maker(), assessor_->runner());
-  if (auto results = what_ifs_->results(assessor_->usual_replications(), trials))
-    answer_.trials = std::move(*results);
+    what_ifs_.emplace(candidates_.point(chosen), answer_.method, assessor_->usual_replications(),
+                      candidates_.maker(), assessor_->runner());
+  std::ranges::move(what_ifs_->wanted(), std::back_inserter(trials));
   if (answer_.met)
     answer_.firmness = find_sensitivity(chosen, tried_.at(chosen).runs, candidates_, *assessor_, trials);
 }
@@ -187,6 +187,7 @@ void CapacitySearch::complete_answer() {
       answer_.close_calls.push_back(candidate);
   }
   std::ranges::sort(answer_.close_calls, {}, [&](Candidate each) { return rank_of(each); });
+  if (what_ifs_) answer_.trials = what_ifs_->results();
   answer_.by_rules =
       find_bottleneck(runs, settings.control, answer_.met ? Arrivals::kBacklog : settings.load.arrivals);
   answer_.limit =

@@ -21,12 +21,11 @@ constexpr std::array<CountedResource, 4> kCountedResources{
      {Resource::kOpenOrders, "control.open_orders",
       [](const Scenario& site) { return site.simulation.control.open_orders; }}}};
 
-void withdraw_if_refuted(Performance& less, const Performance& more) {
+void try_guess(Resource resource, double step, Performance& less, const Performance& more) {
   constexpr MeasureId kRate = MeasureId::kSustainedOrdersPerHour;
-  const std::optional<Estimate> gain = paired_difference(more.replications, less.replications, kRate);
-  if (!gain || gain->mean > kLeastGainOfALimit * mean_of(less.replications, kRate)) return;
-  less.bottleneck.resource = Resource::kUnknown;
-  less.bottleneck.symptom = Symptom::kGuessRefuted;
+  if (!less.bottleneck.is_a_guess() || less.bottleneck.resource != resource) return;
+  if (const std::optional<Estimate> gain = paired_difference(more.replications, less.replications, kRate))
+    withdraw_if_refuted(less.bottleneck, step, *gain, mean_of(less.replications, kRate));
 }
 
 }  // namespace
@@ -44,9 +43,8 @@ void withdraw_refuted_guesses(std::vector<PointResult>& points) {
     }
     for (const auto& [name, by_count] : series) {
       for (auto less = by_count.begin(), more = std::next(less); more != by_count.end(); less = more++) {
-        const Bottleneck& limit = less->second->bottleneck;
-        if (limit.is_a_guess() && limit.resource == counted.resource)
-          withdraw_if_refuted(*less->second, *more->second);
+        const double step = static_cast<double>(more->first) / std::max(less->first, 1) - 1;
+        try_guess(counted.resource, step, *less->second, *more->second);
       }
     }
   }

@@ -53,9 +53,8 @@ void add_searches(std::span<const CapacitySearch> searches, TrialRunner& runner,
       entries.back().verdict = tried.verdict;
       entries.back().days = tried.days;
       Bottleneck& limit = entries.back().performance.bottleneck;
-      if (candidate == search.answer().chosen)
-        limit = name_bottleneck(search.answer().trials, limit,
-                                mean_of(tried.runs, MeasureId::kSustainedOrdersPerHour));
+      if (candidate == search.answer().chosen && limit.symptom != Symptom::kRoomToSpare)
+        limit = search.answer().limit;
     }
     CapacityAnswer& answer = result.answers.emplace_back(search.answer());
     answer.point = places[answer.chosen];
@@ -154,7 +153,6 @@ StudyResult StudyPlan::finish(TrialRunner& runner) {
       left = left.subspan(methods);
     }
   }
-  withdraw_refuted_guesses(result.points);
   return result;
 }
 
@@ -210,6 +208,7 @@ StudyResult StudyPlan::sweep_result(TrialRunner& runner) const {
       entry.versus_first = differences_from(first.entry(entry.method), entry);
     }
   }
+  withdraw_refuted_guesses(result.points);
   result.leader = leader_of(result.points);
   return result;
 }

@@ -66,6 +66,7 @@ void mention_other_orders(const CapacityAnswer& answer, const StudyResult& study
 void advise(const CapacityAnswer& answer, const CapacitySettings& target, LayoutType layout,
             Findings& findings) {
   constexpr FindingKind kAdvice{"advice", kReason};
+  if (answer.limit.symptom == Symptom::kNoWhatIfBuysMuch) return;
   const Resource limit = answer.bottleneck();
   if (limit == Resource::kLoad && target.cycle_time_p95_s) {
     findings.add(kAdvice,

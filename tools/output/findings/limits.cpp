@@ -16,7 +16,7 @@ const char* resource_in_words(Resource resource) {
                               "the aisles and bays",
                               "charging",
                               "the most wanted racks",
-                              "the number of orders open at once",
+                              "control.open_orders",
                               "the number of orders",
                               "the refill stations"};
   return kWords.at(static_cast<std::size_t>(resource));
@@ -31,10 +31,11 @@ std::string evidence_for(const Bottleneck& bottleneck) {
     return fmt::format("{}, and {:.0f}% idle as the stations have enough racks due", text,
                        100 * bottleneck.held_back_share);
   };
+  if (const std::optional<WhatIfResult>& best = bottleneck.what_if) {
+    return fmt::format("what buys most is {}, which adds {}{}", what_if_in_words(*best),
+                       as_percent(bottleneck.gain_share), doubt_about(best->gain));
+  }
   switch (bottleneck.symptom) {
-    case Symptom::kWhatIfBuysMost:
-      return fmt::format("what buys most is {}, at {} more{}", what_if_in_words(bottleneck.what_if.value()),
-                         as_percent(bottleneck.gain_share), doubt_about(bottleneck.what_if->gain));
     case Symptom::kRoomToSpare:
       return fmt::format("AGVs are idle {:.0f}% of the time", percent);
     case Symptom::kChargersTaken:
@@ -62,14 +63,14 @@ std::string evidence_for(const Bottleneck& bottleneck) {
       return fmt::format("they are at work {:.0f}% of their shift",
                          100 * bottleneck.refill_station_utilisation);
     case Symptom::kNoRackToFetch:
-      return time_lost(
-          "idle, with no further rack to fetch (see control.open_orders, and any control.window)");
+      return time_lost("idle, with no further rack to fetch (see also any control.window)");
     case Symptom::kTooFewOrders:
       return time_lost("idle");
     case Symptom::kFleetBusy:
       return fmt::format("AGVs do useful work {:.0f}% of the time", percent);
     case Symptom::kRunTooShort:
     case Symptom::kPickersBusy:
+    case Symptom::kWhatIfBuysMost:
     case Symptom::kNoWhatIfBuysMuch:
     case Symptom::kGuessRefuted:
       break;
@@ -101,8 +102,6 @@ Finding finding_on(const Bottleneck& bottleneck) {
                    fmt::format("{}: {}{}pickers work {:.0f}% of their shift.{}", verdict, evidence,
                                evidence.empty() ? "" : "; ", 100 * bottleneck.station_utilisation, more)};
   };
-  // A tenth more of the only limit would buy a tenth, so a gain under this marks no sharp one.
-  constexpr double kSharpGain = 0.03;
   const std::string limit = resource_in_words(bottleneck.resource);
   switch (bottleneck.symptom) {
     case Symptom::kRunTooShort:
@@ -110,10 +109,13 @@ Finding finding_on(const Bottleneck& bottleneck) {
     case Symptom::kRoomToSpare:
       return say("room_to_spare", "There is room to spare");
     case Symptom::kGuessRefuted:
-      return say("limit_unknown", "The limit is not known, as more of the likeliest buys nothing here");
+      return say(
+          "limit_unknown",
+          "The limit is not known, as the sweep shows that more of what the time points to buys little");
     case Symptom::kWhatIfBuysMost:
-      if (bottleneck.gain_share >= kSharpGain) return say("limit_by_trial", "The limit is " + limit);
-      [[fallthrough]];
+      return say("limit_by_trial",
+                 fmt::format("The limit {} {}",
+                             bottleneck.what_if.value().gain.is_significant() ? "is" : "may be", limit));
     case Symptom::kNoWhatIfBuysMuch:
       return say("no_sharp_limit", "Nothing that was tried buys much", hint_at_a_busy_rack(bottleneck));
     default:
