@@ -9,6 +9,7 @@
 #include <system_error>
 #include <utility>
 
+#include "sim/warehouse/units.hpp"
 #include "tools/experiment/errors.hpp"
 
 namespace fishbone {

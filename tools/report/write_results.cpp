@@ -1,5 +1,6 @@
 #include "tools/report/report.hpp"
 
+#include "tools/experiment/workers/files.hpp"
 #include "tools/output/drawing_files.hpp"
 #include "tools/output/results_folder.hpp"
 #include "tools/output/run_files.hpp"
