@@ -76,6 +76,11 @@ struct SlottingSettings {
   std::filesystem::path current;
   /// Re-slotting may ask for at most this many relocations.
   int relocations = 100;
+  /// If this names a file, that slotting is used as it is, in place of the methods and of `current`.
+  std::filesystem::path file;
+
+  /// Returns the slotting file that is read, or an empty path.
+  const std::filesystem::path& file_to_read() const { return file.empty() ? current : file; }
 };
 
 }  // namespace fishbone

@@ -90,6 +90,8 @@ struct Forecast {
   std::optional<double> orders_per_hour;
   /// So many of the rack moves are for further parts of split lines. Each is taken to need a trip of its own.
   double moves_for_parts = 0;
+  /// This is `orders_per_hour` for each hour that the pickers work.
+  std::optional<double> orders_per_working_hour;
 };
 
 /// Predicts pooled or planned mode without simulating. An untimed model counts the trips and visits, and a

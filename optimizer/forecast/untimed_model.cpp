@@ -36,18 +36,22 @@ Forecast UntimedModel::run() {
     }
   }
   time_.finish();
-  counts_.orders_per_hour = rate();
+  count_rates();
   return counts_;
 }
 
-std::optional<double> UntimedModel::rate() const {
+void UntimedModel::count_rates() {
   const ForecastSettings& settings = scope_.settings;
   // Putting the last block right may move the clock back, but never before the last order came.
   const Seconds end =
       std::max(time_.clock(), settings.arrivals.empty() ? Seconds{} : settings.arrivals.back());
-  if (end <= settings.rate_from) return std::nullopt;
+  if (end <= settings.rate_from) return;
   const std::size_t done = (end <= settings.rate_until ? done_ : done_by_span_end_) - done_by_span_start_;
-  return static_cast<double>(done) / Hours(std::min(end, settings.rate_until) - settings.rate_from).count();
+  const Seconds until = std::min(end, settings.rate_until);
+  counts_.orders_per_hour = static_cast<double>(done) / Hours(until - settings.rate_from).count();
+  if (const Hours worked = ShiftCalendar(settings.shifts).working_time(settings.rate_from, until);
+      worked > Hours{})
+    counts_.orders_per_working_hour = static_cast<double>(done) / worked.count();
 }
 
 std::span<const RackId> UntimedModel::in_bays() const {

@@ -27,7 +27,7 @@ class UntimedModel {
   /// Rounds a mean to a whole number, up or down so that successive turns keep the mean.
   std::size_t rounded(double mean) const { return static_cast<std::size_t>(mean + dither_); }
   std::span<const RackId> in_bays() const;
-  std::optional<double> rate() const;
+  void count_rates();
 
   void admit_orders();
   void start_trips();

@@ -41,7 +41,7 @@ void Plan::measure_remoteness(SourceId source) {
   }
 }
 
-void Plan::order_entered_window(const Order& order) {
+void Plan::order_entered_window(OrderId id, const Order& order) {
   std::vector<Need> needs;
   needs.reserve(order.lines.size());
   for (const OrderLine& line : order.lines) {
@@ -54,7 +54,8 @@ void Plan::order_entered_window(const Order& order) {
     ++need->waiting;
   }
   const auto count = static_cast<int>(needs.size());
-  orders_.push_back({&order, std::move(needs), count});
+  if (orders_.size() <= id.index()) orders_.resize(id.index() + 1);
+  orders_[id] = {&order, std::move(needs), count};
 }
 
 void Plan::order_assigned(OrderId order, StationId station) {

@@ -61,8 +61,9 @@ class Plan {
   Seconds work_due(StationId station) const { return stations_[station].due; }
 
   void orders_arrived(std::size_t count) { arrived_ = count; }
-  /// Orders must enter in the order of their arrival.
-  void order_entered_window(const Order& order);
+  void order_entered_window(OrderId id, const Order& order);
+  /// This is for orders that enter in the order of their arrival.
+  void order_entered_window(const Order& order) { order_entered_window(OrderId(orders_.size()), order); }
   void order_assigned(OrderId order, StationId station);
   void stop_added(RackId rack, StationId station);
   /// `units` may be fewer than the line has, and the rest then goes on waiting.
@@ -75,7 +76,7 @@ class Plan {
 
  private:
   struct PlannedOrder {
-    const Order* order;
+    const Order* order = nullptr;
     /// Sorted by source.
     std::vector<Need> needs;
     int needs_waiting = 0;

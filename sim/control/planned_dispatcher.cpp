@@ -12,12 +12,20 @@ PlannedDispatcher::PlannedDispatcher(const DispatchScope& scope, Stock& stock, D
       trip_policy_(policies.trip.make(control.trip_policy, scope.site)),
       stop_policy_(policies.stop.make(control.stop_policy, scope.site)),
       plan_(scope, waiting(), pace),
-      window_(scope.orders.size(), control.window,
-              [this, orders = scope.orders](OrderId order) {
-                plan_.order_entered_window(orders[order.index()]);
-              }),
+      due_times_(control.heed_due_times && scope.site != nullptr
+                     ? std::optional(DueTimes(scope, pace, plan_.usual_trip()))
+                     : std::nullopt),
+      window_(
+          scope.orders.size(), control.window,
+          [this, orders = scope.orders](OrderId order) {
+            plan_.order_entered_window(order, orders[order.index()]);
+          },
+          due_times_
+              ? std::function<Seconds(OrderId)>([this](OrderId order) { return due_times_->due(order); })
+              : nullptr),
       calls_ahead_(std::cmp_greater_equal(control.window, 2 * scope.distances.floor().stations.size())),
       in_bay_(scope.distances.floor().all_stations().size()),
+      orders_at_(scope.distances.floor().stations.size()),
       refill_work_(scope.slotting.racks.size()),
       visits_(plan_, scope.slotting.racks.size()) {
   for (const Rack& rack : scope.slotting.racks)
@@ -32,6 +40,7 @@ PlannedDispatcher::PlannedDispatcher(const DispatchScope& scope, Stock& stock, D
 
 void PlannedDispatcher::release(std::size_t count) {
   plan_.orders_arrived(count);
+  if (due_times_) due_times_->release(count);
   window_.release(count);
   replan();
 }
@@ -46,7 +55,26 @@ void PlannedDispatcher::replan() {
   dispatch();
 }
 
+/// Returns the urgency of the orders that it keeps.
+Urgency PlannedDispatcher::keep_most_urgent(std::vector<OrderId>& orders) const {
+  Urgency most = Urgency::kRelaxed;
+  for (const OrderId order : orders) most = std::max(most, urgency(order));
+  if (most != Urgency::kRelaxed) std::erase_if(orders, [&](OrderId order) { return urgency(order) < most; });
+  return most;
+}
+
+/// Such a station opens no relaxed order, whose lines would take the picker's time from those that have none.
+bool PlannedDispatcher::is_taken_up_by_urgent_orders(StationId station) const {
+  constexpr double kLargeClaim = 0.3;
+  double claim = 0;
+  for (const OrderId order : orders_at_[station]) {
+    if (urgency(order) != Urgency::kRelaxed) claim += due_times_->claim_on_picker(order);
+  }
+  return claim > kLargeClaim;
+}
+
 void PlannedDispatcher::fill_places(bool keep_one_if_short) {
+  if (due_times_) due_times_->look();
   while (!stopped() && !window_.on_offer().empty()) {
     stations_.clear();
     for (const StationId station : places_.ids()) {
@@ -56,7 +84,14 @@ void PlannedDispatcher::fill_places(bool keep_one_if_short) {
     }
     if (stations_.empty()) return;
     std::ranges::sort(stations_, {}, [&](StationId id) { return std::pair(plan_.work_left(id), id); });
-    const std::span<const OrderId> offer = window_.on_offer();
+    std::span<const OrderId> offer = window_.on_offer();
+    if (due_times_) {
+      candidates_.assign(offer.begin(), offer.end());
+      if (keep_most_urgent(candidates_) == Urgency::kRelaxed)
+        std::erase_if(stations_, [&](StationId station) { return is_taken_up_by_urgent_orders(station); });
+      if (stations_.empty()) return;
+      offer = candidates_;
+    }
     const OrderPolicy::Choice choice = opening_policy_->choose(offer, stations_, plan_);
     const OrderId order = offer[checked_choice(choice.order, offer.size())];
     const StationId station = stations_[checked_choice(choice.station, stations_.size())];
@@ -69,6 +104,7 @@ void PlannedDispatcher::fill_places(bool keep_one_if_short) {
 void PlannedDispatcher::assign(OrderId order, StationId station, RackId whole_from) {
   window_.take(order);
   plan_.order_assigned(order, station);
+  if (due_times_) orders_at_[station].push_back(order);
   for (const OrderLine& item : plan_.order(order).lines) {
     StationJob line{order, item.sku, item.quantity, station};
     const std::span<const RackId> racks = waiting().racks_with(line.sku);
@@ -118,10 +154,17 @@ void PlannedDispatcher::send_for_waiting_lines(RackId rack, StationId station) {
 }
 
 std::optional<double> PlannedDispatcher::supply_of(StationId station) const {
-  return is_short(station) ? std::optional(plan_.work_due(station).count()) : std::nullopt;
+  if (!is_short(station)) return std::nullopt;
+  // Where AGVs are few, they go first to the stations whose racks are most urgent.
+  Urgency most = Urgency::kRelaxed;
+  for (const OrderId order : orders_at_[station]) {
+    if (plan_.needs_waiting(order) > 0) most = std::max(most, urgency(order));
+  }
+  return (plan_.work_due(station) - static_cast<int>(most) * horizon_ / 2).count();
 }
 
 Task PlannedDispatcher::fetch_for(StationId station) {
+  if (due_times_) due_times_->look();
   const Task task = fetch_for_waiting_lines(station);
   return task.is_wait() ? call_ahead(station) : task;
 }
@@ -131,6 +174,31 @@ void PlannedDispatcher::on_refill_trip_started(RackId rack) {
   refill_work_[rack] = work;
   const StationId station = stops_of(rack).front();
   if (!scope().distances.floor().is_for_refills(station)) plan_.add_work_due(station, work);
+}
+
+/// Returns those of the listed visits that serve the station's most urgent orders.
+std::span<Visit> PlannedDispatcher::most_urgent_visits(StationId station) {
+  // While urgent orders wait for places, finishing any order helps them.
+  const bool are_places_wanted = std::ranges::any_of(
+      window_.on_offer(), [&](OrderId order) { return urgency(order) != Urgency::kRelaxed; });
+  Urgency least = are_places_wanted ? Urgency::kCritical : Urgency::kPressing;
+  urgent_racks_.clear();
+  for (const StationJob& line : waiting().at(station)) {
+    const Urgency own = urgency(line.order);
+    if (own < least) continue;
+    for (const RackId rack : waiting().racks_with(line.sku)) {
+      if (!can_fetch(rack) || !can_serve(rack, line)) continue;
+      if (std::exchange(least, own) < own) urgent_racks_.clear();
+      urgent_racks_.push_back(rack);
+    }
+  }
+  const std::span<Visit> visits = visits_.visits();
+  if (urgent_racks_.empty()) return visits;
+  std::ranges::sort(urgent_racks_);
+  const auto end = std::remove_if(visits.begin(), visits.end(), [&](const Visit& visit) {
+    return !std::ranges::binary_search(urgent_racks_, visit.rack);
+  });
+  return {visits.begin(), end};
 }
 
 Task PlannedDispatcher::fetch_for_waiting_lines(StationId station) {
@@ -147,7 +215,7 @@ Task PlannedDispatcher::fetch_for_waiting_lines(StationId station) {
         visits_.add(rack, line, has_copies ? plan_.pace().carry(way_of(rack) - shortest) : Seconds{});
     }
   }
-  const std::span<Visit> visits = visits_.visits();
+  const std::span<Visit> visits = due_times_ ? most_urgent_visits(station) : visits_.visits();
   if (visits.empty()) return {};
   if (const std::span<const IdleAgv> idle = idle_agvs(); idle.size() == 1) {
     for (Visit& visit : visits)
@@ -183,6 +251,9 @@ Task PlannedDispatcher::call_ahead(StationId station) {
       if (rack_for_whole(order, station).valid()) candidates_.push_back(order);
     }
     if (candidates_.empty()) break;
+    if (due_times_ && keep_most_urgent(candidates_) == Urgency::kRelaxed &&
+        is_taken_up_by_urgent_orders(station))
+      break;
     const std::size_t choice = opening_policy_->choose(candidates_, {&station, 1}, plan_).order;
     const OrderId order = candidates_[checked_choice(choice, candidates_.size())];
     const RackId rack = rack_for_whole(order, station);
@@ -257,7 +328,9 @@ void PlannedDispatcher::on_line_begun(const StationJob& line) {
 
 void PlannedDispatcher::on_item_taken(RackId rack, const StationJob& line) {
   plan_.item_taken(rack, line);
+  if (due_times_) due_times_->item_taken(line, are_all_items_taken(line.order));
   if (!are_all_items_taken(line.order)) return dispatch();
+  std::erase(orders_at_[line.station], line.order);
   OrderPlaces& places = places_[line.station];
   places.last_item_taken(line.order);
   // An order that was called ahead holds the window back until it opens.

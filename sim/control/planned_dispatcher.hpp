@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "sim/control/due_times.hpp"
 #include "sim/control/order_places.hpp"
 #include "sim/control/order_window.hpp"
 #include "sim/control/shared_fleet_dispatcher.hpp"
@@ -36,6 +37,10 @@ class PlannedDispatcher final : public SharedFleetDispatcher {
   void send_for_waiting_lines(RackId rack, StationId station);
 
   bool is_short(StationId station) const { return plan_.work_due(station) < horizon_; }
+  Urgency urgency(OrderId order) const { return due_times_ ? due_times_->urgency(order) : Urgency::kRelaxed; }
+  Urgency keep_most_urgent(std::vector<OrderId>& orders) const;
+  bool is_taken_up_by_urgent_orders(StationId station) const;
+  std::span<Visit> most_urgent_visits(StationId station);
   std::optional<double> supply_of(StationId station) const override;
   Task fetch_for(StationId station) override;
   Task fetch_for_waiting_lines(StationId station);
@@ -55,6 +60,8 @@ class PlannedDispatcher final : public SharedFleetDispatcher {
   std::unique_ptr<TripPolicy> trip_policy_;
   std::unique_ptr<StopPolicy> stop_policy_;
   Plan plan_;
+  /// This is empty unless orders have due times and those are heeded.
+  std::optional<DueTimes> due_times_;
   OrderWindow window_;
   /// Racks are fetched for a station until this much work is due there: the time of the longest trip, which
   /// is about twice what any rack needs to come.
@@ -63,6 +70,8 @@ class PlannedDispatcher final : public SharedFleetDispatcher {
   bool calls_ahead_;
   IdVector<StationId, OrderPlaces> places_;
   IdVector<StationId, std::vector<RackId>> in_bay_;
+  /// With due times, these are the unfinished orders that each station has been given.
+  IdVector<StationId, std::vector<OrderId>> orders_at_;
   /// This is empty for a rack that is not on a refill trip.
   IdVector<RackId, std::optional<Seconds>> refill_work_;
 
@@ -72,6 +81,7 @@ class PlannedDispatcher final : public SharedFleetDispatcher {
   std::vector<OrderId> candidates_;
   std::vector<StationJob> lines_;
   std::vector<StopOffer> offers_;
+  std::vector<RackId> urgent_racks_;
 };
 
 }  // namespace fishbone

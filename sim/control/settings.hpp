@@ -32,6 +32,8 @@ struct ControlSettings {
   /// The built-in choices are `when_it_pays` and `never`.
   std::string stop_policy = "when_it_pays";
   Routing routing = Routing::kShortest;
+  /// If this is true, planned mode turns to orders whose due time is near.
+  bool heed_due_times = true;
 
   /// Returns the window in planned mode, and 0 in the modes that have none.
   int window_in_use() const { return mode == Mode::kPlanned ? window : 0; }

@@ -12,10 +12,13 @@ class SiteView {
   virtual ~SiteView() = default;
   /// Returns the time since the start of the run.
   virtual Seconds now() const = 0;
-  /// These two throw std::out_of_range for an order that has not arrived. The arrival is on the clock of
+  /// These three throw std::out_of_range for an order that has not arrived. The times are on the clock of
   /// now(), whereas Order::time is on that of the order file.
   virtual const Order& order(OrderId order) const = 0;
   virtual Seconds arrival(OrderId order) const = 0;
+  virtual std::optional<Seconds> due(OrderId order) const = 0;
+  /// Returns how long pickers work between two times.
+  virtual Seconds working_time(Seconds from, Seconds to) const = 0;
   virtual const Distances& distances() const = 0;
   /// Returns what each rack holds, and the slot in which it stood at the start.
   virtual const Slotting& slotting() const = 0;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numbers>
 
+#include "sim/engine/deadlines.hpp"
 #include "sim/engine/simulation.hpp"
 #include "sim/warehouse/error.hpp"
 
@@ -35,6 +36,7 @@ void check_load(const LoadSettings& load, std::span<const Order> orders) {
   require_setting(!orders.empty(), "orders", "there is no order to replay");
   require_setting(!load.duration_s || load.warmup_s < *load.duration_s, "load.warmup_s",
                   "must be less than load.duration_s");
+  require_setting(load.growth > 0, "load.growth", "must be above 0");
   if (load.arrivals == Arrivals::kPoisson) {
     const std::vector<double>& profile = load.hourly_profile;
     require_setting(load.orders_per_hour > 0, "load.orders_per_hour", "must be above 0");
@@ -49,6 +51,21 @@ void check_load(const LoadSettings& load, std::span<const Order> orders) {
     require_setting(std::ranges::is_sorted(orders, {}, &Order::time), "load.arrivals",
                     "timestamps needs orders sorted by time");
   }
+}
+
+void check_calendar(const SimulationSettings& settings, std::span<const Order> orders) {
+  const ShiftSettings& shifts = settings.shifts;
+  const ShiftCalendar hours(shifts);
+  const bool is_any_due = has_due_times(orders, settings.service);
+  if (is_any_due) const ServiceCalendar days(shifts, settings.service);
+  const bool needs_dates =
+      shifts.is_stated() && (is_any_due || !shifts.days.all() || settings.load.within_shifts);
+  require_setting(!needs_dates || settings.load.arrivals != Arrivals::kTimestamps ||
+                      shifts.clock == ShiftClock::kTimeOfDay,
+                  "shifts.clock", "with due times, shifts.days or load.within_shifts it must be time_of_day");
+  require_setting(settings.load.arrivals != Arrivals::kPoisson || !settings.load.within_shifts ||
+                      settings.load.hourly_profile.empty(),
+                  "load.hourly_profile", "give this or load.within_shifts, not both");
 }
 
 void check_picking(const PickingSettings& picking) {
@@ -97,8 +114,8 @@ void check_simulation(const Floor& floor, std::span<const Order> orders, const S
   require_setting(settings.control.window >= 1, "control.window", "must be at least 1");
   check_picking(settings.picking);
   check_stock(settings.stock, orders);
+  check_calendar(settings, orders);
   // These refuse what they cannot make.
-  const ShiftCalendar shifts(settings.shifts);
   policies.order.make(settings.control.order_policy);
   policies.rack.make(settings.control.rack_policy);
   policies.agv.make(settings.control.agv_policy);

@@ -11,6 +11,10 @@ OrderDesk::OrderDesk(std::vector<Seconds> arrivals, Seconds closing, Kernel& ker
       progress_(std::move(progress)),
       records_(arrivals_.size()) {}
 
+void OrderDesk::set_deadlines(std::span<const Deadline> deadlines) {
+  for (const OrderId order : records_.ids()) records_[order].deadline = deadlines[order.index()];
+}
+
 void OrderDesk::release_orders(Dispatcher& dispatcher) {
   for (std::size_t next = 0; next < arrivals_.size() && arrivals_[next] < closing_;) {
     const Seconds time = arrivals_[next];

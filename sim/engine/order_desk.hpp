@@ -14,6 +14,9 @@ class OrderDesk final : public DispatchListener {
   OrderDesk(std::vector<Seconds> arrivals, Seconds closing, Kernel& kernel, StationStats& stats,
             Progress progress);
 
+  /// Takes one deadline for each order.
+  void set_deadlines(std::span<const Deadline> deadlines);
+  std::span<const Seconds> arrivals() const { return arrivals_; }
   void release_orders(Dispatcher& dispatcher);
 
   void task_ready(AgvId agv) override { kernel_.wake(actor_of(agv)); }

@@ -37,14 +37,17 @@ class HourlyProfile {
 
 }  // namespace
 
-std::vector<Seconds> RandomStreams::arrivals(std::span<const Order> orders, const LoadSettings& load) const {
+std::vector<Seconds> RandomStreams::arrivals(std::span<const Order> orders, const LoadSettings& load,
+                                             const ShiftSettings& shifts) const {
   std::vector<Seconds> times(orders.size());
   if (load.arrivals == Arrivals::kPoisson) {
     const HourlyProfile profile(load.hourly_profile);
     Random random = stream("arrivals");
     Hours elapsed{};
+    const ShiftCalendar calendar(load.within_shifts ? shifts : ShiftSettings{});
+    const double per_hour = load.orders_per_hour * load.growth;
     for (Seconds& time : times)
-      time = profile.on_the_clock(elapsed += Hours(random.exponential() / load.orders_per_hour));
+      time = calendar.finish({}, profile.on_the_clock(elapsed += Hours(random.exponential() / per_hour)));
   } else if (load.arrivals == Arrivals::kTimestamps) {
     std::ranges::transform(orders, times.begin(), [&](const Order& order) {
       return (*order.time - *orders.front().time) / load.speedup;

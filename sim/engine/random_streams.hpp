@@ -21,7 +21,8 @@ class RandomStreams {
   }
 
   /// Returns the time at which each order arrives. The times are in rising order.
-  std::vector<Seconds> arrivals(std::span<const Order> orders, const LoadSettings& load) const;
+  std::vector<Seconds> arrivals(std::span<const Order> orders, const LoadSettings& load,
+                                const ShiftSettings& shifts = {}) const;
   Seconds pick_time(const StationJob& line, const PickingSettings& picking) const;
 
  private:

@@ -10,8 +10,9 @@ namespace fishbone {
 /// Shows a replication to its policies.
 class RunningSite final : public SiteView {
  public:
-  RunningSite(const Replication& run, const Kernel& kernel, const OrderDesk& desk)
-      : run_(run), kernel_(kernel), desk_(desk) {}
+  RunningSite(const Replication& run, const Kernel& kernel, const OrderDesk& desk,
+              const ShiftCalendar& shifts)
+      : run_(run), kernel_(kernel), desk_(desk), shifts_(shifts) {}
 
   Seconds now() const override { return kernel_.now(); }
   const Distances& distances() const override { return run_.distances; }
@@ -26,6 +27,11 @@ class RunningSite final : public SiteView {
     // The clock may stop a rounding error short of an arrival.
     return std::min(*desk_.records()[order].released, now());
   }
+  std::optional<Seconds> due(OrderId order) const override {
+    require_arrived(order);
+    return desk_.records()[order].deadline.due;
+  }
+  Seconds working_time(Seconds from, Seconds to) const override { return shifts_.working_time(from, to); }
 
  private:
   void require_arrived(OrderId order) const {
@@ -36,6 +42,7 @@ class RunningSite final : public SiteView {
   const Replication& run_;
   const Kernel& kernel_;
   const OrderDesk& desk_;
+  const ShiftCalendar& shifts_;
 };
 
 }  // namespace fishbone

@@ -8,13 +8,15 @@
 #include "sim/traffic/fleet.hpp"
 #include "sim/warehouse/layout.hpp"
 #include "sim/warehouse/orders.hpp"
-#include "sim/warehouse/shifts.hpp"
+#include "sim/warehouse/service_calendar.hpp"
 #include "sim/warehouse/slotting.hpp"
 
 // Each struct is the scenario section of the same name, in the user's units.
 namespace fishbone {
 
 enum class Arrivals { kBacklog, kPoisson, kTimestamps };
+/// Says which orders a run replays: those that the slotting has not seen, or the history too.
+enum class Replay { kHoldout, kAll };
 
 struct LoadSettings {
   Arrivals arrivals = Arrivals::kBacklog;
@@ -30,6 +32,13 @@ struct LoadSettings {
   std::optional<double> duration_s;
   /// Rates and means leave out the time before this.
   double warmup_s = 0;
+  /// simulate() replays the orders that it is given. With timestamps it is run_scenario() that chooses and
+  /// grows them by these two.
+  Replay replay = Replay::kHoldout;
+  /// The load is this many times that of the order file, or of `orders_per_hour`.
+  double growth = 1;
+  /// If this is true, orders whose time of day is not known arrive during working time only.
+  bool within_shifts = false;
 };
 
 enum class Distribution { kFixed, kExponential, kLognormal, kUniform };
@@ -47,6 +56,13 @@ struct PickingSettings {
   double put_s = 0;
   /// The picker spends this further time on each rack that is presented.
   double rack_s = 0;
+
+  /// Returns the mean time of an order's lines, without any for racks.
+  Seconds mean_time(const Order& order) const {
+    Seconds sum{};
+    for (const OrderLine& line : order.lines) sum += Seconds(line_s + unit_s * line.quantity);
+    return sum;
+  }
 };
 
 /// `threshold` charges only when low; `opportunity` also tops up idle AGVs at a free charger.
@@ -86,6 +102,7 @@ struct SimulationSettings {
   BatterySettings battery;
   StockSettings stock;
   BreakdownSettings breakdowns;
+  ServiceSettings service;
 
   /// Returns the room that a loaded AGV takes: the larger of a rack's side and an AGV's diameter.
   double footprint_m() const { return std::max(racks.size_m, fleet.diameter_m); }
@@ -100,7 +117,7 @@ struct SimulationSettings {
 inline ShiftSettings shifts_of_replay(const ShiftSettings& shifts, const LoadSettings& load,
                                       std::span<const Order> orders) {
   if (load.arrivals != Arrivals::kTimestamps)
-    return on_run_clock({shifts.period_h, shifts.work, shifts.breaks}, {}, 1);
+    return on_run_clock({shifts.period_h, shifts.work, shifts.breaks, ShiftClock::kRun, shifts.days}, {}, 1);
   return on_run_clock(shifts, *orders.front().time, load.speedup);
 }
 

@@ -6,6 +6,7 @@
 #include "sim/control/planned_dispatcher.hpp"
 #include "sim/control/pooled_dispatcher.hpp"
 #include "sim/control/tour_dispatcher.hpp"
+#include "sim/engine/deadlines.hpp"
 #include "sim/engine/dispatch_events.hpp"
 #include "sim/engine/driver.hpp"
 #include "sim/engine/running_site.hpp"
@@ -42,7 +43,9 @@ std::unique_ptr<Dispatcher> make_dispatcher(const Replication& run, const SiteVi
   if (control.mode == Mode::kTours)
     return std::make_unique<TourDispatcher>(scope, stock, listener, control.wave_size);
   if (control.mode == Mode::kPlanned) {
-    return std::make_unique<PlannedDispatcher>(scope, stock, listener, control, policies,
+    ControlSettings planned = control;
+    planned.heed_due_times = control.heed_due_times && has_due_times(run.orders, run.settings.service);
+    return std::make_unique<PlannedDispatcher>(scope, stock, listener, planned, policies,
                                                pace_of(run.settings, run.distances.floor()));
   }
   return std::make_unique<PooledDispatcher>(scope, stock, listener, control, policies);
@@ -68,18 +71,20 @@ class Site {
         fleet_stats_(floor_, settings_.fleet.agvs, run.slotting.racks.size(), window_, shifts_),
         station_stats_(floor_.stations.size(), floor_.refill_stations.size(), window_, shifts_),
         stock_(run.slotting, run.catalogue.size(), run.orders, settings_.stock),
-        desk_(streams_.arrivals(run.orders, settings_.load), window_.to, kernel_, station_stats_, progress),
+        desk_(streams_.arrivals(run.orders, settings_.load, settings_.shifts), window_.to, kernel_,
+              station_stats_, progress),
         trip_stats_(run.distances, run.slotting.racks.size(), settings_.control.wave_size),
         checkpoints_(settings_.load.arrivals == Arrivals::kBacklog ? window_ : Window{kNever},
                      [this] { return checkpoint(); }),
         events_(kernel_, desk_, trip_stats_, checkpoints_),
-        view_(run, kernel_, desk_),
+        view_(run, kernel_, desk_, shifts_),
         dispatcher_(make_dispatcher(run, view_, stock_, events_, policies)),
         planner_(dynamic_cast<const PlannedDispatcher*>(dispatcher_.get())),
         roads_(floor_, settings_, streams_),
         claims_(floor_, run.slotting, settings_.fleet.agvs),
         returns_(run.distances, claims_, make_return_policy(settings_.control, view_, policies)),
         chargers_(floor_, kernel_, fleet_stats_) {
+    desk_.set_deadlines(deadlines_of(run.orders, desk_.arrivals(), settings_));
     if (run.settled_stock) stock_.settle(run.orders, streams_.stream("stock"));
     for (const AgvId agv : IdRange<AgvId>(settings_.fleet.agvs)) {
       kernel_.add_actor(fmt::format("AGV {}", agv.index()), [this, agv] { drivers_[agv.index()].work(); });
@@ -203,7 +208,7 @@ class Site {
     };
     warn_if(settings_.load.arrivals == Arrivals::kTimestamps && std::ranges::all_of(run_.orders, at_midnight),
             "The orders have dates but no times of day, so each day's arrive at once and cycle times are far "
-            "too long; use poisson arrivals with an hourly profile.");
+            "too long; set load.within_shifts to true.");
     warn_if(stock_.skus_with_oversize_lines() > 0,
             fmt::format("{} SKUs have an order line larger than their bins hold. Such lines are picked in "
                         "parts, with a refill between them; if they do not come from the racks, leave them "

@@ -23,7 +23,7 @@ enum class MeasureKind {
   kTotal,
   /// A count for each hour.
   kRate,
-  /// A part of the shift time, from 0 to 1.
+  /// A part of the shift time or of the orders, from 0 to 1.
   kShare,
   /// A mean or an extreme.
   kLevel,

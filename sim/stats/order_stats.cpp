@@ -43,6 +43,31 @@ int fewest_in_system(const IdVector<OrderId, OrderRecord>& orders, Window window
   return fewest;
 }
 
+void record_lateness(Window window, ReplicationResult& result) {
+  double due = 0;
+  double out_of_reach = 0;
+  double judged = 0;
+  double on_time = 0;
+  double before_a_night = 0;
+  double overnight = 0;
+  for (const OrderRecord& order : result.orders) {
+    if (!order.released) continue;
+    const Deadline& deadline = order.deadline;
+    due += deadline.due ? 1 : 0;
+    out_of_reach += deadline.is_out_of_reach ? 1 : 0;
+    before_a_night += deadline.close ? 1 : 0;
+    // A run that is cut off before the night cannot tell.
+    overnight += deadline.close && *deadline.close <= window.to && !order.is_done_by(*deadline.close) ? 1 : 0;
+    if (!deadline.is_judged() || *order.released < window.from) continue;
+    ++judged;
+    on_time += order.is_done_by(*deadline.due) ? 1 : 0;
+  }
+  result.record(MeasureId::kOnTimeShare, ratio(on_time, judged));
+  result.record(MeasureId::kOrdersOutOfReach, due > 0 ? std::optional(out_of_reach) : std::nullopt);
+  result.record(MeasureId::kOrdersLeftOvernight,
+                before_a_night > 0 ? std::optional(overnight) : std::nullopt);
+}
+
 }  // namespace
 
 void record_order_measures(Window window, ReplicationResult& result) {
@@ -66,6 +91,7 @@ void record_order_measures(Window window, ReplicationResult& result) {
   result.record(kCycleTimeMedian, quantile_of_sorted(cycles, 0.5));
   result.record(kCycleTimeP95, quantile_of_sorted(cycles, 0.95));
   result.record(kOrdersInSystem, mean_in_system(orders, window));
+  record_lateness(window, result);
 }
 
 void add_order_measures(const IdVector<OrderId, OrderRecord>& orders, Window window,

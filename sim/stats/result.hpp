@@ -8,6 +8,7 @@
 #include "sim/stats/checkpoint.hpp"
 #include "sim/stats/measures.hpp"
 #include "sim/warehouse/ids.hpp"
+#include "sim/warehouse/service_calendar.hpp"
 #include "sim/warehouse/units.hpp"
 
 namespace fishbone {
@@ -25,6 +26,20 @@ inline constexpr PerActivity<MeasureId> kAgvShares{
      MeasureId::kAgvQueuedShare, MeasureId::kAgvBlockedShare, MeasureId::kAgvRackWaitShare,
      MeasureId::kAgvChargingShare, MeasureId::kAgvBrokenShare, MeasureId::kAgvIdleShare}};
 
+/// The times that an order is held against, on the clock of the run.
+struct Deadline {
+  std::optional<Seconds> due;
+  /// The order is due on this working day.
+  Day day;
+  /// This is true if picking the order takes over half of the working time from its arrival to its due time.
+  bool is_out_of_reach = false;
+  /// Work stops for the night at this time. It is empty for an order that arrives in the last hour before.
+  std::optional<Seconds> close;
+
+  /// Returns whether the order counts towards the share that is on time.
+  bool is_judged() const { return due && !is_out_of_reach; }
+};
+
 struct OrderRecord {
   /// The station is invalid if the run ended before the order was opened. Each time is empty if the run ended
   /// before it.
@@ -32,6 +47,10 @@ struct OrderRecord {
   std::optional<Seconds> released;
   std::optional<Seconds> done;
   std::optional<Seconds> opened;
+  Deadline deadline;
+
+  /// An unfinished order is done by no time. The allowance is for a pick that ends as its shift does.
+  bool is_done_by(Seconds time) const { return done && *done <= time + Seconds(1e-6); }
 };
 
 /// Traffic in one lattice cell.

@@ -30,6 +30,14 @@ struct OrderLine {
   double quantity = 1;
 };
 
+/// When an order file says that an order is due.
+struct StatedDue {
+  /// This is on the clock of Order::time.
+  Seconds time{};
+  /// If this is true, the time is the start of a date, and stands for the end of that working day.
+  bool is_date = false;
+};
+
 struct Order {
   std::string name;
   /// The time counts from 1970-01-01 00:00 on the clock of the order file. It is empty if the file has no
@@ -37,6 +45,14 @@ struct Order {
   std::optional<Seconds> time;
   /// An order has at least one line. The lines are sorted by SKU and name each SKU once.
   std::vector<OrderLine> lines;
+  /// This wins over the site's cut-offs. Only an order with a time has one.
+  std::optional<StatedDue> due;
+
+  /// Makes this order arrive and fall due as `other` does.
+  void take_times_of(const Order& other) {
+    time = other.time;
+    due = other.due;
+  }
 };
 
 /// Returns the number of lines in all of the orders.
@@ -51,11 +67,25 @@ struct OrderBook {
   Catalogue catalogue;
   std::vector<Order> orders;
   std::size_t history_count = 0;
+  /// If the load is not just the orders as they were read, as when it grows, these take their place in
+  /// simulations. The first `load_history_count` stand for the history.
+  std::vector<Order> changed_load;
+  std::size_t load_history_count = 0;
+  /// If this is true, the history is replayed too.
+  bool replays_all = false;
 
   std::span<const Order> history() const { return std::span(orders).first(history_count); }
   std::span<const Order> holdout() const { return std::span(orders).subspan(history_count); }
-  /// Returns the orders that a simulation replays: the holdout, or the history if nothing is held out.
-  std::span<const Order> replayed() const { return holdout().empty() ? history() : holdout(); }
+  /// Returns whether the replayed orders are other than the holdout or the history as they were read.
+  bool is_load_changed() const { return !changed_load.empty() || (replays_all && !holdout().empty()); }
+  /// Returns the load of all days.
+  std::span<const Order> whole_load() const { return changed_load.empty() ? orders : changed_load; }
+  /// Returns how many orders of the whole load stand for the history.
+  std::size_t history_in_load() const { return changed_load.empty() ? history_count : load_history_count; }
+  /// Returns the orders that a simulation replays: those of the holdout, or all if nothing is held out.
+  std::span<const Order> replayed() const {
+    return whole_load().subspan(replays_all || holdout().empty() ? 0 : history_in_load());
+  }
 };
 
 }  // namespace fishbone

@@ -9,15 +9,45 @@
 namespace fishbone {
 namespace {
 
-void add_span_ends(const std::vector<HourSpan>& spans, double period_h, const char* key,
-                   std::vector<double>& ends) {
-  for (const HourSpan& span : spans) {
-    if (!(span.from_h >= 0 && span.from_h < span.to_h && span.to_h <= period_h)) {
-      throw SettingError(key, fmt::format("[{}, {}] is not a rising pair of hours within the period of {} h",
-                                          span.from_h, span.to_h, period_h));
+void check_spans(const std::vector<HourSpan>& spans, double period_h, const char* key) {
+  for (const auto [from_h, to_h] : spans) {
+    if (!(from_h >= 0 && from_h < period_h && to_h >= 0 && to_h <= period_h && from_h != to_h)) {
+      throw SettingError(
+          key, fmt::format("[{}, {}] is not a pair of different hours within the period of {} h", from_h,
+                           to_h, period_h));
     }
-    ends.insert(ends.end(), {span.from_h, span.to_h});
   }
+}
+
+/// Repeats the spans in each period of the cycle that `periods` has, and cuts those that pass its end in two.
+std::vector<HourSpan> laid_out(const std::vector<HourSpan>& spans, const ShiftSettings& shifts,
+                               Weekdays periods) {
+  const std::size_t count = shifts.days.all() ? 1 : periods.size();
+  const double cycle_h = shifts.period_h * static_cast<double>(count);
+  std::vector<HourSpan> rising;
+  for (std::size_t period = 0; period < count; ++period) {
+    if (!periods[period]) continue;
+    const double start_h = shifts.period_h * static_cast<double>(period);
+    for (const HourSpan& span : spans) {
+      const double to_h = start_h + span.to_h + (span.to_h < span.from_h ? shifts.period_h : 0);
+      rising.push_back({start_h + span.from_h, std::min(to_h, cycle_h)});
+      if (to_h > cycle_h) rising.push_back({0, span.to_h});
+    }
+  }
+  return rising;
+}
+
+/// Returns the same shifts as rising spans within one period, on every day.
+ShiftSettings in_one_period(const ShiftSettings& shifts) {
+  check_spans(shifts.work, shifts.period_h, "shifts.work");
+  check_spans(shifts.breaks, shifts.period_h, "shifts.breaks");
+  if (shifts.days.none()) throw SettingError("shifts.days", "there is no day to work on");
+  if (!shifts.days.all() && shifts.period_h != 24)
+    throw SettingError("shifts.days", "days of the week go with a shifts.period_h of 24");
+  const bool has_whole_days = shifts.work.empty() && !shifts.days.all();
+  return {shifts.days.all() ? shifts.period_h : Hours(shifts.cycle()).count(),
+          laid_out(has_whole_days ? std::vector<HourSpan>{{0, 24}} : shifts.work, shifts, shifts.days),
+          laid_out(shifts.breaks, shifts, kEveryDay), shifts.clock};
 }
 
 bool any_span_holds(const std::vector<HourSpan>& spans, double hour) {
@@ -41,10 +71,11 @@ std::vector<HourSpan> rotated(const std::vector<HourSpan>& spans, double by_h, d
 
 }  // namespace
 
-ShiftSettings on_run_clock(const ShiftSettings& shifts, Seconds start, double speedup) {
+ShiftSettings on_run_clock(const ShiftSettings& stated, Seconds start, double speedup) {
   // Faults are to be named in the user's own hours.
-  const ShiftCalendar checked(shifts);
-  if (shifts.clock == ShiftClock::kRun) return shifts;
+  const ShiftCalendar checked(stated);
+  if (stated.clock == ShiftClock::kRun) return stated;
+  const ShiftSettings shifts = in_one_period(stated);
   constexpr double kWeekH = 7 * 24;
   const bool is_weekly = std::fmod(shifts.period_h, kWeekH) == 0;
   // 1 January 1970 was a Thursday.
@@ -56,11 +87,13 @@ ShiftSettings on_run_clock(const ShiftSettings& shifts, Seconds start, double sp
           rotated(shifts.breaks, phase_h, shifts.period_h, speedup)};
 }
 
-ShiftCalendar::ShiftCalendar(const ShiftSettings& shifts) : period_(Hours(shifts.period_h)) {
-  if (!shifts.is_stated()) return;
+ShiftCalendar::ShiftCalendar(const ShiftSettings& stated) : period_(stated.cycle()) {
+  if (!stated.is_stated()) return;
+  const ShiftSettings shifts = in_one_period(stated);
   std::vector<double> ends{0, shifts.period_h};
-  add_span_ends(shifts.work, shifts.period_h, "shifts.work", ends);
-  add_span_ends(shifts.breaks, shifts.period_h, "shifts.breaks", ends);
+  for (const std::vector<HourSpan>* spans : {&shifts.work, &shifts.breaks}) {
+    for (const HourSpan& span : *spans) ends.insert(ends.end(), {span.from_h, span.to_h});
+  }
   std::ranges::sort(ends);
   for (std::size_t i = 1; i < ends.size(); ++i) {
     const double from = ends[i - 1];

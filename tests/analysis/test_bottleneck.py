@@ -60,7 +60,9 @@ replications: 1
                 self.assertEqual(self.answer_for(*settings)["bottleneck"]["name"], name)
 
     def test_a_station_does_not_win_by_the_open_orders_that_it_brings(self):
-        summary = self.summary_of("run", "replications=3", "layout.stations=1", "fleet.agvs=16",
+        summary = self.summary_of("run", "replications=3", "layout={type: traditional, stations: 3}",
+                                  "fleet.agvs=30",
+                                  "orders.generate={count: 1200, skus: 3000, lines: [1, 1]}",
                                   "control.open_orders=3", "picking.line_s=3")
         self.assertEqual(summary["methods"]["coi"]["bottleneck"]["name"], "open_orders")
         self.assertIn("The limit is control.open_orders", self.printed)

@@ -43,7 +43,8 @@ class Runs(Cases):
         self.assertTrue(method["overloaded"])
 
     def test_charging_is_not_useful_work(self):
-        limit = self.coi("slow-chargers")["bottleneck"]
+        self.assertEqual(self.coi("slow-chargers")["bottleneck"]["name"], "chargers")
+        limit = self.coi("slow-chargers", "what_ifs=false")["bottleneck"]
         self.assertEqual(limit["name"], "chargers")
         self.assertRegex(limit["text"], r"spend 4[0-5]% of their time charging")
         search = "study.capacity={orders_per_hour: 999, agvs: 12, stations: 4}"

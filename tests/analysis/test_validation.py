@@ -44,7 +44,8 @@ class Validation(ProgramTest):
             return self.table("o/given/trace.csv")
 
         for wave, settings in ((1, []), (3, []), (1, ["stock={units_per_bin: 3}"]),
-                               (1, ["control.return_policy=nearest_free", "battery={capacity_wh: 40}"])):
+                               (1, ["control.return_policy=nearest_free"]),
+                               (1, ["battery={capacity_wh: 40}"])):
             with self.subTest(wave=wave, settings=settings):
                 tours_m = trace_counts.metres(trace_of(f"control.wave_size={wave}"))
                 trace = trace_of(f"control.wave_size={wave}", "control.mode=pooled", *settings)

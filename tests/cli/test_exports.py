@@ -111,14 +111,14 @@ class Exports(ProgramTest):
                 (self.folder / "export").write_bytes(content)
                 self.assertIn(message, self.fishbone("check", code=2, preexec_fn=capped).stderr)
 
-    def test_init_then_study_sizes_a_fleet_for_the_peak_day(self):
+    def test_init_then_study_size_a_site(self):
         (self.folder / "scenario.yaml").unlink()
         self.write("export.csv", as_text())
         self.assertIn("peak day", self.fishbone("init", "export.csv").stdout)
         printed = self.fishbone("study", "--out", "o").stdout
         self.assertNotIn("has no effect", printed)
         answers = self.summary()["study"]["capacity"]["answers"]
-        self.assertEqual([answer["met"] for answer in answers], [True, True])
+        self.assertEqual([answer["met"] for answer in answers], [True, True, True])
         self.assertNotIn("has no effect", self.fishbone("run").stdout)
 
 

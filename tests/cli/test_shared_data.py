@@ -66,6 +66,15 @@ class Audit(ProgramTest):
                     self.audit(f"control.mode={mode}", f"fleet.agvs={agvs}", "layout.stations=4",
                                "orders.generate={count: 200, skus: 800, lines: [1, 3]}")
 
+    def test_traces_pass_with_due_times(self):
+        for mode in ("pooled", "planned"):
+            with self.subTest(mode):
+                run = self.audit(f"control.mode={mode}",
+                                 "load={arrivals: poisson, orders_per_hour: 600, replay: all}",
+                                 "service.cutoffs=[{order_by_h: 0.1, ready_by_h: 0.2},"
+                                 " {order_by_h: 0.3, ready_by_h: 2}]")
+                self.assertLess(0, run["on_time_share"])
+
     def test_a_trace_passes_with_batteries_refills_and_breakdowns(self):
         run = self.audit("layout.type=traditional", "control.mode=pooled",
                          "battery={enabled: true, capacity_wh: 40}",

@@ -4,6 +4,7 @@ import unittest
 from program import ROOT, ProgramTest, sets, skip_all
 
 SHARED = ROOT.parent / "shared"
+QUESTIONS = SHARED / "cases/questions"
 
 
 class FromExportToFleet(ProgramTest):
@@ -13,7 +14,48 @@ class FromExportToFleet(ProgramTest):
                 (self.folder / "scenario.yaml").unlink()
                 self.fishbone("init", SHARED / "data" / name)
                 answers = self.summary_of("study")["study"]["capacity"]["answers"]
-                self.assertEqual([answer["met"] for answer in answers], [True, True])
+                self.assertEqual([answer["met"] for answer in answers], [True, True, True])
+
+
+class Questions(ProgramTest):
+    """The true sites are those that ../shared/cases/README.md gives."""
+
+    def site_for(self, scenario, *settings):
+        self.fishbone("study", scenario, "--out", "o",
+                      *sets("slotting.methods=[coi]", "what_ifs=false", *settings))
+        answer, = self.summary()["study"]["capacity"]["answers"]
+        return (answer["agvs"], answer["stations"]) if answer["met"] else None
+
+    def init(self, name, *settings):
+        (self.folder / "scenario.yaml").unlink()
+        return self.fishbone("init", QUESTIONS / name, *sets(*settings)).stdout
+
+    def test_orders_that_come_in_the_afternoon(self):
+        self.init("afternoon.csv")
+        self.assertEqual(self.site_for("scenario.yaml"), (7, 3))
+        self.assertIn("A rack has 8 bins (default).", self.summary()["headline"]["assumptions"])
+        self.assertEqual(self.site_for("scenario.yaml", "study.capacity.cycle_time_p95_s=3600"), (10, 4))
+        self.summary_of("run", "slotting.methods=[coi]", "fleet.agvs=5", "layout.stations=2",
+                        "replications=1")
+        self.assertNotIn("room to spare", self.printed)
+
+    def test_a_peak_in_the_history(self):
+        self.assertEqual(self.site_for(QUESTIONS / "peak-in-history.yaml")[0], 5)
+
+    def test_shorter_hours_than_init_wrote(self):
+        self.init("web.csv")
+        self.assertEqual(self.site_for("scenario.yaml", "shifts.work=[[8,16]]"), (6, 2))
+
+    def test_units_are_work_and_weekends_are_not_staffed(self):
+        self.assertRegex(self.init("units.csv", "picking.unit_s=3"), r"peak day .* on 2024-01-(01|08|15)")
+        self.assertEqual(self.site_for("scenario.yaml"), (5, 2))
+        self.summary_of("run", "slotting.methods=[coi]", "fleet.agvs=4", "layout.stations=1",
+                        "replications=1", "orders.holdout=0")
+        self.assertIn("the mean load of 94", self.printed)
+
+    def test_the_default_mode_is_named(self):
+        self.site_for(QUESTIONS / "default-mode.yaml")
+        self.assertIn("No real site runs so", " ".join(self.summary()["headline"]["cautions"]))
 
 
 class Planned(ProgramTest):

@@ -18,13 +18,15 @@ class Rooms(ProgramTest):
 
     def test_each_breach_is_named(self):
         breaches = {
-            "sim/warehouse/a.hpp": '"sim/engine/kernel.hpp"', "sim/engine/a.cpp": '"optimizer/objective/objective.hpp"',
+            "sim/warehouse/a.hpp": '"sim/engine/kernel.hpp"',
+            "sim/engine/a.cpp": '"optimizer/objective/objective.hpp"',
             "sim/control/a.cpp": "<simgrid/s4u.hpp>", "optimizer/a.cpp": "<sim/control/stock.hpp>",
             "optimizer/b.cpp": '"optimizer/../sim/engine/bay.hpp"',
             "tools/formats/tables/a.cpp": '"sim/warehouse/orders.hpp"',
             "tools/analysis/a.cpp": '"tools/formats/scenario.hpp"', "tools/analysis/b.cpp": "<fstream>",
             "tools/experiment/a.cpp": '"tools/output/wording.hpp"',
-            "tools/cli/a.cpp": '"tools/experiment/points/inputs.hpp"', "tools/cli/b.cpp": '"tools/fishbone.hpp"',
+            "tools/cli/a.cpp": '"tools/experiment/points/inputs.hpp"',
+            "tools/cli/b.cpp": '"tools/fishbone.hpp"',
             "tools/attic/a.cpp": "<vector>",
             "tools/output/a.cpp": "<fmt/core.h>", "tools/output/b.cpp": "<fmt/format.h>\nfmt::join"}
         for file, header in breaches.items():

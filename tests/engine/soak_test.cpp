@@ -29,7 +29,7 @@ void expect_books_balance(const World& world, const ReplicationResult& result) {
   const double first_shift_s = work.empty() ? 0 : 3600 * work[0].from_h;
   double shares = 0;
   for (const Measure& measure : result.measures)
-    shares += measure.name.ends_with("_share") ? *measure.value : 0;
+    shares += measure.name.starts_with("agv_") && measure.name.ends_with("_share") ? *measure.value : 0;
   // A run cut off before the first shift has no shares.
   const double measured_until_s = world.settings.load.duration_s.value_or(m("duration_s"));
   EXPECT_NEAR(shares, measured_until_s > first_shift_s ? 1 : 0, 1e-9);

@@ -67,7 +67,7 @@ class ReportInBrowser(unittest.TestCase):
         holdouts = [method["analytic"]["holdout"] for method in methods]
         self.assertEqual(shown["Rack moves on the holdout"], [f"{h['rack_moves']:,}" for h in holdouts])
         self.assertEqual(shown["Travel on the holdout (m)"], [f"{h['distance_m']:,.0f}" for h in holdouts])
-        self.assertEqual(shown["Orders an hour"],
+        self.assertEqual(shown["Orders a clock hour"],
                          [cell_of(m["simulated"]["orders_per_hour"]) for m in methods])
         self.assertEqual(shown["Sustained orders a working hour"],
                          [cell_of(m["simulated"]["sustained_orders_per_hour"]) for m in methods])
@@ -78,7 +78,8 @@ class ReportInBrowser(unittest.TestCase):
         for pair in summary["comparisons"][:2]:
             self.assertRegex(saved[pair["method"]], f"^{pair['measured']['distance_m']['mean']:.1%} ± ")
         errors = [m["validation"]["forecast"]["station_visits"]["other"] for m in methods]
-        self.assertEqual([float(cell.split()[0].replace("−", "-")) for cell in shown["Station visits unexplained"]],
+        self.assertEqual([float(cell.split()[0].replace("−", "-"))
+                          for cell in shown["Station visits unexplained"]],
                          [round(error) for error in errors])
         self.assertEqual(set(self.chart("Convergence")), {"ts", "ts_sc"})
         self.assertIn(["Rows read", f"{summary['input']['rows']:,}"], self.rows("#inputs"))
@@ -194,6 +195,20 @@ class ReportInBrowser(unittest.TestCase):
         self.assertEqual({point["y"] for point in drawn["target"]}, {400})
         self.assertEqual([row[0] for row in self.rows("#answer")],
                          ["coi"] + [each["text"] for each in answer["trials"]])
+
+    def test_a_promise_on_a_files_days_draws_them_and_the_worst(self):
+        search = {"capacity": {"on_time": 0.98, "days_met": 1, "agvs": "auto", "stations": "auto"}}
+        summary = self.open(produce(
+            self.folder, "study", "days", study=search, what_ifs=False, **COI, control={"mode": "planned"},
+            orders={"file": str(TESTS.parent / "scenarios/tutorial/orders.csv")},
+            load={"arrivals": "timestamps"},
+            shifts={"work": [[8, 16]]}, service={"last_order_before_close_h": 0}))
+        days = self.chart("The days")
+        self.assertEqual(max(map(sum, zip(days["on time"], days["late"]))), 1150)
+        curves = self.chart("The worst day, 2026-03-05")
+        self.assertEqual(curves["arrived"][-1], {"x": 16, "y": 1150})
+        self.assertTrue(all(done["y"] <= came["y"] for done, came in zip(curves["done"], curves["arrived"])))
+        self.assertIn(" ".join(summary["headline"]["assumptions"]), self.find("#answer").text)
 
     def test_without_a_replay_the_forecast_of_the_mode_gives_the_answer(self):
         methods = self.open(produce(self.folder, "optimize", "unreplayed", **POOLED))["methods"]

@@ -193,6 +193,24 @@ void randomize_operations(Dice& dice, SimulationSettings& settings) {
   if (dice.chance(0.2)) settings.shifts = {.period_h = 0.5, .work = {{0.05, 0.4}}, .breaks = {{0.2, 0.25}}};
 }
 
+/// Some are past, some near and some far, and some orders have none.
+void add_due_times(Dice& dice, World& world) {
+  const Seconds too_late_by = world.orders.front().time.value() - kFirstMonday;
+  for (Order& order : world.orders) order.time = order.time.value() - too_late_by;
+  if (dice.chance(0.5)) {
+    for (Order& order : world.orders) {
+      if (dice.chance(0.7))
+        order.due = {order.time.value() + Seconds(dice.real(-100, 3000)), dice.chance(0.1)};
+    }
+  }
+  ShiftSettings& shifts = world.settings.shifts;
+  if (shifts.is_stated())
+    shifts = {
+        .work = {{0.05, 0.4}, {12, 13}, {23, 0.02}}, .clock = ShiftClock::kTimeOfDay, .days = 0b0110111};
+  if (dice.chance(0.7))
+    world.settings.service.cutoffs = {{0.1, dice.real(0.1, 0.5)}, {12.6, dice.real(12.6, 14)}};
+}
+
 void add_copies(Dice& dice, World& world) {
   for (Rack& rack : world.slotting.racks)
     rack.bins.emplace_back(dice.whole(0, static_cast<int>(world.catalogue.size()) - 1));
@@ -221,6 +239,7 @@ World random_world(std::uint64_t seed) {
   randomize_orders(dice, world);
   randomize_operations(dice, world.settings);
   if (dice.chance(0.25)) add_copies(dice, world);
+  if (dice.chance(0.4)) add_due_times(dice, world);
   return world;
 }
 

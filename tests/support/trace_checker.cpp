@@ -239,14 +239,21 @@ void check_openings(const ControlSettings& control, const IdVector<OrderId, Orde
     if (!order.opened) continue;
     if (*order.opened < order.released.value_or(kNever)) fail(id, "opens before it arrives");
     int open_beside = 0;
+    // Only an order that is due before one of those that it overtakes may open outside the window.
+    bool is_outside_window = false;
+    bool is_more_urgent = false;
     for (const OrderId other_id : orders.ids()) {
       const OrderRecord& other = orders[other_id];
       const bool has_opened = other.opened.value_or(kNever) <= *order.opened;
-      if (control.mode == Mode::kPlanned && other_id.index() + control.window <= id.index() && !has_opened)
-        fail(id, "opens outside the window");
+      is_outside_window =
+          is_outside_window || (other_id.index() + control.window <= id.index() && !has_opened);
+      is_more_urgent = is_more_urgent || (other_id < id && order.deadline.due.value_or(kNever) <
+                                                               other.deadline.due.value_or(kNever));
       if (has_opened && other.station == order.station && other.done.value_or(kNever) > *order.opened)
         ++open_beside;
     }
+    if (control.mode == Mode::kPlanned && is_outside_window && !(control.heed_due_times && is_more_urgent))
+      fail(id, "opens outside the window");
     if (control.mode != Mode::kTours && open_beside > control.open_orders)
       fail(id, "opens at a full station");
   }

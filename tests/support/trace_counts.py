@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 @dataclass
 class Trip:
-    """A rack's way from its lift to its drop."""
+    """A rack's way from its lift to its drop. The way from a charger belongs to no trip."""
     fetched_from: tuple
     lifted_at: tuple
     loaded_m: float = 0
@@ -33,9 +33,10 @@ def pick_trips(rows):
             if trip:
                 trip.loaded_m += math.dist(before["at"], row["at"])
             if row["event"] == "lift":
-                trips.append(trip := Trip(free_at, row["at"]))
+                trips.append(trip := Trip(free_at or row["at"], row["at"]))
             elif row["event"] in ("pick", "part_pick"):
                 trip.pick_stations.add(row["station"])
             elif row["event"] == "drop" or (not trip and row["event"] in ("idle", "charging")):
-                trip, free_at = None, row["at"]
+                at_charger = row["event"] == "charging" or (not trip and free_at is None)
+                trip, free_at = None, None if at_charger else row["at"]
     return [trip for trip in trips if trip.pick_stations]

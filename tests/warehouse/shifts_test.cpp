@@ -35,7 +35,7 @@ TEST(Shifts, ByTheTimeOfDayFollowTheClockOfTheOrders) {
 }
 
 TEST(Shifts, SpansOutsideThePeriodAndDaysWithoutWorkAreRefused) {
-  EXPECT_THROW(ShiftCalendar({.work = {{22, 6}}}), SettingError);
+  EXPECT_THROW(ShiftCalendar({.work = {{22, 30}}}), SettingError);
   EXPECT_THROW(ShiftCalendar({.work = {{6, 8}}, .breaks = {{5, 9}}}), SettingError);
 }
 

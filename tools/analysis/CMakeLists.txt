@@ -1,1 +1,1 @@
-fishbone_room(analysis PUBLIC Fishbone::optimizer Fishbone::stats PRIVATE Boost::headers)
+fishbone_room(analysis PUBLIC Fishbone::optimizer Fishbone::engine PRIVATE Boost::headers)

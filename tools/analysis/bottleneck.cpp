@@ -112,7 +112,11 @@ Bottleneck with_utilisations(Bottleneck bottleneck, const TimeUse& use) {
 Bottleneck find_bottleneck(Replications runs, const ControlSettings& control, Arrivals arrivals) {
   const std::optional<TimeUse> replayed =
       estimate_of(runs, MeasureId::kAgvIdleShare) ? std::optional(time_use_of_replay(runs)) : std::nullopt;
-  if (replayed && !is_saturated(runs, arrivals) && replayed->pickers_busy < kFullyUsed &&
+  // Idle mornings are no room to spare if the evening's orders do not get out.
+  const std::optional<Estimate> on_time = estimate_of(runs, MeasureId::kOnTimeShare);
+  const bool falls_behind =
+      (on_time && on_time->mean < 1) || mean_of(runs, MeasureId::kOrdersLeftOvernight) > 0;
+  if (replayed && !is_saturated(runs, arrivals) && !falls_behind && replayed->pickers_busy < kFullyUsed &&
       replayed->agvs[Activity::kIdle] >= 1 - kFullyUsed) {
     return with_utilisations({Resource::kLoad, Symptom::kRoomToSpare, replayed->agvs[Activity::kIdle]},
                              *replayed);

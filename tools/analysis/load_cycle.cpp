@@ -19,8 +19,9 @@ Seconds day_of(Seconds period) {
 
 LoadCycle poisson_cycle(const LoadSettings& load, const ShiftSettings& shifts) {
   Seconds period = Hours(std::max<std::size_t>(load.hourly_profile.size(), 1));
-  if (shifts.is_stated()) period = std::max<Seconds>(period, Hours(shifts.period_h));
-  return {load.orders_per_hour / ShiftCalendar(shifts).working_share(), period, day_of(period)};
+  if (shifts.is_stated()) period = std::max(period, shifts.cycle());
+  const double working_share = load.within_shifts ? 1 : ShiftCalendar(shifts).working_share();
+  return {load.orders_per_hour * load.growth / working_share, period, day_of(period)};
 }
 
 Seconds midnight_before(Seconds time) {
@@ -31,10 +32,10 @@ Seconds midnight_before(Seconds time) {
 /// a day, and an export may start or end within one. Left as they are, such days would pass for quiet ones.
 std::vector<Seconds> times_that_complete_days(const OrderBook& book) {
   const Seconds first_day = midnight_before(*book.replayed().front().time);
-  const Seconds earliest = *book.orders.front().time;
-  const Seconds last = *book.orders.back().time;
+  const Seconds earliest = *book.whole_load().front().time;
+  const Seconds last = *book.whole_load().back().time;
   std::vector<Seconds> times;
-  for (const Order& order : book.orders) {
+  for (const Order& order : book.whole_load()) {
     const Seconds time = *order.time;
     if (&order < book.replayed().data() && time >= first_day) times.push_back(time);
     if (time - kDay >= first_day && time - kDay < earliest) times.push_back(time - kDay);
@@ -54,7 +55,7 @@ LoadCycle timestamp_cycle(const LoadSettings& load, const ShiftSettings& shifts,
 
   // A few hours of orders say nothing of a quiet night, unless the shifts do.
   const Seconds shift_period = Hours(shifts.period_h);
-  const bool is_in_days = last - *book.orders.front().time >= kDay || last == start ||
+  const bool is_in_days = last - *book.whole_load().front().time >= kDay || last == start ||
                           (!shifts.work.empty() && shift_period >= cycle.day);
   Seconds length{};
   if (is_in_days) {

@@ -14,8 +14,6 @@ constexpr std::size_t kFewestReplications = 3;
 constexpr double kFarTooFewOrders = 0.9;
 // The test tells a fleet at the target from one whose odds of a good day are this many times as high.
 constexpr double kBetterOdds = 5;
-// No number of days can show a share of 1, so that is tested as this share, with no miss allowed.
-constexpr double kShareForEveryDay = 0.99;
 // A test is given up after this many times the days that a fleet with no miss needs.
 constexpr double kPatience = 4;
 

@@ -38,6 +38,9 @@ class RateTest {
   std::vector<std::size_t> looks_;
 };
 
+/// No number of drawn days can show a share of 1, so that is tested as this share, with no miss allowed.
+inline constexpr double kShareForEveryDay = 0.99;
+
 /// Decides whether at least a share of all days meets a target, by Wald's sequential probability ratio test.
 /// However often it looks, it accepts a fleet that falls short of the share at most once in twenty times.
 class DaysTest {

@@ -23,6 +23,13 @@ std::string report_line(const fs::path& folder) {
   return fmt::format("Report: {}\n", (folder / "report.html").string());
 }
 
+std::string design_line(const StudyResult& study, const fs::path& folder) {
+  if (!study.design) return "";
+  const std::vector<SweptValue>& values = study.answers.at(study.design->answer).values;
+  return fmt::format("Design{}: {}\n", values.empty() ? "" : " for " + describe_values(values),
+                     (folder / "design.yaml").string());
+}
+
 void run_command(const Options& options, const CallOptions& call, Console& console) {
   const Scenario scenario = scenario_of(options);
   check_results_folder(options.out);
@@ -71,7 +78,7 @@ void study_command(const Options& options, const CallOptions& call, Console& con
     const StudyResult study = run_study(scenario, call, options.out);
     console.inform(result_text(study.work));
     console.warn(write_results(study, options.out));
-    console.print(result_text(study) + '\n' + report_line(options.out));
+    console.print(result_text(study) + '\n' + design_line(study, options.out) + report_line(options.out));
   }
 }
 
@@ -80,7 +87,7 @@ void init_command(const Options& options, Console& console) {
   console.warn(input.warnings);
   console.print(
       fmt::format("{}\nWrote {}, with comments on what it assumes.\nNext: fishbone run compares slottings, "
-                  "and fishbone study finds the fleet for the peak.\n",
+                  "and fishbone study finds the cheapest site that is on time.\n",
                   describe(input), kDefaultScenario));
 }
 

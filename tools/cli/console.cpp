@@ -9,14 +9,13 @@
 #include <system_error>
 #include <utility>
 
-#include "sim/warehouse/units.hpp"
 #include "tools/experiment/errors.hpp"
 
 namespace fishbone {
 namespace {
 
-std::string time_left(Seconds spent, double share) {
-  if (spent < Seconds(2) || share < 0.01) return "";
+std::string time_left(std::chrono::duration<double> spent, double share) {
+  if (spent < std::chrono::seconds(2) || share < 0.01) return "";
   const double left = spent.count() * (1 - share) / share;
   if (left < 100) return fmt::format(", {:.0f} s left", left);
   return left < 6000 ? fmt::format(", {:.0f} min left", left / 60)

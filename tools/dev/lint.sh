@@ -21,7 +21,8 @@ each_file '^tools/.*/[jt]sconfig\.json$' -n1 tsc --project
 
 # Each room is linted as its one unity file, since the headers cost more than the code.
 # Compiler warnings are for the build to judge, whichever way FISHBONE_WERROR was left.
+# The programs of earlier releases include headers by their old paths.
 cmake --preset default -DFISHBONE_TESTS=ON >/dev/null
 /usr/bin/python3 tools/dev/lint_units.py build "${folders[@]}" |
   xargs -r -n1 -P "${FISHBONE_LINT_JOBS:-$(nproc)}" clang-tidy --quiet --config-file=.clang-tidy -p build \
-    --extra-arg=-Wno-error
+    --extra-arg=-Wno-error --extra-arg=-idirafter"$PWD/tools/compat"

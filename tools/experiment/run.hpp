@@ -10,6 +10,7 @@
 #include "optimizer/objective/lower_bound.hpp"
 #include "sim/stats/result.hpp"
 #include "sim/stats/trace.hpp"
+#include "tools/analysis/days.hpp"
 #include "tools/analysis/performance.hpp"
 #include "tools/analysis/savings.hpp"
 #include "tools/analysis/validation.hpp"
@@ -55,6 +56,9 @@ struct MethodResult {
   double forecast_cpu_s = 0;
   /// This is empty without a forecast or a replay.
   std::optional<ForecastGaps> forecast_gaps;
+  /// This is the objective on the orders that a replay takes. It is `holdout` or `history`, unless the load
+  /// changes those.
+  ObjectiveInBlocks replayed;
 };
 
 /// One method against another. Both are indexes into the result's methods.
@@ -113,6 +117,12 @@ struct RunResult {
   /// These say what a little more of each resource buys under the recommended method, the largest gain first.
   std::vector<WhatIfResult> trials;
 
+  /// Returns how each day on which orders are due went in the method's first replication.
+  std::vector<DayOutcome> days_of(const MethodResult& method) const;
+  /// Returns whether the replay follows the dates of an order file.
+  bool has_dates() const {
+    return scenario.simulation.load.arrivals == Arrivals::kTimestamps && input.profile.has_dates;
+  }
   bool has_holdout() const { return !book.holdout().empty(); }
   bool was_replayed() const { return !methods.front().performance.replications.empty(); }
   /// Returns whether the forecast is the best that the run has. In tours it is only the paper's model again.

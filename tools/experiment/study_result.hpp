@@ -28,7 +28,7 @@ struct StudyEntry {
   Performance performance;
   /// Only a capacity search gives verdicts.
   std::optional<Verdict> verdict;
-  /// These are the days that a search simulated for a cycle-time target, if it came to that.
+  /// These are the days that a search simulated for a target for days, if it came to that.
   std::optional<DayCount> days;
   Objective history;
   Objective holdout;
@@ -36,6 +36,8 @@ struct StudyEntry {
   /// where the first key has its first value. Each is absent where that would be this entry itself.
   std::optional<Estimates> versus_baseline;
   std::optional<Estimates> versus_first;
+  /// This is the worst of the order file's days that a search replayed here.
+  std::optional<DayOutcome> worst_day;
 };
 
 struct PointResult {
@@ -72,6 +74,27 @@ struct Sensitivity {
   std::optional<int> agvs_if_picks_slower;
   std::optional<int> agvs_if_agvs_slower;
   int most_agvs_tried = 0;
+  /// These two are the same demands as values of `load.growth`.
+  double growth = 1;
+  std::optional<double> unmet_growth;
+};
+
+/// An answer on a file's days also says what it would cost to meet only this share of them.
+inline constexpr double kLenientDaysMet = 0.95;
+
+/// How the days of an order file went for a capacity answer.
+struct FileDaysResult {
+  /// Each is as it went in its worst replay, and the earliest is first.
+  std::vector<DayOutcome> days;
+  /// This is false for a file that has only times of day.
+  bool has_dates = true;
+  /// This is true if the file was too short to judge the history's days on a slotting fitted without them.
+  bool is_flattered = false;
+  /// These are the names of the orders that are out of reach, the longest to pick first.
+  std::vector<std::string> out_of_reach;
+  /// This is the cheapest candidate for kLenientDaysMet, where that allows more bad days than the target.
+  std::optional<Candidate> lenient;
+  double lenient_cost = 0;
 };
 
 /// What a capacity search found for one method at one swept point.
@@ -100,6 +123,8 @@ struct CapacityAnswer {
   /// These are cheaper than the answer and were too close to call. The cheapest is first.
   std::vector<Candidate> close_calls;
   Bottleneck limit;
+  /// Only a target that is judged on the days of an order file has this.
+  std::optional<FileDaysResult> file;
 
   Resource bottleneck() const { return limit.resource; }
 };
@@ -123,6 +148,17 @@ struct WorkDone {
   std::size_t runs_found = 0;
 };
 
+/// The site that a capacity study recommends, or else the one that comes nearest.
+struct Design {
+  /// This is an index into the study's answers.
+  std::size_t answer = 0;
+  /// It has no study, and no slotting yet.
+  Scenario scenario;
+  Catalogue catalogue;
+  Floor floor;
+  Slotting slotting;
+};
+
 /// The result of a sweep or a capacity search. It owns all that it refers to.
 struct StudyResult {
   /// These two are from before any key is swept.
@@ -133,9 +169,18 @@ struct StudyResult {
   std::vector<CapacityAnswer> answers;
   /// A capacity search has no leader, and nor has a sweep without any sustained rate.
   std::optional<SweepLeader> leader;
-  /// These sentences say which candidates could not be tried, and why.
+  /// These sentences say which candidates could not be tried and why, and what the target overrides.
   std::vector<std::string> left_out;
   WorkDone work;
+  /// A plain sweep has no design.
+  std::optional<Design> design;
+
+  /// Returns the entry of the answer's method at the answer's point.
+  const StudyEntry& entry_of(const CapacityAnswer& answer) const {
+    return *points[answer.point].entry(answer.method);
+  }
+  /// Returns the best answer at each swept point, the best of those first.
+  std::vector<const CapacityAnswer*> leading_answers() const;
 };
 
 }  // namespace fishbone

@@ -40,6 +40,8 @@ struct InputReport {
   /// These are whole sentences, meant for standard error.
   std::vector<std::string> warnings;
   OrderProfile profile;
+  /// If a column that was not read looks like due times, this is the YAML value that would name it.
+  std::string likely_due_column;
 };
 
 /// Returns what `check` and `init` print: aligned lines that each end in a line break. The warnings are left

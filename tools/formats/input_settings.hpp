@@ -31,6 +31,10 @@ struct OrderColumns {
   std::vector<std::string> further_sku;
   /// This names the column of order numbers in the headers files.
   std::string headers_order;
+  /// This names the column with each order's due time. It is never guessed.
+  std::string due;
+
+  bool names_due() const { return !due.empty() && due != "none"; }
 };
 
 /// The scenario's `orders` section.

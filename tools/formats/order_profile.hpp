@@ -18,6 +18,7 @@ struct OrderProfile {
     Seconds start{0};
     std::size_t orders = 0;
     std::size_t lines = 0;
+    double units = 0;
   };
   struct OrderSize {
     std::size_t lines = 0;
@@ -33,7 +34,7 @@ struct OrderProfile {
   std::vector<Period> days;
   /// This is false if the times are only times of day, so that all orders count as one day's.
   bool has_dates = false;
-  /// These two have the most lines. There is no peak hour unless the times of day are known.
+  /// These two have the most work for the pickers. There is no peak hour unless the times of day are known.
   std::optional<Period> peak_day;
   std::optional<Period> peak_hour;
   /// These are summed over all days, and are all 0 without a peak hour.
@@ -54,11 +55,15 @@ struct OrderProfile {
   std::size_t lines_an_order(double share) const;
 };
 
+inline constexpr Seconds kLongestCredibleSpan = 20 * 365 * kDay;
+
 /// Returns the orders within twenty years of the middle one, as dates such as 1900-01-01 stand for none. Only
 /// these count towards days and hours. There are none if the orders have no times.
 std::span<const Order> credibly_timed(std::span<const Order> orders);
 
 /// The orders must stand in the order of their times, as those of an OrderBook do.
 OrderProfile profile_of(const OrderBook& book);
+/// The same where each unit is as much work as `lines_a_unit` lines.
+OrderProfile profile_of(const OrderBook& book, double lines_a_unit);
 
 }  // namespace fishbone

@@ -25,14 +25,22 @@ struct CapacitySettings {
   double agv_cost = 1;
   double station_cost = 1;
   int max_replications = 20;
-  /// A cycle-time target must be met on at least this share of the days.
+  /// A target for cycle times or due times must be met on at least this share of the days.
   double days_met = 0.95;
   /// If this is empty, the length of a day follows from the load and the shifts.
   std::optional<double> day_h;
   /// If this is true, every candidate that is cheaper than the answer is tested.
   bool exhaustive = false;
 
-  bool has_target() const { return orders_per_hour || cycle_time_p95_s; }
+  /// This share of the orders that are due on a day must be done in time.
+  std::optional<double> on_time;
+  /// If these are true, the search finds its own ranges, and `agvs` and `stations` mean nothing.
+  bool auto_agvs = false;
+  bool auto_stations = false;
+
+  /// Returns whether the target is judged day by day.
+  bool is_about_days() const { return cycle_time_p95_s || on_time; }
+  bool has_target() const { return orders_per_hour || is_about_days(); }
 };
 
 /// The scenario's `study` section.

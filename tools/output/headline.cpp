@@ -1,5 +1,7 @@
 #include "tools/output/headline.hpp"
 
+#include <fmt/ranges.h>
+
 #include <nlohmann/json.hpp>
 
 #include "tools/output/output.hpp"
@@ -27,6 +29,11 @@ std::string Headline::text() const {
   return text + as_paragraph(findings_.texts({Weight::kReason, Weight::kCaution}));
 }
 
+std::string Headline::assumptions_text() const {
+  return as_paragraph({fmt::format("The answer rests on these settings. {}",
+                                   fmt::join(findings_.texts({Weight::kAssumption}), " "))});
+}
+
 void Headline::add_to(Json& summary) const {
   summary["notes"] = notes_among(findings_);
   for (const Finding& finding : findings_.all()) {
@@ -45,6 +52,7 @@ void Headline::add_to(Json& summary) const {
     entry["rows"] = table.rows();
   }
   form["reasons"] = findings_.texts({Weight::kReason});
+  form["assumptions"] = findings_.texts({Weight::kAssumption});
   form["cautions"] = findings_.texts({Weight::kCaution});
 }
 

@@ -17,6 +17,7 @@ class Headline {
   explicit Headline(const Result& result) : findings_(findings_on(result)), tables_(tables_of(result)) {}
 
   std::string text() const;
+  std::string assumptions_text() const;
   /// Adds `notes`, `findings` and `headline` to a summary.
   void add_to(Json& summary) const;
 

@@ -101,4 +101,12 @@ void add_performance(Json& method, const Performance& performance) {
   method["bottleneck"] = bottleneck_json(performance.bottleneck);
 }
 
+Json or_null(std::optional<double> value) {
+  return value ? Json(*value) : Json();
+}
+
+Json or_null(std::optional<int> value) {
+  return value ? Json(*value) : Json();
+}
+
 }  // namespace fishbone

@@ -33,4 +33,8 @@ Json replication_json(const ReplicationFigures& run);
 /// Adds `simulated`, `overloaded`, `cycle_times_valid` and `bottleneck`.
 void add_performance(Json& method, const Performance& performance);
 
+/// Returns null for a figure that is missing.
+Json or_null(std::optional<double> value);
+Json or_null(std::optional<int> value);
+
 }  // namespace fishbone

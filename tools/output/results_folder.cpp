@@ -162,15 +162,15 @@ ResultsFolder::~ResultsFolder() {
   fs::remove_all(draft_, ignored);
 }
 
-std::vector<std::string> ResultsFolder::publish(const fs::path& input) {
-  return publish_if(input, /*may_replace=*/true).value_or(std::vector<std::string>{});
+std::vector<std::string> ResultsFolder::publish(const Paths& inputs) {
+  return publish_if(inputs, /*may_replace=*/true).value_or(std::vector<std::string>{});
 }
 
 std::optional<std::vector<std::string>> ResultsFolder::publish_unless_results() {
   return publish_if({}, /*may_replace=*/false);
 }
 
-std::optional<std::vector<std::string>> ResultsFolder::publish_if(const fs::path& input, bool may_replace) {
+std::optional<std::vector<std::string>> ResultsFolder::publish_if(const Paths& inputs, bool may_replace) {
   const Manifest drafted = seal_draft(draft_);
   // A signal that was put off strikes only after the claim is given up.
   std::optional<SignalsPutOff> uninterrupted;
@@ -182,7 +182,8 @@ std::optional<std::vector<std::string>> ResultsFolder::publish_if(const fs::path
   Manifest earlier = read_manifest(manifest_file);
   Manifest both = earlier;
   both.insert(drafted.begin(), drafted.end());
-  Manifest after = results_to_keep(out_, earlier, drafted, input);
+  Manifest after;
+  for (const fs::path& input : inputs) after.merge(results_to_keep(out_, earlier, drafted, input));
   std::erase_if(earlier, [&](const auto& entry) { return after.contains(entry.first); });
   after.insert(drafted.begin(), drafted.end());
 

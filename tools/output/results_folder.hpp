@@ -16,6 +16,8 @@ Claim claim_to_publish(const std::filesystem::path& out);
 /// Several may be at work on one folder: the last to publish wins.
 class ResultsFolder {
  public:
+  using Paths = std::vector<std::filesystem::path>;
+
   explicit ResultsFolder(const std::filesystem::path& out);
   ~ResultsFolder();
   ResultsFolder(const ResultsFolder&) = delete;
@@ -24,15 +26,15 @@ class ResultsFolder {
   /// Where the new results are to be written. Any summary.json among them is published last.
   const std::filesystem::path& draft() const { return draft_; }
 
-  /// Moves the draft into place and removes the earlier results. If `input` is one of those, they keep the
-  /// files of that name. Only what we wrote, and nobody changed since, is ever removed: anything else in the
-  /// way is renamed, and a warning returned.
-  std::vector<std::string> publish(const std::filesystem::path& input = {});
+  /// Moves the draft into place and removes the earlier results. If any of `inputs` is one of those, they
+  /// keep the files of that name. Only what we wrote, and nobody changed since, is ever removed: anything
+  /// else in the way is renamed, and a warning returned.
+  std::vector<std::string> publish(const Paths& inputs = {});
   /// The same, but does nothing and returns nothing if the folder has a summary by then.
   std::optional<std::vector<std::string>> publish_unless_results();
 
  private:
-  std::optional<std::vector<std::string>> publish_if(const std::filesystem::path& input, bool may_replace);
+  std::optional<std::vector<std::string>> publish_if(const Paths& inputs, bool may_replace);
 
   std::filesystem::path out_;
   std::filesystem::path bookkeeping_;

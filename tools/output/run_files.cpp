@@ -8,6 +8,7 @@
 #include "tools/formats/slotting_csv.hpp"
 #include "tools/output/drawing_files.hpp"
 #include "tools/output/output.hpp"
+#include "tools/output/wording.hpp"
 
 namespace fishbone {
 namespace {
@@ -50,7 +51,7 @@ class TraceCsv final : public TraceSink {
 
 void write_order_records(std::ostream& out, std::span<const Order> orders, const ReplicationDetails& result) {
   CsvWriter csv(out);
-  csv.row({"order", "lines", "station", "released_s", "done_s", "opened_s"});
+  csv.row({"order", "lines", "station", "released_s", "done_s", "opened_s", "due_s"});
   for (const OrderId id : result.orders.ids()) {
     const Order& order = orders[id.index()];
     csv.text(order.name).number(order.lines.size());
@@ -58,6 +59,17 @@ void write_order_records(std::ostream& out, std::span<const Order> orders, const
     write_time(csv, result.orders[id].released);
     write_time(csv, result.orders[id].done);
     write_time(csv, result.orders[id].opened);
+    write_time(csv, result.orders[id].deadline.due);
+    csv.end_row();
+  }
+}
+
+void write_days(std::ostream& out, const MethodResult& method, const RunResult& run) {
+  CsvWriter csv(out);
+  csv.row({"date", "orders", "lines", "on_time_share"});
+  for (const DayOutcome& day : run.days_of(method)) {
+    csv.text(date_text(day, run.has_dates())).number(day.orders).number(day.lines);
+    day.share() ? csv.number(*day.share()) : csv.empty();
     csv.end_row();
   }
 }
@@ -109,6 +121,8 @@ void save_method(const std::filesystem::path& folder, const MethodResult& method
   if (!run.was_replayed()) return;
   save_file(folder / "orders.csv",
             [&](std::ostream& out) { write_order_records(out, run.book.replayed(), method.details); });
+  if (has_due_times(run.book.replayed(), run.scenario.simulation.service))
+    save_file(folder / "days.csv", [&](std::ostream& out) { write_days(out, method, run); });
   const Seconds duration(method.performance.replications.front().values[MeasureId::kDuration].value());
   save_text(folder / "details.json",
             details_json_text(method.details, run.scenario.simulation.load, duration));

@@ -32,7 +32,8 @@ Json forecast_json(const std::optional<Forecast>& forecast) {
   form["rack_moves"] = std::llround(forecast->rack_moves);
   form["station_visits"] = std::llround(forecast->station_visits);
   form["distance_m"] = forecast->distance.metres();
-  form["orders_per_hour"] = forecast->orders_per_hour ? Json(*forecast->orders_per_hour) : Json();
+  form["orders_per_hour"] = or_null(forecast->orders_per_hour);
+  form["orders_per_working_hour"] = or_null(forecast->orders_per_working_hour);
   return form;
 }
 
@@ -55,8 +56,7 @@ void add_replay(Json& form, const MethodResult& method) {
   add_performance(form, method.performance);
   form["validation"]["rack_moves"] = gap_json(method.validation.rack_moves);
   form["validation"]["distance_m"] = gap_json(method.validation.metres);
-  const std::optional<double> waiting = method.validation.waiting_share;
-  form["validation"]["waiting_share"] = waiting ? Json(*waiting) : Json();
+  form["validation"]["waiting_share"] = or_null(method.validation.waiting_share);
   form["validation"]["forecast"] = forecast_gaps_json(method.forecast_gaps);
 }
 
@@ -64,6 +64,7 @@ Json method_json(const MethodResult& method, const RunResult& result) {
   Json form;
   form["analytic"]["history"] = bounded_objective_json(method.history.total, result.history_bound);
   form["analytic"]["holdout"] = bounded_objective_json(method.holdout.total, result.holdout_bound);
+  if (result.book.is_load_changed()) form["analytic"]["replayed"] = objective_json(method.replayed.total);
   form["forecast"] = forecast_json(method.forecast);
   add_replay(form, method);
   if (const std::optional<Guards>& guards = method.slotted.guards) {
@@ -124,7 +125,8 @@ const char* command_of(const RunResult& run) {
 std::string summary_json(const RunResult& run) {
   Json summary = summary_head(command_of(run), run.scenario, run.input);
   Headline(run).add_to(summary);
-  summary["replayed"] = run.has_holdout() ? "holdout" : "history";
+  const char* holdout_or_history = run.has_holdout() ? "holdout" : "history";
+  summary["replayed"] = run.book.replays_all ? "all" : holdout_or_history;
   summary["baseline"] = run.methods[run.baseline].name;
   summary["recommended"] = run.methods[run.recommended.method].name;
   summary["trials"] = trials_json(run.trials);

@@ -23,7 +23,7 @@ std::vector<std::string> totals_cells(const MethodResult& method, const RunResul
     return {grouped(method.validation.rack_moves.measured), grouped(method.validation.metres.measured)};
   if (run.is_by_forecast())
     return {grouped(method.forecast.value().rack_moves), grouped(method.forecast.value().distance.metres())};
-  const Objective& model = run.has_holdout() ? method.holdout.total : method.history.total;
+  const Objective& model = method.replayed.total;
   return {grouped(static_cast<double>(model.rack_moves)), grouped(model.distance().metres())};
 }
 
@@ -38,7 +38,7 @@ std::vector<std::string> method_row(std::size_t index, const RunResult& run) {
   std::vector<std::string> row{method.name};
   if (run.was_replayed()) row.push_back(measure_cell(method.performance.estimates, kRate));
   if (run.is_by_forecast()) {
-    const std::optional<double> rate = method.forecast.value().orders_per_hour;
+    const std::optional<double> rate = method.forecast.value().orders_per_working_hour;
     row.push_back(rate ? grouped(*rate, 1) : "-");
   }
   if (run.methods.size() == 1) {
@@ -52,13 +52,14 @@ std::vector<std::string> method_row(std::size_t index, const RunResult& run) {
   const Arrivals arrivals = run.scenario.simulation.load.arrivals;
   if (run.was_replayed() && arrivals != Arrivals::kBacklog)
     row.push_back(cycle_time_cell(method.performance, arrivals));
+  if (const std::optional<Estimate>& on_time = method.performance.estimates[MeasureId::kOnTimeShare])
+    row.push_back(share_on_time(on_time->mean));
   return row;
 }
 
 TextTable methods_table(const RunResult& run) {
   std::vector<std::string> header{"method"};
-  if (run.was_replayed() || run.is_by_forecast())
-    header.emplace_back(run.was_replayed() ? "sustained orders/h" : "orders/h");
+  if (run.was_replayed() || run.is_by_forecast()) header.emplace_back(kRateHeading);
   if (run.methods.size() == 1) {
     header.insert(header.end(), {"rack moves", "metres"});
   } else {
@@ -67,12 +68,13 @@ TextTable methods_table(const RunResult& run) {
   }
   if (run.was_replayed() && run.scenario.simulation.load.arrivals != Arrivals::kBacklog)
     header.emplace_back("95% done in (s)");
+  if (run.methods.front().performance.estimates[MeasureId::kOnTimeShare]) header.emplace_back("on time");
+  const char* split = run.has_holdout() ? "held-out" : "the history's";
   const bool has_intervals =
       run.was_replayed() ? run.scenario.replications > 1 : !run.is_by_forecast() && run.methods.size() > 1;
-  TextTable table(
-      fmt::format("{} on {} orders{}", source_of_figures(run),
-                  run.has_holdout() ? "held-out" : "the history's", has_intervals ? kIntervalKey : ""),
-      header);
+  TextTable table(fmt::format("{} on {} orders{}", source_of_figures(run),
+                              run.book.replays_all ? "all" : split, has_intervals ? kIntervalKey : ""),
+                  header);
   for (std::size_t index = 0; index < run.methods.size(); ++index) table.add(method_row(index, run));
   return table;
 }
@@ -87,7 +89,7 @@ std::vector<TextTable> tables_of(const RunResult& run) {
 }
 
 TextTable what_ifs_table(std::span<const WhatIfResult> trials, const std::string& under) {
-  TextTable table("What a little more buys at full load, under " + under, {"change", "sustained orders/h"});
+  TextTable table("What a little more buys at full load, under " + under, {"change", kRateHeading});
   for (const WhatIfResult& trial : trials) table.add({what_if_in_words(trial), difference_cell(trial.gain)});
   return table;
 }

@@ -5,7 +5,7 @@
 
 #include "tools/experiment/workers/files.hpp"
 #include "tools/formats/csv_writer.hpp"
-#include "tools/output/findings/answers.hpp"
+#include "tools/output/design_files.hpp"
 #include "tools/output/headline.hpp"
 #include "tools/output/output.hpp"
 #include "tools/output/result_json.hpp"
@@ -44,11 +44,6 @@ void write_study_csv(std::ostream& out, const StudyResult& study) {
   }
 }
 
-template <class T>
-Json or_null(const std::optional<T>& value) {
-  return value ? Json(*value) : Json();
-}
-
 void add_days(Json& form, const std::optional<DayCount>& days) {
   form["days_met"] = days ? Json(days->share_met()) : Json();
   form["days"] = days ? days->simulated : 0;
@@ -81,6 +76,7 @@ Json point_result_json(const PointResult& point) {
     method["replications"] = entry.performance.replications.size();
     if (entry.verdict) method["verdict"] = kVerdictWords.at(static_cast<std::size_t>(*entry.verdict));
     if (entry.verdict) add_days(method, entry.days);
+    if (entry.worst_day) method["worst_day_on_time_share"] = or_null(entry.worst_day->share());
     method["analytic"]["history"] = objective_json(entry.history);
     method["analytic"]["holdout"] = objective_json(entry.holdout);
     add_performance(method, entry.performance);
@@ -95,13 +91,41 @@ Json sensitivity_json(const std::optional<Sensitivity>& sensitivity) {
   Json form;
   form["holds_up_to_orders_per_hour"] = sensitivity->orders_per_hour;
   form["not_at_orders_per_hour"] = or_null(sensitivity->unmet_orders_per_hour);
+  form["holds_up_to_growth"] = sensitivity->growth;
+  form["not_at_growth"] = or_null(sensitivity->unmet_growth);
   form["agvs_if_picks_slower"] = or_null(sensitivity->agvs_if_picks_slower);
   form["agvs_if_agvs_slower"] = or_null(sensitivity->agvs_if_agvs_slower);
   return form;
 }
 
+Json day_json(const DayOutcome& day, bool has_dates) {
+  Json form;
+  form["date"] = date_text(day, has_dates);
+  form["orders"] = day.orders;
+  form["lines"] = day.lines;
+  form["on_time_share"] = or_null(day.share());
+  form["met"] = day.is_met();
+  return form;
+}
+
+void add_file_days(Json& form, const FileDaysResult& file, const DayOutcome& worst) {
+  Json& worst_form = form["worst_day"] = day_json(worst, file.has_dates);
+  const Seconds midnight = Day::of(worst.start).start();
+  worst_form["from_h"] = Hours(worst.curves_from - midnight).count();
+  worst_form["until_h"] = Hours(worst.curves_until - midnight).count();
+  worst_form["arrived"] = worst.arrived;
+  worst_form["done"] = worst.done;
+  for (const DayOutcome& day : file.days) form["by_day"].push_back(day_json(day, file.has_dates));
+  form["out_of_reach"] = file.out_of_reach;
+  if (!file.lenient) return;
+  Json& lenient = form["with_one_bad_day_in_twenty"];
+  lenient["agvs"] = file.lenient->agvs;
+  lenient["stations"] = file.lenient->stations;
+  lenient["cost"] = file.lenient_cost;
+}
+
 Json answer_json(const CapacityAnswer& answer, const StudyResult& study) {
-  const StudyEntry& entry = chosen_entry(answer, study);
+  const StudyEntry& entry = study.entry_of(answer);
   Json form;
   form["values"] = values_json(answer.values);
   form["method"] = answer.method;
@@ -114,6 +138,9 @@ Json answer_json(const CapacityAnswer& answer, const StudyResult& study) {
       estimate_json(entry.performance.estimates[MeasureId::kSustainedOrdersPerHour]);
   add_days(form, entry.days);
   form["day_h"] = answer.day ? Json(Hours(*answer.day).count()) : Json();
+  for (const char* name : {"worst_day", "by_day", "out_of_reach", "with_one_bad_day_in_twenty"})
+    form[name] = nullptr;
+  if (answer.file) add_file_days(form, *answer.file, entry.worst_day.value());
   form["bottleneck"] = bottleneck_json(answer.limit);
   form["trials"] = trials_json(answer.trials);
   form["firmness"] = sensitivity_json(answer.firmness);
@@ -127,9 +154,12 @@ Json capacity_json(const StudyResult& study) {
   Json capacity;
   capacity["target"]["orders_per_hour"] = or_null(target.orders_per_hour);
   capacity["target"]["cycle_time_p95_s"] = or_null(target.cycle_time_p95_s);
-  capacity["target"]["days_met"] = target.cycle_time_p95_s ? Json(target.days_met) : Json();
+  capacity["target"]["days_met"] = target.is_about_days() ? Json(target.days_met) : Json();
+  capacity["target"]["on_time"] = or_null(target.on_time);
   for (const CapacityAnswer& answer : study.answers)
     capacity["answers"].push_back(answer_json(answer, study));
+  if (study.design) capacity["recommended"] = study.design->answer;
+  capacity["explained"] = study.leading_answers().back() - study.answers.data();
   return capacity;
 }
 
@@ -159,6 +189,7 @@ std::string summary_json(const StudyResult& study) {
 
 void save_study(const std::filesystem::path& folder, const StudyResult& study) {
   save_file(folder / "study.csv", [&](std::ostream& out) { write_study_csv(out, study); });
+  if (study.design) save_design(folder, study);
   save_text(folder / "summary.json", summary_json(study));
 }
 

@@ -51,7 +51,7 @@ TextTable sweep_table(const StudyResult& study) {
     columns.has_cycle_times =
         columns.has_cycle_times || point.scenario.simulation.load.arrivals != Arrivals::kBacklog;
   }
-  header.emplace_back("sustained orders/h");
+  header.emplace_back(kRateHeading);
   if (columns.has_rivals) header.push_back("against " + first.baseline);
   const SweptValue& value = first.values.front();
   // A bare number would not say what it counts.
@@ -78,12 +78,15 @@ TextTable answers_table(const StudyResult& study) {
   std::vector<std::string> header =
       leading_cells(study.answers.front().values, &SweptValue::key, "method", "limit");
   const std::size_t text_columns = header.size();
-  header.insert(header.end(), {"AGVs", "stations", "cost", "sustained orders/h"});
-  const bool is_about_days = study.scenario.study.capacity.cycle_time_p95_s.has_value();
+  header.insert(header.end(), {"AGVs", "stations", "cost", kRateHeading});
+  const bool is_about_days = study.scenario.study.capacity.is_about_days();
   if (is_about_days) header.emplace_back("days met");
+  const bool is_on_file = std::ranges::all_of(
+      study.answers, [](const CapacityAnswer& answer) { return answer.file.has_value(); });
+  if (is_on_file) header.emplace_back("worst day");
   TextTable table(fmt::format("The answer for each slotting{}", kIntervalKey), header, text_columns);
   for (const CapacityAnswer& answer : study.answers) {
-    const StudyEntry& entry = chosen_entry(answer, study);
+    const StudyEntry& entry = study.entry_of(answer);
     std::vector<std::string> row =
         leading_cells(answer.values, &SweptValue::text, answer.method, limit_cell(answer.limit));
     row.insert(row.end(),
@@ -91,6 +94,7 @@ TextTable answers_table(const StudyResult& study) {
                 measure_cell(entry.performance.estimates, MeasureId::kSustainedOrdersPerHour)});
     if (is_about_days)
       row.push_back(entry.days ? fmt::format("{} of {}", entry.days->met, entry.days->simulated) : "-");
+    if (is_on_file) row.push_back(share_on_time(entry.worst_day.value().share().value_or(1)));
     table.add(row);
   }
   return table;
@@ -101,7 +105,7 @@ TextTable answers_table(const StudyResult& study) {
 std::vector<TextTable> tables_of(const StudyResult& study) {
   if (study.answers.empty()) return {sweep_table(study)};
   std::vector<TextTable> tables{answers_table(study)};
-  const CapacityAnswer& hardest = *leading_answers(study).back();
+  const CapacityAnswer& hardest = *study.leading_answers().back();
   if (!hardest.trials.empty()) tables.push_back(what_ifs_table(hardest.trials, method_and_place(hardest)));
   return tables;
 }

@@ -10,8 +10,12 @@ std::string result_text(const StudyResult& study) {
   for (const PointResult& point : study.points) {
     for (const StudyEntry& entry : point.entries) runs += entry.performance.replications.size();
   }
-  return fmt::format("{}: {}, {}\n{}", study.scenario.name, counted(study.points.size(), "point"),
-                     counted(runs, "run"), Headline(study).text());
+  const Headline headline(study);
+  // The replays of a file's days are not among a point's replications.
+  const bool is_on_file = !study.answers.empty() && study.answers.front().file;
+  return fmt::format("{}: {}{}\n{}{}", study.scenario.name, counted(study.points.size(), "point"),
+                     is_on_file ? "" : ", " + counted(runs, "run"), headline.text(),
+                     study.answers.empty() ? "" : headline.assumptions_text());
 }
 
 std::string result_text(const WorkDone& work) {

@@ -11,6 +11,8 @@
 // The tables that follow the decision, on the terminal and on the page.
 namespace fishbone {
 
+inline constexpr const char* kRateHeading = "orders/working h";
+
 /// This ends the title of a table with intervals.
 inline constexpr const char* kIntervalKey = " (± 95% interval; n.s. may be chance)";
 

@@ -6,6 +6,8 @@
 #include <cmath>
 #include <sstream>
 
+#include "tools/formats/tables/dates.hpp"
+
 namespace fishbone {
 namespace {
 
@@ -67,6 +69,22 @@ std::string difference_cell(const std::optional<Estimate>& change) {
 
 std::string equipment_in_words(std::size_t agvs, std::size_t stations) {
   return fmt::format("{} and {}", counted(agvs, "AGV"), counted(stations, "station"));
+}
+
+std::string date_text(const DayOutcome& day, bool has_dates) {
+  return has_dates ? iso_day(day.start) : std::to_string(day.day.number - Day::of(kFirstMonday).number + 1);
+}
+
+std::string share_on_time(double share) {
+  return as_percent(std::floor(1000 * share + 1e-9) / 1000);
+}
+
+std::string some_names(const std::vector<std::string>& names) {
+  constexpr std::size_t kMost = 3;
+  std::string text;
+  for (const std::string& name : std::span(names).first(std::min(names.size(), kMost)))
+    text += (text.empty() ? "" : ", ") + shown(name);
+  return names.size() > kMost ? fmt::format("{} and {} more", text, counted(names.size() - kMost)) : text;
 }
 
 std::string measure_cell(const Estimates& estimates, MeasureId measure) {

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "tools/analysis/days.hpp"
 #include "tools/analysis/performance.hpp"
 #include "tools/formats/tables/text.hpp"
 
@@ -30,6 +31,12 @@ const char* doubt_about(const Estimate& difference);
 std::string difference_cell(const std::optional<Estimate>& change);
 /// "12 AGVs and 4 stations"
 std::string equipment_in_words(std::size_t agvs, std::size_t stations);
+/// "2024-03-01", or for a load without dates the number of the day, from 1.
+std::string date_text(const DayOutcome& day, bool has_dates);
+/// "97.9%". It is rounded down, so that a share that misses a target never reads as the target.
+std::string share_on_time(double share);
+/// "A, B, C and 4 more"
+std::string some_names(const std::vector<std::string>& names);
 /// A measure with its interval, to the decimals that the table of measures gives it.
 std::string measure_cell(const Estimates& estimates, MeasureId measure);
 /// The 95th-percentile cycle time, or why it means nothing.

@@ -15,7 +15,7 @@ const std::string kSavingsShape =
 
 const std::string kCommonShape = R"({
   "command": "string", "version": "string", "notes": ["string"],
-  "headline?": {"decision": "string", "reasons": ["string"], "cautions": ["string"],
+  "headline?": {"decision": "string", "reasons": ["string"], "cautions": ["string"], "assumptions?": ["string"],
                 "tables": [{"title": "string", "text_columns": "number", "rows": [["string"]]}]},
   "scenario": {"name": "string", "seed": "number", "racks": {"size_m": "number"}, "control": {"mode": "string"}},
   "input": {"rows": "number", "orders": "number", "skus": "number", "lines": "number",
@@ -33,7 +33,8 @@ const std::string kRunShape = R"({
   "replayed": "string", "baseline": "string",
   "methods": {"*": {
     "analytic": {"history": )" +
-                              kObjectiveShape + R"(, "holdout": )" + kObjectiveShape + R"(},
+                              kObjectiveShape + R"(, "holdout": )" + kObjectiveShape + R"(, "replayed?": )" +
+                              kObjectiveShape + R"(},
     "replications": ["object"], "simulated": )" +
                               kEstimatesShape + R"(,
     "work_list?": [{"relocations": "number", "history": {"*": "number"}, "holdout": {"*": "number"},
@@ -56,9 +57,12 @@ const std::string kStudyShape = R"({"study": {
                                 kEstimatesShape + R"(,
                                 "overloaded": "boolean", "bottleneck": )" +
                                 kBottleneckShape + R"(}}}],
-  "capacity?": {"target": {"*": "number?"},
+  "capacity?": {"target": {"*": "number?"}, "explained?": "number",
                 "answers": [{"values": "object", "method": "string", "met": "boolean", "agvs": "number?",
                              "stations": "number?", "point": "number?", "text": ["string"],
+                             "by_day?": [{"date": "string", "orders": "number", "on_time_share": "number?", "met": "boolean"}],
+                             "worst_day?": {"date": "string", "from_h": "number", "until_h": "number",
+                                            "arrived": ["number"], "done": ["number"]},
                              "trials?": [{"text": "string", "gain_orders_per_hour": )" +
                                 kEstimateShape + R"(}]}]},
   "best?": {"text": ["string"]}}})";
@@ -67,8 +71,8 @@ void check_methods(SavedJson& summary, const std::filesystem::path& file) {
   SavedJson& methods = summary["methods"];
   if (!methods.contains(summary["baseline"].get<std::string>()))
     refuse_damaged(file, "the baseline is not among the methods");
-  if (summary["replayed"] != "history" && summary["replayed"] != "holdout")
-    refuse_damaged(file, "the field /replayed is neither history nor holdout");
+  if (summary["replayed"] != "history" && summary["replayed"] != "holdout" && summary["replayed"] != "all")
+    refuse_damaged(file, "the field /replayed is not history, holdout or all");
   for (const auto& [name, method] : methods.items()) {
     // It names a folder that is read and written.
     if (name.empty() ||

@@ -10,15 +10,15 @@
 namespace fishbone {
 namespace {
 
-/// `input` is the slotting file that the results were made from, if any.
+/// `inputs` are the scenario and any slotting file that the results were made from.
 std::vector<std::string> publish_with_report(
-    const std::filesystem::path& folder, const std::filesystem::path& input,
+    const std::filesystem::path& folder, const ResultsFolder::Paths& inputs,
     const std::function<void(const std::filesystem::path&)>& save) try {
   if (folder.empty()) throw InputError("the output folder has no name");
   ResultsFolder results(folder);
   save(results.draft());
   write_report(results.draft());
-  return results.publish(input);
+  return results.publish(inputs);
 } catch (const std::exception&) {
   rethrow_typed();
 }
@@ -32,15 +32,15 @@ void check_results_folder(const std::filesystem::path& folder) {
 std::vector<std::string> write_results(const RunResult& run, const std::filesystem::path& folder, Trace trace,
                                        const CallOptions& options) {
   const std::filesystem::path& input =
-      run.given_slotting.empty() ? run.scenario.slotting.current : run.given_slotting;
-  return publish_with_report(folder, input, [&](const std::filesystem::path& draft) {
+      run.given_slotting.empty() ? run.scenario.slotting.file_to_read() : run.given_slotting;
+  return publish_with_report(folder, {run.scenario.file, input}, [&](const std::filesystem::path& draft) {
     save_run(draft, run);
     if (trace == Trace::kOn && run.was_replayed()) save_traces(draft, run, options);
   });
 }
 
 std::vector<std::string> write_results(const StudyResult& study, const std::filesystem::path& folder) {
-  return publish_with_report(folder, study.scenario.slotting.current,
+  return publish_with_report(folder, {study.scenario.file, study.scenario.slotting.file_to_read()},
                              [&](const std::filesystem::path& draft) { save_study(draft, study); });
 }
 

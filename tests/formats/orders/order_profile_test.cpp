@@ -64,28 +64,41 @@ TEST_F(OrderProfiles, ShowNoPeakThatTheFileDoesNot) {
   EXPECT_FALSE(load("order,sku\n1,A\n").report.profile.peak_day);
 }
 
-TEST_F(OrderProfiles, InitAsksForThePeakDayWithinTheHoursThatOrdersArriveIn) {
+TEST_F(OrderProfiles, InitAsksThatEveryDayIsOnTimeAndWritesNoFigureThatCouldGoStale) {
   const auto asked = started(two_days({7, 8, 9, 10, 11, 12, 13, 14, 15, 16}));
-  EXPECT_EQ(asked["shifts"]["work"][0][0], 7);
-  EXPECT_EQ(asked["shifts"]["work"][0][1], 17);
-  EXPECT_EQ(asked["study"]["capacity"]["orders_per_hour"], 30);
-  EXPECT_EQ(asked["load"]["orders_per_hour"], 300.0 / 24);
-  EXPECT_EQ(asked["load"]["hourly_profile"][6], 0);
-  EXPECT_EQ(asked["load"]["hourly_profile"][7], 10);
-  EXPECT_THAT(text_, HasSubstr("The peak day, 2024-03-02, has 600 lines"));
+  EXPECT_EQ(asked["shifts"]["work"].dump(), "[[7,17]]");
+  EXPECT_EQ(asked["service"]["last_order_before_close_h"], 1);
+  EXPECT_EQ(asked["load"]["arrivals"], "timestamps");
+  EXPECT_EQ(asked["slotting"]["methods"].dump(), R"(["coi","ts_sc","joint"])");
+  const auto& capacity = asked["study"]["capacity"];
+  EXPECT_EQ(capacity["on_time"], 0.98);
+  EXPECT_EQ(capacity["days_met"], 1);
+  EXPECT_EQ(capacity["agvs"], "auto");
+  EXPECT_EQ(capacity["stations"], "auto");
+  EXPECT_THAT(text_, testing::Not(HasSubstr(" orders_per_hour:")));
 }
 
-TEST_F(OrderProfiles, ANightShiftRunsPastMidnight) {
-  const auto work = started(two_days({0, 1, 2, 3, 4, 5, 22, 23}))["shifts"]["work"];
-  EXPECT_THAT(work.get<std::vector<std::vector<double>>>(),
-              ElementsAre(ElementsAre(0, 6), ElementsAre(22, 24)));
-}
-
-TEST_F(OrderProfiles, ANightsWorkIsOneDay) {
+TEST_F(OrderProfiles, ANightShiftRunsPastMidnightAndLeavesTheWeekendOff) {
   std::string text = "order,sku,date\n";
-  for (int order = 0; order < 40; ++order)
-    text += fmt::format("{},A,2024-03-0{} {}:00\n", order, order % 8 < 4 ? 1 : 2, (20 + order % 8) % 24);
-  EXPECT_EQ(started(text)["study"]["capacity"]["orders_per_hour"], 40 / 8);
+  for (int order = 0; order < 80; ++order) {
+    const int hour = 22 + order % 8;
+    text += fmt::format("{},A,2024-01-{:02} {}:30\n", order, 1 + order / 40 * 7 + order / 8 % 5 + hour / 24,
+                        hour % 24);
+  }
+  const auto shifts = started(text)["shifts"];
+  EXPECT_EQ(shifts["work"].dump(), "[[22,6]]");
+  EXPECT_EQ(shifts["days"].dump(), R"(["mon","tue","wed","thu","fri"])");
+  EXPECT_EQ(load(text).report.profile.days.size(), 10);
+}
+
+TEST_F(OrderProfiles, ThePeakIsTheDayWithMostWorkUnitsIncluded) {
+  const auto orders =
+      write("o.csv", "order,sku,qty,date\n1,A,9,2024-03-04\n2,A,1,2024-03-05\n2,B,1,2024-03-05\n");
+  const auto peak_with = [&](const char* unit_s) {
+    return describe(starter_scenario(orders, folder_ / "s.yaml", {unit_s}).report);
+  };
+  EXPECT_THAT(peak_with("picking.unit_s=1"), HasSubstr("2 lines on 2024-03-05"));
+  EXPECT_THAT(peak_with("picking.unit_s=2"), HasSubstr("1 line on 2024-03-04"));
 }
 
 TEST_F(OrderProfiles, InitKeepsTheSitesClock) {
@@ -104,20 +117,24 @@ TEST_F(OrderProfiles, PlaceholderDatesMakeNoPeak) {
   EXPECT_THAT(report.warnings, ElementsAre(HasSubstr("dates of 2 orders")));
 }
 
-TEST_F(OrderProfiles, TheDemandIsThePeakInLinesWhereTheReplayedOrdersAreSmaller) {
-  std::string text = "order,sku,date\n";
-  for (int line = 0; line < 80; ++line) text += fmt::format("a{},S{},2024-03-01\n", line / 10, line % 10);
-  for (int order = 0; order < 8; ++order) text += fmt::format("b{},S1,2024-03-02\n", order);
-  EXPECT_EQ(started(text, {"orders.holdout=0.5"})["study"]["capacity"]["orders_per_hour"], 80 / 8);
-}
-
 TEST_F(OrderProfiles, InitSaysWhatItAssumesAndKeepsWhatTheUserStates) {
-  EXPECT_EQ(started("order,sku\n1,A\n2,B\n")["study"]["capacity"]["orders_per_hour"], 100);
+  const auto without_dates = started("order,sku\n1,A\n2,B\n");
+  EXPECT_EQ(without_dates["load"]["orders_per_hour"], 100);
+  EXPECT_EQ(without_dates["study"]["capacity"]["on_time"], 0.98);
   EXPECT_THAT(text_, HasSubstr("Assumed, as the file has no dates"));
   const auto own =
-      started(two_days({9}, /*has_clock=*/false), {"shifts.work=[[6, 21]]", "load.arrivals=backlog"});
-  EXPECT_EQ(own["study"]["capacity"]["orders_per_hour"], 30 / 15);
-  EXPECT_EQ(own["load"]["arrivals"], "backlog");
+      started(two_days({9}, /*has_clock=*/false), {"shifts.work=[[6, 21]]", "study.capacity.agvs=[2, 5]"});
+  EXPECT_THAT(text_, HasSubstr("Assumed, as the file has no times of day"));
+  EXPECT_EQ(own["load"]["within_shifts"], true);
+  EXPECT_EQ(own["shifts"]["work"].dump(), "[[6,21]]");
+  EXPECT_EQ(own["study"]["capacity"]["agvs"].dump(), "[2,5]");
+  EXPECT_EQ(own["study"]["capacity"]["on_time"], 0.98);
+}
+
+TEST_F(OrderProfiles, UnderABacklogInitAsksForThePeakDaysRate) {
+  const auto asked = started(two_days({9}), {"shifts.work=[[6, 21]]", "load.arrivals=backlog"});
+  EXPECT_EQ(asked["study"]["capacity"]["orders_per_hour"], 30 / 15);
+  EXPECT_EQ(asked["load"]["arrivals"], "backlog");
 }
 
 }  // namespace

@@ -20,6 +20,7 @@ Optimized run_method(std::string_view name, const SlottingTask& task, const Meth
 }  // namespace
 
 std::vector<std::string> slotting_names(const SlottingSettings& settings) {
+  if (!settings.file.empty()) return {std::string(kGivenMethod)};
   std::vector<std::string> names;
   if (!settings.current.empty()) {
     names.emplace_back(kCurrentMethod);

@@ -7,6 +7,7 @@
 #include "sim/engine/simulation.hpp"
 #include "sim/warehouse/map_plan.hpp"
 #include "tools/analysis/load_cycle.hpp"
+#include "tools/experiment/points/changed_load.hpp"
 #include "tools/experiment/points/slottings.hpp"
 #include "tools/experiment/workers/digest.hpp"
 
@@ -49,13 +50,14 @@ std::string drawing_of(const LayoutSettings& layout) {
 
 Settings settings_of_runs(Settings settings, const Scenario& scenario) {
   for (const char* key : {"name", "replications", "what_ifs", "study", "orders", "skus"}) settings.erase(key);
-  for (const char* key : {"methods", "current"}) settings["slotting"].erase(key);
+  for (const char* key : {"methods", "current", "file"}) settings["slotting"].erase(key);
   settings["layout"]["map"] = drawing_of(scenario.layout);
   return settings;
 }
 
 Settings settings_of_slottings(Settings settings) {
-  for (const char* key : {"load", "picking", "shifts", "battery", "stock", "breakdowns"}) settings.erase(key);
+  for (const char* key : {"load", "picking", "shifts", "service", "battery", "stock", "breakdowns"})
+    settings.erase(key);
   settings["fleet"] = Settings(settings["fleet"].at("diameter_m"));
   const Settings control = settings["control"];
   settings["control"] = {control.at("wave_size"), control.at("mode"), control.at("open_orders"),
@@ -73,10 +75,34 @@ std::string describe_values(const std::vector<SweptValue>& values) {
   return text;
 }
 
+DayPromise StudyPoint::promise() const {
+  const CapacitySettings& target = scenario.study.capacity;
+  DayPromise promise{target.on_time};
+  if (target.cycle_time_p95_s) promise.cycle_time = Seconds(*target.cycle_time_p95_s);
+  if (target.on_time) return promise;
+  // The days of a file are on its own clock, which a speed-up makes faster than the run's.
+  const double speedup = is_judged_on_file() ? scenario.simulation.load.speedup : 1;
+  promise.day_length = target.day_h          ? Seconds(Hours(*target.day_h * speedup))
+                       : is_judged_on_file() ? kDay
+                                             : day;
+  return promise;
+}
+
 StudyPoint PointMaker::make(Scenario scenario, std::vector<SweptValue> values) {
-  StudyPoint point{std::move(scenario), std::move(values)};
+  return completed({std::move(scenario), std::move(values)}, 0);
+}
+
+StudyPoint PointMaker::make_on_slottings_of(const StudyPoint& base, Scenario scenario,
+                                            std::vector<SweptValue> values, std::size_t racks) {
+  return completed({.scenario = std::move(scenario),
+                    .values = std::move(values),
+                    .slotted_at = base.slotted_at != nullptr ? base.slotted_at : &base},
+                   racks);
+}
+
+StudyPoint PointMaker::completed(StudyPoint point, std::size_t racks) {
   try {
-    with_error_places(point.scenario, [&] { complete(point); });
+    with_error_places(point.scenario, [&] { complete(point, racks); });
   } catch (const InputError& error) {
     if (point.values.empty()) throw;
     throw InputError(fmt::format("{} (at {})", error.what(), describe_values(point.values)));
@@ -84,35 +110,34 @@ StudyPoint PointMaker::make(Scenario scenario, std::vector<SweptValue> values) {
   return point;
 }
 
-StudyPoint PointMaker::reequipped(const StudyPoint& base, Scenario scenario, std::size_t racks) const {
-  StudyPoint point = base;
-  point.scenario = std::move(scenario);
-  point.slotted_at = &base;
-  const SimulationSettings& simulation = point.scenario.simulation;
-  const Settings settings = scenario_json(point.scenario);
-  if (settings.at("layout") != scenario_json(base.scenario).at("layout") ||
-      simulation.battery.chargers != base.scenario.simulation.battery.chargers) {
-    racks = std::max(racks, racks_to_house(*base.inputs, simulation.racks));
-    point.shared_floor = std::make_shared<const SharedFloor>(
-        build_floor(point.scenario.layout, simulation.floor_needs(racks)));
-  }
-  check_simulation(point.floor(), base.inputs->book.replayed(), simulation, registry_.policies);
-  point.run_digest =
-      Digest().add(base.run_digest).add(exact_text(settings_of_runs(settings, point.scenario))).hex();
-  return point;
-}
-
 const Inputs& PointMaker::inputs_of(const Scenario& scenario) {
-  return *read(scenario, scenario_json(scenario)).inputs;
+  const Settings settings = scenario_json(scenario);
+  return *with_load(read(scenario, settings), scenario, settings);
 }
 
 OrderBook PointMaker::take_book(const StudyPoint& point) && {
-  return std::move(read(point.scenario, scenario_json(point.scenario)).inputs->book);
+  const Settings settings = scenario_json(point.scenario);
+  return std::move(with_load(read(point.scenario, settings), point.scenario, settings)->book);
+}
+
+std::shared_ptr<Inputs> PointMaker::with_load(const ReadInputs& read, const Scenario& scenario,
+                                              const Settings& settings) {
+  if (!is_load_changed(*read.inputs, scenario.simulation.load)) return read.inputs;
+  Settings decisive = Settings::array({settings.at("load")});
+  if (scenario.simulation.load.within_shifts)
+    decisive.insert(decisive.end(), {settings.at("shifts"), settings.at("service")});
+  std::shared_ptr<Inputs>& changed = with_changed_load_[read.digest + exact_text(decisive)];
+  if (!changed) {
+    auto inputs = std::make_shared<Inputs>(*read.inputs);
+    change_load(*inputs, scenario.simulation);
+    changed = std::move(inputs);
+  }
+  return changed;
 }
 
 const PointMaker::ReadInputs& PointMaker::read(const Scenario& scenario, const Settings& settings) {
   const std::filesystem::path& slotting =
-      request_.given_slotting.empty() ? scenario.slotting.current : request_.given_slotting;
+      request_.given_slotting.empty() ? scenario.slotting.file_to_read() : request_.given_slotting;
   ReadInputs& known =
       inputs_[exact_text(Settings::array({settings.at("orders"), settings.at("skus"), slotting,
                                           scenario.orders.files.empty() ? scenario.seed : 0}))];
@@ -124,30 +149,52 @@ const PointMaker::ReadInputs& PointMaker::read(const Scenario& scenario, const S
   return known;
 }
 
-void PointMaker::complete(StudyPoint& point) {
+void PointMaker::find_floor(StudyPoint& point, const Settings& settings, std::size_t racks) {
+  const LayoutSettings& layout = point.scenario.layout;
+  const SimulationSettings& simulation = point.scenario.simulation;
+  const FloorNeeds needs =
+      simulation.floor_needs(std::max(racks, racks_to_house(*point.inputs, simulation.racks)));
+  const StudyPoint* base = point.slotted_at;
+  if (base != nullptr && settings.at("layout") == scenario_json(base->scenario).at("layout") &&
+      needs.chargers == base->scenario.simulation.floor_needs(0).chargers) {
+    point.shared_floor = base->shared_floor;
+    return;
+  }
+  std::shared_ptr<const SharedFloor>& floor =
+      floors_[Digest().add(point.slotting_digest).add(exact_text(settings.at("layout"))).add(needs).hex()];
+  if (!floor) {
+    // A slotting that is carried over need not fit the floor as it was written.
+    floor = std::make_shared<const SharedFloor>(
+        base != nullptr ? build_floor(layout, needs) : floor_for(layout, simulation, *point.inputs));
+  }
+  point.shared_floor = floor;
+}
+
+void PointMaker::complete(StudyPoint& point, std::size_t racks) {
   const Scenario& scenario = point.scenario;
   const SimulationSettings& simulation = scenario.simulation;
   require_methods(scenario.slotting, registry_.methods);
   const Settings all = scenario_json(scenario);
   const ReadInputs& known = read(scenario, all);
-  const auto digest_with = [&](const Settings& settings) {
-    return Digest().add(known.digest).add(exact_text(settings)).hex();
-  };
+  point.inputs = with_load(known, scenario, all);
   const Settings settings = settings_of_runs(all, scenario);
-  point.inputs = known.inputs;
+  point.slotting_digest =
+      point.slotted_at != nullptr
+          ? point.slotted_at->slotting_digest
+          : Digest().add(known.digest).add(exact_text(settings_of_slottings(settings))).hex();
   // Long runs draw further orders, which the orders at hand do not determine.
-  point.run_digest = digest_with(Settings::array({settings, all.at("orders").value("generate", Settings())}));
-  point.slotting_digest = digest_with(settings_of_slottings(settings));
+  point.run_digest =
+      Digest()
+          .add(point.slotting_digest)
+          .add(exact_text(Settings::array({settings, all.at("orders").value("generate", Settings())})))
+          .hex();
   digests_.push_back(point.run_digest);
-
-  std::shared_ptr<const SharedFloor>& floor = floors_[fmt::format(
-      "{} {} {}", point.slotting_digest, simulation.battery.enabled, simulation.battery.chargers)];
-  if (!floor)
-    floor = std::make_shared<const SharedFloor>(floor_for(scenario.layout, simulation, *point.inputs));
-  point.shared_floor = floor;
+  find_floor(point, settings, racks);
   if (!request_.replay) return;
-  check_simulation(point.floor(), point.inputs->book.replayed(), simulation, registry_.policies);
-  const LoadCycle cycle = load_cycle(simulation.load, simulation.shifts, point.inputs->book);
+  const OrderBook& book = point.inputs->book;
+  check_simulation(point.floor(), point.is_judged_on_file() ? book.whole_load() : book.replayed(), simulation,
+                   registry_.policies);
+  const LoadCycle cycle = load_cycle(simulation.load, simulation.shifts, book);
   point.orders_per_working_hour = cycle.orders_per_working_hour;
   point.day = cycle.day;
 }

@@ -30,6 +30,11 @@ class SharedFloor {
   mutable std::optional<Distances> distances_;
 };
 
+inline bool judges_file_days(const Scenario& scenario) {
+  return scenario.study.capacity.is_about_days() &&
+         scenario.simulation.load.arrivals == Arrivals::kTimestamps;
+}
+
 /// One scenario, checked and ready to run. A study has many of these, and a run has one.
 struct StudyPoint {
   Scenario scenario;
@@ -45,6 +50,10 @@ struct StudyPoint {
   std::string slotting_digest;
   std::string run_digest;
 
+  /// Returns whether its capacity target is judged on the days of the order file.
+  bool is_judged_on_file() const { return judges_file_days(scenario); }
+  /// Returns what its capacity target asks of each day.
+  DayPromise promise() const;
   const Floor& floor() const { return shared_floor->floor(); }
   const Distances& distances() const { return shared_floor->distances(); }
 };
@@ -58,9 +67,10 @@ class PointMaker {
 
   /// Throws InputError, naming the point, if it cannot be run.
   StudyPoint make(Scenario scenario, std::vector<SweptValue> values = {});
-  /// Returns the site of `base` with other equipment, and with its slottings, which have up to `racks` racks.
-  /// `base` must outlive the result. Throws InputError if that site cannot be built or run.
-  StudyPoint reequipped(const StudyPoint& base, Scenario scenario, std::size_t racks) const;
+  /// The same, but the point has the slottings of `base`, which must outlive it. Its floor holds at least
+  /// `racks` racks.
+  StudyPoint make_on_slottings_of(const StudyPoint& base, Scenario scenario, std::vector<SweptValue> values,
+                                  std::size_t racks = 0);
 
   const Inputs& inputs_of(const Scenario& scenario);
   /// Hands over the orders of a point without a copy. No point may be used afterwards.
@@ -75,12 +85,17 @@ class PointMaker {
   };
 
   const ReadInputs& read(const Scenario& scenario, const nlohmann::ordered_json& settings);
-  void complete(StudyPoint& point);
+  std::shared_ptr<Inputs> with_load(const ReadInputs& read, const Scenario& scenario,
+                                    const nlohmann::ordered_json& settings);
+  StudyPoint completed(StudyPoint point, std::size_t racks);
+  void complete(StudyPoint& point, std::size_t racks);
+  void find_floor(StudyPoint& point, const nlohmann::ordered_json& settings, std::size_t racks);
 
   const Registry& registry_;
   RunRequest request_;
   std::vector<std::string> digests_;
   std::map<std::string, ReadInputs> inputs_;
+  std::map<std::string, std::shared_ptr<Inputs>> with_changed_load_;
   std::map<std::string, std::shared_ptr<const SharedFloor>> floors_;
 };
 

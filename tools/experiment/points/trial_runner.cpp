@@ -23,10 +23,21 @@ const StudyPoint& slotted_point(const Trial& trial) {
   return trial.point->slotted_at != nullptr ? *trial.point->slotted_at : *trial.point;
 }
 
-DaysRequest days_request(const Trial& trial) {
-  const CapacitySettings& target = trial.point->scenario.study.capacity;
-  return {Seconds(target.cycle_time_p95_s.value()),
-          target.day_h ? std::optional<Seconds>(Hours(*target.day_h)) : std::nullopt, trial.demand};
+StoredSlotting with_objectives(Slotting slotting, const StudyPoint& point) {
+  const OrderBook& book = point.inputs->book;
+  const auto objective_on = [&](std::span<const Order> orders) {
+    return evaluate(slotting, book.catalogue, orders, point.distances(),
+                    point.scenario.simulation.control.wave_size);
+  };
+  const Objective history = objective_on(book.history());
+  const Objective holdout = objective_on(book.holdout());
+  return {std::move(slotting), history, holdout};
+}
+
+Slotting on_floor_of(const Trial& trial, Slotting slotting) {
+  const StudyPoint& origin = slotted_point(trial);
+  if (origin.shared_floor == trial.point->shared_floor) return slotting;
+  return carried_over(std::move(slotting), origin.floor(), trial.point->floor());
 }
 
 StoredSlotting compute_slotting(const Trial& trial, const MethodRegistry& methods, int threads,
@@ -34,14 +45,18 @@ StoredSlotting compute_slotting(const Trial& trial, const MethodRegistry& method
   const StudyPoint& point = slotted_point(trial);
   const Scenario& scenario = point.scenario;
   const Inputs& inputs = *point.inputs;
-  const Distances& distances = point.distances();
-  const SlottingProblem problem = slotting_problem(inputs.book, distances, scenario.simulation);
-  const Slotted slotted = make_slotting(
+  SlottingProblem problem = slotting_problem(inputs.book, point.distances(), scenario.simulation);
+  std::vector<Order> others;
+  if (const std::optional<OrderRange> left_out = trial.left_out) {
+    const std::span<const Order> all = inputs.book.orders;
+    for (const std::span<const Order> part : {all.first(left_out->first), all.subspan(left_out->end)})
+      others.insert(others.end(), part.begin(), part.end());
+    problem.history = others;
+  }
+  Slotted slotted = make_slotting(
       trial.method, {problem, scenario.slotting, scenario.seed, threads, progress}, inputs, methods);
-  const auto objective_on = [&](std::span<const Order> orders) {
-    return evaluate(slotted.slotting, problem.catalogue, orders, distances, problem.wave_size);
-  };
-  return {slotted.slotting, objective_on(inputs.book.history()), objective_on(inputs.book.holdout())};
+  return trial.left_out ? StoredSlotting{std::move(slotted.slotting)}
+                        : with_objectives(std::move(slotted.slotting), point);
 }
 
 TrialResult compute_run(const Trial& trial, Slotting slotting, const PolicyRegistry& policies,
@@ -49,8 +64,7 @@ TrialResult compute_run(const Trial& trial, Slotting slotting, const PolicyRegis
   const StudyPoint& point = *trial.point;
   const Scenario& scenario = point.scenario;
   const Inputs& inputs = *point.inputs;
-  if (const StudyPoint& origin = slotted_point(trial); origin.shared_floor != point.shared_floor)
-    slotting = carried_over(std::move(slotting), origin.floor(), point.floor());
+  slotting = on_floor_of(trial, std::move(slotting));
   const SlottedSite site{point.distances(),
                          inputs.book.catalogue,
                          slotting,
@@ -62,7 +76,9 @@ TrialResult compute_run(const Trial& trial, Slotting slotting, const PolicyRegis
   if (trial.kind == TrialKind::kForecast)
     return {.agvs = forecast_fleet(site.replication(site.source.replayed(), 0), trial.demand)};
   if (trial.kind == TrialKind::kDays)
-    return {.days = simulate_days(site, trial.number, days_request(trial), progress)};
+    return {.days = simulate_days(site, trial.number, point.promise(), trial.demand, progress)};
+  if (trial.kind == TrialKind::kFileDays)
+    return {.file_days = replay_file_days(site, trial.number, point.promise(), trial.stretch, progress)};
   if (trial.kind == TrialKind::kFullLoad) return {replicate_at_full_load(site, trial.number, progress)};
   TrialResult result;
   result.figures = replicate(site, trial.number, trial.kind == TrialKind::kLoneReplication, progress,
@@ -73,8 +89,7 @@ TrialResult compute_run(const Trial& trial, Slotting slotting, const PolicyRegis
 /// Returns a name for messages, such as "fleet.agvs=8, coi, replication 2".
 std::string job_name(const Trial& trial, const std::string& what) {
   const std::string values = describe_values(trial.point->values);
-  return fmt::format("{}{}{}, {}{}", values, values.empty() ? "" : ", ", trial.method,
-                     trial.point->slotted_at != nullptr ? "a what-if, " : "", what);
+  return fmt::format("{}{}{}, {}", values, values.empty() ? "" : ", ", trial.method, what);
 }
 
 }  // namespace
@@ -94,7 +109,12 @@ TrialRunner::TrialRunner(Store store, const CallOptions& options)
 }
 
 std::string TrialRunner::slotting_key(const Trial& trial) const {
-  return Digest().add(program_digest_).add(trial.point->slotting_digest).add(trial.method).hex() +
+  return Digest()
+             .add(program_digest_)
+             .add(trial.point->slotting_digest)
+             .add(trial.method)
+             .add(trial.left_out)
+             .hex() +
          ".slotting";
 }
 
@@ -106,7 +126,8 @@ std::string TrialRunner::run_key(const Trial& trial) const {
       .add(trial.kind)
       .add(trial.number);
   digest.add(trial.demand).add(trial.keeps_details);
-  if (trial.kind == TrialKind::kDays) digest.add(days_request(trial));
+  if (trial.kind == TrialKind::kDays || trial.kind == TrialKind::kFileDays)
+    digest.add(trial.point->promise()).add(trial.stretch).add(trial.left_out);
   return digest.hex() + ".run";
 }
 
@@ -185,9 +206,14 @@ std::optional<std::vector<ReplicationFigures>> TrialRunner::runs(Trial series, s
   return found.size() == count ? std::optional(std::move(found)) : std::nullopt;
 }
 
-StoredSlotting TrialRunner::slotting(const Trial& trial) {
+const StoredSlotting& TrialRunner::slotting(const Trial& trial) {
+  const std::pair key(slotting_key(trial), &trial.point->floor());
+  if (const auto known = on_own_floor_.find(key); known != on_own_floor_.end()) return known->second;
   make_slottings({&trial, 1}, {});
-  return stored_slotting(trial);
+  StoredSlotting stored = stored_slotting(trial);
+  if (slotted_point(trial).shared_floor != trial.point->shared_floor)
+    stored = with_objectives(on_floor_of(trial, std::move(stored.slotting)), *trial.point);
+  return on_own_floor_[key] = std::move(stored);
 }
 
 StoredSlotting TrialRunner::stored_slotting(const Trial& trial) const {

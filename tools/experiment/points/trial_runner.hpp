@@ -12,7 +12,13 @@
 
 namespace fishbone {
 
-enum class TrialKind { kLoneReplication, kReplication, kFullLoad, kDays, kForecast };
+enum class TrialKind { kLoneReplication, kReplication, kFullLoad, kDays, kForecast, kFileDays };
+
+/// Successive orders of a book, as it was read.
+struct OrderRange {
+  std::size_t first = 0;
+  std::size_t end = 0;
+};
 
 /// One run of one method at one point, which must outlive it.
 struct Trial {
@@ -24,17 +30,23 @@ struct Trial {
   double demand = 1;
   /// For a replication: whether to keep what the report draws.
   bool keeps_details = false;
+  /// For a file's days: which are replayed.
+  FileStretch stretch;
+  /// If this is set, the slotting is fitted to all of the file but these orders, and not to the history.
+  std::optional<OrderRange> left_out;
 };
 
 /// Returns the replications of a method that the point's scenario asks for.
 std::vector<Trial> replications_at(const StudyPoint& point, const std::string& method);
 
-/// Days fill in only `days`, a forecast only `agvs`, and the other kinds only `figures` and any `details`.
+/// Days fill in only `days`, a file's days only `file_days`, a forecast only `agvs`, and the other kinds only
+/// `figures` and any `details`.
 struct TrialResult {
   ReplicationFigures figures;
   DayCount days;
   int agvs = 0;
   ReplicationDetails details;
+  FileReplay file_days;
 };
 
 struct StoredSlotting {
@@ -67,9 +79,9 @@ class TrialRunner {
   /// nothing and adds those to `wanted`.
   std::optional<std::vector<ReplicationFigures>> runs(Trial series, std::size_t count,
                                                       std::vector<Trial>& wanted);
-  /// Returns the trial's slotting as it was made. Runs may be stored whose slotting has been lost since, so
+  /// Returns the trial's slotting on its own floor. Runs may be stored whose slotting has been lost since, so
   /// it is made again if need be.
-  StoredSlotting slotting(const Trial& trial);
+  const StoredSlotting& slotting(const Trial& trial);
 
   WorkDone work_done() const;
 
@@ -93,6 +105,7 @@ class TrialRunner {
   /// Work on disk may be that of another program. This tells them apart.
   std::string program_digest_;
   std::map<std::string, TrialResult> known_runs_;
+  std::map<std::pair<std::string, const Floor*>, StoredSlotting> on_own_floor_;
   std::size_t runs_computed_ = 0;
   std::size_t slottings_computed_ = 0;
 };

@@ -42,8 +42,8 @@ std::vector<WhatIfPlan> plans_for(const Scenario& base, const Floor& floor) {
   const bool avoids = settings.control.collisions == Collisions::kAvoid;
   // One station is a large step on a small site, and brings open orders too. It would always win against one
   // AGV or one open order, so those also grow by its share.
-  const double share = is_drawn ? kTenth : std::max(1.0 / layout.stations, kTenth);
-  for (const int more : std::set{1, share_of(settings.fleet.agvs, std::min(share, 0.5))})
+  const double share = is_drawn ? kTenth : std::clamp(1.0 / layout.stations, kTenth, 0.5);
+  for (const int more : std::set{1, share_of(settings.fleet.agvs, share)})
     add_more(WhatIf::kAgvs, more, [](Scenario& site) -> int& { return site.simulation.fleet.agvs; });
   if (!is_drawn)
     add_more(WhatIf::kStations, tenth_more(layout.stations),
@@ -93,8 +93,8 @@ void scale_pick_times(Scenario& scenario, double factor) {
   picking.put_s = std::min(picking.put_s, picking.line_s + picking.unit_s);
 }
 
-WhatIfs::WhatIfs(const StudyPoint& site, std::string method, std::size_t replications,
-                 const PointMaker& maker, TrialRunner& runner)
+WhatIfs::WhatIfs(const StudyPoint& site, std::string method, std::size_t replications, PointMaker& maker,
+                 TrialRunner& runner)
     : site_(&site), method_(std::move(method)), replications_(replications), runner_(&runner) {
   const std::size_t racks = runner.slotting({&site, method_}).slotting.racks.size();
   bool did_fit = true;
@@ -103,7 +103,8 @@ WhatIfs::WhatIfs(const StudyPoint& site, std::string method, std::size_t replica
     Scenario changed = site.scenario;
     plan.change(changed);
     try {
-      variants_.push_back({plan.what_if, plan.amount, maker.reequipped(site, std::move(changed), racks)});
+      variants_.push_back({plan.what_if, plan.amount,
+                           maker.make_on_slottings_of(site, std::move(changed), site.values, racks)});
     } catch (const InputError&) {
       did_fit = false;
     }

@@ -18,7 +18,7 @@ void scale_pick_times(Scenario& scenario, double factor);
 class WhatIfs {
  public:
   /// `site` and `runner` must outlive this.
-  WhatIfs(const StudyPoint& site, std::string method, std::size_t replications, const PointMaker& maker,
+  WhatIfs(const StudyPoint& site, std::string method, std::size_t replications, PointMaker& maker,
           TrialRunner& runner);
 
   /// Returns the trials that are yet to be run.

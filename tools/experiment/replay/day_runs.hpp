@@ -5,16 +5,29 @@
 
 namespace fishbone {
 
-struct DaysRequest {
-  Seconds cycle_time{};
-  /// If this is empty, the load's own day is used.
-  std::optional<Seconds> day;
-  /// The load as a multiple of the scenario's. It is at least 1.
-  double demand = 1;
+/// Simulates successive days of Poisson arrivals after a warm-up, and counts those that keep the promise.
+/// `demand` is a multiple of the site's load.
+DayCount simulate_days(const SlottedSite& site, std::uint64_t number, const DayPromise& promise,
+                       double demand, const Progress& progress);
+
+/// Successive orders of a book's whole load, and the days among them that are judged.
+struct FileStretch {
+  std::size_t first_order = 0;
+  std::size_t end_order = 0;
+  Day first_day;
+  Day last_day;
+  /// The replay may end at this time on the file's clock.
+  Seconds until = kNever;
 };
 
-/// Simulates successive days of the site's load after a warm-up, and counts those that meet the cycle time.
-DayCount simulate_days(const SlottedSite& site, std::uint64_t number, const DaysRequest& request,
-                       const Progress& progress);
+struct FileReplay {
+  std::vector<DayOutcome> days;
+  MeasureValues values;
+  std::vector<std::string> warnings;
+};
+
+/// Replays a stretch of the order file by its timestamps.
+FileReplay replay_file_days(const SlottedSite& site, std::uint64_t number, const DayPromise& promise,
+                            const FileStretch& stretch, const Progress& progress);
 
 }  // namespace fishbone

@@ -26,7 +26,7 @@ SteadyNeeds steady_needs(const SlottedSite& site, const SimulationSettings& sett
       .lines_in_progress = orders_in_progress(settings.control, agvs, stations) * site.source.mean_lines(),
       .fleet_charge_wh =
           battery.enabled ? agvs * battery.capacity_wh * (battery.charge_to - battery.charge_below) : 0,
-      .shift_period = shifts.is_stated() ? std::optional<Seconds>(Hours(shifts.period_h)) : std::nullopt,
+      .shift_period = shifts.is_stated() ? std::optional(shifts.cycle()) : std::nullopt,
       .working_share = ShiftCalendar(shifts).working_share(),
       .breakdowns = settings.breakdowns,
       .precision = precision};
@@ -64,6 +64,8 @@ void add_sustained_rates(const SlottedSite& site, std::uint64_t number, double p
                          ReplicationFigures& figures) {
   SimulationSettings at_full_load = site.settings_for_long_run();
   at_full_load.load = {.arrivals = Arrivals::kBacklog, .duration_s = kLongestRunS};
+  // No order of an endless backlog has time to spare, so none is preferred.
+  at_full_load.control.heed_due_times = false;
   const SteadyNeeds needs = steady_needs(site, at_full_load, precision);
   ControlSettings without_window = at_full_load.control;
   without_window.window = 0;
@@ -71,8 +73,10 @@ void add_sustained_rates(const SlottedSite& site, std::uint64_t number, double p
                                ? kFewOrders
                                : static_cast<double>(site.source.replayed().size()) /
                                      orders_in_progress(without_window, needs.agvs, needs.stations);
-  // A replay starts with full bins.
-  figures.steady = find_steady_state(site.settings.stock.enabled ? of_replay.first(0) : of_replay, needs);
+  // A replay starts with full bins, and may hurry towards a due time.
+  const bool is_replay_unlike =
+      site.settings.stock.enabled || has_due_times(site.source.replayed(), site.settings.service);
+  figures.steady = find_steady_state(is_replay_unlike ? of_replay.first(0) : of_replay, needs);
   if (turnovers < 1) {
     figures.steady = {.obstacle = Unsteady::kTooFewOrders};
   } else if (figures.steady.lines_wanted > 0) {

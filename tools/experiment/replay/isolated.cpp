@@ -13,9 +13,10 @@ constexpr std::size_t kMostReplayRows = 40'000;
 
 ReplayRecorder recorder_for(const Replication& replication) {
   // Nothing moves before the first order, which may come hours after a start at midnight.
-  const Seconds first_order = RandomStreams(replication.seed, replication.number)
-                                  .arrivals(replication.orders.first(1), replication.settings.load)
-                                  .at(0);
+  const Seconds first_order =
+      RandomStreams(replication.seed, replication.number)
+          .arrivals(replication.orders.first(1), replication.settings.load, replication.settings.shifts)
+          .at(0);
   return {static_cast<std::size_t>(replication.settings.fleet.agvs), first_order + kLongestReplay,
           kMostReplayRows};
 }

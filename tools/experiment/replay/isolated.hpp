@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "sim/engine/deadlines.hpp"
 #include "sim/engine/simulation.hpp"
 #include "tools/experiment/replay/order_source.hpp"
 #include "tools/experiment/run.hpp"
@@ -30,7 +31,9 @@ struct SlottedSite {
     if (source.kind() != SteadyOrders::kGenerated)
       changed.control.window =
           std::clamp(static_cast<int>(source.replayed().size() / 2), 1, settings.control.window);
-    changed.shifts = shifts_of_replay(settings.shifts, settings.load, source.replayed());
+    // Cut-offs need the shifts as they are stated, and the run then starts on a Monday.
+    if (!has_due_times(source.replayed(), settings.service))
+      changed.shifts = shifts_of_replay(settings.shifts, settings.load, source.replayed());
     return changed;
   }
   /// A run that stands for a site that has long been at work, under `changed` settings.

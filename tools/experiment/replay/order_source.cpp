@@ -52,7 +52,7 @@ std::vector<Order> OrderSource::other_list(std::uint64_t stream) const {
   const std::size_t count = replayed_.size();
   if (generator_) return generated(stream, count);
   std::vector<Order> orders = in_blocks(2 * kDayStreams + stream, count, block_length(count, count), 0);
-  for (std::size_t i = 0; i < count; ++i) orders[i].time = replayed_[i].time;
+  for (std::size_t i = 0; i < count; ++i) orders[i].take_times_of(replayed_[i]);
   return orders;
 }
 

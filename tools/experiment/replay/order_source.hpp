@@ -29,7 +29,7 @@ class OrderSource {
   /// For days: orders that vary as much from day to day as the replayed ones suggest. Repeats are kept
   /// further apart if control chooses among a `window` of orders.
   std::vector<Order> days(std::uint64_t stream, std::size_t count, std::size_t window = 0) const;
-  /// A list that might have been replayed instead: as long, and with the same times.
+  /// A list that might have been replayed instead: as long, and with the same arrivals and due times.
   std::vector<Order> other_list(std::uint64_t stream) const;
   /// A source that resamples `orders`, which must outlive it.
   OrderSource resampling(std::span<const Order> orders) const;

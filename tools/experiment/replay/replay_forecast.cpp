@@ -85,7 +85,7 @@ std::optional<Forecast> forecast_of(const Replication& replay) {
   const LoadSettings& load = settings.load;
   site->shifts = shifts_of_replay(settings.shifts, load, replay.orders);
   if (load.arrivals != Arrivals::kBacklog)
-    site->arrivals = RandomStreams(replay.seed, replay.number).arrivals(replay.orders, load);
+    site->arrivals = RandomStreams(replay.seed, replay.number).arrivals(replay.orders, load, settings.shifts);
   site->rate_from = Seconds(load.warmup_s);
   if (load.duration_s) site->rate_until = Seconds(*load.duration_s);
   return forecast(replay.slotting, replay.catalogue, replay.orders, replay.distances, *site);

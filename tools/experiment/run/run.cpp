@@ -31,6 +31,12 @@ MethodResult slot_and_evaluate(const std::string& name, const StudyPoint& point,
   const Slotting& slotting = method.slotted.slotting;
   method.history = evaluate_in_blocks(slotting, book.catalogue, book.history(), distances, problem.wave_size);
   method.holdout = evaluate_in_blocks(slotting, book.catalogue, book.holdout(), distances, problem.wave_size);
+  const std::span<const Order> replayed = book.replayed();
+  if (book.is_load_changed()) {
+    method.replayed = evaluate_in_blocks(slotting, book.catalogue, replayed, distances, problem.wave_size);
+  } else {
+    method.replayed = book.holdout().empty() ? method.history : method.holdout;
+  }
   return method;
 }
 
@@ -119,14 +125,13 @@ void add_replays(RunResult& run, const StudyPoint& point, TrialRunner& runner) {
     method.details = runner.find(left.front())->details;
     left = left.subspan(run.scenario.replications);
     const Replications runs = method.performance.replications;
-    const Objective& predicted = book.holdout().empty() ? method.history.total : method.holdout.total;
-    method.validation = validate_replay(predicted, book.replayed(), runs, settings.control.mode);
+    method.validation = validate_replay(method.replayed.total, book.replayed(), runs, settings.control.mode);
     if (method.forecast)
       method.forecast_gaps = forecast_gaps(*method.forecast, book.replayed(), runs, settings.control.mode);
   }
 }
 
-void add_what_ifs(RunResult& run, const StudyPoint& point, const PointMaker& maker, TrialRunner& runner) {
+void add_what_ifs(RunResult& run, const StudyPoint& point, PointMaker& maker, TrialRunner& runner) {
   MethodResult& best = run.methods[run.recommended.method];
   const std::optional<Estimate>& rate = best.performance.estimates[MeasureId::kSustainedOrdersPerHour];
   // Without intervals a small gain could not be told from chance.
@@ -191,6 +196,11 @@ const MethodResult& RunResult::method(std::string_view name) const {
   const auto found = std::ranges::find(methods, name, &MethodResult::name);
   if (found == methods.end()) throw std::out_of_range(fmt::format("the run has no method {}", name));
   return *found;
+}
+
+std::vector<DayOutcome> RunResult::days_of(const MethodResult& method) const {
+  return judge_days({.on_time = 1}, method.details.orders, book.replayed(),
+                    clock_of(book.replayed(), scenario.simulation));
 }
 
 Savings RunResult::savings_in(const Comparison& comparison) const {

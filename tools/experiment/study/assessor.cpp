@@ -7,15 +7,18 @@ Assessor::Assessor(const CapacitySettings& target, int replications, std::string
       method_(std::move(method)),
       runner_(runner),
       rate_test_(replications, target.max_replications),
-      days_test_(target.days_met) {}
+      days_test_(target.days_met),
+      on_file_(target.days_met, rate_test_.usual_replications(), method_, runner) {}
 
 double Assessor::needed_rate(const StudyPoint& point) const {
-  return target_.cycle_time_p95_s ? point.orders_per_working_hour : target_.orders_per_hour.value();
+  return target_.is_about_days() ? point.orders_per_working_hour
+                                 : target_.orders_per_hour.value() * point.scenario.simulation.load.growth;
 }
 
 std::optional<Assessment> Assessor::assess(const StudyPoint& point, TrialKind kind, double demand,
                                            std::vector<Trial>& wanted) {
-  if (!target_.cycle_time_p95_s) return assess_rate(point, kind, demand, wanted);
+  if (point.is_judged_on_file()) return assess_file(point, wanted);
+  if (!target_.is_about_days()) return assess_rate(point, kind, demand, wanted);
   std::optional<std::vector<ReplicationFigures>> first = runs(point, kind, 1, wanted);
   if (!first) return std::nullopt;
   if (rate_test_.decide(*first, demand * needed_rate(point)).verdict)
@@ -30,15 +33,50 @@ std::optional<Assessment> Assessor::assess(const StudyPoint& point, TrialKind ki
 }
 
 std::optional<Assessment> Assessor::assess_in_full(const StudyPoint& point, std::vector<Trial>& wanted) {
+  if (point.is_judged_on_file()) return assess_file_in_full(point, wanted);
   auto usual = runs(point, TrialKind::kReplication, rate_test_.usual_replications(), wanted);
   std::optional<Assessment> assessment = assess(point, TrialKind::kReplication, 1, wanted);
   if (!usual || !assessment) return std::nullopt;
   if (assessment->runs.size() < usual->size()) assessment->runs = std::move(*usual);
-  if (!target_.cycle_time_p95_s || assessment->days) return assessment;
+  if (!target_.is_about_days() || assessment->days) return assessment;
   const std::optional<Assessment> by_days = assess_days(point, 1, wanted);
   if (!by_days) return std::nullopt;
   assessment->days = by_days->days;
   return assessment;
+}
+
+/// The first run has the measures of the whole file, and each has a sustained rate.
+/// A file ends, and what a site leaves undone then finds it with nothing else to do. So a site that cannot
+/// keep up could pass on the days alone.
+std::optional<Assessment> Assessor::assess_file(const StudyPoint& point, std::vector<Trial>& wanted) {
+  std::optional<Assessment> found = on_file_.assess(point, wanted);
+  if (!found || found->verdict != Verdict::kMeets) return found;
+  std::optional<std::vector<ReplicationFigures>> at_full_load = runs(point, TrialKind::kFullLoad, 1, wanted);
+  if (!at_full_load) return std::nullopt;
+  ReplicationFigures& run = at_full_load->front();
+  const std::optional<double> rate = run.values[MeasureId::kSustainedLinesPerHour];
+  run.overloaded = rate && *rate < on_file_.days_at(point).lines_per_working_hour();
+  if (run.overloaded) found->verdict = Verdict::kMisses;
+  found->runs = std::move(*at_full_load);
+  return found;
+}
+
+std::optional<Assessment> Assessor::assess_file_in_full(const StudyPoint& point, std::vector<Trial>& wanted) {
+  std::optional<Assessment> found = on_file_.assess_in_full(point, wanted);
+  auto at_full_load = runs(point, TrialKind::kFullLoad, rate_test_.usual_replications(), wanted);
+  const std::optional<Assessment> judged = assess_file(point, wanted);
+  if (!found || !at_full_load || !judged) return std::nullopt;
+  found->verdict = judged->verdict;
+  for (ReplicationFigures& run : *at_full_load)
+    run.overloaded = !judged->runs.empty() && judged->runs.front().overloaded;
+  ReplicationFigures& first = at_full_load->front();
+  const ReplicationFigures& whole = found->runs.front();
+  for (const MeasureInfo& measure : kMeasures) {
+    if (measure.kind != MeasureKind::kSustained) first.values[measure.id] = whole.values[measure.id];
+  }
+  first.warnings.insert(first.warnings.end(), whole.warnings.begin(), whole.warnings.end());
+  found->runs = std::move(*at_full_load);
+  return found;
 }
 
 std::optional<ReplicationFigures> Assessor::one_run_at_full_load(const StudyPoint& point,
@@ -50,7 +88,8 @@ std::optional<ReplicationFigures> Assessor::one_run_at_full_load(const StudyPoin
 std::optional<bool> Assessor::starts_well(const StudyPoint& point, TrialKind kind,
                                           std::vector<Trial>& wanted) {
   constexpr std::size_t kFirstRuns = 2;
-  if (!target_.cycle_time_p95_s) return false;
+  if (point.is_judged_on_file()) return on_file_.starts_well(point, wanted);
+  if (!target_.is_about_days()) return false;
   const std::optional<std::vector<ReplicationFigures>> first = runs(point, kind, 1, wanted);
   if (!first) return std::nullopt;
   if (rate_test_.decide(*first, needed_rate(point)).verdict) return false;

@@ -4,24 +4,13 @@
 #include <string>
 #include <vector>
 
-#include "tools/analysis/verdict.hpp"
-#include "tools/experiment/points/trial_runner.hpp"
+#include "tools/experiment/study/file_assessor.hpp"
 
 namespace fishbone {
 
-/// Whether a point meets the target, and the runs that say so.
-struct Assessment {
-  Verdict verdict = Verdict::kMisses;
-  std::vector<ReplicationFigures> runs;
-  std::optional<DayCount> days;
-
-  /// Returns the share of the days that met the target, or 0 if none were simulated.
-  double share_of_days() const { return days.value_or(DayCount{}).share_met(); }
-};
-
 /// Holds one method against a capacity target. Each call either answers from the trials that have been run,
 /// or returns nothing and adds the trials that it lacks to `wanted`. No answer depends on which other trials
-/// have been run.
+/// have been run. The days of an order file are left to a FileAssessor.
 class Assessor {
  public:
   /// `runner` must outlive this.
@@ -34,7 +23,7 @@ class Assessor {
   /// without them.
   std::optional<Assessment> assess_in_full(const StudyPoint& point, std::vector<Trial>& wanted);
   std::optional<ReplicationFigures> one_run_at_full_load(const StudyPoint& point, std::vector<Trial>& wanted);
-  /// Whether the point meets a cycle-time target on the first days of its test, so that the verdict would
+  /// Whether the point meets a target for days on the first days of its test, so that the verdict would
   /// take long. It is false for any other target.
   std::optional<bool> starts_well(const StudyPoint& point, TrialKind kind, std::vector<Trial>& wanted);
   /// The fleet with which the forecast expects `demand`, a multiple of the target's; 0 if it cannot tell.
@@ -44,6 +33,7 @@ class Assessor {
   double needed_rate(const StudyPoint& point) const;
   std::size_t usual_replications() const { return rate_test_.usual_replications(); }
   TrialRunner& runner() const { return runner_; }
+  FileAssessor& on_file() { return on_file_; }
   const CapacitySettings& target() const { return target_; }
   const std::string& method() const { return method_; }
 
@@ -52,6 +42,8 @@ class Assessor {
                                                       std::size_t count, std::vector<Trial>& wanted);
   std::optional<Assessment> assess_rate(const StudyPoint& point, TrialKind kind, double demand,
                                         std::vector<Trial>& wanted);
+  std::optional<Assessment> assess_file(const StudyPoint& point, std::vector<Trial>& wanted);
+  std::optional<Assessment> assess_file_in_full(const StudyPoint& point, std::vector<Trial>& wanted);
   std::optional<Assessment> assess_days(const StudyPoint& point, double demand, std::vector<Trial>& wanted);
 
   CapacitySettings target_;
@@ -59,6 +51,7 @@ class Assessor {
   TrialRunner& runner_;
   RateTest rate_test_;
   DaysTest days_test_;
+  FileAssessor on_file_;
 };
 
 }  // namespace fishbone

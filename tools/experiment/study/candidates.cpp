@@ -4,28 +4,70 @@
 
 #include <algorithm>
 
+#include "optimizer/optimize.hpp"
 #include "sim/engine/simulation.hpp"
+#include "tools/experiment/study/file_days.hpp"
+#include "tools/experiment/study/rate_limits.hpp"
+#include "tools/formats/scenario/limits.hpp"
 #include "tools/formats/tables/text.hpp"
 
 namespace fishbone {
 namespace {
 
-/// A throughput target is tested under a backlog, and a cycle-time target under arrivals.
-void set_load_for(const CapacitySettings& target, LoadSettings& load) {
-  if (!target.cycle_time_p95_s) {
+// A picker can use about ten AGVs on a large floor, so this leaves room for slow ones.
+constexpr int kMostAgvsAStation = 40;
+constexpr int kMostStations = 500;
+
+/// A throughput target is tested under a backlog, and a target for days under arrivals. Returns a note if
+/// that overrides what the scenario says of its load.
+std::optional<std::string> set_load_for(Scenario& scenario) {
+  const CapacitySettings& target = scenario.study.capacity;
+  LoadSettings& load = scenario.simulation.load;
+  const LoadSettings stated = load;
+  const char* key = target.on_time ? "study.capacity.on_time" : "study.capacity.cycle_time_p95_s";
+  if (target.on_time && !scenario.simulation.service.is_stated() && !scenario.orders.columns.names_due())
+    throw SettingError(key,
+                       "no order is ever due; give service.cutoffs, service.last_order_before_close_h or "
+                       "orders.columns.due");
+  if (!target.is_about_days()) {
     load.arrivals = Arrivals::kBacklog;
-  } else if (target.orders_per_hour && load.arrivals == Arrivals::kTimestamps) {
-    throw SettingError(
-        "study.capacity.orders_per_hour",
-        "with load.arrivals: timestamps the file's times are the demand; leave one of the two out");
-  } else if (target.orders_per_hour) {
+    if (stated.arrivals == Arrivals::kBacklog) return std::nullopt;
+    return "study.capacity.orders_per_hour overrides load.arrivals: the target is a rate at full load, "
+           "whenever the "
+           "orders come. To ask that they leave on time, use study.capacity.on_time.";
+  }
+  if (target.orders_per_hour && load.arrivals == Arrivals::kTimestamps) {
+    if (!target.on_time) {
+      throw SettingError(
+          "study.capacity.orders_per_hour",
+          "with load.arrivals: timestamps the file's times are the demand of a cycle-time target; leave "
+          "this key out, or that one to ask for a rate alone");
+    }
     load.arrivals = Arrivals::kPoisson;
     load.orders_per_hour = *target.orders_per_hour;
-  } else if (load.arrivals == Arrivals::kBacklog) {
-    throw SettingError("study.capacity.cycle_time_p95_s",
-                       "cycle times mean nothing under a backlog; state the demand in "
-                       "study.capacity.orders_per_hour, or set load.arrivals to poisson or timestamps");
+    load.within_shifts = load.hourly_profile.empty();
+    return fmt::format(
+        "study.capacity.orders_per_hour overrides load.arrivals: the file's own days are not replayed, and "
+        "orders arrive at {:g} a {} hour.",
+        load.orders_per_hour, load.within_shifts ? "working" : "clock");
   }
+  if (target.orders_per_hour) {
+    load.arrivals = Arrivals::kPoisson;
+    load.orders_per_hour = *target.orders_per_hour;
+    if (!scenario.places.contains("load.orders_per_hour") || stated.orders_per_hour == load.orders_per_hour)
+      return std::nullopt;
+    return fmt::format(
+        "study.capacity.orders_per_hour overrides load.orders_per_hour: orders arrive at {:g} a {} hour, and "
+        "not at {:g}.",
+        load.orders_per_hour, load.within_shifts ? "working" : "clock", stated.orders_per_hour);
+  }
+  if (load.arrivals == Arrivals::kBacklog) {
+    throw SettingError(
+        key, fmt::format("{} mean nothing under a backlog; state the demand in "
+                         "study.capacity.orders_per_hour, or set load.arrivals to poisson or timestamps",
+                         target.on_time ? "days" : "cycle times"));
+  }
+  return std::nullopt;
 }
 
 void refuse_sweeping_the_answer(const std::vector<SweptValue>& values) {
@@ -45,10 +87,18 @@ Candidates::Candidates(SweptScenario swept, PointMaker& maker) : swept_(std::mov
   CountRange stations = target.stations;
   with_error_places(scenario(), [&] {
     refuse_sweeping_the_answer(values());
-    set_load_for(target, swept_.scenario.simulation.load);
-    if (scenario().layout.type != LayoutType::kMap) return;
-    stations.least = stations.most = static_cast<int>(
-        floor_for(scenario().layout, scenario().simulation, maker_.inputs_of(scenario())).stations.size());
+    if (std::optional<std::string> note = set_load_for(swept_.scenario)) notes_.push_back(std::move(*note));
+    const bool is_drawn = scenario().layout.type == LayoutType::kMap;
+    if (!is_drawn && !target.auto_stations && !judges_file_days(scenario()) &&
+        scenario().slotting.file.empty())
+      return;
+    // A slotting from a file fits the scenario's own floor. Otherwise one station is the surest to fit.
+    Scenario small = scenario();
+    small.simulation.fleet.agvs = 1;
+    if (!is_drawn && small.slotting.file_to_read().empty()) small.layout.stations = 1;
+    const StudyPoint sample = maker_.make(std::move(small), values());
+    stations = station_range(sample);
+    choose_where_to_slot(sample);
   });
   std::vector<std::string> refusals;
   for (int count = stations.least; count <= stations.most; ++count) {
@@ -56,11 +106,77 @@ Candidates::Candidates(SweptScenario swept, PointMaker& maker) : swept_(std::mov
       add_fleets(count);
     } catch (const InputError& refusal) {
       refusals.emplace_back(refusal.what());
-      notes_.push_back(fmt::format("Not tried with {}: {}.", counted(count, "station"), refusal.what()));
+      notes_.push_back(fmt::format("Not tried with {}{}: {}.", counted(count, "station"),
+                                   target.auto_stations ? " or more" : "", refusal.what()));
+      if (target.auto_stations) break;
     }
   }
   if (by_cost_.empty()) throw InputError(refusals.at(0));
   std::ranges::sort(by_cost_, {}, [&](Candidate each) { return std::pair(cost_of(each), each); });
+}
+
+CountRange Candidates::station_range(const StudyPoint& sample) const {
+  const CapacitySettings& target = scenario().study.capacity;
+  const auto stations = static_cast<int>(sample.floor().stations.size());
+  if (scenario().layout.type == LayoutType::kMap) return {stations, stations};
+  if (!target.auto_stations) return target.stations;
+  int least = 1;
+  double at_peak = 0;
+  if (sample.is_judged_on_file()) {
+    const FileDays days(sample);
+    least =
+        days.fewest_stations(days_missed_allowed(std::min(target.days_met, kLenientDaysMet), days.size()));
+    at_peak = days.pickers_at_peak();
+  } else {
+    const LoadSettings& load = scenario().simulation.load;
+    const double rate = target.is_about_days() ? sample.orders_per_working_hour
+                                               : target.orders_per_hour.value() * load.growth;
+    const double pickers = rate * stations / rate_limits(sample).of_pickers;
+    least = static_cast<int>(std::clamp<double>(std::ceil(pickers), 1, kMostStations));
+    // The busiest hours of a day seldom have more than twice its mean.
+    at_peak = target.is_about_days() ? 2 * pickers : pickers;
+  }
+  // Pickers of a well-supplied site work most of the time, so twice as many would mostly stand idle.
+  least = std::min(least, kMostStations);
+  return {least, static_cast<int>(std::clamp<double>(2 * at_peak + 4, least, kMostStations))};
+}
+
+/// A search on a file's days needs a slotting for each fold too. Making those for every station count would
+/// take most of its time, so they are made for the likeliest.
+void Candidates::choose_where_to_slot(const StudyPoint& sample) {
+  constexpr double kUsualUtilisation = 0.8;
+  if (!sample.is_judged_on_file() && scenario().slotting.file.empty()) return;
+  slotted_at_ = sample;
+  if (scenario().layout.type == LayoutType::kMap || !scenario().slotting.file_to_read().empty()) return;
+  const CountRange range = station_range(sample);
+  const double likeliest = std::ceil(FileDays(sample).pickers_at_peak() / kUsualUtilisation);
+  Scenario likely = sample.scenario;
+  for (likely.layout.stations = static_cast<int>(std::clamp<double>(likeliest, range.least, range.most));
+       likely.layout.stations > 1; --likely.layout.stations) {
+    try {
+      slotted_at_ = maker_.make(likely, values());
+      return;
+    } catch (const InputError&) {
+      continue;
+    }
+  }
+}
+
+Scenario Candidates::design_of(Candidate candidate) {
+  const StudyPoint& chosen = point(candidate);
+  Scenario design = chosen.scenario;
+  if (chosen.is_judged_on_file()) design.simulation.load.replay = Replay::kAll;
+  // Today's slotting may have made the floor larger than the racks of the design would.
+  RackSettings& racks = design.simulation.racks;
+  if (const std::size_t housed = racks_to_house(*chosen.inputs, racks);
+      housed > racks_needed(chosen.inputs->book.catalogue, racks))
+    racks.count = static_cast<int>(housed);
+  design.study = {};
+  design.slotting = {};
+  std::erase_if(design.places, [](const auto& place) {
+    return place.first.starts_with("study") || place.first.starts_with("slotting");
+  });
+  return design;
 }
 
 double Candidates::cost_of(Candidate candidate) const {
@@ -93,18 +209,22 @@ StudyPoint Candidates::make_point(Candidate candidate, const std::function<void(
   chosen.values.push_back({"layout.stations", std::to_string(candidate.stations)});
   chosen.values.push_back({"fleet.agvs", std::to_string(candidate.agvs)});
   if (change) change(chosen.scenario);
+  if (slotted_at_)
+    return maker_.make_on_slottings_of(*slotted_at_, std::move(chosen.scenario), std::move(chosen.values));
   return maker_.make(std::move(chosen.scenario), std::move(chosen.values));
 }
 
 void Candidates::add_fleets(int stations) {
   const CapacitySettings& target = scenario().study.capacity;
-  const int fitting = fleet_limit(point({stations, target.agvs.least}).floor());
-  int most = target.agvs.most;
-  if (scenario().simulation.control.collisions == Collisions::kAvoid && fitting < most) {
-    most = fitting;
-    notes_.push_back(fmt::format("Fleets of over {} do not fit the floor.", counted(fitting, "AGV")));
+  CountRange fleets =
+      target.auto_agvs ? CountRange{1, std::min(kMostAgvsAStation * stations, limits::kAgvs)} : target.agvs;
+  const int fitting = fleet_limit(point({stations, fleets.least}).floor());
+  if (scenario().simulation.control.collisions == Collisions::kAvoid && fitting < fleets.most) {
+    fleets.most = fitting;
+    if (!target.auto_agvs)
+      notes_.push_back(fmt::format("Fleets of over {} do not fit the floor.", counted(fitting, "AGV")));
   }
-  for (int agvs = target.agvs.least; agvs <= most; agvs += target.agv_step)
+  for (int agvs = fleets.least; agvs <= fleets.most; agvs += target.agv_step)
     by_cost_.push_back({stations, agvs});
 }
 

@@ -14,10 +14,15 @@ class Candidates {
  public:
   /// `maker` must outlive this. Throws InputError if the target makes no sense or no candidate can be run.
   Candidates(SweptScenario swept, PointMaker& maker);
+  Candidates(const Candidates&) = delete;
+  Candidates& operator=(const Candidates&) = delete;
 
   /// With the load that the target asks for.
   const Scenario& scenario() const { return swept_.scenario; }
   const std::vector<SweptValue>& values() const { return swept_.values; }
+
+  /// Returns the scenario of a candidate, without the study.
+  Scenario design_of(Candidate candidate);
 
   /// Cheapest first; at equal cost, fewer stations first.
   const std::vector<Candidate>& by_cost() const { return by_cost_; }
@@ -25,7 +30,7 @@ class Candidates {
   /// On station counts and fleets that were left out.
   const std::vector<std::string>& notes() const { return notes_; }
 
-  const PointMaker& maker() const { return maker_; }
+  PointMaker& maker() const { return maker_; }
   /// Valid for as long as this lives.
   const StudyPoint& point(Candidate candidate);
   /// The candidate after `change`, which `name` tells from other changes. It need not be among by_cost().
@@ -35,10 +40,14 @@ class Candidates {
 
  private:
   StudyPoint make_point(Candidate candidate, const std::function<void(Scenario&)>& change);
+  CountRange station_range(const StudyPoint& sample) const;
+  void choose_where_to_slot(const StudyPoint& sample);
   void add_fleets(int stations);
 
   SweptScenario swept_;
   PointMaker& maker_;
+  /// If this is set, all candidates share the slottings of this point.
+  std::optional<StudyPoint> slotted_at_;
   std::vector<Candidate> by_cost_;
   std::vector<std::string> notes_;
   std::map<Candidate, StudyPoint> points_;

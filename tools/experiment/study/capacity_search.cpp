@@ -9,18 +9,19 @@ namespace {
 
 /// Of candidates that all miss the target, the one with the greatest of these comes nearest.
 std::pair<double, double> nearness(const Assessment& assessment) {
-  return {assessment.share_of_days(), mean_of(assessment.runs, MeasureId::kSustainedOrdersPerHour)};
+  return {assessment.score_of_days(), mean_of(assessment.runs, MeasureId::kSustainedOrdersPerHour)};
 }
 
 }  // namespace
 
-CapacitySearch::CapacitySearch(Candidates& candidates, std::string method, TrialRunner& runner)
+CapacitySearch::CapacitySearch(Candidates& candidates, std::string method, TrialRunner& runner,
+                               const CapacitySettings& target)
     : candidates_(candidates),
-      assessor_(std::make_unique<Assessor>(candidates.scenario().study.capacity,
-                                           candidates.scenario().replications, method, runner)),
+      assessor_(std::make_unique<Assessor>(target, candidates.scenario().replications, method, runner)),
       answer_{.values = candidates.values(),
               .method = std::move(method),
-              .candidates = candidates.by_cost().size()} {
+              .candidates = candidates.by_cost().size()},
+      has_what_ifs_(candidates.scenario().what_ifs && !is_on_file()) {
   std::map<int, std::vector<int>> fleets;
   for (const Candidate candidate : candidates.by_cost()) {
     if (assessor_->target().exhaustive) {
@@ -37,6 +38,7 @@ void CapacitySearch::add_branch(int stations, std::vector<int> fleets, FleetSear
   const auto site = [&all = candidates_, stations](int agvs) -> const StudyPoint& {
     return all.point({stations, agvs});
   };
+  if (is_on_file()) start = FleetSearch::Start::kOnFileDays;
   branches_.push_back({stations, {std::move(fleets), site, TrialKind::kReplication, start, *assessor_}});
   list_if_open(branches_.size() - 1);
 }
@@ -54,10 +56,51 @@ std::vector<Trial> CapacitySearch::wanted(std::size_t enough) {
   std::vector<Trial> trials;
   has_chosen_ = has_chosen_ || choose(enough, trials);
   if (!has_chosen_ || is_over_ || !test_neighbours(trials)) return trials;
-  if (candidates_.scenario().what_ifs) try_what_ifs(trials);
+  if (is_on_file() && !complete_on_file(trials)) return trials;
+  if (has_what_ifs_) try_what_ifs(trials);
   is_over_ = trials.empty();
   if (is_over_) complete_answer();
   return trials;
+}
+
+void CapacitySearch::examine_further() {
+  if (!is_on_file() || !candidates_.scenario().what_ifs) return;
+  has_what_ifs_ = true;
+  is_over_ = false;
+}
+
+/// Replays every day for the choice, even if it misses. Returns false while it wants trials.
+bool CapacitySearch::complete_on_file(std::vector<Trial>& trials) {
+  if (answer_.file) return true;
+  const StudyPoint& point = candidates_.point(answer_.chosen);
+  std::optional<Assessment> full = assessor_->assess_in_full(point, trials);
+  if (!full) return false;
+  assessor_->on_file().stop_learning();
+  const FileDays& days = assessor_->on_file().days_at(point);
+  answer_.file = {.has_dates = point.inputs->report.profile.has_dates,
+                  .is_flattered = days.is_flattered(),
+                  .out_of_reach = days.out_of_reach()};
+  for (const auto& [day, outcome] : full->file_days) answer_.file->days.push_back(outcome);
+  tried_[answer_.chosen] = std::move(*full);
+  return true;
+}
+
+void CapacitySearch::search_leniently(std::vector<Trial>& trials) {
+  FileDaysResult& file = answer_.file.value();
+  CapacitySettings target = assessor_->target();
+  if (days_missed_allowed(kLenientDaysMet, file.days.size()) <=
+      days_missed_allowed(target.days_met, file.days.size()))
+    return;
+  target.days_met = kLenientDaysMet;
+  if (!lenient_) lenient_.reset(new CapacitySearch(candidates_, answer_.method, assessor_->runner(), target));
+  if (!lenient_->choose(1, trials)) return;
+  // What meets the stricter target meets this one, whatever chance made of it here.
+  const bool is_cheaper =
+      lenient_->answer_.met && (!answer_.met || rank_of(lenient_->answer_.chosen) < rank_of(answer_.chosen));
+  if (is_cheaper || answer_.met) {
+    file.lenient = is_cheaper ? lenient_->answer_.chosen : answer_.chosen;
+    file.lenient_cost = candidates_.cost_of(*file.lenient);
+  }
 }
 
 double CapacitySearch::share_done() const {
@@ -87,7 +130,7 @@ bool CapacitySearch::choose(std::size_t enough, std::vector<Trial>& trials) {
   }
   const bool has_a_rate =
       std::ranges::any_of(tried_, [](const auto& entry) { return nearness(entry.second).second > 0; });
-  if (!has_a_rate && !test_the_fastest(trials)) return false;
+  if (!has_a_rate && !is_on_file() && !test_the_fastest(trials)) return false;
   take_best_of_tried();
   return true;
 }
@@ -128,9 +171,9 @@ std::vector<Candidate> CapacitySearch::neighbours() const {
   constexpr int kStepsEachWay = 3;
   const CapacitySettings& target = assessor_->target();
   // Each larger fleet would take as many days to accept as the answer did.
-  const int steps_up = target.cycle_time_p95_s ? 1 : kStepsEachWay;
+  const int steps_up = target.is_about_days() ? 1 : kStepsEachWay;
   const auto [lowest, highest] =
-      candidates_.scenario().what_ifs ? std::pair(-kStepsEachWay, steps_up) : std::pair(-1, -1);
+      has_what_ifs_ && !is_on_file() ? std::pair(-kStepsEachWay, steps_up) : std::pair(-1, -1);
   std::vector<Candidate> found;
   for (const Candidate near : candidates_.by_cost()) {
     const int steps = (near.agvs - answer_.chosen.agvs) / target.agv_step;
@@ -148,7 +191,7 @@ bool CapacitySearch::test_neighbours(std::vector<Trial>& trials) {
   bool is_bettered = false;
   for (const Candidate near : neighbours()) {
     const StudyPoint& point = candidates_.point(near);
-    std::optional<Assessment> assessment = candidates_.scenario().what_ifs
+    std::optional<Assessment> assessment = has_what_ifs_ && !is_on_file()
                                                ? assessor_->assess_in_full(point, trials)
                                                : assessor_->assess(point, TrialKind::kReplication, 1, trials);
     if (near.agvs < chosen.agvs || !answer_.met) {
@@ -172,7 +215,8 @@ void CapacitySearch::try_what_ifs(std::vector<Trial>& trials) {
     what_ifs_.emplace(candidates_.point(chosen), answer_.method, assessor_->usual_replications(),
                       candidates_.maker(), assessor_->runner());
   std::ranges::move(what_ifs_->wanted(), std::back_inserter(trials));
-  if (answer_.met)
+  if (is_on_file()) search_leniently(trials);
+  if (answer_.met && !answer_.firmness)
     answer_.firmness = find_sensitivity(chosen, tried_.at(chosen).runs, candidates_, *assessor_, trials);
 }
 
@@ -180,6 +224,7 @@ void CapacitySearch::complete_answer() {
   const StudyPoint& point = candidates_.point(answer_.chosen);
   const SimulationSettings& settings = point.scenario.simulation;
   const Replications runs = tried_.at(answer_.chosen).runs;
+  answer_.close_calls.clear();
   answer_.cost = candidates_.cost_of(answer_.chosen);
   for (const auto& [candidate, assessment] : tried_) {
     if (assessment.verdict == Verdict::kClose &&
@@ -188,13 +233,13 @@ void CapacitySearch::complete_answer() {
   }
   std::ranges::sort(answer_.close_calls, {}, [&](Candidate each) { return rank_of(each); });
   if (what_ifs_) answer_.trials = what_ifs_->results();
-  answer_.by_rules =
-      find_bottleneck(runs, settings.control, answer_.met ? Arrivals::kBacklog : settings.load.arrivals);
+  answer_.by_rules = find_bottleneck(
+      runs, settings.control, answer_.met || is_on_file() ? Arrivals::kBacklog : settings.load.arrivals);
   answer_.limit =
       name_bottleneck(answer_.trials, answer_.by_rules, mean_of(runs, MeasureId::kSustainedOrdersPerHour));
   answer_.is_bottleneck_by_trial = answer_.limit.what_if.has_value();
-  if (const CapacitySettings& target = assessor_->target(); target.cycle_time_p95_s)
-    answer_.day = target.day_h ? Hours(*target.day_h) : Hours(point.day);
+  if (assessor_->target().is_about_days())
+    answer_.day = point.promise().day_length / (is_on_file() ? settings.load.speedup : 1);
 }
 
 }  // namespace fishbone

@@ -17,11 +17,15 @@ namespace fishbone {
 class CapacitySearch {
  public:
   /// `candidates` and `runner` must outlive this.
-  CapacitySearch(Candidates& candidates, std::string method, TrialRunner& runner);
+  CapacitySearch(Candidates& candidates, std::string method, TrialRunner& runner)
+      : CapacitySearch(candidates, std::move(method), runner, candidates.scenario().study.capacity) {}
 
   /// The trials to run before the next call; none once the search is over. To keep workers busy it looks
   /// ahead, to dearer candidates, until it has `enough`.
   std::vector<Trial> wanted(std::size_t enough);
+  /// On a file's days the what-ifs cost as much as the search, so they are tried only if this is called. The
+  /// search is then no longer over.
+  void examine_further();
   /// Of the longest that the search could take.
   double share_done() const;
 
@@ -38,6 +42,12 @@ class CapacitySearch {
     FleetSearch fleets;
   };
 
+  CapacitySearch(Candidates& candidates, std::string method, TrialRunner& runner,
+                 const CapacitySettings& target);
+
+  bool is_on_file() const { return judges_file_days(candidates_.scenario()); }
+  bool complete_on_file(std::vector<Trial>& trials);
+  void search_leniently(std::vector<Trial>& trials);
   void add_branch(int stations, std::vector<int> fleets, FleetSearch::Start start);
   std::pair<double, Candidate> rank_of(Candidate candidate) const;
   void list_if_open(std::size_t branch);
@@ -58,6 +68,8 @@ class CapacitySearch {
   std::map<Candidate, Assessment> tried_;
   CapacityAnswer answer_;
   std::optional<WhatIfs> what_ifs_;
+  std::unique_ptr<CapacitySearch> lenient_;
+  bool has_what_ifs_;
   bool has_chosen_ = false;
   bool is_over_ = false;
 };

@@ -18,7 +18,7 @@ constexpr double kNearEnough = 1.0 / 16;
 bool is_past_peak(const Assessment& larger, const Assessment& smaller) {
   constexpr double kClearlyFewerDays = 0.15;
   constexpr MeasureId kRate = MeasureId::kSustainedOrdersPerHour;
-  return larger.share_of_days() < smaller.share_of_days() - kClearlyFewerDays ||
+  return larger.score_of_days() < smaller.score_of_days() - kClearlyFewerDays ||
          mean_of(larger.runs, kRate) * (1 + RateCurve::kNoise / 2) < mean_of(smaller.runs, kRate);
 }
 
@@ -30,7 +30,7 @@ FleetSearch::FleetSearch(std::vector<int> fleets, Site site, TrialKind kind, Sta
       kind_(kind),
       start_(start),
       assessor_(&assessor),
-      is_testing_(start == Start::kWithoutScreening) {
+      is_testing_(start == Start::kWithoutScreening || start == Start::kOnFileDays) {
   if (is_testing_) return;
   demand_ = assessor.needed_rate(site_(fleets_.front()));
   limits_ = rate_limits(site_(fleets_.front()));
@@ -110,7 +110,9 @@ int FleetSearch::next_to_test() const {
   if (above != INT_MAX) return *std::prev(std::ranges::upper_bound(fleets_, (least + above - 1) / 2));
   constexpr double kFirstStride = 0.02;
   constexpr double kLongestStride = 0.5;
-  const double stride = std::min(kFirstStride * std::exp2(tested_.size()), kLongestStride);
+  const double stride = start_ == Start::kOnFileDays
+                            ? kLongestStride
+                            : std::min(kFirstStride * std::exp2(tested_.size()), kLongestStride);
   auto next = std::ranges::find(
       fleets_, fleet_from(std::max<double>(least, std::floor(tested_.rbegin()->first * (1 + stride)))));
   while (falls_short(*next)) --next;

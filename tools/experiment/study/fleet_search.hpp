@@ -19,7 +19,8 @@ class FleetSearch {
  public:
   /// Returns the site with that many AGVs.
   using Site = std::function<const StudyPoint&(int agvs)>;
-  enum class Start { kFromForecast, kFromSmallest, kWithoutScreening };
+  /// The days of an order file are a screening in themselves, and must be tried in one order.
+  enum class Start { kFromForecast, kFromSmallest, kWithoutScreening, kOnFileDays };
 
   /// `fleets` must rise. `kind` is that of the runs that a verdict on the rate rests on. `assessor` must
   /// outlive this.

@@ -35,11 +35,6 @@ auto with_plan(const Scenario& scenario, const CallOptions& options, const Work&
 
 }  // namespace
 
-const StudyEntry* PointResult::entry(std::string_view method) const {
-  const auto found = std::ranges::find(entries, method, &StudyEntry::method);
-  return found == entries.end() ? nullptr : &*found;
-}
-
 StudyResult run_study(const Scenario& scenario, const CallOptions& options,
                       const std::filesystem::path& resume_in) {
   return with_plan(scenario, options, [&](StudyPlan& plan) {

@@ -15,10 +15,11 @@ namespace fishbone {
 namespace {
 
 constexpr std::size_t kMostRuns = 200'000;
+constexpr const char* kSearching = "Searching, at the longest";
 
 StudyEntry entry_of(const StudyPoint& point, const std::string& method, std::vector<ReplicationFigures> runs,
                     TrialRunner& runner) {
-  const StoredSlotting stored = runner.slotting({&point, method});
+  const StoredSlotting& stored = runner.slotting({&point, method});
   return {.method = method,
           .performance = performance_of(std::move(runs), point.scenario.simulation),
           .history = stored.history,
@@ -52,6 +53,7 @@ void add_searches(std::span<const CapacitySearch> searches, TrialRunner& runner,
       entries.push_back(entry_of(grid.point(candidate), search.answer().method, tried.runs, runner));
       entries.back().verdict = tried.verdict;
       entries.back().days = tried.days;
+      if (const DayOutcome* worst = tried.worst_day()) entries.back().worst_day = *worst;
       Bottleneck& limit = entries.back().performance.bottleneck;
       if (candidate == search.answer().chosen && limit.symptom != Symptom::kRoomToSpare)
         limit = search.answer().limit;
@@ -89,15 +91,34 @@ std::optional<SweepLeader> leader_of(const std::vector<PointResult>& points) {
                      paired_difference(at(ranked[0]).replications, at(ranked[1]).replications, kRate)};
 }
 
+void run_searches(std::span<CapacitySearch> searches, TrialRunner& runner, const char* stage) {
+  const Progress progress = begin_stage(runner.options(), stage);
+  // Several trials a worker in each round, so that few wait for the round's last.
+  const std::size_t round_size = 2 * (std::max(runner.options().jobs, 1) - 1);
+  for (std::size_t going = searches.size(); going > 0;) {
+    const std::size_t enough = 1 + round_size / std::exchange(going, 0);
+    std::vector<Trial> round;
+    double share = 0;
+    for (CapacitySearch& search : searches) {
+      const std::vector<Trial> wanted = search.wanted(enough);
+      going += wanted.empty() ? 0 : 1;
+      round.insert(round.end(), wanted.begin(), wanted.end());
+      share += search.share_done() / static_cast<double>(searches.size());
+    }
+    runner.run(round, [&](double /*of_the_round*/) { progress(share); });
+  }
+}
+
 }  // namespace
 
 StudyPlan::StudyPlan(const Scenario& scenario, const Registry& registry)
     : scenario_(scenario), maker_(registry) {
   const StudySettings& settings = scenario.study;
   if (!settings.is_asked()) {
-    throw SettingError("study",
-                       "there is nothing to study; give study.sweep, or a target in "
-                       "study.capacity.orders_per_hour or study.capacity.cycle_time_p95_s");
+    throw SettingError(
+        "study",
+        "there is nothing to study; give study.sweep, or a target in "
+        "study.capacity.on_time, study.capacity.orders_per_hour or study.capacity.cycle_time_p95_s");
   }
   input_ = maker_.inputs_of(scenario).report;
   if (!settings.sweep.empty()) first_values_ = settings.sweep.front().values.size();
@@ -105,7 +126,9 @@ StudyPlan::StudyPlan(const Scenario& scenario, const Registry& registry)
   for (SweptScenario& swept : sweep_scenarios(scenario)) {
     const std::size_t methods = slotting_names(swept.scenario.slotting).size();
     if (settings.capacity.has_target()) {
-      runs += methods * grids_.emplace_back(std::move(swept), maker_).by_cost().size();
+      const std::size_t candidates = grids_.emplace_back(std::move(swept), maker_).by_cost().size();
+      // A range that the search found for itself is not the user's to narrow.
+      runs += methods * (settings.capacity.auto_agvs && !settings.capacity.exhaustive ? 1 : candidates);
     } else {
       runs += methods * swept.scenario.replications;
       points_.push_back(maker_.make(std::move(swept.scenario), std::move(swept.values)));
@@ -130,7 +153,8 @@ std::size_t StudyPlan::pieces() const {
 
 void StudyPlan::run_shard(Shard shard, TrialRunner& runner) {
   if (!grids_.empty()) {
-    run_searches(shard, runner);
+    std::vector<CapacitySearch> searches = searches_of(shard, runner);
+    run_searches(searches, runner, kSearching);
     return;
   }
   std::vector<Trial> trials = sweep_trials(shard);
@@ -140,18 +164,39 @@ void StudyPlan::run_shard(Shard shard, TrialRunner& runner) {
 }
 
 StudyResult StudyPlan::finish(TrialRunner& runner) {
-  StudyResult result;
   if (grids_.empty()) {
     run_shard({}, runner);
-    result = sweep_result(runner);
-  } else {
-    const std::vector<CapacitySearch> searches = run_searches({}, runner);
-    std::span<const CapacitySearch> left = searches;
-    for (const Candidates& grid : grids_) {
-      const std::size_t methods = slotting_names(grid.scenario().slotting).size();
-      add_searches(left.first(methods), runner, result);
-      left = left.subspan(methods);
-    }
+    return sweep_result(runner);
+  }
+  std::vector<CapacitySearch> searches = searches_of({}, runner);
+  run_searches(searches, runner, kSearching);
+  StudyResult result = search_result(searches, runner);
+  if (std::ranges::any_of(result.answers,
+                          [](const CapacityAnswer& answer) { return answer.file.has_value(); })) {
+    for (const CapacityAnswer* answer : result.leading_answers())
+      searches[answer - result.answers.data()].examine_further();
+    run_searches(searches, runner, "Examining the answer");
+    result = search_result(searches, runner);
+  }
+  // A swept value may be an assumption, so the design is for the hardest point that any site meets.
+  const std::vector<const CapacityAnswer*> leading = result.leading_answers();
+  const auto met =
+      std::count_if(leading.begin(), leading.end(), [](const CapacityAnswer* answer) { return answer->met; });
+  const CapacityAnswer& best = *leading.at(met > 0 ? met - 1 : 0);
+  const std::size_t index = &best - result.answers.data();
+  Candidates& grid = searches[index].candidates();
+  const StudyPoint& point = grid.point(best.chosen);
+  result.design = {index, grid.design_of(best.chosen), point.inputs->book.catalogue, point.floor(),
+                   runner.slotting({&point, best.method}).slotting};
+  return result;
+}
+
+StudyResult StudyPlan::search_result(std::span<const CapacitySearch> searches, TrialRunner& runner) const {
+  StudyResult result;
+  for (const Candidates& grid : grids_) {
+    const std::size_t methods = slotting_names(grid.scenario().slotting).size();
+    add_searches(searches.first(methods), runner, result);
+    searches = searches.subspan(methods);
   }
   return result;
 }
@@ -169,28 +214,13 @@ std::vector<Trial> StudyPlan::sweep_trials(Shard shard) const {
   return trials;
 }
 
-std::vector<CapacitySearch> StudyPlan::run_searches(Shard shard, TrialRunner& runner) {
+std::vector<CapacitySearch> StudyPlan::searches_of(Shard shard, TrialRunner& runner) {
   std::vector<CapacitySearch> searches;
   std::size_t piece = 0;
   for (Candidates& grid : grids_) {
     for (const std::string& method : slotting_names(grid.scenario().slotting)) {
       if (shard.has(piece++)) searches.emplace_back(grid, method, runner);
     }
-  }
-  const Progress progress = begin_stage(runner.options(), "Searching, at the longest");
-  // Several trials a worker in each round, so that few wait for the round's last.
-  const std::size_t round_size = 2 * (std::max(runner.options().jobs, 1) - 1);
-  for (std::size_t going = searches.size(); going > 0;) {
-    const std::size_t enough = 1 + round_size / std::exchange(going, 0);
-    std::vector<Trial> round;
-    double share = 0;
-    for (CapacitySearch& search : searches) {
-      const std::vector<Trial> wanted = search.wanted(enough);
-      going += wanted.empty() ? 0 : 1;
-      round.insert(round.end(), wanted.begin(), wanted.end());
-      share += search.share_done() / static_cast<double>(searches.size());
-    }
-    runner.run(round, [&](double /*of_the_round*/) { progress(share); });
   }
   return searches;
 }

@@ -33,7 +33,8 @@ class StudyPlan {
 
  private:
   std::vector<Trial> sweep_trials(Shard shard) const;
-  std::vector<CapacitySearch> run_searches(Shard shard, TrialRunner& runner);
+  std::vector<CapacitySearch> searches_of(Shard shard, TrialRunner& runner);
+  StudyResult search_result(std::span<const CapacitySearch> searches, TrialRunner& runner) const;
   StudyResult sweep_result(TrialRunner& runner) const;
 
   Scenario scenario_;

@@ -133,6 +133,15 @@ ColumnSigns time_of_day_signs() {
           .unlike = "deliver ship due end finish duration lead spent taken liefer dauer"};
 }
 
+ColumnSigns due_signs() {
+  return {
+      .usual_headers = {"shipby shipbydate shipbytime latestshipdate dispatchby dispatchbydate readyby "
+                        "requestedshipdate requiredshipdate promisedshipdate plannedshipdate shipdeadline "
+                        "cutoff cutofftime versandtermin 最晚发货时间 出荷期限",
+                        "due duedate duetime dueat dueby deadline"},
+      .kind = ValueKind::kDate};
+}
+
 ColumnSigns slot_signs() {
   return {{"slot slotid slotno slotnumber pinnedslot fixedslot 储位 库位 货位 储位号 库位号 货位号"}};
 }

@@ -10,6 +10,7 @@ ColumnSigns sku_signs();
 ColumnSigns quantity_signs();
 ColumnSigns time_signs();
 ColumnSigns time_of_day_signs();
+ColumnSigns due_signs();
 ColumnSigns slot_signs();
 
 /// Whoever might number their orders apart, such as a customer or a shop.

@@ -111,8 +111,12 @@ LoadedOrders load_orders(const OrderSettings& settings, const SkuTableSettings& 
 }
 
 LoadedOrders load_orders(const Scenario& scenario) {
-  return with_error_places(scenario,
-                           [&] { return load_orders(scenario.orders, scenario.skus, scenario.seed); });
+  LoadedOrders loaded =
+      with_error_places(scenario, [&] { return load_orders(scenario.orders, scenario.skus, scenario.seed); });
+  // The floor of a millisecond lets units alone decide where a line itself takes no time.
+  if (const PickingSettings& picking = scenario.simulation.picking; picking.unit_s > 0)
+    loaded.report.profile = profile_of(loaded.book, picking.unit_s / std::max(picking.line_s, 1e-3));
+  return loaded;
 }
 
 }  // namespace fishbone

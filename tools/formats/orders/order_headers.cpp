@@ -7,12 +7,13 @@
 
 #include "sim/warehouse/error.hpp"
 #include "tools/formats/orders/column_signs.hpp"
+#include "tools/formats/orders/due_column.hpp"
 #include "tools/formats/tables/text.hpp"
 
 namespace fishbone {
 namespace {
 
-enum HeaderRole { kHeadedOrderColumn, kHeadedTimeColumn, kHeadedClockColumn };
+enum HeaderRole { kHeadedOrderColumn, kHeadedTimeColumn, kHeadedClockColumn, kHeadedDueColumn };
 
 ColumnFinder header_columns(const OrderSettings& settings, std::vector<std::string> order_columns) {
   const OrderColumns& stated = settings.columns;
@@ -20,7 +21,8 @@ ColumnFinder header_columns(const OrderSettings& settings, std::vector<std::stri
   order.signs.further_headers.emplace_back("id entityid no nr number name");
   return {{std::move(order),
            {"time", time_signs(), true, stated_parts(stated.time)},
-           {"time_of_day", time_of_day_signs(), false, stated_parts(stated.time_of_day)}},
+           {"time_of_day", time_of_day_signs(), false, stated_parts(stated.time_of_day)},
+           due_role(stated, true)},
           settings.table.section};
 }
 
@@ -101,6 +103,7 @@ void read_order_headers(std::unique_ptr<ByteSource> file, const OrderSettings& s
     const ColumnFinder joined_on = header_columns(
         settings, is_sought ? matching_column(opened.sample, saved, order_headers.at(0), collector) : given);
     InputTable table(std::move(opened), saved, joined_on, own);
+    look_for_due_column(table, settings.columns, report);
     while (table.next()) {
       const OrderId order = collector.known_order(table.id(kHeadedOrderColumn));
       if (!order.valid()) {
@@ -110,6 +113,7 @@ void read_order_headers(std::unique_ptr<ByteSource> file, const OrderSettings& s
       ++matched;
       has_time |= !is_missing_value(table.cell(kHeadedTimeColumn).text);
       times.read(table.cell(kHeadedTimeColumn).text, table.cell(kHeadedClockColumn).text, table.rows());
+      times.read_due(table.cell(kHeadedDueColumn).text, table.rows());
       times.stamp(order, table.rows());
     }
   };

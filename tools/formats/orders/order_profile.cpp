@@ -25,6 +25,7 @@ std::vector<Period> periods_of(std::span<const Order> orders, Seconds length, Se
       periods.push_back({start_of(time - offset, length) + offset});
     ++periods.back().orders;
     periods.back().lines += order.lines.size();
+    for (const OrderLine& line : order.lines) periods.back().units += line.quantity;
   }
   return periods;
 }
@@ -52,12 +53,15 @@ Seconds start_of_working_days(const std::array<std::size_t, 24>& lines_by_hour) 
                                                                   : Hours(0);
 }
 
-void add_times(std::span<const Order> orders, OrderProfile& profile) {
+void add_times(std::span<const Order> orders, double lines_a_unit, OrderProfile& profile) {
   if (orders.empty()) return;
+  const auto work = [=](const Period& period) {
+    return static_cast<double>(period.lines) + lines_a_unit * period.units;
+  };
   profile.has_dates = orders.back().time > 2 * kCalendarDay;
   if (has_times_of_day(orders)) {
     const std::vector<Period> hours = periods_of(orders, Hours(1));
-    profile.peak_hour = *std::ranges::max_element(hours, {}, &Period::lines);
+    profile.peak_hour = *std::ranges::max_element(hours, {}, work);
     for (const Period& hour : hours) {
       const auto of_day =
           static_cast<std::size_t>(std::lround((hour.start - start_of(hour.start, kCalendarDay)) / Hours(1)));
@@ -67,7 +71,7 @@ void add_times(std::span<const Order> orders, OrderProfile& profile) {
   }
   profile.days = periods_of(orders, kCalendarDay,
                             profile.has_dates ? start_of_working_days(profile.lines_by_hour) : Seconds(0));
-  profile.peak_day = *std::ranges::max_element(profile.days, {}, &Period::lines);
+  profile.peak_day = *std::ranges::max_element(profile.days, {}, work);
 }
 
 void add_abc_curve(std::vector<std::size_t> lines_by_sku, OrderProfile& profile) {
@@ -115,15 +119,18 @@ std::size_t OrderProfile::lines_an_order(double share) const {
 }
 
 std::span<const Order> credibly_timed(std::span<const Order> orders) {
-  constexpr Seconds kTwentyYears = 20 * 365 * kCalendarDay;
   if (orders.empty()) return {};
   const std::optional<Seconds> middle = orders[orders.size() / 2].time;
   if (!middle) return {};
-  return {std::ranges::lower_bound(orders, std::optional(*middle - kTwentyYears), {}, &Order::time),
-          std::ranges::upper_bound(orders, std::optional(*middle + kTwentyYears), {}, &Order::time)};
+  return {std::ranges::lower_bound(orders, std::optional(*middle - kLongestCredibleSpan), {}, &Order::time),
+          std::ranges::upper_bound(orders, std::optional(*middle + kLongestCredibleSpan), {}, &Order::time)};
 }
 
 OrderProfile profile_of(const OrderBook& book) {
+  return profile_of(book, 0);
+}
+
+OrderProfile profile_of(const OrderBook& book, double lines_a_unit) {
   OrderProfile profile;
   std::vector<std::size_t> orders_by_size;
   std::vector<std::size_t> lines_by_sku(book.catalogue.size());
@@ -136,7 +143,7 @@ OrderProfile profile_of(const OrderBook& book) {
     if (orders_by_size[lines] > 0) profile.sizes.push_back({lines, orders_by_size[lines]});
   }
   add_abc_curve(std::move(lines_by_sku), profile);
-  add_times(credibly_timed(book.orders), profile);
+  add_times(credibly_timed(book.orders), lines_a_unit, profile);
   return profile;
 }
 

@@ -7,6 +7,7 @@
 
 #include "sim/warehouse/error.hpp"
 #include "tools/formats/orders/column_signs.hpp"
+#include "tools/formats/orders/due_column.hpp"
 #include "tools/formats/orders/id_warnings.hpp"
 #include "tools/formats/orders/limits.hpp"
 #include "tools/formats/orders/order_headers.hpp"
@@ -24,7 +25,8 @@ ColumnFinder line_columns(const OrderSettings& settings) {
        {"sku", sku_signs(), true, stated_parts(stated.sku, stated.further_sku)},
        {"quantity", quantity_signs(), false, stated_parts(stated.quantity)},
        {"time", time_signs(), false, stated_parts(time)},
-       {"time_of_day", time_of_day_signs(), false, stated_parts(time == "none" ? time : stated.time_of_day)}},
+       {"time_of_day", time_of_day_signs(), false, stated_parts(time == "none" ? time : stated.time_of_day)},
+       due_role(stated, settings.headers_files.empty())},
       settings.table.section,
       "If the first row is data, also set orders.header to false. If each row is a whole order, set "
       "orders.format to baskets."};
@@ -132,6 +134,7 @@ void OrderReader::read_lines(OpenTable table) {
   const TableHead& head = lines.head();
   if (!known_head_ || known_head_->header != head.header) {
     for (const std::string& doubt : doubts_about_keys(lines, columns_)) report_.warn(doubt);
+    if (lines.has(kTimeColumn)) look_for_due_column(lines, settings_.columns, report_);
     if (lines.sample().rows().size() >= kRowsToTrust) known_head_ = head;
   }
   has_lines_ = true;
@@ -162,6 +165,7 @@ void OrderReader::read_lines(OpenTable table) {
 
 void OrderReader::read_time(const InputTable& table) {
   times_.read(table.cell(kTimeColumn).text, table.cell(kTimeOfDayColumn).text, table.rows());
+  if (table.has(kDueColumn)) times_.read_due(table.cell(kDueColumn).text, table.rows());
 }
 
 void OrderReader::read_line_of_order_above(const InputTable& table, OrderAbove& above,
@@ -238,6 +242,9 @@ OrderBook OrderReader::finish() {
   }
   OrderBook book = collector_.finish(report_);
   times_.settle(book.orders, report_);
+  if (settings_.columns.names_due() &&
+      std::ranges::none_of(book.orders, [](const Order& order) { return order.due.has_value(); }))
+    throw SettingError("orders.columns.due", "no order has both a time and a due time");
   sort_by_time(book.orders);
   return book;
 }

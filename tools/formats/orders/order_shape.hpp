@@ -8,7 +8,14 @@
 // What the first rows of a table show about how its orders are written down.
 namespace fishbone {
 
-enum OrderRole { kOrderColumn, kOrderedSkuColumn, kQuantityColumn, kTimeColumn, kTimeOfDayColumn };
+enum OrderRole {
+  kOrderColumn,
+  kOrderedSkuColumn,
+  kQuantityColumn,
+  kTimeColumn,
+  kTimeOfDayColumn,
+  kDueColumn
+};
 
 /// A table has rows of about one width and no row wider than its header. Baskets have any width, and no gaps.
 bool looks_like_baskets(const TableSample& sample);

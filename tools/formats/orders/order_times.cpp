@@ -8,6 +8,7 @@
 #include <tuple>
 
 #include "sim/warehouse/error.hpp"
+#include "tools/formats/order_profile.hpp"
 #include "tools/formats/tables/text.hpp"
 
 namespace fishbone {
@@ -73,6 +74,67 @@ void OrderTimes::read(std::string_view date, std::string_view time_of_day, const
               (reading.month_first.value_or(kNoTime) + clock).count()};
 }
 
+void OrderTimes::read_due(std::string_view text, const CountedRows& rows) {
+  if (text == due_text_) return;
+  due_text_ = text;
+  current_due_.reset();
+  const DateReading reading = read_date_cell(text, "due", stated_, rows);
+  if (!reading.has_date()) {
+    if (reading.clock)
+      rows.fail(fmt::format("the due time {} has no date; for an hour of each day, use service.cutoffs",
+                            shown(text)));
+    return;
+  }
+  weigh(reading, text, rows);
+  const Seconds clock = reading.clock.value_or(Seconds(0));
+  current_due_ = {{(reading.day_first.value_or(kNoTime) + clock).count(),
+                   (reading.month_first.value_or(kNoTime) + clock).count()},
+                  reading.utc_offset.has_value(),
+                  // Many exports print a date as its midnight.
+                  clock + reading.utc_offset.value_or(Seconds(0)) == Seconds(0)};
+  if (current_due_->is_date) {
+    current_due_->time.day_first_s -= clock.count();
+    current_due_->time.month_first_s -= clock.count();
+  }
+}
+
+void OrderTimes::stamp_due(OrderId order) {
+  if (order.index() >= dues_.size()) dues_.resize(order.index() + 1);
+  std::optional<DueReading>& due = dues_[order.index()];
+  if (!due) due = current_due_;
+  const auto take_earlier = [&](double Candidates::*reading) {
+    due->time.*reading = std::fmin(due->time.*reading, current_due_->time.*reading);
+  };
+  // A time of day is the stricter promise, and cannot be compared with a date before the shifts are known.
+  if (due->is_date && !current_due_->is_date) due = current_due_;
+  if (due->is_date != current_due_->is_date) return;
+  take_earlier(&Candidates::day_first_s);
+  take_earlier(&Candidates::month_first_s);
+}
+
+void OrderTimes::settle_dues(std::vector<Order>& orders, bool day_first, Seconds shift,
+                             InputReport& report) const {
+  std::size_t with_due = 0;
+  std::size_t due_before_arrival = 0;
+  for (std::size_t index = 0; index < dues_.size(); ++index) {
+    const std::optional<DueReading>& due = dues_[index];
+    if (!due) continue;
+    const Seconds time(day_first ? due->time.day_first_s : due->time.month_first_s);
+    // Such dates as 9999-12-31 stand for none.
+    if (abs(time - orders[index].time.value()) > kLongestCredibleSpan) continue;
+    orders[index].due = {due->has_offset && !due->is_date ? time + shift : time, due->is_date};
+    ++with_due;
+    due_before_arrival +=
+        orders[index].due->time + (due->is_date ? kDay : Seconds{}) < orders[index].time.value() ? 1 : 0;
+  }
+  if (with_due == 0) return;
+  report.detect("due times", fmt::format("{} of {}", counted(with_due), counted(orders.size(), "order")));
+  if (due_before_arrival > 0) {
+    report.warn(fmt::format("The due time is before the arrival for {}. Such orders are out of reach.",
+                            counted(due_before_arrival, "order")));
+  }
+}
+
 void OrderTimes::Extent::add(std::optional<Seconds> time) {
   fits_all &= time.has_value();
   earliest = std::min(earliest, time.value_or(earliest));
@@ -121,6 +183,7 @@ void OrderTimes::weigh(const DateReading& reading, std::string_view text, const 
 }
 
 void OrderTimes::stamp(OrderId order, const CountedRows& rows) {
+  if (current_due_) stamp_due(order);
   if (!current_) return;
   if (order.index() < is_timed_.size() && is_timed_[order.index()]) {
     const Candidates& first = times_[order.index()];
@@ -201,6 +264,7 @@ void OrderTimes::settle(std::vector<Order>& orders, InputReport& report) const {
                             counted(missing, "order"),
                             50 * missing > orders.size() ? " So many can make a peak that never was." : ""));
   }
+  if (has_date_) settle_dues(orders, day_first, shift, report);
   if (!has_date_) {
     report.warn(
         fmt::format("Times such as {} have no date, so all orders count as one day's. If that is wrong, "

@@ -21,6 +21,8 @@ class OrderTimes {
 
   /// Reads the time of the current row. Throws InputError if it is none, or contradicts an earlier row.
   void read(std::string_view date, std::string_view time_of_day, const CountedRows& rows);
+  /// Reads the due time of the current row. An order takes the earliest of its rows'. Throws as read() does.
+  void read_due(std::string_view text, const CountedRows& rows);
   /// The current row belongs to this order.
   void stamp(OrderId order, const CountedRows& rows);
   /// Sets the times of `orders`, which stand by id. Throws InputError if they depend on what is ambiguous.
@@ -31,6 +33,12 @@ class OrderTimes {
   struct Candidates {
     double day_first_s;
     double month_first_s;
+  };
+
+  struct DueReading {
+    Candidates time;
+    bool has_offset = false;
+    bool is_date = false;
   };
 
   /// From the earliest date to the latest, under one reading.
@@ -44,6 +52,8 @@ class OrderTimes {
 
   void refuse_if_year_may_be_first() const;
   void weigh(const DateReading& reading, std::string_view text, const CountedRows& rows);
+  void stamp_due(OrderId order);
+  void settle_dues(std::vector<Order>& orders, bool day_first, Seconds shift, InputReport& report) const;
   bool is_day_first(InputReport& report) const;
   /// What is added to all times. One amount for all keeps their sequence and their gaps.
   Seconds clock_shift(InputReport& report) const;
@@ -56,10 +66,14 @@ class OrderTimes {
   /// Small enough to stay in the cache, unlike `times_`.
   std::vector<bool> is_timed_;
 
+  std::vector<std::optional<DueReading>> dues_;
+
   // Rows of one order mostly repeat their time, so the last is kept.
   std::string date_;
   std::string time_of_day_;
   std::optional<Candidates> current_;
+  std::string due_text_;
+  std::optional<DueReading> current_due_;
 
   // The first cell of each kind, with its place.
   std::string only_day_first_;

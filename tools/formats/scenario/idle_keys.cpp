@@ -57,7 +57,7 @@ std::vector<std::string> idle_key_notes(const Scenario& scenario) {
   // A search for a rate sets the load aside, and with it whatever the scenario says of arrivals.
   const CapacitySettings& capacity = scenario.study.capacity;
   const bool is_rate_search =
-      capacity.orders_per_hour && !capacity.cycle_time_p95_s && scenario.places.contains("load.arrivals");
+      capacity.orders_per_hour && !capacity.is_about_days() && scenario.places.contains("load.arrivals");
   const bool is_poisson = settings.load.arrivals == Arrivals::kPoisson || is_rate_search;
   need(is_poisson, "load.arrivals is poisson", "load", {"orders_per_hour", "hourly_profile"});
   need(settings.load.arrivals == Arrivals::kTimestamps, "load.arrivals is timestamps", "load", {"speedup"});
@@ -65,6 +65,18 @@ std::vector<std::string> idle_key_notes(const Scenario& scenario) {
   const bool has_clock = settings.load.arrivals == Arrivals::kTimestamps ||
                          (is_poisson && !settings.load.hourly_profile.empty());
   need(has_clock || !settings.shifts.is_stated(), "load.arrivals is timestamps", "shifts", {"clock"});
+  const bool has_due_column = scenario.orders.columns.names_due();
+  need(mode == Mode::kPlanned && (settings.service.is_stated() || has_due_column),
+       "control.mode is planned and orders have due times", "control", {"heed_due_times"});
+  need(settings.load.arrivals != Arrivals::kBacklog || capacity.orders_per_hour, "orders arrive over time",
+       "load", {"growth"});
+  need(settings.load.arrivals != Arrivals::kBacklog || is_rate_search, "orders arrive over time", "load",
+       {"within_shifts"});
+  need(scenario.slotting.file.empty(), "slotting.file is left out", "slotting", {"methods", "current"});
+  if (has_due_column && settings.service.is_stated())
+    notes.emplace_back(
+        "orders.columns.due overrides the cut-offs, which hold only for orders without a due time of their "
+        "own.");
   need(distribution == Distribution::kLognormal || distribution == Distribution::kUniform,
        "picking.distribution is lognormal or uniform", "picking", {"cv"});
   need(std::ranges::any_of(scenario.slotting.methods, may_read_objective) ||

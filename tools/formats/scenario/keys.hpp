@@ -47,6 +47,9 @@ class KeyTable {
   /// One text or a list of them, whose first item has a field of its own. A list of one is written as text.
   void add_texts(std::string path, std::string& first, std::vector<std::string>& further, std::string help);
 
+  /// A range of counts up to `most`, or `auto`.
+  void add_range(std::string path, CountRange& range, bool& is_auto, int most, std::string help);
+
   const std::vector<Key>& keys() const { return keys_; }
   /// Null if there is none.
   const Key* find(const std::string& path) const;

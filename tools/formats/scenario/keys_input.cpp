@@ -22,6 +22,21 @@ ValueType<CountRange> count_range_type(int most) {
           }};
 }
 
+void KeyTable::add_range(std::string path, CountRange& range, bool& is_auto, int most, std::string help) {
+  const ValueType<CountRange> type = count_range_type(most);
+  const std::string allowed = "auto, or " + type.allowed;
+  const auto read = [&, type, allowed](const YamlValue& value) {
+    is_auto = value.is_scalar() && value.text == "auto";
+    if (is_auto) return;
+    if (value.is_scalar() && value.text.find_first_of("0123456789") == std::string::npos)
+      refuse_value(value, allowed, {"auto"});
+    range = type.read(value);
+  };
+  const auto write = [&, type] { return is_auto ? YamlValue::plain("auto") : type.write(range); };
+  keys_.push_back({std::move(path), std::move(help), allowed,
+                   R"({"anyOf": [{"const": "auto"}, )" + type.schema + "]}", read, write});
+}
+
 void KeyTable::add_texts(std::string path, std::string& first, std::vector<std::string>& further,
                          std::string help) {
   const auto type = value_type::list(value_type::text(), 1, limits::kSheets);
@@ -135,6 +150,10 @@ void add_order_keys(KeyTable& keys, OrderSettings& orders) {
            "The column of dates, with or without times, or `none`: orders stay in file order.");
   keys.add("orders.columns.time_of_day", columns.time_of_day, text(),
            "The column of times, where the date stands alone, or `none`.");
+  keys.add("orders.columns.due", columns.due, text(),
+           "The column of due dates or times, which win over the cut-offs. A date alone means the end of "
+           "that working "
+           "day. It is read only if it is named here.");
   keys.add(
       "orders.columns.headers_order", columns.headers_order, text(),
       "The column of order numbers in `headers_file`. Not stated: the one whose values match the lines'.");

@@ -54,6 +54,9 @@ void add_control_keys(KeyTable& keys, ControlSettings& control) {
            "Pooled and planned mode: which AGV fetches a rack. `nearest` or `longest_idle`.");
   keys.add("control.return_policy", control.return_policy, text(),
            "Pooled and planned mode: where a rack returns. `own_slot` or `nearest_free`.");
+  keys.add("control.heed_due_times", control.heed_due_times, flag(),
+           "Planned mode turns to the orders whose due time is near. With `false` it batches as if there "
+           "were none.");
 }
 
 void add_load_keys(KeyTable& keys, LoadSettings& load) {
@@ -71,6 +74,14 @@ void add_load_keys(KeyTable& keys, LoadSettings& load) {
            "No trip starts after this. Not stated: until all orders are done.");
   keys.add("load.warmup_s", load.warmup_s, number(0, kDecadeS),
            "Rates and means leave out the time before this.");
+  keys.add("load.replay", load.replay, choice<Replay>({"holdout", "all"}),
+           "A run replays the holdout, or the history's days too, on the same slotting.");
+  keys.add("load.growth", load.growth, number(0.01, 100),
+           "The site gets this many times the orders, on the same days and hours.");
+  keys.add("load.within_shifts", load.within_shifts, flag(),
+           "Orders without a time of day arrive evenly during working time: those with dates until their "
+           "day's last "
+           "cut-off, and Poisson arrivals at `orders_per_hour` for each working hour.");
 }
 
 void add_picking_keys(KeyTable& keys, PickingSettings& picking) {
@@ -85,6 +96,48 @@ void add_picking_keys(KeyTable& keys, PickingSettings& picking) {
            choice<Distribution>({"fixed", "exponential", "lognormal", "uniform"}), "How pick times vary.");
   keys.add("picking.cv", picking.cv, number(0, 10),
            "Standard deviation over mean, for `lognormal`, and up to 0.577 for `uniform`.");
+}
+
+ValueType<Weekdays> weekdays_type() {
+  using namespace value_type;
+  return converted<Weekdays>(
+      distinct(list(word({"mon", "tue", "wed", "thu", "fri", "sat", "sun"}), 1, 7)),
+      [](const std::vector<std::size_t>& named) {
+        Weekdays days;
+        for (const std::size_t day : named) days.set(day);
+        return days;
+      },
+      [](Weekdays days) {
+        std::vector<std::size_t> named;
+        for (std::size_t day = 0; day < days.size(); ++day) {
+          if (days[day]) named.push_back(day);
+        }
+        return named;
+      });
+}
+
+ValueType<Cutoff> cutoff_type() {
+  const ValueType<double> hour = value_type::number(0, 24);
+  const std::string allowed = "{order_by_h: H, ready_by_h: H}, each " + hour.allowed;
+  const auto read = [=](const YamlValue& value) {
+    const auto hour_named = [&](const char* name) {
+      const auto found = std::ranges::find(value.items, name, &YamlValue::key);
+      if (value.items.size() != 2 || found == value.items.end()) refuse_value(value, allowed);
+      return hour.read(*found);
+    };
+    return Cutoff{hour_named("order_by_h"), hour_named("ready_by_h")};
+  };
+  const auto write = [=](const Cutoff& cutoff) {
+    YamlValue map{YamlValue::Kind::kMap, {}, {hour.write(cutoff.order_by_h), hour.write(cutoff.ready_by_h)}};
+    map.items[0].key = "order_by_h";
+    map.items[1].key = "ready_by_h";
+    return map;
+  };
+  return {allowed,
+          R"({"type": "object", "required": ["order_by_h", "ready_by_h"], "additionalProperties": false, )"
+          R"("properties": {"order_by_h": )" +
+              hour.schema + R"(, "ready_by_h": )" + hour.schema + "}}",
+          read, write};
 }
 
 void add_shift_keys(KeyTable& keys, ShiftSettings& shifts) {
@@ -110,9 +163,28 @@ void add_shift_keys(KeyTable& keys, ShiftSettings& shifts) {
   keys.add(
       "shifts.clock", shifts.clock, choice<ShiftClock>({"run", "time_of_day"}),
       "Whether shift hours count from the start of the run, or from midnight in the order file when orders "
-      "arrive by their timestamps. A period of whole weeks then starts on Monday.");
-  keys.add("shifts.work", shifts.work, spans, "When pickers work. Not stated: all the time.");
+      "arrive by their timestamps. A period of whole weeks then starts on Monday. Not stated: `time_of_day` "
+      "where there are due times, `days` or `load.within_shifts`.");
+  keys.add("shifts.work", shifts.work, spans,
+           "When pickers work. A shift such as `[22, 6]` runs past midnight. Not stated: all the time.");
   keys.add("shifts.breaks", shifts.breaks, spans, "When they rest.");
+  keys.add("shifts.days", shifts.days, weekdays_type(),
+           "The days on which shifts start. A load without dates starts on a Monday.");
+}
+
+void add_service_keys(KeyTable& keys, ServiceSettings& service) {
+  using namespace value_type;
+  auto cutoffs = list(cutoff_type(), 0, 100);
+  cutoffs.allowed = "a list of cut-offs, such as [{order_by_h: 17, ready_by_h: 18}]";
+  cutoffs.schema = R"({"type": "array", "maxItems": 100, "items": )" + cutoff_type().schema + "}";
+  keys.add(
+      "service.cutoffs", service.cutoffs, cutoffs,
+      "An order is due at `ready_by_h` of the first cut-off, on a working day, whose `order_by_h` it arrives "
+      "by. "
+      "Both are hours of the day. A `ready_by_h` below its `order_by_h` is the next one in working time.");
+  keys.add("service.last_order_before_close_h", service.last_order_before_close_h, optional(number(0, 24)),
+           "In place of `cutoffs`: orders that arrive at least this long before a working day ends are due "
+           "when it does.");
 }
 
 void add_battery_keys(KeyTable& keys, BatterySettings& battery) {
@@ -158,6 +230,7 @@ void add_simulation_keys(KeyTable& keys, SimulationSettings& simulation) {
   add_load_keys(keys, simulation.load);
   add_picking_keys(keys, simulation.picking);
   add_shift_keys(keys, simulation.shifts);
+  add_service_keys(keys, simulation.service);
   add_battery_keys(keys, simulation.battery);
   add_stock_keys(keys, simulation.stock);
   add_breakdown_keys(keys, simulation.breakdowns);

@@ -67,6 +67,8 @@ void add_slotting_keys(KeyTable& keys, SlottingSettings& slotting) {
   keys.add("slotting.effort", slotting.effort, positive(1000),
            "The work `joint` does, as a multiple of the default. More takes longer and fits better.");
   add_guard_keys(keys, slotting.guards);
+  keys.add_path("slotting.file", slotting.file, path(),
+                "A slotting that is used as it is, under the name `given`, in place of the methods.");
   keys.add_path("slotting.current", slotting.current, path(),
                 "A file with the site's slotting today, to be improved by a few relocations.");
   keys.add("slotting.relocations", slotting.relocations, whole(0, 1'000'000),

@@ -55,22 +55,28 @@ void add_capacity_keys(KeyTable& keys, CapacitySettings& capacity) {
   using namespace value_type;
   keys.add(
       "study.capacity.orders_per_hour", capacity.orders_per_hour, optional(positive(1e7)),
-      "The demand that `fishbone study` finds the cheapest fleet for. With a cycle-time target it is the "
-      "rate of Poisson arrivals; without one, the rate that must be sustained in each working hour.");
+      "The demand that `fishbone study` finds the cheapest fleet for. With a target for days it is the "
+      "rate of Poisson arrivals; without one it is the rate that must be sustained in each working hour.");
+  keys.add(
+      "study.capacity.on_time", capacity.on_time, optional(number(0.01, 1)),
+      "The share of the orders due on a day that must be done by their due times. It needs `service`, or "
+      "`orders.columns.due`.");
   keys.add("study.capacity.cycle_time_p95_s", capacity.cycle_time_p95_s, optional(positive(1e8)),
            "The time from arrival within which 95% of a day's orders must be done.");
-  keys.add(
-      "study.capacity.days_met", capacity.days_met, number(0.01, 1),
-      "The share of days on which the cycle-time target must be met. A higher share takes longer to show.");
+  keys.add("study.capacity.days_met", capacity.days_met, number(0.01, 1),
+           "The share of days on which `on_time` and `cycle_time_p95_s` must hold. With timestamps, 1 is "
+           "every day "
+           "of the file.");
   keys.add("study.capacity.day_h", capacity.day_h, optional(number(0.1, 744)),
-           "The length of those days. Not stated: that of the hourly profile, the shifts or the order file's "
+           "The length of the days of a cycle-time target. Not stated: that of the hourly profile, the "
+           "shifts or the order file's "
            "days, and 8 hours for a flat load.");
-  keys.add("study.capacity.agvs", capacity.agvs, count_range_type(limits::kAgvs),
-           "The fleets to choose from.");
+  keys.add_range("study.capacity.agvs", capacity.agvs, capacity.auto_agvs, limits::kAgvs,
+                 "The fleets to choose from. With `auto` the search finds its own range.");
   keys.add("study.capacity.agv_step", capacity.agv_step, whole(1, limits::kAgvs),
            "The fleets to choose from go up in steps of this many AGVs.");
-  keys.add("study.capacity.stations", capacity.stations, count_range_type(1000),
-           "The station counts to choose from. A map keeps its own.");
+  keys.add_range("study.capacity.stations", capacity.stations, capacity.auto_stations, 1000,
+                 "The station counts to choose from, or `auto`. A map keeps its own.");
   keys.add("study.capacity.agv_cost", capacity.agv_cost, number(0, 1e12), "Of one AGV, in any currency.");
   keys.add("study.capacity.station_cost", capacity.station_cost, number(0, 1e12),
            "Of one station with its picker, in the same currency.");

@@ -54,6 +54,10 @@ void apply_implied_settings(const KeyTable& keys, Scenario& scenario) {
   const auto is_written = [&](const std::string& path) { return scenario.places.contains(path); };
   if (!is_written("name")) scenario.name = scenario.file.stem().string();
   if (!is_written("layout.type") && !scenario.map_file.empty()) scenario.layout.type = LayoutType::kMap;
+  SimulationSettings& simulation = scenario.simulation;
+  const bool needs_dates = simulation.service.is_stated() || !simulation.shifts.days.all() ||
+                           simulation.load.within_shifts || scenario.orders.columns.names_due();
+  if (!is_written("shifts.clock") && needs_dates) simulation.shifts.clock = ShiftClock::kTimeOfDay;
   for (const Key& key : keys.keys()) {
     if (key.path.ends_with(".enabled") && !is_written(key.path) && is_written(section_of(key.path))) {
       key.read(YamlValue::plain("true"));

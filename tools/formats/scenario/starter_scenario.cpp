@@ -8,8 +8,8 @@
 #include <utility>
 
 #include "tools/formats/load_orders.hpp"
-#include "tools/formats/scenario/keys.hpp"
-#include "tools/formats/scenario/peak_question.hpp"
+#include "tools/formats/scenario/starter_question.hpp"
+#include "tools/formats/scenario/yaml_value.hpp"
 #include "tools/formats/tables/text.hpp"
 
 namespace fishbone {
@@ -34,58 +34,10 @@ constexpr std::array<std::string_view, 17> kStarterKeys{"name",
                                                         "load.arrivals",
                                                         "picking.line_s"};
 
-/// Relative for a file in or below `folder`, so that the two can move together.
-std::string portable_path(const std::filesystem::path& file, const std::filesystem::path& folder) {
-  const std::filesystem::path relative = file.lexically_relative(folder);
-  return (relative.empty() || *relative.begin() == ".." ? file : relative).string();
-}
-
-std::string comment_lines(const std::string& text, std::size_t indent) {
-  constexpr std::size_t kWidth = 100;
-  const std::string start = std::string(indent, ' ') + "#";
-  std::string lines;
-  std::string line = start;
-  std::istringstream words(text);
-  for (std::string word; words >> word; line += " " + word) {
-    if (line.size() + word.size() >= kWidth) lines += std::exchange(line, start) + "\n";
-  }
-  return lines + line + "\n";
-}
-
-std::size_t indent_of(const std::string& path) {
-  return 2 * static_cast<std::size_t>(std::ranges::count(path, '.'));
-}
-
-/// The lines that open the sections around `path` which the key before it did not lie in.
-std::string section_headings(const std::string& path, const std::string& previous) {
-  const std::string section = section_of(path);
-  if (is_within(previous, section)) return "";
-  return fmt::format("{}{}{:{}}{}:\n", section_headings(section, previous),
-                     indent_of(section) == 0 ? "\n" : "", "", indent_of(section),
-                     section.substr(section.rfind('.') + 1));
-}
-
-std::string key_lines(const Key& key, const std::filesystem::path& folder, const std::string& origin) {
-  YamlValue value = key.write();
-  if (key.names_files) {
-    if (value.items.size() == 1) value = YamlValue(value.items[0]);
-    if (!value.text.empty()) value.text = portable_path(value.text, folder);
-    for (YamlValue& item : value.items) item.text = portable_path(item.text, folder);
-  }
-  const bool is_choice = key.schema.find("\"enum\"") != std::string::npos;
-  return fmt::format(
-      "{}{:{}}{}: {}\n",
-      comment_lines(key.help + (is_choice ? " Allowed: " + key.allowed + "." : ""), indent_of(key.path)) +
-          (origin.empty() ? "" : comment_lines(origin, indent_of(key.path))),
-      "", indent_of(key.path), key.path.substr(key.path.rfind('.') + 1), flow_yaml(value));
-}
-
-std::string starter_text(Scenario scenario, const InputReport& report,
-                         const std::map<std::string, std::string>& origins) {
+std::string starter_text(Scenario scenario, const InputReport& report, KeyRemarks remarks) {
   std::string text =
-      "# A Fishbone scenario. `fishbone run` compares slottings, `fishbone study` finds the fleet for the "
-      "peak,\n"
-      "# and `fishbone check` checks this file after a change.\n"
+      "# A Fishbone scenario. `fishbone run` compares slottings, `fishbone study` finds the cheapest site\n"
+      "# that gets the orders out on time, and `fishbone check` checks this file after a change.\n"
       "# docs/scenario.md lists every key. The orders were read like this:\n#\n";
   std::string description = valid_utf8(describe(report));
   std::ranges::replace(description, '\r', ' ');
@@ -96,19 +48,21 @@ std::string starter_text(Scenario scenario, const InputReport& report,
 
   const std::filesystem::path folder =
       std::filesystem::weakly_canonical(std::filesystem::absolute(scenario.file).parent_path());
-  const KeyTable keys(scenario);
-  std::string previous;
-  for (const Key& key : keys.keys()) {
-    const auto origin = origins.find(key.path);
-    const bool is_written =
-        origin != origins.end() || scenario.places.contains(key.path) ||
-        (key.path.ends_with(".enabled") && scenario.places.contains(section_of(key.path)));
-    if (!is_written && std::ranges::find(kStarterKeys, key.path) == kStarterKeys.end()) continue;
-    text += section_headings(key.path, previous) +
-            key_lines(key, folder, origin == origins.end() ? "" : origin->second);
-    previous = key.path;
+  for (const std::string_view key : kStarterKeys) remarks.try_emplace(std::string(key));
+  return text + scenario_text(std::move(scenario), remarks, folder);
+}
+
+/// A column that only looks like due times must not make `init` fail, so it is then left unread.
+void name_due_column(const std::string& setting, Scenario& scenario, LoadedOrders& loaded) {
+  Scenario named = scenario;
+  named.orders.columns.due = parse_yaml(setting, "init", false).text;
+  named.places.emplace("orders.columns.due", "init");
+  try {
+    loaded = load_orders(named);
+    scenario = std::move(named);
+  } catch (const InputError& refusal) {
+    loaded.report.warn(fmt::format("The column {} is not used for due times: {}", setting, refusal.what()));
   }
-  return text;
 }
 
 }  // namespace
@@ -129,7 +83,9 @@ StarterScenario starter_scenario(const std::filesystem::path& orders,
   // The scenario file does not exist yet, so no message may point into it.
   for (auto& [key, place] : scenario.places) place = "init";
   if (!scenario.places.contains("orders.clock")) scenario.orders.clock = OrderClock::kLocal;
-  const LoadedOrders loaded = load_orders(scenario);
+  LoadedOrders loaded = load_orders(scenario);
+  if (const std::string& due = loaded.report.likely_due_column; !due.empty())
+    name_due_column(due, scenario, loaded);
   const std::vector<InputReport::Finding>& detected = loaded.report.detected;
   if (std::ranges::find(detected, "clock", &InputReport::Finding::what) != detected.end())
     scenario.places.emplace("orders.clock", "init");
@@ -144,8 +100,10 @@ StarterScenario starter_scenario(const std::filesystem::path& orders,
     scenario.layout.station_line = StationLine::kDirect;
   if (loaded.book.orders.front().time && scenario.places.emplace("shifts.clock", "init").second)
     scenario.simulation.shifts.clock = ShiftClock::kTimeOfDay;
-  const std::map<std::string, std::string> origins = ask_for_peak(loaded, scenario);
-  return {starter_text(std::move(scenario), loaded.report, origins), loaded.report};
+  if (scenario.slotting.file.empty() && scenario.places.emplace("slotting.methods", "init").second)
+    scenario.slotting.methods = {Method::kCoi, Method::kTsSc, Method::kJoint};
+  KeyRemarks remarks = ask_question(loaded, scenario);
+  return {starter_text(std::move(scenario), loaded.report, std::move(remarks)), loaded.report};
 }
 
 }  // namespace fishbone

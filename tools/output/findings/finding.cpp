@@ -25,7 +25,7 @@ std::vector<std::string> Findings::texts(std::initializer_list<Weight> weights) 
 }
 
 std::string_view weight_name(Weight weight) {
-  constexpr std::array kNames{"decision", "reason", "caution", "method", "detail"};
+  constexpr std::array kNames{"decision", "reason", "caution", "method", "assumption", "detail"};
   return kNames.at(static_cast<std::size_t>(weight));
 }
 

@@ -12,11 +12,13 @@ namespace fishbone {
 
 /// How much a finding matters, which decides where it is shown.
 enum class Weight {
-  kDecision,  ///< It says what to do and how sure that is, and opens the terminal's text and the page.
-  kReason,    ///< It supports the decision, and follows the tables in both.
-  kCaution,   ///< It could change the decision. It follows the reasons, and is among the notes.
-  kMethod,    ///< It says how figures were measured. It is among the notes, which the terminal leaves out.
-  kDetail     ///< It stands only beside the comparison or the answer that it is about.
+  kDecision,    ///< It says what to do and how sure that is, and opens the terminal's text and the page.
+  kReason,      ///< It supports the decision, and follows the tables in both.
+  kCaution,     ///< It could change the decision. It follows the reasons, and is among the notes.
+  kMethod,      ///< It says how figures were measured. It is among the notes, which the terminal leaves out.
+  kAssumption,  ///< It names a setting that decides the result. The terminal gives these for a capacity
+                ///< search.
+  kDetail       ///< It stands only beside the comparison or the answer that it is about.
 };
 
 struct FindingKind {

@@ -99,8 +99,9 @@ Finding finding_on(const Bottleneck& bottleneck) {
   const auto say = [&](std::string_view kind, const std::string& verdict, const std::string& more = "") {
     const std::string evidence = evidence_for(bottleneck);
     return Finding{{kind, Weight::kReason},
-                   fmt::format("{}: {}{}pickers work {:.0f}% of their shift.{}", verdict, evidence,
-                               evidence.empty() ? "" : "; ", 100 * bottleneck.station_utilisation, more)};
+                   fmt::format("{}: {}{}pickers work {:.0f}% of their shift{}.{}", verdict, evidence,
+                               evidence.empty() ? "" : "; ", 100 * bottleneck.station_utilisation,
+                               bottleneck.symptom == Symptom::kRoomToSpare ? "" : " at full load", more)};
   };
   const std::string limit = resource_in_words(bottleneck.resource);
   switch (bottleneck.symptom) {

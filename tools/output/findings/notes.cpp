@@ -6,6 +6,8 @@
 #include "tools/analysis/load_cycle.hpp"
 #include "tools/formats/scenario/idle_keys.hpp"
 #include "tools/formats/tables/dates.hpp"
+#include "tools/output/findings/assumptions.hpp"
+#include "tools/output/findings/days.hpp"
 #include "tools/output/wording.hpp"
 
 namespace fishbone {
@@ -149,20 +151,15 @@ void note_method(const MethodResult& method, const RunResult& run, Findings& fin
   }
 }
 
-void note_days(const CapacityAnswer& answer, const StudyResult& study, Findings& findings) {
-  if (!answer.day) return;
-  const LoadSettings& load = study.points[answer.point].scenario.simulation.load;
-  findings.add(
-      {"days", kMethod},
-      "The target is judged on successive days of {:g} hours, each starting with what the day before "
-      "left undone.{}",
-      Hours(*answer.day).count(), load.duration_s ? " They are not cut off by load.duration_s." : "");
-  if (load.arrivals == Arrivals::kTimestamps) {
-    findings.add(
-        {"days_of_the_file", kCaution},
-        "The simulated days repeat the file's replayed days with other pick times, so they cannot show a "
-        "worse day than the file has.");
+void note_search(const CapacityAnswer& answer, const StudyResult& study, Findings& findings) {
+  const Scenario& scenario = study.points[answer.point].scenario;
+  if (scenario.simulation.control.mode == Mode::kTours) {
+    findings.add({"tours", kCaution},
+                 "The control mode is tours, the paper's model, in which every rack passes every station. No "
+                 "real site "
+                 "runs so, and it needs far more AGVs; set control.mode to planned.");
   }
+  if (answer.day) note_days(answer, scenario, findings);
 }
 
 }  // namespace
@@ -176,11 +173,12 @@ void add_notes(const RunResult& run, Findings& findings) {
   for (const MethodResult& method : run.methods) note_method(method, run, findings);
   if (!run.no_forecast.empty())
     findings.add({"no_forecast", kCaution}, "There is no forecast: {}.", run.no_forecast);
+  add_assumptions(run.scenario, false, findings);
 }
 
 void add_notes(const StudyResult& study, Findings& findings) {
   for (const std::string& note : study.left_out) findings.add({{"candidates_left_out", kCaution}, note});
-  for (const CapacityAnswer& answer : study.answers) note_days(answer, study, findings);
+  for (const CapacityAnswer& answer : study.answers) note_search(answer, study, findings);
   for (const PointResult& point : study.points) {
     PointFacts facts{point.scenario, point.entries.front().holdout.orders > 0, point.floor_notes,
                      point.first_order, !study.answers.empty()};
@@ -191,6 +189,7 @@ void add_notes(const StudyResult& study, Findings& findings) {
                    "At overloaded points the load exceeds capacity, so cycle times there mean nothing.");
     }
   }
+  add_assumptions(study.scenario, !study.answers.empty(), findings);
 }
 
 }  // namespace fishbone

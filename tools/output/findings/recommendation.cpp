@@ -1,6 +1,7 @@
 #include <fmt/ranges.h>
 
 #include "tools/analysis/load_cycle.hpp"
+#include "tools/output/findings/days.hpp"
 #include "tools/output/findings/limits.hpp"
 #include "tools/output/findings/notes.hpp"
 #include "tools/output/wording.hpp"
@@ -44,7 +45,9 @@ std::string load_in_words(const Estimate& rate, const RunResult& run) {
   const char* verdict = "too close to call for";
   if (sure.is_surely_above(offered)) verdict = "enough for";
   if (sure.is_surely_below(offered)) verdict = "too few for";
-  return fmt::format(", {} the mean load of {}", verdict, grouped(offered));
+  const std::string lateness = lateness_in_words(run.methods[run.recommended.method].performance);
+  return fmt::format(", {} the mean load of {}{}{}", verdict, grouped(offered), lateness.empty() ? "" : "; ",
+                     lateness);
 }
 
 std::string decision_on(const RunResult& run) {
@@ -69,8 +72,11 @@ std::string decision_on(const RunResult& run) {
 Findings findings_on(const RunResult& run) {
   Findings findings;
   findings.add({{"recommended_slotting", Weight::kDecision}, decision_on(run)});
-  if (run.was_replayed())
-    findings.add(finding_on(run.methods[run.recommended.method].performance.bottleneck));
+  if (run.was_replayed()) {
+    const MethodResult& best = run.methods[run.recommended.method];
+    explain_lateness(best, run, findings);
+    findings.add(finding_on(best.performance.bottleneck));
+  }
   add_notes(run, findings);
   return findings;
 }

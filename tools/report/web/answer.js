@@ -41,6 +41,9 @@ function addAnswer(summary) {
     el("div", { class: "beside" }, ...headline.tables.map(headlineTable)),
     ...headline.reasons.map((sentence) => el("p", {}, sentence)),
     ...cautions(headline.cautions),
+    headline.assumptions && summary.study?.capacity
+      ? el("p", { class: "note" }, `The answer rests on these settings. ${headline.assumptions.join(" ")}`)
+      : null,
   );
 }
 

@@ -14,7 +14,7 @@ type Split = "history" | "holdout";
 
 interface Outcome {
   replications: number;
-  analytic: Record<Split, Record<string, number> & { lower_bound?: Record<string, number> }>;
+  analytic: Record<Split | "replayed", Record<string, number> & { lower_bound?: Record<string, number> }>;
   simulated: Estimates;
   overloaded?: boolean;
   cycle_times_valid?: boolean;
@@ -24,6 +24,7 @@ interface Outcome {
   verdict?: string;
   days?: number;
   days_met?: number | null;
+  worst_day_on_time_share?: number | null;
   work_list?: ({ relocations: number; forecast?: Record<string, number | null> | null } & Record<Split, Gap>)[];
 }
 
@@ -44,11 +45,19 @@ interface Headline {
   tables: HeadlineTable[];
   reasons: string[];
   cautions: string[];
+  assumptions?: string[];
 }
 
 interface StudyPoint {
   values: Record<string, unknown>;
   methods: Record<string, Outcome>;
+}
+
+interface AnswerDay {
+  date: string;
+  orders: number;
+  on_time_share: number | null;
+  met: boolean;
 }
 
 interface Answer {
@@ -59,13 +68,15 @@ interface Answer {
   stations: number;
   point: number;
   text: string[];
+  by_day?: AnswerDay[] | null;
+  worst_day?: (AnswerDay & { from_h: number; until_h: number; arrived: number[]; done: number[] }) | null;
   trials?: { text: string; gain_orders_per_hour: Estimate }[];
 }
 
 interface Study {
   keys: string[];
   points: StudyPoint[];
-  capacity: { target: Record<string, number | null>; answers: Answer[] } | null;
+  capacity: { target: Record<string, number | null>; answers: Answer[]; explained?: number } | null;
 }
 
 interface OrderPeriod {
@@ -105,7 +116,7 @@ interface Summary {
   notes: string[];
   headline?: Headline;
   recommended?: string;
-  replayed: Split;
+  replayed: Split | "all";
   baseline: string;
   methods: Record<string, Outcome>;
   comparisons: Comparison[];

@@ -1,6 +1,15 @@
 // The charts of a run.
 
 /**
+ * It is stored apart only where the load is not just one split of the orders.
+ * @param {Outcome} outcome
+ * @param {Summary} summary
+ */
+function replayedObjective({ analytic }, { input }) {
+  return analytic.replayed || analytic[input.holdout_orders > 0 ? "holdout" : "history"];
+}
+
+/**
  * A group of bars for each row, with a bar for each method.
  * @param {Summary} summary
  * @param {string} title
@@ -32,9 +41,9 @@ function rackMovesFigure(summary) {
   return barFigure(
     summary,
     "Rack moves",
-    `Predicted and measured, on the ${summary.replayed}.`,
+    `Predicted and measured, on ${replayedOrders(summary)}.`,
     [
-      ["paper's model", ({ analytic }) => analytic[summary.replayed].rack_moves],
+      ["paper's model", (outcome) => replayedObjective(outcome, summary).rack_moves],
       ["forecast", ({ forecast }) => (hasOwnForecast(summary) && forecast && forecast.rack_moves) || 0],
       ["measured", (outcome) => meanOf(outcome, "rack_moves")],
     ],
@@ -48,11 +57,11 @@ function rackMovesFigure(summary) {
  */
 function travelFigure(summary, simulated) {
   const kilometres = (/** @type {string} */ key) => (/** @type {Outcome} */ outcome) =>
-    (simulated ? meanOf(outcome, key) : outcome.analytic[summary.replayed][key]) / 1000;
+    (simulated ? meanOf(outcome, key) : replayedObjective(outcome, summary)[key]) / 1000;
   return barFigure(
     summary,
     "Travel by part",
-    `${simulated ? "Measured" : "In the paper's model"}, on the ${summary.replayed}.`,
+    `${simulated ? "Measured" : "In the paper's model"}, on ${replayedOrders(summary)}.`,
     [
       ["slot to line and back", kilometres("slot_to_line_m")],
       ["on the line", kilometres("on_line_m")],
@@ -65,7 +74,7 @@ function travelFigure(summary, simulated) {
 
 /** @param {Summary} summary */
 function holdoutFigure(summary) {
-  if (summary.replayed !== "holdout") return null;
+  if (summary.input.holdout_orders === 0) return null;
   /** @type {Split[]} */
   const splits = ["history", "holdout"];
   return barFigure(

@@ -60,7 +60,7 @@ function forecastTable(summary) {
   const outcomes = Object.values(summary.methods);
   const replayed = outcomes[0].replications > 0;
   const rows = [
-    ["orders_per_hour", "Orders an hour"],
+    ["orders_per_hour", "Orders a clock hour"],
     ["station_visits", "Station visits"],
     ["rack_moves", "Rack moves"],
     ["distance_m", "Metres"],
@@ -83,14 +83,17 @@ function forecastTable(summary) {
 function workListTable(summary) {
   const steps = Object.values(summary.methods).flatMap(({ work_list }) => work_list || []);
   if (steps.length === 0) return null;
-  const figures = steps.map((step) => step.forecast || step[summary.replayed]);
+  const split = summary.input.holdout_orders > 0 ? "holdout" : "history";
+  const figures = steps.map((step) => step.forecast || step[split]);
   const cells = (/** @type {number} */ index, /** @type {string} */ key) => [
     formatNumber(figures[index][key]),
     formatPercent(1 - Number(figures[index][key]) / Number(figures[0][key])),
   ];
-  const source = steps[0].forecast ? "forecast" : "in the paper's model";
+  const source = steps[0].forecast
+    ? `forecast, on ${replayedOrders(summary)}`
+    : `in the paper's model, on the ${split}`;
   return table(
-    [`Relocations (${source}, on the ${summary.replayed})`, "Rack moves", "Saved", "Travel (m)", "Saved"],
+    [`Relocations (${source})`, "Rack moves", "Saved", "Travel (m)", "Saved"],
     steps.map((step, i) => [formatNumber(step.relocations), ...cells(i, "rack_moves"), ...cells(i, "distance_m")]),
   );
 }
@@ -113,7 +116,7 @@ function addRunFigures(summary) {
   const isSustained = (/** @type {string} */ measure) => RESULTS.names.measures[measure].kind === "sustained";
   const measureTable = (/** @type {boolean} */ main) =>
     table(
-      [`Simulated on the ${summary.replayed}`, ...names],
+      [`Simulated on ${replayedOrders(summary)}`, ...names],
       Object.keys(outcomes[0].simulated)
         .filter((measure) => measure in RESULTS.names.measures && RESULTS.names.measures[measure].main === main)
         .sort((a, b) => Number(isSustained(b)) - Number(isSustained(a)))

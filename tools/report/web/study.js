@@ -60,8 +60,8 @@ function studyLines(rows, key) {
  */
 function targetFor({ capacity }, measure) {
   if (!capacity) return null;
-  // With a cycle-time target the demand is for each hour on the clock, and so is no level for a sustained rate.
-  if (measure === SUSTAINED) return capacity.target.cycle_time_p95_s ? null : capacity.target.orders_per_hour;
+  // With a target for days the demand is that of the arrivals, and so is no level for a sustained rate.
+  if (measure === SUSTAINED) return capacity.target.days_met ? null : capacity.target.orders_per_hour;
   return capacity.target[measure];
 }
 
@@ -159,6 +159,7 @@ function studyFigure(study, key, measure, title, quantity) {
 function studyTable(study) {
   const measures = [rateMeasure(studyRows(study)[0].outcome), "cycle_time_p95_s", "station_utilisation"];
   const hasDays = studyRows(study).some(({ outcome }) => outcome.days);
+  const hasWorstDays = studyRows(study).some(({ outcome }) => "worst_day_on_time_share" in outcome);
   const daysCell = (/** @type {Outcome} */ { days, days_met }) =>
     days ? `${formatPercent(days_met)} of ${days}` : "–";
   const limitCell = (/** @type {Outcome} */ { bottleneck }) =>
@@ -170,6 +171,7 @@ function studyTable(study) {
     "Limit",
     "Replications",
     ...(hasDays ? ["Days met"] : []),
+    ...(hasWorstDays ? ["Worst day"] : []),
     ...(study.capacity ? ["Target"] : []),
   ];
   return table(
@@ -181,6 +183,7 @@ function studyTable(study) {
       limitCell(outcome),
       String(outcome.replications),
       ...(hasDays ? [daysCell(outcome)] : []),
+      ...(hasWorstDays ? [formatPercent(outcome.worst_day_on_time_share)] : []),
       ...(study.capacity ? [outcome.verdict || ""] : []),
     ]),
   );
@@ -190,7 +193,11 @@ function studyTable(study) {
 function addStudy(summary) {
   const { study } = summary;
   const key = study.keys.includes("fleet.agvs") ? "fleet.agvs" : study.keys[0];
-  if (key) {
+  const days = daysFigures(study);
+  if (days.length > 0) {
+    // Only the answers have a rate, so there is no curve to draw over the fleets.
+    addSection("charts", "Charts", el("div", { class: "grid tall" }, ...days));
+  } else if (key) {
     const rate = rateMeasure(studyRows(study)[0].outcome);
     addSection(
       "charts",

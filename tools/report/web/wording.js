@@ -102,6 +102,11 @@ function meanOf(outcome, measure) {
   return estimate && estimate.mean !== null ? estimate.mean : NaN;
 }
 
+/** @param {Summary} summary */
+function replayedOrders({ replayed }) {
+  return replayed === "all" ? "all orders" : `the ${replayed}`;
+}
+
 /** @param {unknown} value of a scenario key */
 function formatSetting(value) {
   return typeof value === "string" ? value : JSON.stringify(value);

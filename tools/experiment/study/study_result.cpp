@@ -1,0 +1,37 @@
+#include "tools/experiment/study_result.hpp"
+
+#include <algorithm>
+#include <set>
+
+namespace fishbone {
+namespace {
+
+/// Answers that meet the target come first, the cheapest before the others, and then those that come nearest.
+/// At equal cost the baseline wins, since it needs no other slotting.
+auto rank_of(const CapacityAnswer& answer, const StudyResult& study) {
+  const StudyEntry& entry = study.entry_of(answer);
+  return std::tuple(!answer.met, answer.met ? answer.cost : -entry.days.value_or(DayCount{}).share_met(),
+                    answer.met && answer.method != study.points[answer.point].baseline,
+                    -mean_of(entry.performance.replications, MeasureId::kSustainedOrdersPerHour));
+}
+
+}  // namespace
+
+const StudyEntry* PointResult::entry(std::string_view method) const {
+  const auto found = std::ranges::find(entries, method, &StudyEntry::method);
+  return found == entries.end() ? nullptr : &*found;
+}
+
+std::vector<const CapacityAnswer*> StudyResult::leading_answers() const {
+  std::vector<const CapacityAnswer*> ranked;
+  ranked.reserve(answers.size());
+  for (const CapacityAnswer& answer : answers) ranked.push_back(&answer);
+  std::ranges::stable_sort(ranked, {}, [&](const CapacityAnswer* answer) { return rank_of(*answer, *this); });
+  std::set<std::string> seen;
+  std::erase_if(ranked, [&](const CapacityAnswer* answer) {
+    return !seen.insert(describe_values(answer->values)).second;
+  });
+  return ranked;
+}
+
+}  // namespace fishbone

@@ -1,0 +1,193 @@
+#include "tools/formats/scenario/starter_question.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "sim/warehouse/service_calendar.hpp"
+#include "tools/formats/tables/text.hpp"
+
+namespace fishbone {
+namespace {
+
+constexpr int kHoursADay = 24;
+constexpr int kShortestShiftH = 8;
+constexpr double kAssumedOrdersAnHour = 100;
+constexpr std::size_t kLinesOfALongReplay = 50'000;
+
+/// Whole hours of the clock, which may run past midnight.
+struct WorkingDay {
+  int from_h = 8;
+  int length_h = kShortestShiftH;
+
+  bool holds(int hour) const { return (hour - from_h + kHoursADay) % kHoursADay < length_h; }
+};
+
+std::size_t lines_within(WorkingDay day, const OrderProfile& profile) {
+  std::size_t lines = 0;
+  for (int hour = 0; hour < kHoursADay; ++hour) lines += day.holds(hour) ? profile.lines_by_hour[hour] : 0;
+  return lines;
+}
+
+/// The shortest that 98% of the lines arrive in. Of equal ones, one that starts as orders do.
+WorkingDay working_day(const OrderProfile& profile) {
+  if (!profile.peak_hour) return {};
+  for (int length_h = kShortestShiftH; length_h < kHoursADay; ++length_h) {
+    const auto merit = [&](int from_h) {
+      return std::pair(lines_within({from_h, length_h}, profile), profile.lines_by_hour[from_h] > 0);
+    };
+    int best_h = 0;
+    for (int from_h = 1; from_h < kHoursADay; ++from_h)
+      best_h = merit(from_h) > merit(best_h) ? from_h : best_h;
+    if (100 * merit(best_h).first >= 98 * lines_within({0, kHoursADay}, profile)) return {best_h, length_h};
+  }
+  return {0, kHoursADay};
+}
+
+/// A weekday is off if it has under a tenth of the lines of a usual one. One that the file does not reach is
+/// like the others of its kind, the week or the weekend.
+Weekdays working_days(std::span<const Order> orders, WorkingDay hours) {
+  constexpr std::size_t kSaturday = 5;
+  // Each order goes with the nearest shift, and a shift with the day on which it starts.
+  const Hours day_starts(hours.from_h - (kHoursADay - hours.length_h) / 2.0);
+  const auto day_of = [&](const Order& order) { return Day::of(order.time.value() - day_starts); };
+  std::array<double, 7> lines{};
+  std::array<int, 7> dates{};
+  for (const Order& order : orders)
+    lines.at(day_of(order).weekday()) += static_cast<double>(order.lines.size());
+  int all_dates = 0;
+  for (Day day = day_of(orders.front()); day <= day_of(orders.back()); day = day + 1, ++all_dates)
+    ++dates.at(day.weekday());
+  const double usual = static_cast<double>(count_lines(orders)) / all_dates;
+  Weekdays days;
+  for (std::size_t day = 0; day < days.size(); ++day)
+    days[day] = dates.at(day) > 0 && lines.at(day) / dates.at(day) >= usual / 10;
+  const bool works_weekends = days[kSaturday] || days[kSaturday + 1];
+  for (std::size_t day = 0; day < days.size(); ++day) {
+    if (dates.at(day) == 0) days[day] = day < kSaturday || works_weekends;
+  }
+  return days;
+}
+
+class Question {
+ public:
+  Question(const LoadedOrders& orders, Scenario& scenario)
+      : book_(orders.book), profile_(orders.report.profile), scenario_(scenario) {}
+
+  KeyRemarks ask() {
+    set_shifts();
+    set_load();
+    if (scenario_.study.sweep.empty() || states("study.capacity")) set_question();
+    const std::size_t lines = count_lines(book_.replayed());
+    if (lines >= kLinesOfALongReplay)
+      set("replications", scenario_.replications, 3,
+          fmt::format("Few will do, as each replays {}.", counted(lines, "line")));
+    return std::move(remarks_);
+  }
+
+ private:
+  bool states(const std::string& path) const { return scenario_.places.contains(path); }
+
+  template <class T>
+  void set(const std::string& key, T& field, const std::type_identity_t<T>& value, std::string remark = "") {
+    if (states(key)) return;
+    field = value;
+    remarks_[key] = std::move(remark);
+  }
+
+  void set_shifts() {
+    ShiftSettings& shifts = scenario_.simulation.shifts;
+    if (states("shifts.period_h")) return;
+    const WorkingDay day = working_day(profile_);
+    const int to_h = day.from_h + day.length_h;
+    set("shifts.work", shifts.work,
+        {{static_cast<double>(day.from_h),
+          static_cast<double>(to_h > kHoursADay ? to_h - kHoursADay : to_h)}},
+        profile_.peak_hour ? fmt::format("Assumed: the shortest working day of at least {} hours in which "
+                                         "98% of the file's lines arrive.",
+                                         kShortestShiftH)
+                           : "Assumed, as the file has no times of day: one shift without breaks.");
+    if (shifts.clock == ShiftClock::kRun && states("shifts.clock")) return;
+    if (profile_.has_dates) {
+      set("shifts.days", shifts.days,
+          working_days(credibly_timed(book_.orders), profile_.peak_hour ? day : WorkingDay{0, kHoursADay}),
+          "Assumed: the days of the week on which the file's orders arrive.");
+    } else {
+      set("shifts.days", shifts.days, Weekdays{0b0011111}, "Assumed, as the file has no dates.");
+    }
+  }
+
+  void set_load() {
+    LoadSettings& load = scenario_.simulation.load;
+    const bool has_times = !profile_.days.empty();
+    if (states("load.orders_per_hour") || states("load.hourly_profile"))
+      return set("load.arrivals", load.arrivals, Arrivals::kPoisson);
+    set("load.arrivals", load.arrivals, has_times ? Arrivals::kTimestamps : Arrivals::kPoisson,
+        has_times && !profile_.has_dates ? "The file has no dates, and is assumed to be one day." : "");
+    if (load.arrivals == Arrivals::kBacklog) return;
+    set("load.growth", load.growth, 1, "Put the volume of the year that the site is built for.");
+    if (load.arrivals == Arrivals::kPoisson) {
+      set("load.orders_per_hour", load.orders_per_hour, kAssumedOrdersAnHour,
+          has_times ? "Assumed; put your own peak."
+                    : "Assumed, as the file has no dates. Put your own peak here, or name a table or "
+                      "workbook that has the dates in orders.headers_file.");
+      set("load.within_shifts", load.within_shifts, true,
+          "Assumed: orders arrive evenly while the site works.");
+    } else if (!profile_.peak_hour) {
+      set("load.within_shifts", load.within_shifts, true,
+          "Assumed, as the file has no times of day. A rush before the cut-off would need a larger site.");
+    }
+  }
+
+  /// Returns the peak day's lines as orders of the size that is replayed, for each working hour.
+  double peak_rate() const {
+    if (!profile_.peak_day) return kAssumedOrdersAnHour;
+    const double orders = static_cast<double>(profile_.peak_day->lines * book_.replayed().size()) /
+                          static_cast<double>(count_lines(book_.replayed()));
+    return std::ceil(orders / (kHoursADay * ShiftCalendar(scenario_.simulation.shifts).working_share()) -
+                     1e-9);
+  }
+
+  void set_question() {
+    SimulationSettings& settings = scenario_.simulation;
+    CapacitySettings& capacity = scenario_.study.capacity;
+    // A backlog has no days to be on time on, and other periods than days and weeks have no closing time.
+    if (!capacity.has_target() &&
+        (settings.load.arrivals == Arrivals::kBacklog || !ServiceCalendar::fits(settings.shifts))) {
+      set("study.capacity.orders_per_hour", capacity.orders_per_hour, peak_rate(),
+          "This load has no due times, so the question is the peak day's mean rate in a working hour.");
+    }
+    if (!capacity.has_target())
+      set("study.capacity.on_time", capacity.on_time, 0.98, "Assumed; put your own promise.");
+    if (capacity.on_time && !settings.service.is_stated()) {
+      set("service.last_order_before_close_h", settings.service.last_order_before_close_h, 1,
+          "Assumed. For carriers at fixed hours, put `cutoffs: [{order_by_h: 17, ready_by_h: 18}]` in place "
+          "of this key.");
+    }
+    if (capacity.is_about_days()) {
+      const bool is_drawn = settings.load.arrivals != Arrivals::kTimestamps;
+      set("study.capacity.days_met", capacity.days_met, is_drawn ? CapacitySettings{}.days_met : 1,
+          is_drawn ? "The days are drawn at random, and no number of those can show that every day is met."
+                   : "");
+    }
+    set("study.capacity.agvs", capacity.auto_agvs, true);
+    set("study.capacity.stations", capacity.auto_stations, true);
+    set("study.capacity.agv_cost", capacity.agv_cost, capacity.agv_cost, "Assumed; put your own.");
+    set("study.capacity.station_cost", capacity.station_cost, capacity.station_cost,
+        "Assumed; put your own.");
+  }
+
+  const OrderBook& book_;
+  const OrderProfile& profile_;
+  Scenario& scenario_;
+  KeyRemarks remarks_;
+};
+
+}  // namespace
+
+KeyRemarks ask_question(const LoadedOrders& orders, Scenario& scenario) {
+  return Question(orders, scenario).ask();
+}
+
+}  // namespace fishbone
