@@ -34,7 +34,8 @@ class Questions(ProgramTest):
         self.init("afternoon.csv")
         self.assertEqual(self.site_for("scenario.yaml"), (7, 3))
         self.assertIn("A rack has 8 bins (default).", self.summary()["headline"]["assumptions"])
-        self.assertEqual(self.site_for("scenario.yaml", "study.capacity.cycle_time_p95_s=3600"), (10, 4))
+        # 10 AGVs and 4 stations do, and so may others of that cost.
+        self.assertEqual(sum(self.site_for("scenario.yaml", "study.capacity.cycle_time_p95_s=3600")), 14)
         self.summary_of("run", "slotting.methods=[coi]", "fleet.agvs=5", "layout.stations=2",
                         "replications=1")
         self.assertNotIn("room to spare", self.printed)

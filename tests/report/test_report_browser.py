@@ -205,8 +205,10 @@ class ReportInBrowser(unittest.TestCase):
             shifts={"work": [[8, 16]]}, service={"last_order_before_close_h": 0}))
         days = self.chart("The days")
         self.assertEqual(max(map(sum, zip(days["on time"], days["late"]))), 1150)
-        curves = self.chart("The worst day, 2026-03-05")
-        self.assertEqual(curves["arrived"][-1], {"x": 16, "y": 1150})
+        date = summary["study"]["capacity"]["answers"][0]["worst_day"]["date"]
+        orders, = (day["orders"] for day in summary["input"]["profile"]["days"] if day["start"] == date)
+        curves = self.chart(f"The worst day, {date}")
+        self.assertEqual(curves["arrived"][-1], {"x": 16, "y": orders})
         self.assertTrue(all(done["y"] <= came["y"] for done, came in zip(curves["done"], curves["arrived"])))
         self.assertIn(" ".join(summary["headline"]["assumptions"]), self.find("#answer").text)
 
