@@ -45,7 +45,6 @@ std::optional<Assessment> Assessor::assess_in_full(const StudyPoint& point, std:
   return assessment;
 }
 
-/// The first run has the measures of the whole file, and each has a sustained rate.
 /// A file ends, and what a site leaves undone then finds it with nothing else to do. So a site that cannot
 /// keep up could pass on the days alone.
 std::optional<Assessment> Assessor::assess_file(const StudyPoint& point, std::vector<Trial>& wanted) {
@@ -61,6 +60,7 @@ std::optional<Assessment> Assessor::assess_file(const StudyPoint& point, std::ve
   return found;
 }
 
+/// The first run has the measures of the whole file, and each has a sustained rate.
 std::optional<Assessment> Assessor::assess_file_in_full(const StudyPoint& point, std::vector<Trial>& wanted) {
   std::optional<Assessment> found = on_file_.assess_in_full(point, wanted);
   auto at_full_load = runs(point, TrialKind::kFullLoad, rate_test_.usual_replications(), wanted);

@@ -36,8 +36,9 @@ std::optional<std::string> set_load_for(Scenario& scenario) {
            "whenever the "
            "orders come. To ask that they leave on time, use study.capacity.on_time.";
   }
-  if (target.orders_per_hour && load.arrivals == Arrivals::kTimestamps) {
-    if (!target.on_time) {
+  if (target.orders_per_hour) {
+    const bool replaces_file_days = stated.arrivals == Arrivals::kTimestamps;
+    if (replaces_file_days && !target.on_time) {
       throw SettingError(
           "study.capacity.orders_per_hour",
           "with load.arrivals: timestamps the file's times are the demand of a cycle-time target; leave "
@@ -45,15 +46,13 @@ std::optional<std::string> set_load_for(Scenario& scenario) {
     }
     load.arrivals = Arrivals::kPoisson;
     load.orders_per_hour = *target.orders_per_hour;
-    load.within_shifts = load.hourly_profile.empty();
-    return fmt::format(
-        "study.capacity.orders_per_hour overrides load.arrivals: the file's own days are not replayed, and "
-        "orders arrive at {:g} a {} hour.",
-        load.orders_per_hour, load.within_shifts ? "working" : "clock");
-  }
-  if (target.orders_per_hour) {
-    load.arrivals = Arrivals::kPoisson;
-    load.orders_per_hour = *target.orders_per_hour;
+    if (replaces_file_days) {
+      load.within_shifts = load.hourly_profile.empty();
+      return fmt::format(
+          "study.capacity.orders_per_hour overrides load.arrivals: the file's own days are not replayed, and "
+          "orders arrive at {:g} a {} hour.",
+          load.orders_per_hour, load.within_shifts ? "working" : "clock");
+    }
     if (!scenario.places.contains("load.orders_per_hour") || stated.orders_per_hour == load.orders_per_hour)
       return std::nullopt;
     return fmt::format(
@@ -98,7 +97,7 @@ Candidates::Candidates(SweptScenario swept, PointMaker& maker) : swept_(std::mov
     if (!is_drawn && small.slotting.file_to_read().empty()) small.layout.stations = 1;
     const StudyPoint sample = maker_.make(std::move(small), values());
     stations = station_range(sample);
-    choose_where_to_slot(sample);
+    choose_where_to_slot(sample, stations);
   });
   std::vector<std::string> refusals;
   for (int count = stations.least; count <= stations.most; ++count) {
@@ -143,12 +142,11 @@ CountRange Candidates::station_range(const StudyPoint& sample) const {
 
 /// A search on a file's days needs a slotting for each fold too. Making those for every station count would
 /// take most of its time, so they are made for the likeliest.
-void Candidates::choose_where_to_slot(const StudyPoint& sample) {
+void Candidates::choose_where_to_slot(const StudyPoint& sample, CountRange range) {
   constexpr double kUsualUtilisation = 0.8;
   if (!sample.is_judged_on_file() && scenario().slotting.file.empty()) return;
   slotted_at_ = sample;
   if (scenario().layout.type == LayoutType::kMap || !scenario().slotting.file_to_read().empty()) return;
-  const CountRange range = station_range(sample);
   const double likeliest = std::ceil(FileDays(sample).pickers_at_peak() / kUsualUtilisation);
   Scenario likely = sample.scenario;
   for (likely.layout.stations = static_cast<int>(std::clamp<double>(likeliest, range.least, range.most));

@@ -41,7 +41,7 @@ class Candidates {
  private:
   StudyPoint make_point(Candidate candidate, const std::function<void(Scenario&)>& change);
   CountRange station_range(const StudyPoint& sample) const;
-  void choose_where_to_slot(const StudyPoint& sample);
+  void choose_where_to_slot(const StudyPoint& sample, CountRange range);
   void add_fleets(int stations);
 
   SweptScenario swept_;

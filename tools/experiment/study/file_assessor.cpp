@@ -39,11 +39,12 @@ const FileDays& FileAssessor::days_at(const StudyPoint& point) {
 
 std::vector<Trial> FileAssessor::replays_of(std::span<const Day> days, const StudyPoint& point,
                                             std::size_t from, std::size_t to) {
+  const FileDays& file = days_at(point);
   std::vector<Trial> trials;
   for (const Day day : days) {
     for (std::size_t number = from; number < to; ++number) {
       if (const std::optional<Trial> trial =
-              days_at(point).one_day({.point = &point, .method = method_, .number = number}, day))
+              file.one_day({.point = &point, .method = method_, .number = number}, day))
         trials.push_back(*trial);
     }
   }

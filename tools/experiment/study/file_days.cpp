@@ -62,25 +62,25 @@ FileDays::FileDays(const StudyPoint& point) {
                            [&](const Order* order) { return settings.picking.mean_time(*order); });
   for (const Order* order : unreachable) out_of_reach_.push_back(order->name);
   const RunClock clock{orders.front().time.value(), settings.load.speedup};
-  for (const DayRule& rule : rules_of(point.promise(), records, clock)) add_days(rule, records, point);
+  const ShiftCalendar shifts(shifts_of_replay(settings.shifts, settings.load, orders));
+  for (const DayRule& rule : rules_of(point.promise(), records, clock))
+    add_days(rule, records, point, shifts, clock);
   if (std::ranges::none_of(days_, [](const auto& day) { return day.second.line_rate > 0; }) &&
       point.promise().on_time) {
     throw SettingError("study.capacity.on_time",
                        "every order is out of reach of its due time; check the shifts and the cut-offs");
   }
-  const Hours worked = ShiftCalendar(shifts_of_replay(settings.shifts, settings.load, orders))
-                           .working_time(clock.on_run(Day::of(clock.origin).start()),
-                                         clock.on_run((Day::of(orders.back().time.value()) + 1).start()));
+  const Hours worked = shifts.working_time(clock.on_run(Day::of(clock.origin).start()),
+                                           clock.on_run((Day::of(orders.back().time.value()) + 1).start()));
   lines_per_working_hour_ = ratio(static_cast<double>(count_lines(orders)), worked.count()).value_or(0);
   cut_into_folds(*point.inputs);
   rank();
 }
 
-void FileDays::add_days(const DayRule& rule, std::span<const OrderRecord> records, const StudyPoint& point) {
+void FileDays::add_days(const DayRule& rule, std::span<const OrderRecord> records, const StudyPoint& point,
+                        const ShiftCalendar& shifts, RunClock clock) {
   const SimulationSettings& settings = point.scenario.simulation;
   const std::span<const Order> orders = point.inputs->book.whole_load();
-  const ShiftCalendar shifts(shifts_of_replay(settings.shifts, settings.load, orders));
-  const RunClock clock{orders.front().time.value(), settings.load.speedup};
   std::map<Day, std::vector<std::size_t>> by_day;
   for (std::size_t index = 0; index < orders.size(); ++index) {
     if (rule.deadlines[index].due) by_day[rule.deadlines[index].day].push_back(index);

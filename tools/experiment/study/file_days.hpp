@@ -51,7 +51,8 @@ class FileDays {
     std::optional<OrderRange> fold;
   };
 
-  void add_days(const DayRule& rule, std::span<const OrderRecord> records, const StudyPoint& point);
+  void add_days(const DayRule& rule, std::span<const OrderRecord> records, const StudyPoint& point,
+                const ShiftCalendar& shifts, RunClock clock);
   void cut_into_folds(const Inputs& inputs);
   void rank();
 

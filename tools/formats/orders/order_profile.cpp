@@ -10,8 +10,6 @@ namespace {
 
 using Period = OrderProfile::Period;
 
-constexpr Seconds kCalendarDay = Hours(24);
-
 Seconds start_of(Seconds time, Seconds length) {
   return std::floor(time / length) * length;
 }
@@ -36,7 +34,7 @@ bool has_times_of_day(std::span<const Order> orders) {
   std::set<Seconds> clocks;
   for (const Order& order : orders) {
     const Seconds time = order.time.value_or(Seconds(0));
-    clocks.insert(time - start_of(time, kCalendarDay));
+    clocks.insert(time - start_of(time, kDay));
     if (clocks.size() > 2) return true;
   }
   const Seconds apart = *clocks.rbegin() - *clocks.begin();
@@ -58,19 +56,19 @@ void add_times(std::span<const Order> orders, double lines_a_unit, OrderProfile&
   const auto work = [=](const Period& period) {
     return static_cast<double>(period.lines) + lines_a_unit * period.units;
   };
-  profile.has_dates = orders.back().time > 2 * kCalendarDay;
+  profile.has_dates = orders.back().time > 2 * kDay;
   if (has_times_of_day(orders)) {
     const std::vector<Period> hours = periods_of(orders, Hours(1));
     profile.peak_hour = *std::ranges::max_element(hours, {}, work);
     for (const Period& hour : hours) {
       const auto of_day =
-          static_cast<std::size_t>(std::lround((hour.start - start_of(hour.start, kCalendarDay)) / Hours(1)));
+          static_cast<std::size_t>(std::lround((hour.start - start_of(hour.start, kDay)) / Hours(1)));
       profile.orders_by_hour.at(of_day) += hour.orders;
       profile.lines_by_hour.at(of_day) += hour.lines;
     }
   }
-  profile.days = periods_of(orders, kCalendarDay,
-                            profile.has_dates ? start_of_working_days(profile.lines_by_hour) : Seconds(0));
+  profile.days =
+      periods_of(orders, kDay, profile.has_dates ? start_of_working_days(profile.lines_by_hour) : Seconds(0));
   profile.peak_day = *std::ranges::max_element(profile.days, {}, work);
 }
 
