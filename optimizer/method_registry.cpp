@@ -7,6 +7,7 @@
 #include <mutex>
 
 #include "optimizer/racks/feasibility.hpp"
+#include "optimizer/racks/lots.hpp"
 #include "sim/warehouse/error.hpp"
 
 namespace fishbone {
@@ -80,6 +81,13 @@ std::vector<std::string> MethodRegistry::names() const {
 Optimized MethodRegistry::optimize(Method method, const SlottingTask& task) const {
   if (!methods_.contains(method))
     throw SettingError("slotting.methods", fmt::format("there is no method \"{}\"", method_name(method)));
+  if (has_further_bins(task.problem.catalogue)) {
+    const Lots lots(task.problem);
+    Optimized result =
+        optimize(method, {lots.problem(), task.settings, task.seed, task.threads, task.progress});
+    result.slotting = lots.of_skus(std::move(result.slotting));
+    return result;
+  }
   Optimized result = methods_.at(method)(task);
   if (const std::optional<std::string> fault = find_broken_rule(result.slotting, task.problem)) {
     throw std::runtime_error(

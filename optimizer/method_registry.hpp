@@ -75,8 +75,8 @@ class MethodRegistry {
   /// Returns the names, those of the built-in methods first.
   std::vector<std::string> names() const;
 
-  /// Runs a method. Throws SettingError if there is none of that name, and std::runtime_error, naming the
-  /// method and the fault, if its slotting breaks a rule of the problem.
+  /// Runs a method, on lots if any SKU has further bins. Throws SettingError if there is none of that name,
+  /// and std::runtime_error, naming the method and the fault, if its slotting breaks a rule of the problem.
   Optimized optimize(Method method, const SlottingTask& task) const;
 
  private:

@@ -19,6 +19,9 @@ struct SlottingProblem {
   int wave_size = 1;
   /// This is how the site pools its orders. It is empty for tours.
   std::optional<ForecastControl> pooling;
+  /// If SKUs have further bins, a method is given their lots in the place of SKUs; see Lots. This then names
+  /// the SKU of each lot, and otherwise it is empty.
+  std::span<const SkuId> sku_of_lot;
 };
 
 }  // namespace fishbone

@@ -16,7 +16,7 @@ Forecast forecast(const Slotting& slotting, const Catalogue& catalogue, std::spa
   const std::unique_ptr<Rules> rules =
       settings.control.is_planned() ? planned_rules(scope) : pooled_rules(scope);
   const Refills refills =
-      settings.stock ? count_refills(slotting, catalogue.size(), orders, *settings.stock) : Refills{};
+      settings.stock ? count_refills(slotting, catalogue, orders, *settings.stock) : Refills{};
   // A further part of a line is a trip of its own, and is timed like the refill before it.
   TimeModel time(settings, distances.floor(), driving,
                  (refills.count + refills.further_parts) / static_cast<double>(count_lines(orders)));

@@ -4,16 +4,20 @@
 
 namespace fishbone::forecasting {
 
-Refills count_refills(const Slotting& slotting, std::size_t sku_count, std::span<const Order> orders,
+Refills count_refills(const Slotting& slotting, const Catalogue& catalogue, std::span<const Order> orders,
                       const ForecastStock& stock) {
   struct Bin {
     double room = 0;
     double taken = 0;
   };
-  IdVector<SkuId, Bin> bins(sku_count);
+  IdVector<SkuId, Bin> bins(catalogue.size());
   for (const Rack& rack : slotting.racks) {
-    for (const SkuId sku : rack.bins)
-      bins[sku].room = stock.units_per_bin * static_cast<double>(std::ranges::count(rack.bins, sku));
+    for (const SkuId sku : rack.bins) {
+      const double room = units_per_bin(catalogue, sku, stock.units_per_bin) *
+                          static_cast<double>(std::ranges::count(rack.bins, sku));
+      // What is left over of a SKU's bins makes a smaller lot, which says little about the others.
+      bins[sku].room = catalogue[sku].further_bins > 0 ? std::max(bins[sku].room, room) : room;
+    }
   }
   Refills refills;
   for (const Order& order : orders) {

@@ -12,7 +12,7 @@ struct Refills {
 
 /// Counts the refills while the orders are served, starting from full bins. All of a SKU's lines are taken to
 /// come from one of its racks.
-Refills count_refills(const Slotting& slotting, std::size_t sku_count, std::span<const Order> orders,
+Refills count_refills(const Slotting& slotting, const Catalogue& catalogue, std::span<const Order> orders,
                       const ForecastStock& stock);
 
 }  // namespace fishbone::forecasting

@@ -60,15 +60,29 @@ void add_waves_in_parts(Demand& demand, const Waves& history, const IdVector<Wav
   }
 }
 
-/// Gives each SKU of the list about its number of assumed orders, each shared with a SKU near it.
+/// Gives each SKU of the list about its number of assumed orders, each shared with a SKU near it. A lot
+/// shares them with a like lot of another SKU.
 void add_neighbour_pairs(Demand& demand, const std::vector<std::pair<SkuId, double>>& assumed,
-                         std::size_t tour_stops) {
+                         std::span<const SkuId> sku_of_lot, std::size_t tour_stops) {
+  std::vector<std::size_t> starts;
   for (std::size_t i = 0; i < assumed.size(); ++i) {
-    for (std::size_t gap = 1; gap <= kCodeReach && i + gap < assumed.size(); ++gap) {
-      const SkuId pair[] = {assumed[i].first, assumed[i + gap].first};
-      const double orders = std::min(assumed[i].second, assumed[i + gap].second);
+    if (i == 0 || sku_of_lot.empty() ||
+        sku_of_lot[assumed[i].first.index()] != sku_of_lot[assumed[i - 1].first.index()])
+      starts.push_back(i);
+  }
+  starts.push_back(assumed.size());
+  const auto lots_of = [&](std::size_t sku) { return starts[sku + 1] - starts[sku]; };
+  for (std::size_t sku = 0; sku + 1 < starts.size(); ++sku) {
+    for (std::size_t gap = 1; gap <= kCodeReach && sku + gap + 1 < starts.size(); ++gap) {
       const double share = static_cast<double>(kCodeReach + 1 - gap) / (kCodeReach * (kCodeReach + 1));
-      if (orders > 0) add_wave(demand, pair, orders * share, tour_stops);
+      const std::size_t pairs = std::min(lots_of(sku), lots_of(sku + gap));
+      for (std::size_t nth = 0; nth < pairs; ++nth) {
+        const auto& [one, its_orders] = assumed[starts[sku] + nth * lots_of(sku) / pairs];
+        const auto& [other, other_orders] = assumed[starts[sku + gap] + nth * lots_of(sku + gap) / pairs];
+        const SkuId pair[] = {one, other};
+        if (const double orders = std::min(its_orders, other_orders); orders > 0)
+          add_wave(demand, pair, orders * share, tour_stops);
+      }
     }
   }
 }
@@ -117,7 +131,7 @@ IdVector<WaveId, double> wave_weights(const Waves& history, const Guards& guards
   return weights;
 }
 
-Demand expected_demand(const Waves& history, const Guards& guards) {
+Demand expected_demand(const Waves& history, const Guards& guards, std::span<const SkuId> sku_of_lot) {
   Demand demand{.line_dropout = static_cast<float>(guards.line_dropout)};
   const IdVector<WaveId, double> weights = wave_weights(history, guards);
   if (guards.min_pair_orders > 1) {
@@ -135,8 +149,8 @@ Demand expected_demand(const Waves& history, const Guards& guards) {
     if (orders == 0) unseen.emplace_back(sku, guards.new_sku_orders);
   }
   const std::size_t usual_stops = 1 + history.skus.value_count() / (history.skus.size() + 1);
-  add_neighbour_pairs(demand, all, usual_stops);
-  add_neighbour_pairs(demand, unseen, usual_stops);
+  add_neighbour_pairs(demand, all, sku_of_lot, usual_stops);
+  add_neighbour_pairs(demand, unseen, sku_of_lot, usual_stops);
   demand.index(history.of_sku.size());
   return demand;
 }

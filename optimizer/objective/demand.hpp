@@ -55,7 +55,8 @@ struct Demand {
 /// on average.
 IdVector<WaveId, double> wave_weights(const Waves& history, const Guards& guards);
 
-Demand expected_demand(const Waves& history, const Guards& guards);
+/// `sku_of_lot` is that of the SlottingProblem.
+Demand expected_demand(const Waves& history, const Guards& guards, std::span<const SkuId> sku_of_lot = {});
 
 /// Returns the cost of `demand` at the racks' prices, taking each SKU from one rack and ignoring dropout. For
 /// Goal::kMoves without guards or copies it is the rack moves L. For Goal::kDistance it estimates the

@@ -42,7 +42,7 @@ double cost_in_own_mode(const Slotting& slotting, const SlottingProblem& problem
 }
 
 Demand demand_in_own_mode(const Waves& history, const Guards& guards, const SlottingProblem& problem) {
-  Demand demand = expected_demand(history, guards);
+  Demand demand = expected_demand(history, guards, problem.sku_of_lot);
   if (problem.history.empty()) return demand;
   double load = 0;
   for (const MoveWeight weight : demand.sku_weights) load += weight.trips;

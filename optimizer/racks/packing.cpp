@@ -29,8 +29,12 @@ class FirstFit {
 /// Racks being filled: `free_racks` empty ones, then one for each pinned slot.
 class Packer {
  public:
-  Packer(const Catalogue& catalogue, int bins, std::size_t free_racks)
-      : catalogue_(catalogue), room_(free_racks, bins), rack_of_(catalogue.size()) {
+  Packer(const Catalogue& catalogue, int bins, std::size_t free_racks, std::span<const SkuId> sku_of_lot = {})
+      : catalogue_(catalogue),
+        sku_of_lot_(sku_of_lot),
+        room_(free_racks, bins),
+        rack_of_(catalogue.size()),
+        behind_latest_lot_(sku_of_lot.empty() ? 0 : sku_of_lot.back().index() + 1) {
     slotting_.racks.resize(free_racks);
     std::map<SlotId, RackId> pinned;
     for (const SkuId id : catalogue.ids()) {
@@ -70,7 +74,7 @@ class Packer {
     for (const SkuGroup& group : groups) {
       int size = 0;
       for (const SkuId sku : group) size += rack_of_[sku].valid() ? 0 : catalogue_[sku].bins;
-      const RackId shared = fit.find(size, room_);
+      const RackId shared = apart_from_other_lots(group, size, fit.find(size, room_));
       for (const SkuId sku : group) {
         if (rack_of_[sku].valid()) continue;
         if (shared.valid()) {
@@ -97,6 +101,18 @@ class Packer {
     bins.insert(bins.end(), catalogue_[sku].bins, sku);
     room_[rack] -= catalogue_[sku].bins;
     rack_of_[sku] = rack;
+    if (!sku_of_lot_.empty()) behind_latest_lot_[sku_of_lot_[sku.index()]] = rack.index() + 1;
+  }
+
+  /// A SKU's lots go on successive racks with room, and start again at `first_fit` once they reach the last.
+  RackId apart_from_other_lots(const SkuGroup& group, int size, RackId first_fit) const {
+    if (sku_of_lot_.empty() || !first_fit.valid()) return first_fit;
+    std::size_t from = first_fit.index();
+    for (const SkuId lot : group) from = std::max(from, behind_latest_lot_[sku_of_lot_[lot.index()]]);
+    for (const RackId rack : IdRange<RackId>(from, room_.size())) {
+      if (room_[rack] >= size) return rack;
+    }
+    return first_fit;
   }
 
   bool put_first_fit(SkuId sku, FirstFit& fit) {
@@ -116,8 +132,11 @@ class Packer {
   }
 
   const Catalogue& catalogue_;
+  std::span<const SkuId> sku_of_lot_;
   IdVector<RackId, int> room_;
   IdVector<SkuId, RackId> rack_of_;
+  /// For each SKU that has lots, this is the index that follows the rack of the one placed last.
+  IdVector<SkuId, std::size_t> behind_latest_lot_;
   Slotting slotting_;
 };
 
@@ -149,7 +168,11 @@ void check_slots(const Slotting& slotting, const SlottingProblem& problem) {
 }  // namespace
 
 std::size_t count_racks(const Catalogue& catalogue, int bins) {
-  return Packer(catalogue, bins, count_free_racks(catalogue, bins)).slotting().racks.size();
+  std::size_t all_bins = 0;
+  for (const Sku& sku : catalogue) all_bins += sku.all_bins();
+  const std::size_t packed =
+      Packer(catalogue, bins, count_free_racks(catalogue, bins)).slotting().racks.size();
+  return std::max(packed, (all_bins + bins - 1) / bins);
 }
 
 Slotting pack(const std::vector<SkuGroup>& groups, const SlottingProblem& problem) {
@@ -164,7 +187,7 @@ Slotting pack(const std::vector<SkuGroup>& groups, const SlottingProblem& proble
   // Bulky SKUs that come late may find only scraps of room, so ever more of them are placed first.
   // With all of them placed first this is the packing that counted the racks, which fits.
   for (std::size_t early = 0;; early = std::min(bulky.size(), early + early / 2 + 1)) {
-    Packer packer(catalogue, problem.racks.bins, free_racks);
+    Packer packer(catalogue, problem.racks.bins, free_racks, problem.sku_of_lot);
     if (packer.put_at_back({bulky.end() - early, bulky.end()}) && packer.put_groups(groups)) {
       Slotting slotting = std::move(packer.slotting());
       check_slots(slotting, problem);

@@ -11,12 +11,13 @@ namespace fishbone {
 using SkuGroup = std::vector<SkuId>;
 
 /// Returns how many racks first-fit decreasing needs, with a rack for each slot that SKUs are pinned to.
-/// Throws InputError if a SKU, or the SKUs pinned to one slot, do not fit a rack.
+/// Further bins fill any room. Throws InputError if a SKU, or the SKUs pinned to one slot, do not fit a rack.
 std::size_t count_racks(const Catalogue& catalogue, int bins);
 
 /// Puts every SKU of `groups` on one of count_racks() racks, each group in turn on the first rack with
-/// room; a group that fits nowhere is split. Pinned racks come last, in their slots, and draw their SKUs'
-/// groups to them. The other racks stand in the nearest slots left, in rack order.
+/// room; a group that fits nowhere is split. The lots of one SKU go on different racks where they can. Pinned
+/// racks come last, in their slots, and draw their SKUs' groups to them. The other racks stand in the nearest
+/// slots left, in rack order.
 Slotting pack(const std::vector<SkuGroup>& groups, const SlottingProblem& problem);
 
 /// Does what pack() does, with each SKU as a group of its own.

@@ -169,6 +169,10 @@ void apply_step(const ReslotStep& step, Slotting& slotting) {
     const std::size_t bins = std::erase(slotting.racks[move.from_rack].bins, move.sku);
     std::vector<SkuId>& target = slotting.racks[move.to_rack].bins;
     target.insert(target.end(), bins, move.sku);
+    if (const std::optional<double> units = slotting.racks[move.from_rack].units_on_hand(move.sku))
+      slotting.racks[move.to_rack].on_hand.push_back({move.sku, *units});
+    std::erase_if(slotting.racks[move.from_rack].on_hand,
+                  [&](const OnHand& left) { return left.sku == move.sku; });
   }
 }
 

@@ -90,7 +90,7 @@ std::optional<StationJob> Dispatcher::next_job(RackId rack, StationId station) {
   RackState& state = racks_[rack];
   if (state.refilling) {
     if (const SkuId sku = stock_.next_to_refill(rack); sku.valid())
-      return StationJob{.sku = sku, .station = station};
+      return StationJob{.sku = sku, .quantity = stock_.units_missing(rack, sku), .station = station};
   } else if (const auto line = std::ranges::find(state.lines, station, &StationJob::station);
              line != state.lines.end()) {
     StationJob job = *line;

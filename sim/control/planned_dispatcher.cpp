@@ -177,45 +177,30 @@ void PlannedDispatcher::on_refill_trip_started(RackId rack) {
 }
 
 /// Returns those of the listed visits that serve the station's most urgent orders.
-std::span<Visit> PlannedDispatcher::most_urgent_visits(StationId station) {
+std::span<Visit> PlannedDispatcher::most_urgent_visits() {
   // While urgent orders wait for places, finishing any order helps them.
   const bool are_places_wanted = std::ranges::any_of(
       window_.on_offer(), [&](OrderId order) { return urgency(order) != Urgency::kRelaxed; });
-  Urgency least = are_places_wanted ? Urgency::kCritical : Urgency::kPressing;
-  urgent_racks_.clear();
-  for (const StationJob& line : waiting().at(station)) {
-    const Urgency own = urgency(line.order);
-    if (own < least) continue;
-    for (const RackId rack : waiting().racks_with(line.sku)) {
-      if (!can_fetch(rack) || !can_serve(rack, line)) continue;
-      if (std::exchange(least, own) < own) urgent_racks_.clear();
-      urgent_racks_.push_back(rack);
-    }
-  }
-  const std::span<Visit> visits = visits_.visits();
-  if (urgent_racks_.empty()) return visits;
-  std::ranges::sort(urgent_racks_);
-  const auto end = std::remove_if(visits.begin(), visits.end(), [&](const Visit& visit) {
-    return !std::ranges::binary_search(urgent_racks_, visit.rack);
-  });
-  return {visits.begin(), end};
+  return visits_.keep_most_urgent(are_places_wanted ? Urgency::kCritical : Urgency::kPressing);
 }
 
 Task PlannedDispatcher::fetch_for_waiting_lines(StationId station) {
   visits_.clear();
+  const Distances& distances = scope().distances;
   const auto way_of = [&](RackId rack) {
-    return scope().distances.trip(slot_of(rack), {&station, 1}).total();
+    return distances.to_station(slot_of(rack), station) + distances.to_slot(station, slot_of(rack));
   };
   for (const StationJob& line : waiting().at(station)) {
     const std::span<const RackId> racks = waiting().racks_with(line.sku);
-    const bool has_copies = racks.size() > 1;
-    const Distance shortest = has_copies ? way_of(std::ranges::min(racks, {}, way_of)) : Distance{};
+    Distance shortest = way_of(racks.front());
+    for (const RackId rack : racks.subspan(1)) shortest = std::min(shortest, way_of(rack));
+    const Urgency own = urgency(line.order);
     for (const RackId rack : racks) {
       if (can_fetch(rack) && can_serve(rack, line))
-        visits_.add(rack, line, has_copies ? plan_.pace().carry(way_of(rack) - shortest) : Seconds{});
+        visits_.add(rack, line, plan_.pace().carry(way_of(rack) - shortest), own);
     }
   }
-  const std::span<Visit> visits = due_times_ ? most_urgent_visits(station) : visits_.visits();
+  const std::span<Visit> visits = due_times_ ? most_urgent_visits() : visits_.visits();
   if (visits.empty()) return {};
   if (const std::span<const IdleAgv> idle = idle_agvs(); idle.size() == 1) {
     for (Visit& visit : visits)

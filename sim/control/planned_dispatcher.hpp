@@ -40,7 +40,7 @@ class PlannedDispatcher final : public SharedFleetDispatcher {
   Urgency urgency(OrderId order) const { return due_times_ ? due_times_->urgency(order) : Urgency::kRelaxed; }
   Urgency keep_most_urgent(std::vector<OrderId>& orders) const;
   bool is_taken_up_by_urgent_orders(StationId station) const;
-  std::span<Visit> most_urgent_visits(StationId station);
+  std::span<Visit> most_urgent_visits();
   std::optional<double> supply_of(StationId station) const override;
   Task fetch_for(StationId station) override;
   Task fetch_for_waiting_lines(StationId station);
@@ -81,7 +81,6 @@ class PlannedDispatcher final : public SharedFleetDispatcher {
   std::vector<OrderId> candidates_;
   std::vector<StationJob> lines_;
   std::vector<StopOffer> offers_;
-  std::vector<RackId> urgent_racks_;
 };
 
 }  // namespace fishbone

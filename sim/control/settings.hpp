@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 
 namespace fishbone {
@@ -42,11 +43,14 @@ struct ControlSettings {
 /// The scenario's `stock` section.
 struct StockSettings {
   bool enabled = false;
+  /// This holds for the SKUs that have no number of their own.
   double units_per_bin = 100;
   /// A rack is fetched to be refilled when a SKU falls below this share of its room on that rack.
   double reorder_below = 0.2;
   /// Refilling takes this long for each SKU.
   double refill_s = 20;
+  /// If this is stated, each SKU gets the bins for so many days of its demand, even if `enabled` is false.
+  std::optional<double> days_of_cover;
 };
 
 }  // namespace fishbone

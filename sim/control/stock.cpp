@@ -12,7 +12,7 @@ constexpr double kRounding = 1e-12;
 }  // namespace
 
 Stock::Stock(const Slotting& slotting, std::size_t sku_count, std::span<const Order> orders,
-             const StockSettings& settings)
+             const StockSettings& settings, const Catalogue& catalogue)
     : settings_(settings) {
   if (!settings.enabled) return;
   IdVector<SkuId, double> largest(sku_count);
@@ -21,16 +21,21 @@ Stock::Stock(const Slotting& slotting, std::size_t sku_count, std::span<const Or
   }
   IdVector<SkuId, char> has_oversize_line(sku_count);
   racks_.resize(slotting.racks.size());
-  racks_with_.resize(sku_count);
+  spreads_.resize(sku_count);
   for (const RackId rack : racks_.ids()) {
     for (const SkuId sku : slotting.racks[rack].bins) {
       if (index_of(rack, sku) == racks_[rack].size()) racks_[rack].push_back({sku});
-      holding(rack, sku).room += settings.units_per_bin;
+      holding(rack, sku).room += units_per_bin(catalogue, sku, settings.units_per_bin);
     }
     for (Holding& held : racks_[rack]) {
+      held.start = slotting.racks[rack].units_on_hand(held.sku).value_or(held.room);
+      // What a bin is known to hold does fit into it.
+      held.level = held.room = std::max(held.room, held.start);
+      set_level(held, held.start);
       if (largest[held.sku] > held.room) has_oversize_line[held.sku] = 1;
-      held.level = held.room;
-      racks_with_[held.sku].push_back(rack);
+      Spread& spread = spreads_[held.sku];
+      spread.racks.push_back(rack);
+      spread.largest_room = std::max(spread.largest_room, held.room);
     }
   }
   oversize_skus_ = static_cast<int>(std::ranges::count(has_oversize_line, 1));
@@ -45,7 +50,7 @@ void Stock::settle(std::span<const Order> orders, Random random) {
   for (std::vector<Holding>& rack : racks_) {
     for (Holding& held : rack) {
       if (const auto found = quantities.find(held.sku); found != quantities.end())
-        set_level(held, settled_level(held.room, found->second, random));
+        set_level(held, held.start = settled_level(held.room, found->second, random));
     }
   }
 }
@@ -104,8 +109,10 @@ double Stock::portion_alone(RackId rack, SkuId sku, double quantity) const {
 
 double Stock::finite_portion(RackId rack, SkuId sku, double quantity) const {
   if (can_promise(rack, sku, quantity)) return quantity;
+  const Spread& spread = spreads_[sku];
+  if ((1 - kRounding) * quantity > spread.largest_room) return unpromised(rack, sku);
   double together = 0;
-  for (const RackId other : racks_with_[sku]) {
+  for (const RackId other : spread.racks) {
     if (can_promise(other, sku, quantity)) return 0;
     together += unpromised(other, sku);
   }
@@ -142,12 +149,26 @@ int Stock::count_to_refill(RackId rack) const {
       std::ranges::count_if(racks_[rack], [&](const Holding& held) { return wants_refill(held); }));
 }
 
+double Stock::units_missing(RackId rack, SkuId sku) const {
+  const Holding& held = racks_[rack][index_of(rack, sku)];
+  return held.room - held.level;
+}
+
 void Stock::refill(RackId rack, SkuId sku) {
   Holding& held = holding(rack, sku);
   refilled_ += held.room - held.level;
   set_level(held, held.room);
   // A rack being refilled owes nothing, so this also clears what rounding left of fractional promises.
-  held = {.sku = sku, .room = held.room, .level = held.room};
+  held = {.sku = sku, .room = held.room, .level = held.room, .start = held.start};
+}
+
+std::vector<RackStock> Stock::by_rack() const {
+  std::vector<RackStock> all;
+  for (const RackId rack : racks_.ids()) {
+    for (const Holding& held : racks_[rack])
+      all.push_back({rack, held.sku, held.room, held.start, held.level});
+  }
+  return all;
 }
 
 double Stock::units() const {

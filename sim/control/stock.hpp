@@ -13,9 +13,10 @@ namespace fishbone {
 /// The units of each SKU on each rack. While stock is switched off, every rack has enough of its SKUs.
 class Stock {
  public:
-  /// Bins start full.
+  /// Bins start with the slotting's stock on hand, or else full. `catalogue` gives the SKUs their own units a
+  /// bin.
   Stock(const Slotting& slotting, std::size_t sku_count, std::span<const Order> orders,
-        const StockSettings& settings);
+        const StockSettings& settings, const Catalogue& catalogue = {});
 
   /// Puts each bin at a random point of its cycle of picks and refills, as on a site that has long served
   /// such `orders`. From full bins, a slow SKU could take months to get there.
@@ -44,8 +45,12 @@ class Stock {
   /// Returns a SKU of the rack that is short or below the reorder point, or an invalid id if there is none.
   SkuId next_to_refill(RackId rack) const;
   int count_to_refill(RackId rack) const;
+  /// Returns the units that a refill would add.
+  double units_missing(RackId rack, SkuId sku) const;
   void refill(RackId rack, SkuId sku);
 
+  /// Returns what each rack has now, with `start` as it was before the first pick.
+  std::vector<RackStock> by_rack() const;
   double units() const;
   /// Returns how far the bins have been emptied, where a SKU at its reorder point on one rack counts as 1.
   double refills_owed() const { return refills_owed_; }
@@ -62,7 +67,13 @@ class Stock {
     double room = 0;
     double level = 0;
     double promised = 0;
+    double start = 0;
     bool is_short = false;
+  };
+  /// Where a SKU is.
+  struct Spread {
+    std::vector<RackId> racks;
+    double largest_room = 0;
   };
 
   bool wants_refill(const Holding& held) const {
@@ -77,7 +88,7 @@ class Stock {
 
   StockSettings settings_;
   IdVector<RackId, std::vector<Holding>> racks_;
-  IdVector<SkuId, std::vector<RackId>> racks_with_;
+  IdVector<SkuId, Spread> spreads_;
   double taken_ = 0;
   double refilled_ = 0;
   double refills_owed_ = 0;

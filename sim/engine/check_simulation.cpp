@@ -76,13 +76,14 @@ void check_picking(const PickingSettings& picking) {
   require_setting(picking.rack_s >= 0, "picking.rack_s", "must be at least 0");
 }
 
-void check_stock(const StockSettings& stock, std::span<const Order> orders) {
+void check_stock(const StockSettings& stock, std::span<const Order> orders, const Catalogue& catalogue) {
   if (!stock.enabled) return;
   require_setting(stock.reorder_below <= 1, "stock.reorder_below", "must be at most 1");
   constexpr double kMostParts = 2e7;
   double parts = 0;
   for (const Order& order : orders) {
-    for (const OrderLine& line : order.lines) parts += std::ceil(line.quantity / stock.units_per_bin) - 1;
+    for (const OrderLine& line : order.lines)
+      parts += std::ceil(line.quantity / units_per_bin(catalogue, line.sku, stock.units_per_bin)) - 1;
   }
   require_setting(
       parts <= kMostParts, "stock.units_per_bin",
@@ -105,7 +106,7 @@ int fleet_limit(const Floor& floor) {
 }
 
 void check_simulation(const Floor& floor, std::span<const Order> orders, const SimulationSettings& settings,
-                      const PolicyRegistry& policies) {
+                      const PolicyRegistry& policies, const Catalogue& catalogue) {
   check_fleet(floor, settings);
   check_load(settings.load, orders);
   check_battery(settings.battery, floor);
@@ -113,7 +114,7 @@ void check_simulation(const Floor& floor, std::span<const Order> orders, const S
   require_setting(settings.control.open_orders >= 1, "control.open_orders", "must be at least 1");
   require_setting(settings.control.window >= 1, "control.window", "must be at least 1");
   check_picking(settings.picking);
-  check_stock(settings.stock, orders);
+  check_stock(settings.stock, orders, catalogue);
   check_calendar(settings, orders);
   // These refuse what they cannot make.
   policies.order.make(settings.control.order_policy);

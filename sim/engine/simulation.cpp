@@ -62,6 +62,7 @@ class Site {
  public:
   Site(const Replication& run, TraceSink* trace, const Progress& progress, const PolicyRegistry& policies)
       : run_(run),
+        is_traced_(trace != nullptr),
         settings_(run.settings),
         floor_(run.distances.floor()),
         streams_(run.seed, run.number),
@@ -70,7 +71,7 @@ class Site {
                 Seconds(settings_.load.duration_s.value_or(kNever.count()))},
         fleet_stats_(floor_, settings_.fleet.agvs, run.slotting.racks.size(), window_, shifts_),
         station_stats_(floor_.stations.size(), floor_.refill_stations.size(), window_, shifts_),
-        stock_(run.slotting, run.catalogue.size(), run.orders, settings_.stock),
+        stock_(run.slotting, run.catalogue.size(), run.orders, settings_.stock, run.catalogue),
         desk_(streams_.arrivals(run.orders, settings_.load, settings_.shifts), window_.to, kernel_,
               station_stats_, progress),
         trip_stats_(run.distances, run.slotting.racks.size(), settings_.control.wave_size),
@@ -124,6 +125,7 @@ class Site {
     result.record(MeasureId::kSustainedOrdersPerHour, std::nullopt);
     result.record(MeasureId::kSustainedLinesPerHour, std::nullopt);
     result.checkpoints = checkpoints_.checkpoints();
+    if (is_traced_) result.stock = stock_.by_rack();
     result.derive_measures();
     add_warnings(end, result);
     return result;
@@ -209,14 +211,21 @@ class Site {
     warn_if(settings_.load.arrivals == Arrivals::kTimestamps && std::ranges::all_of(run_.orders, at_midnight),
             "The orders have dates but no times of day, so each day's arrive at once and cycle times are far "
             "too long; set load.within_shifts to true.");
-    warn_if(stock_.skus_with_oversize_lines() > 0,
-            fmt::format("{} SKUs have an order line larger than their bins hold. Such lines are picked in "
-                        "parts, with a refill between them; if they do not come from the racks, leave them "
-                        "out or raise stock.units_per_bin.",
-                        stock_.skus_with_oversize_lines()));
+    // With days of cover a SKU has many bins, and a line that takes several of them now and then is no fault.
+    constexpr double kUsualParts = 0.1;
+    const bool has_many_parts = result.values[MeasureId::kPartPicks].value() >
+                                kUsualParts * result.values[MeasureId::kLinesPicked].value();
+    warn_if(stock_.skus_with_oversize_lines() > 0 && (has_many_parts || !settings_.stock.days_of_cover),
+            fmt::format(
+                "{} SKUs have an order line larger than their bins hold. Such lines are picked in parts, "
+                "from several "
+                "racks or with a refill between them; if they do not come from the racks, leave them out "
+                "with orders.max_line_units.",
+                settings_.stock.days_of_cover ? "Many" : std::to_string(stock_.skus_with_oversize_lines())));
   }
 
   const Replication& run_;
+  bool is_traced_;
   const SimulationSettings& settings_;
   const Floor& floor_;
   RandomStreams streams_;
@@ -248,7 +257,8 @@ class Site {
 
 ReplicationResult simulate(const Replication& replication, TraceSink* trace, const Progress& progress,
                            const PolicyRegistry& policies) {
-  check_simulation(replication.distances.floor(), replication.orders, replication.settings, policies);
+  check_simulation(replication.distances.floor(), replication.orders, replication.settings, policies,
+                   replication.catalogue);
   return Site(replication, trace, progress, policies).run();
 }
 

@@ -36,7 +36,8 @@ int fleet_limit(const Floor& floor);
 
 /// Throws SettingError if the settings cannot work on this floor and these orders.
 void check_simulation(const Floor& floor, std::span<const Order> orders, const SimulationSettings& settings,
-                      const PolicyRegistry& policies = PolicyRegistry::built_in());
+                      const PolicyRegistry& policies = PolicyRegistry::built_in(),
+                      const Catalogue& catalogue = {});
 
 /// Replays the orders on SimGrid, which allows one engine in the life of a process: call this once, in a
 /// worker process. Throws what check_simulation does, and std::runtime_error, saying who waits for whom,

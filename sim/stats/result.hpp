@@ -9,6 +9,7 @@
 #include "sim/stats/measures.hpp"
 #include "sim/warehouse/ids.hpp"
 #include "sim/warehouse/service_calendar.hpp"
+#include "sim/warehouse/slotting.hpp"
 #include "sim/warehouse/units.hpp"
 
 namespace fishbone {
@@ -82,6 +83,8 @@ struct ReplicationResult {
   /// Under a backlog these show the run at equal steps of lines, from the end of `load.warmup_s` until the
   /// last order opens or `load.duration_s` is reached. There are at most 2,048.
   std::vector<Checkpoint> checkpoints;
+  /// Only a traced run with finite stock has this.
+  std::vector<RackStock> stock;
 
   /// Sets a measure, both in `values` and in `measures`, which stays in the order of the table.
   void record(MeasureId id, std::optional<double> value);

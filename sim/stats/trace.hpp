@@ -39,7 +39,7 @@ struct TraceRow {
   /// This is an index into the replayed orders.
   OrderId order;
   SkuId sku;
-  /// This many were picked.
+  /// This many were picked, or put on the rack.
   double units = 0;
 };
 

@@ -20,10 +20,25 @@ struct Sku {
   std::optional<double> volume;
   /// If this id is valid, the SKU's rack must stand in that slot.
   SlotId pinned_slot;
+  /// A full bin holds this many units of it. If this is empty, `stock.units_per_bin` says how many.
+  std::optional<double> units_per_bin;
+  /// If this is true, `bins` is all that the SKU gets, whatever its demand.
+  bool are_bins_stated = false;
+  /// Its stock fills this many bins beyond `bins`, and those may lie on any racks.
+  int further_bins = 0;
+  /// Its days of cover come to this many units. It is 0 where the scenario states none.
+  double stock = 0;
+
+  int all_bins() const { return bins + further_bins; }
 };
 
 /// Every SKU, sorted by code in byte order, so that ids do not depend on which orders name them.
 using Catalogue = IdVector<SkuId, Sku>;
+
+/// Returns what a full bin holds of a SKU, or `usual` if the catalogue does not say or does not have it.
+inline double units_per_bin(const Catalogue& catalogue, SkuId sku, double usual) {
+  return sku.index() < catalogue.size() ? catalogue[sku].units_per_bin.value_or(usual) : usual;
+}
 
 struct OrderLine {
   SkuId sku;

@@ -18,7 +18,7 @@ class FromExportToFleet(ProgramTest):
 
 
 class Questions(ProgramTest):
-    """The true sites are those that ../shared/cases/README.md gives."""
+    """The true sites are those that ../shared/cases/README.md gives, without batteries or stock."""
 
     def site_for(self, scenario, *settings):
         self.fishbone("study", scenario, "--out", "o",
@@ -28,7 +28,10 @@ class Questions(ProgramTest):
 
     def init(self, name, *settings):
         (self.folder / "scenario.yaml").unlink()
-        return self.fishbone("init", QUESTIONS / name, *sets(*settings)).stdout
+        bare = ["battery.enabled=false", "stock={enabled: false}"]
+        printed = self.fishbone("init", QUESTIONS / name, *sets(*bare, *settings)).stdout
+        self.write("scenario.yaml", self.read("scenario.yaml").replace("days_of_cover: 14", ""))
+        return printed
 
     def test_orders_that_come_in_the_afternoon(self):
         self.init("afternoon.csv")

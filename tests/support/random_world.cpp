@@ -216,6 +216,19 @@ void add_copies(Dice& dice, World& world) {
     rack.bins.emplace_back(dice.whole(0, static_cast<int>(world.catalogue.size()) - 1));
 }
 
+/// A few SKUs lie on many racks, bins differ in size, and some start part full or empty.
+void add_own_stock(Dice& dice, World& world) {
+  for (Sku& sku : world.catalogue) {
+    if (dice.chance(0.7)) sku.units_per_bin = dice.real(2, 20);
+  }
+  for (Rack& rack : world.slotting.racks) {
+    const std::vector<OrderLine>& lines =
+        world.orders[dice.whole(0, std::min(3, static_cast<int>(world.orders.size()) - 1))].lines;
+    rack.bins.insert(rack.bins.end(), dice.whole(0, 2), lines.front().sku);
+    if (dice.chance(0.5)) rack.on_hand.push_back({rack.bins.back(), dice.chance(0.3) ? 0 : dice.real(0, 2)});
+  }
+}
+
 }  // namespace
 
 World random_world(std::uint64_t seed) {
@@ -240,6 +253,7 @@ World random_world(std::uint64_t seed) {
   randomize_operations(dice, world.settings);
   if (dice.chance(0.25)) add_copies(dice, world);
   if (dice.chance(0.4)) add_due_times(dice, world);
+  if (world.settings.stock.enabled && dice.chance(0.6)) add_own_stock(dice, world);
   return world;
 }
 

@@ -112,7 +112,9 @@ class Ledger {
     for (const RackId rack : world.slotting.racks.ids()) {
       standing_[rack] = {.at = world.floor->slots[world.slotting.racks[rack].slot].at};
       for (const SkuId sku : world.slotting.racks[rack].bins)
-        room_[{rack, sku}] += world.settings.stock.units_per_bin;
+        room_[{rack, sku}] += world.catalogue[sku].units_per_bin.value_or(world.settings.stock.units_per_bin);
+      for (const auto& [sku, units] : world.slotting.racks[rack].on_hand)
+        missing_[{rack, sku}] = room_[{rack, sku}] - units;
     }
   }
 
@@ -135,6 +137,7 @@ class Ledger {
     }
     insist(room_.contains({row.rack, row.sku}), "the SKU is not on the rack", row);
     if (row.event != TraceEvent::kRefill) return pick(row);
+    insist(std::abs(row.units - missing_[{row.rack, row.sku}]) < kSlack, "does not just fill the bins", row);
     refilled_ += std::exchange(missing_[{row.rack, row.sku}], 0);
   }
 
@@ -160,7 +163,13 @@ class Ledger {
     expect_total("rack_moves", lifts_);
     expect_total("distance_m", metres);
     expect_total("units_refilled", refilled_);
-    if (world_.settings.stock.enabled) expect_total("units_picked", units_);
+    if (!world_.settings.stock.enabled) return;
+    expect_total("units_picked", units_);
+    const auto is_as_traced = [&](const RackStock& held) {
+      return std::abs(room_[{held.rack, held.sku}] - missing_[{held.rack, held.sku}] - held.end) < kSlack;
+    };
+    if (result_.stock.size() != room_.size() || !std::ranges::all_of(result_.stock, is_as_traced))
+      throw std::runtime_error("the stock at the end is not that of the trace");
   }
 
  private:

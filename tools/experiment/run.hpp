@@ -13,6 +13,7 @@
 #include "tools/analysis/days.hpp"
 #include "tools/analysis/performance.hpp"
 #include "tools/analysis/savings.hpp"
+#include "tools/analysis/site_size.hpp"
 #include "tools/analysis/validation.hpp"
 #include "tools/analysis/work_list_curve.hpp"
 #include "tools/experiment/errors.hpp"
@@ -59,6 +60,7 @@ struct MethodResult {
   /// This is the objective on the orders that a replay takes. It is `holdout` or `history`, unless the load
   /// changes those.
   ObjectiveInBlocks replayed;
+  SiteSize site;
 };
 
 /// One method against another. Both are indexes into the result's methods.

@@ -7,6 +7,7 @@
 
 #include "optimizer/objective/objective.hpp"
 #include "tools/analysis/performance.hpp"
+#include "tools/analysis/site_size.hpp"
 #include "tools/analysis/verdict.hpp"
 #include "tools/formats/input_report.hpp"
 #include "tools/formats/scenario.hpp"
@@ -38,6 +39,7 @@ struct StudyEntry {
   std::optional<Estimates> versus_first;
   /// This is the worst of the order file's days that a search replayed here.
   std::optional<DayOutcome> worst_day;
+  SiteSize site;
 };
 
 struct PointResult {
@@ -56,11 +58,41 @@ struct PointResult {
   const StudyEntry* entry(std::string_view method) const;
 };
 
-/// A fleet and a number of stations that a capacity search may choose.
+/// A fleet and numbers of stations and chargers that a capacity search may choose.
 struct Candidate {
   int stations = 1;
   int agvs = 1;
+  /// This is 0 unless the search chooses the chargers.
+  int chargers = 0;
+
+  Candidate with_agvs(int count) const { return {stations, count, chargers}; }
   auto operator<=>(const Candidate&) const = default;
+};
+
+/// What each kind of equipment adds to the cost of a site.
+struct CostParts {
+  double agvs = 0;
+  double stations = 0;
+  double chargers = 0;
+  double racks = 0;
+  double open_orders = 0;
+  double area = 0;
+
+  double total() const { return agvs + stations + chargers + racks + open_orders + area; }
+};
+
+/// The site that the same stations and chargers would need under another assumption about stock, racks or
+/// batteries.
+struct Alternative {
+  enum class Kind { kNoRefills, kNoBatteries, kOneBinASku, kHalfTheBins, kTwiceTheBins };
+
+  Kind kind = Kind::kNoRefills;
+  int bins_a_rack = 0;
+  std::size_t racks = 0;
+  double area_m2 = 0;
+  /// This is empty if no fleet of up to `most_agvs_tried` meets the target.
+  std::optional<int> agvs;
+  int most_agvs_tried = 0;
 };
 
 /// How a capacity answer changes if its inputs are off.
@@ -125,6 +157,10 @@ struct CapacityAnswer {
   Bottleneck limit;
   /// Only a target that is judged on the days of an order file has this.
   std::optional<FileDaysResult> file;
+  /// These add up to `cost`.
+  CostParts cost_parts;
+  /// An answer has these where it has `firmness`, as far as they apply to its site.
+  std::vector<Alternative> alternatives;
 
   Resource bottleneck() const { return limit.resource; }
 };

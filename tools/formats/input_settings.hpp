@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -16,6 +17,11 @@ enum class OrderClock { kUtc, kLocal };
 enum class SkuCase { kKeep, kFold };
 /// A row with a SKU and no order number is skipped, or belongs to the order above it.
 enum class BlankOrder { kAuto, kSkip, kAbove };
+
+/// Returns whether the setting of a column that is never guessed has it read.
+inline bool names_a_column(const std::string& setting) {
+  return !setting.empty() && setting != "none";
+}
 
 /// Names the columns of an order file, each by its header text or by its number from 1. An empty name has the
 /// column guessed, and `none` does without it.
@@ -34,7 +40,7 @@ struct OrderColumns {
   /// This names the column with each order's due time. It is never guessed.
   std::string due;
 
-  bool names_due() const { return !due.empty() && due != "none"; }
+  bool names_due() const { return names_a_column(due); }
 };
 
 /// The scenario's `orders` section.
@@ -56,7 +62,11 @@ struct OrderSettings {
   /// globs.
   std::vector<std::filesystem::path> headers_files;
   OrderClock clock = OrderClock::kUtc;
+  /// A line of more units than this is picked elsewhere, and left out.
+  std::optional<double> max_line_units;
 };
+
+enum class SizeUnit { kMillimetre, kCentimetre, kDecimetre, kMetre, kInch, kFoot };
 
 /// Names the columns of the SKU table, in the same way as OrderColumns.
 struct SkuColumns {
@@ -65,6 +75,13 @@ struct SkuColumns {
   std::string volume;
   std::string slot;
   std::vector<std::string> further_sku;
+  /// These five are never guessed.
+  std::string length;
+  std::string width;
+  std::string height;
+  std::string units_per_bin;
+  /// If this names a column, the sizes are those of a carton of that many units.
+  std::string units_per_carton;
 };
 
 /// The scenario's `skus` section.
@@ -73,6 +90,31 @@ struct SkuTableSettings {
   std::filesystem::path file;
   TableSettings table{"skus"};
   SkuColumns columns;
+  /// If this is stated, the column of volumes holds that of one unit, in the cube of this.
+  std::optional<SizeUnit> size_unit;
+};
+
+/// What turns a unit's size into units a bin.
+struct BinSettings {
+  std::optional<double> volume_l;
+  /// A bin holds this many units of a SKU without a size.
+  double usual_units = 100;
+};
+
+/// Names the columns of a slotting file, in the same way as OrderColumns.
+struct SlottingColumns {
+  std::string sku;
+  std::string rack;
+  std::string slot;
+  std::string zone;
+  std::string aisle;
+  std::string position;
+  std::string x;
+  std::string y;
+  std::string location;
+  /// This names the column with the stock on hand. It is never guessed.
+  std::string quantity;
+  bool operator==(const SlottingColumns&) const = default;
 };
 
 }  // namespace fishbone

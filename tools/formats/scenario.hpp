@@ -42,6 +42,10 @@ struct Scenario {
   MapLegend map_legend;
   /// If this is true, runs and capacity searches also try changes to the site that they recommend.
   bool what_ifs = true;
+  /// This is `slotting.columns`.
+  SlottingColumns slotting_columns;
+
+  BinSettings bins() const { return {simulation.racks.bin_volume_l, simulation.stock.units_per_bin}; }
 };
 
 /// Reads a scenario and applies `overrides` in order, each "key.path=YAML_VALUE". An override replaces the

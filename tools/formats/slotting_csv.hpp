@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <filesystem>
+#include <map>
 #include <optional>
 #include <ostream>
 #include <string>
@@ -16,7 +17,7 @@
 namespace fishbone {
 
 /// Writes the columns `sku,rack,slot,zone,aisle,position`, with one row for each bin. `rack` and `slot` are
-/// the ids' indexes, from 0.
+/// the ids' indexes, from 0. If any rack has stock on hand, a last column `quantity` gives it.
 void write_slotting(std::ostream& out, const Slotting& slotting, const Catalogue& catalogue,
                     const Floor& floor);
 
@@ -37,6 +38,8 @@ struct SlottingFile {
     SlotId slot;
     std::optional<Address> address;
     std::optional<Point> at;
+    /// This is the stock on hand, if that is read and the row has it.
+    std::optional<double> units;
   };
 
   std::string name;
@@ -45,6 +48,13 @@ struct SlottingFile {
   std::size_t racks = 0;
   /// These are whole sentences, meant for standard error.
   std::vector<std::string> warnings;
+  /// If a column that was not read looks like the stock on hand, this is the YAML value that would name it.
+  std::string likely_quantity_column;
+  /// This counts the rows without a SKU for each rack that has a name.
+  std::map<std::string, int> empty_bins;
+  /// This is true if the file numbers the bins of each rack or has headings, or if any of its columns was
+  /// named.
+  bool is_site_list = false;
 };
 
 /// Reads any table with a SKU column and a place: `slot`; `zone`, `aisle` and `position`; `x` and `y`; or the
@@ -52,10 +62,14 @@ struct SlottingFile {
 SlottingFile read_slotting_file(const std::filesystem::path& file, SkuCase sku_case);
 SlottingFile read_slotting_file(std::unique_ptr<ByteSource> file, SkuCase sku_case);
 /// If a SKU has several columns in the orders, it may have the same ones here.
-SlottingFile read_slotting_file(std::unique_ptr<ByteSource> file, const OrderSettings& orders);
+SlottingFile read_slotting_file(std::unique_ptr<ByteSource> file, const OrderSettings& orders,
+                                const SlottingColumns& columns = {});
 
 /// Adds the file's SKUs that no order names to the catalogue, since they fill bins too. SKU ids change.
 void add_slotted_skus(OrderBook& book, const SlottingFile& file);
+
+/// Returns how many bins the file's fullest rack has, with any empty ones that it lists.
+int bins_of_fullest_rack(const SlottingFile& file, const Catalogue& catalogue);
 
 /// Returns the file's slotting on this floor. SKUs that are not in the catalogue are left out, but their
 /// racks are kept. Throws InputError if a slot is not on the floor, racks and slots do not pair up, a rack is

@@ -37,7 +37,16 @@ struct CapacitySettings {
   /// If these are true, the search finds its own ranges, and `agvs` and `stations` mean nothing.
   bool auto_agvs = false;
   bool auto_stations = false;
+  /// If this is empty and `auto_chargers` is false, every candidate has the scenario's own chargers.
+  std::optional<CountRange> chargers;
+  bool auto_chargers = false;
+  double rack_cost = 0;
+  double charger_cost = 0;
+  /// This is the cost of one place for an open order at one station.
+  double open_order_cost = 0;
+  double area_cost_m2 = 0;
 
+  bool chooses_chargers() const { return chargers || auto_chargers; }
   /// Returns whether the target is judged day by day.
   bool is_about_days() const { return cycle_time_p95_s || on_time; }
   bool has_target() const { return orders_per_hour || is_about_days(); }

@@ -14,7 +14,13 @@ void save_design(const std::filesystem::path& folder, const StudyResult& study) 
             [&](std::ostream& out) { write_slotting(out, design.slotting, design.catalogue, design.floor); });
   Scenario scenario = with_overrides(design.scenario, {});
   scenario.slotting.file = kSlottingFile;
-  KeyRemarks remarks{{"slotting.file", ""}, {"fleet.agvs", ""}, {"name", ""}, {"seed", ""}};
+  KeyRemarks remarks{
+      {"slotting.file", ""}, {"fleet.agvs", ""}, {"name", ""}, {"seed", ""}, {"racks.bins", ""}};
+  if (has_stock_on_hand(design.slotting)) {
+    scenario.slotting_columns.quantity = "quantity";
+    remarks["slotting.columns.quantity"];
+    remarks["stock.enabled"];
+  }
   if (scenario.orders.files.empty()) remarks["orders.generate.count"];
   const std::string answer = findings_on(study.answers.at(design.answer), study).texts().front();
   save_text(folder / "design.yaml", comment_lines(answer + " `fishbone run` replays this site.") + '\n' +

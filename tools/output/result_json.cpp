@@ -48,6 +48,18 @@ std::string summary_text(const Json& summary) {
   return summary.dump(1, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 
+Json site_json(const SiteSize& site) {
+  Json form;
+  form["racks"] = site.racks;
+  form["bins"] = site.bins;
+  form["filled_bins"] = site.filled_bins;
+  form["filled_share"] = site.filled_share();
+  form["stock_share"] = or_null(site.stock_share);
+  form["area_m2"] = site.area_m2;
+  form["chargers"] = site.chargers;
+  return form;
+}
+
 Json objective_json(const Objective& objective) {
   Json form;
   form["orders"] = objective.orders;

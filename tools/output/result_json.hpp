@@ -8,6 +8,7 @@
 
 #include "optimizer/objective/objective.hpp"
 #include "tools/analysis/performance.hpp"
+#include "tools/analysis/site_size.hpp"
 #include "tools/formats/input_report.hpp"
 #include "tools/formats/scenario.hpp"
 
@@ -23,6 +24,7 @@ Json summary_head(std::string_view command, const Scenario& scenario, const Inpu
 /// Indented. Bytes that are not UTF-8, as in a file name, become replacement characters.
 std::string summary_text(const Json& summary);
 
+Json site_json(const SiteSize& site);
 Json objective_json(const Objective& objective);
 Json estimate_json(const std::optional<Estimate>& estimate);
 Json difference_json(const std::optional<Estimate>& difference);

@@ -1,5 +1,7 @@
 #include "tools/output/run_files.hpp"
 
+#include <algorithm>
+
 #include "sim/engine/simulation.hpp"
 #include "tools/experiment/workers/files.hpp"
 #include "tools/experiment/workers/stage.hpp"
@@ -28,7 +30,7 @@ void write_time(CsvWriter& csv, std::optional<Seconds> time) {
 class TraceCsv final : public TraceSink {
  public:
   TraceCsv(std::ostream& out, const Replication& replication) : csv_(out), replication_(replication) {
-    csv_.row({"t", "agv", "event", "x", "y", "speed", "rack", "station", "order", "sku"});
+    csv_.row({"t", "agv", "event", "x", "y", "speed", "rack", "station", "order", "sku", "units"});
   }
 
   void write(const TraceRow& row) override {
@@ -41,6 +43,7 @@ class TraceCsv final : public TraceSink {
     write_id(csv_, row.station);
     row.order.valid() ? csv_.text(replication_.orders[row.order.index()].name) : csv_.empty();
     row.sku.valid() ? csv_.text(replication_.catalogue[row.sku].code) : csv_.empty();
+    row.sku.valid() ? csv_.number(row.units) : csv_.empty();
     csv_.end_row();
   }
 
@@ -128,16 +131,29 @@ void save_method(const std::filesystem::path& folder, const MethodResult& method
             details_json_text(method.details, run.scenario.simulation.load, duration));
 }
 
-void save_trace(const std::filesystem::path& file, const Replication& replication,
+void write_stock(std::ostream& out, std::span<const RackStock> stock, const Replication& replication) {
+  CsvWriter csv(out);
+  csv.row({"rack", "sku", "bins", "capacity_units", "start_units", "end_units"});
+  for (const RackStock& held : stock) {
+    csv.number(held.rack.index()).text(replication.catalogue[held.sku].code);
+    csv.number(std::ranges::count(replication.slotting.racks[held.rack].bins, held.sku));
+    csv.number(held.capacity).number(held.start).number(held.end).end_row();
+  }
+}
+
+void save_trace(const std::filesystem::path& folder, const Replication& replication,
                 const MeasureValues& expected, const PolicyRegistry& policies, const Progress& progress) {
-  save_file(file, [&](std::ostream& out) {
+  ReplicationResult traced;
+  save_file(folder / "trace.csv", [&](std::ostream& out) {
     TraceCsv trace(out, replication);
-    const MeasureValues traced = simulate(replication, &trace, progress, policies).values;
-    if (traced[MeasureId::kDistance] != expected[MeasureId::kDistance] ||
-        traced[MeasureId::kDuration] != expected[MeasureId::kDuration]) {
+    traced = simulate(replication, &trace, progress, policies);
+    if (traced.values[MeasureId::kDistance] != expected[MeasureId::kDistance] ||
+        traced.values[MeasureId::kDuration] != expected[MeasureId::kDuration]) {
       throw RunError("the traced replay differs from the run; a policy must choose alike each time");
     }
   });
+  if (!traced.stock.empty())
+    save_file(folder / "stock.csv", [&](std::ostream& out) { write_stock(out, traced.stock, replication); });
 }
 
 }  // namespace
@@ -154,7 +170,7 @@ void save_traces(const std::filesystem::path& folder, const RunResult& run, cons
   jobs.reserve(run.methods.size());
   for (const MethodResult& method : run.methods) {
     jobs.push_back({method.name + ", trace", [&](const Progress& progress) {
-                      save_trace(folder / method.name / "trace.csv",
+                      save_trace(folder / method.name,
                                  {distances, run.book.catalogue, run.book.replayed(), method.slotted.slotting,
                                   run.scenario.simulation, run.scenario.seed},
                                  method.performance.replications.front().values, options.registry.policies,

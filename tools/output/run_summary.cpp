@@ -65,6 +65,7 @@ Json method_json(const MethodResult& method, const RunResult& result) {
   form["analytic"]["history"] = bounded_objective_json(method.history.total, result.history_bound);
   form["analytic"]["holdout"] = bounded_objective_json(method.holdout.total, result.holdout_bound);
   if (result.book.is_load_changed()) form["analytic"]["replayed"] = objective_json(method.replayed.total);
+  form["site"] = site_json(method.site);
   form["forecast"] = forecast_json(method.forecast);
   add_replay(form, method);
   if (const std::optional<Guards>& guards = method.slotted.guards) {

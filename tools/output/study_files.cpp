@@ -79,6 +79,7 @@ Json point_result_json(const PointResult& point) {
     if (entry.worst_day) method["worst_day_on_time_share"] = or_null(entry.worst_day->share());
     method["analytic"]["history"] = objective_json(entry.history);
     method["analytic"]["holdout"] = objective_json(entry.holdout);
+    method["site"] = site_json(entry.site);
     add_performance(method, entry.performance);
     add_differences(method, "versus_baseline", entry.versus_baseline);
     add_differences(method, "versus_first", entry.versus_first);
@@ -121,7 +122,29 @@ void add_file_days(Json& form, const FileDaysResult& file, const DayOutcome& wor
   Json& lenient = form["with_one_bad_day_in_twenty"];
   lenient["agvs"] = file.lenient->agvs;
   lenient["stations"] = file.lenient->stations;
+  lenient["chargers"] = file.lenient->chargers > 0 ? Json(file.lenient->chargers) : form.at("chargers");
   lenient["cost"] = file.lenient_cost;
+}
+
+Json cost_parts_json(const CostParts& parts) {
+  Json form;
+  form["agvs"] = parts.agvs;
+  form["stations"] = parts.stations;
+  form["chargers"] = parts.chargers;
+  form["racks"] = parts.racks;
+  form["open_orders"] = parts.open_orders;
+  form["area"] = parts.area;
+  return form;
+}
+
+void add_alternative(Json& all, const Alternative& other) {
+  constexpr std::array kNames{"no_refills", "no_batteries", "one_bin_a_sku", "half_the_bins",
+                              "twice_the_bins"};
+  Json& form = all[kNames.at(static_cast<std::size_t>(other.kind))];
+  form["agvs"] = or_null(other.agvs);
+  form["bins_a_rack"] = other.bins_a_rack;
+  form["racks"] = other.racks;
+  form["area_m2"] = other.area_m2;
 }
 
 Json answer_json(const CapacityAnswer& answer, const StudyResult& study) {
@@ -132,7 +155,9 @@ Json answer_json(const CapacityAnswer& answer, const StudyResult& study) {
   form["met"] = answer.met;
   form["agvs"] = answer.chosen.agvs;
   form["stations"] = answer.chosen.stations;
+  form.update(site_json(entry.site));
   form["cost"] = answer.cost;
+  form["cost_parts"] = cost_parts_json(answer.cost_parts);
   form["point"] = answer.point;
   form["full_load_orders_per_hour"] =
       estimate_json(entry.performance.estimates[MeasureId::kSustainedOrdersPerHour]);
@@ -144,6 +169,8 @@ Json answer_json(const CapacityAnswer& answer, const StudyResult& study) {
   form["bottleneck"] = bottleneck_json(answer.limit);
   form["trials"] = trials_json(answer.trials);
   form["firmness"] = sensitivity_json(answer.firmness);
+  form["alternatives"] = Json::object();
+  for (const Alternative& other : answer.alternatives) add_alternative(form["alternatives"], other);
   form["text"] = findings_on(answer, study).texts();
   return form;
 }

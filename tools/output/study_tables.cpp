@@ -70,7 +70,7 @@ std::string limit_cell(const Bottleneck& limit) {
 }
 
 std::string cost_cell(const CapacityAnswer& answer, const StudyEntry& entry) {
-  if (answer.met) return grouped(answer.cost, answer.cost == std::round(answer.cost) ? 0 : 2);
+  if (answer.met) return cost_in_words(answer.cost);
   return entry.verdict == Verdict::kClose ? "too close" : "not met";
 }
 
@@ -78,7 +78,18 @@ TextTable answers_table(const StudyResult& study) {
   std::vector<std::string> header =
       leading_cells(study.answers.front().values, &SweptValue::key, "method", "limit");
   const std::size_t text_columns = header.size();
-  header.insert(header.end(), {"AGVs", "stations", "cost", kRateHeading});
+  const auto size_of = [&](const CapacityAnswer& answer) -> const SiteSize& {
+    return study.entry_of(answer).site;
+  };
+  const bool has_chargers = study.scenario.study.capacity.chooses_chargers();
+  // Where all answers have the same racks, the text gives them.
+  const bool do_racks_differ = std::ranges::any_of(study.answers, [&](const CapacityAnswer& answer) {
+    return size_of(answer).racks != size_of(study.answers.front()).racks;
+  });
+  header.insert(header.end(), {"AGVs", "stations"});
+  if (has_chargers) header.emplace_back("chargers");
+  if (do_racks_differ) header.insert(header.end(), {"racks", "area (m2)"});
+  header.insert(header.end(), {"cost", kRateHeading});
   const bool is_about_days = study.scenario.study.capacity.is_about_days();
   if (is_about_days) header.emplace_back("days met");
   const bool is_on_file = std::ranges::all_of(
@@ -89,9 +100,11 @@ TextTable answers_table(const StudyResult& study) {
     const StudyEntry& entry = study.entry_of(answer);
     std::vector<std::string> row =
         leading_cells(answer.values, &SweptValue::text, answer.method, limit_cell(answer.limit));
-    row.insert(row.end(),
-               {grouped(answer.chosen.agvs), grouped(answer.chosen.stations), cost_cell(answer, entry),
-                measure_cell(entry.performance.estimates, MeasureId::kSustainedOrdersPerHour)});
+    row.insert(row.end(), {grouped(answer.chosen.agvs), grouped(answer.chosen.stations)});
+    if (has_chargers) row.push_back(counted(entry.site.chargers));
+    if (do_racks_differ) row.insert(row.end(), {counted(entry.site.racks), grouped(entry.site.area_m2)});
+    row.insert(row.end(), {cost_cell(answer, entry),
+                           measure_cell(entry.performance.estimates, MeasureId::kSustainedOrdersPerHour)});
     if (is_about_days)
       row.push_back(entry.days ? fmt::format("{} of {}", entry.days->met, entry.days->simulated) : "-");
     if (is_on_file) row.push_back(share_on_time(entry.worst_day.value().share().value_or(1)));

@@ -79,6 +79,18 @@ std::string share_on_time(double share) {
   return as_percent(std::floor(1000 * share + 1e-9) / 1000);
 }
 
+std::string cost_in_words(double cost) {
+  constexpr double kLargestWithCents = 1000;
+  return grouped(cost, cost == std::round(cost) || cost >= kLargestWithCents ? 0 : 2);
+}
+
+std::string listed(std::vector<std::string> parts) {
+  if (parts.size() < 2) return joined(parts);
+  const std::string last = parts.back();
+  parts.pop_back();
+  return joined(parts) + " and " + last;
+}
+
 std::string some_names(const std::vector<std::string>& names) {
   constexpr std::size_t kMost = 3;
   std::string text;

@@ -35,6 +35,10 @@ std::string equipment_in_words(std::size_t agvs, std::size_t stations);
 std::string date_text(const DayOutcome& day, bool has_dates);
 /// "97.9%". It is rounded down, so that a share that misses a target never reads as the target.
 std::string share_on_time(double share);
+/// "12,500", or "2.50" for what is not whole.
+std::string cost_in_words(double cost);
+/// "A, B and C"
+std::string listed(std::vector<std::string> parts);
 /// "A, B, C and 4 more"
 std::string some_names(const std::vector<std::string>& names);
 /// A measure with its interval, to the decimals that the table of measures gives it.

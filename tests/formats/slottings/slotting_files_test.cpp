@@ -82,6 +82,33 @@ TEST_F(SlottingFiles, ALargeSkuListedOnceFillsAllItsBins) {
   EXPECT_THAT(read("sku,slot\nB,1\nD,1\n").racks.front().bins, ElementsAre(b_, b_, d_));
 }
 
+TEST_F(SlottingFiles, SlotsThatNumberTheBinsOfARackAreNoSlotsOfTheFloor) {
+  for (const char* text : {"pod_id,slot_id,item\n7,0,B\n7,1,D\n9,0,D\n9,1,D\n",
+                           "pod_id,slot_id,item\n7,0,B\n7,1,D\n9,2,D\n9,3,D\n"})
+    EXPECT_THAT(read(text).racks, ElementsAre(Rack{SlotId(0), {b_, d_}}, Rack{SlotId(1), {d_, d_}}));
+}
+
+TEST_F(SlottingFiles, HeadingsAndTotalsAreNoSkus) {
+  EXPECT_THAT(read("Stock list,,\nPart Number,Qty,Location\nNorth hall,,\nB,20,K-01\nSouth "
+                   "hall\nD,20,K-01\nTotal,40,\n")
+                  .racks,
+              ElementsAre(Rack{SlotId(0), {b_, d_}}));
+}
+
+TEST_F(SlottingFiles, NamedColumnsGiveTheStockOnHandAndItReadsBack) {
+  const auto read_by = [&](const std::string& text, const SlottingColumns& columns) {
+    return to_slotting(read_slotting_file(memory_bytes(text, "given"), {}, columns), book_, floor_, {});
+  };
+  const Slotting slotting = read_by("Thing;Unit;slot;Left\nB;u;5;1,5\nB;u;6;2\nD;u;7;\n",
+                                    {.sku = "Thing", .rack = "Unit", .slot = "none", .quantity = "Left"});
+  EXPECT_THAT(slotting.racks, ElementsAre(Rack{SlotId(0), {b_, b_, d_}, {{b_, 3.5}}}));
+  std::ostringstream out;
+  write_slotting(out, slotting, book_.catalogue, floor_);
+  EXPECT_EQ(read_by(out.str(), {.quantity = "quantity"}), slotting);
+  EXPECT_THAT(refusal([&] { read_by("sku,slot,n\nB,1,-1\n", {.quantity = "n"}); }),
+              HasSubstr("given:2: the stock on hand \"-1\" is below 0"));
+}
+
 TEST_F(SlottingFiles, OneThatDoesNotFitIsRefused) {
   const std::map<std::string, std::string> faults{
       {"sku,slot\nB,1\n", "given.csv: no rack holds 1 SKU that orders name, such as \"D\""},
@@ -91,6 +118,7 @@ TEST_F(SlottingFiles, OneThatDoesNotFitIsRefused) {
       {"sku,zone\nB,1\n", "needs a column slot"},
       {"sku,location\nB,\n", "given.csv:2: the SKU \"B\" has no place"},
       {"sku,slot\nA,1\nB,1\nC,1\nD,1\n", "given.csv:5: the rack in slot 1 has 4 bins filled"},
+      {"sku,slot\nA,1\nB,1\nC,1\nD,1\nB,2\nB,2\nB,2\nB,2\nB,2\n", "set racks.bins to 5"},
       {"sku,rack,slot\nB,r,1\nD,s,1\n",
        "given.csv:3: rack \"s\" stands in slot 1, as rack \"r\" of line 2 does"},
       {"sku,rack,slot\nB,r,1\nD,r,2\n", "given.csv:3: rack \"r\" stands in slot 2 here, and in slot 1 above"},

@@ -116,7 +116,7 @@ int main(int argc, char** argv) try {
   using namespace fishbone;
   if (argc < 2) throw std::runtime_error("Usage: bench_control SCENARIO [KEY=VALUE...]");
   const Scenario scenario = load_scenario(argv[1], {argv + 2, argv + argc});
-  const Inputs inputs = load_inputs(scenario.orders, scenario.skus, scenario.seed, scenario.slotting.current);
+  const Inputs inputs = load_inputs(scenario);
   fmt::print(
       "Planned mode: lines an hour; % more than the best pooled setting in rate, and in the 95th percentile "
       "of the\n"

@@ -109,7 +109,7 @@ int main(int argc, char** argv) try {
   if (part != "layouts" && part != "fleets")
     throw std::runtime_error("Usage: bench_floors layouts|fleets SCENARIO [KEY=VALUE...]");
   const Scenario scenario = load_scenario(argv[2], {argv + 3, argv + argc});
-  const Inputs inputs = load_inputs(scenario.orders, scenario.skus, scenario.seed, scenario.slotting.current);
+  const Inputs inputs = load_inputs(scenario);
   fmt::print(
       "For shortest routes and then for congestion routing: lines an hour, metres a trip and % of AGV time "
       "blocked.\n"

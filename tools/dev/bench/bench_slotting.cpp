@@ -76,7 +76,7 @@ int main(int argc, char** argv) try {
   std::vector<std::string> overrides(argv + 2, argv + argc);
   const bool drifts = std::erase(overrides, "--drift") > 0;
   const Scenario scenario = load_scenario(argv[1], overrides);
-  Inputs inputs = load_inputs(scenario.orders, scenario.skus, scenario.seed, {});
+  Inputs inputs = load_inputs(scenario);
   if (drifts) let_drift(inputs.book, scenario.seed);
   compare(scenario, inputs);
 } catch (const std::exception& failure) {

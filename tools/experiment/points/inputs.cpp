@@ -6,23 +6,86 @@
 #include <set>
 
 #include "optimizer/optimize.hpp"
+#include "tools/formats/orders/catalogue.hpp"
+#include "tools/formats/tables/text.hpp"
 
 namespace fishbone {
 
-Inputs load_inputs(const OrderSettings& settings, const SkuTableSettings& skus, std::uint64_t seed,
-                   const std::filesystem::path& slotting_file) {
-  std::optional<SlottingFile> slotting;
-  if (!slotting_file.empty()) slotting = read_slotting_file(file_bytes(slotting_file), settings);
-  LoadedOrders orders = load_orders(settings, skus, seed);
-  if (slotting) {
-    add_slotted_skus(orders.book, *slotting);
-    for (const std::string& warning : slotting->warnings) orders.report.warn(warning);
+namespace {
+
+/// Scenarios of earlier releases keep the usual number where it was enough for their file.
+std::optional<int> bins_shown_by(const SlottingFile& file, Inputs& inputs, const RackSettings& racks) {
+  const int usual = RackSettings{}.bins;
+  const int bins = std::max(1, bins_of_fullest_rack(file, inputs.book.catalogue) - racks.copy_bins);
+  if (bins >= usual || file.is_site_list) {
+    inputs.report.detect("bins a rack",
+                         fmt::format("{}, as the fullest rack of {} has", counted(bins), file.name));
+    return bins;
   }
-  return {std::move(orders.book), std::move(orders.report), std::move(slotting)};
+  if (!inputs.is_slotting_given) {
+    inputs.report.warn(
+        fmt::format("No rack of {} fills more than {}, but new slottings get the usual {}. If the racks are "
+                    "smaller, set racks.bins.",
+                    file.name, counted(bins, "bin"), usual));
+  }
+  return std::nullopt;
+}
+
+void warn_of_stock_on_hand(const SlottingFile& file, const StockSettings& stock, Inputs& inputs) {
+  const Catalogue& catalogue = inputs.book.catalogue;
+  std::size_t overfull = 0;
+  std::size_t low = 0;
+  const SlottingFile::Bin* example = nullptr;
+  for (const SlottingFile::Bin& bin : file.bins) {
+    if (!bin.units) continue;
+    const SkuId sku = find_sku(catalogue, bin.sku);
+    const double full = units_per_bin(catalogue, sku, stock.units_per_bin);
+    if (*bin.units > full * catalogue[sku].bins && ++overfull == 1) example = &bin;
+    low += *bin.units < stock.reorder_below * full ? 1 : 0;
+  }
+  if (example != nullptr) {
+    inputs.report.warn(
+        fmt::format("The stock on hand is more than a bin holds in {}, such as {:g} units at {}:{}. Such a "
+                    "bin is taken to hold just that stock; check the units a bin.",
+                    counted(overfull, "row"), example->units.value(), file.name, example->line));
+  }
+  if (2 * low > file.bins.size()) {
+    inputs.report.warn(
+        fmt::format("Most bins of {} start below their reorder point, which makes many refills. If they are "
+                    "smaller than assumed, set stock.units_per_bin.",
+                    file.name));
+  }
+}
+
+}  // namespace
+
+Inputs load_inputs(const Scenario& scenario, const std::filesystem::path& given_slotting) {
+  const std::filesystem::path& file =
+      given_slotting.empty() ? scenario.slotting.file_to_read() : given_slotting;
+  std::optional<SlottingFile> slotting;
+  if (!file.empty())
+    slotting = read_slotting_file(file_bytes(file), scenario.orders, scenario.slotting_columns);
+  LoadedOrders orders = load_orders(scenario.orders, scenario.skus, scenario.seed, scenario.bins());
+  Inputs inputs{std::move(orders.book), std::move(orders.report)};
+  if (!slotting) return inputs;
+  inputs.is_slotting_given = !given_slotting.empty() || !scenario.slotting.file.empty();
+  add_slotted_skus(inputs.book, *slotting);
+  for (const std::string& warning : slotting->warnings) inputs.report.warn(warning);
+  if (const std::string& column = slotting->likely_quantity_column; !column.empty())
+    inputs.report.detect("stock on hand",
+                         fmt::format("not read; set slotting.columns.quantity to {} to use it", column));
+  warn_of_stock_on_hand(*slotting, scenario.simulation.stock, inputs);
+  if (!scenario.places.contains("racks.bins"))
+    inputs.bins_of_slotting = bins_shown_by(*slotting, inputs, scenario.simulation.racks);
+  inputs.slotting = std::move(slotting);
+  return inputs;
 }
 
 std::size_t racks_to_house(const Inputs& inputs, const RackSettings& racks) {
-  return std::max(racks_needed(inputs.book.catalogue, racks), inputs.slotting ? inputs.slotting->racks : 0);
+  // Racks that are already filled stay as they are when the demand changes.
+  const bool is_settled = inputs.is_slotting_given && racks.count;
+  const std::size_t needed = is_settled ? racks.count.value() : racks_needed(inputs.book.catalogue, racks);
+  return std::max(needed, inputs.slotting ? inputs.slotting->racks : 0);
 }
 
 Floor floor_for(const LayoutSettings& layout, const SimulationSettings& settings, const Inputs& inputs) {
@@ -42,14 +105,16 @@ OrderSource order_source(const OrderBook& book, const OrderSettings& settings, s
                          const std::optional<SlottingFile>& slotting) {
   // With nothing held out, the user has asked to judge the slottings on the orders that they were fitted to.
   if (!settings.files.empty() || book.holdout().empty()) return {book, seed};
+  // A fresh order could have a line that is picked elsewhere, or name a SKU that the file has on no rack.
+  if (settings.max_line_units) return {book, seed};
+  std::set<std::string_view> stored;
   if (slotting) {
-    // A fresh order could name a SKU that the file has on no rack.
-    std::set<std::string_view> slotted;
-    for (const SlottingFile::Bin& bin : slotting->bins) slotted.insert(bin.sku);
-    const Catalogue generated = generated_catalogue(settings.generate);
-    if (!std::ranges::all_of(generated, [&](const Sku& sku) { return slotted.contains(sku.code); }))
-      return {book, seed};
+    for (const SlottingFile::Bin& bin : slotting->bins) stored.insert(bin.sku);
   }
+  const auto is_stored = [&](const Sku& sku) {
+    return slotting ? stored.contains(sku.code) : find_sku(book.catalogue, sku.code).valid();
+  };
+  if (!std::ranges::all_of(generated_catalogue(settings.generate), is_stored)) return {book, seed};
   return {book, seed, settings.generate};
 }
 

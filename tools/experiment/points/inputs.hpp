@@ -17,11 +17,15 @@ struct Inputs {
   InputReport report;
   /// The slotting given to `simulate`, or else the one under `slotting.current`.
   std::optional<SlottingFile> slotting;
+  /// If this is true, that slotting is the only one, and no method makes another.
+  bool is_slotting_given = false;
+  /// If the scenario does not state `racks.bins`, the racks have this many bins, as the slotting shows.
+  std::optional<int> bins_of_slotting;
 };
 
-/// `slotting_file` may be empty.
-Inputs load_inputs(const OrderSettings& settings, const SkuTableSettings& skus, std::uint64_t seed,
-                   const std::filesystem::path& slotting_file);
+/// Reads the orders as the files have them, with no growth or days of cover. Unless `given_slotting` is
+/// empty, it takes the place of the scenario's slotting file.
+Inputs load_inputs(const Scenario& scenario, const std::filesystem::path& given_slotting = {});
 
 /// The number of racks that a floor must have slots for.
 std::size_t racks_to_house(const Inputs& inputs, const RackSettings& racks);

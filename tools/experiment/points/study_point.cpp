@@ -10,6 +10,7 @@
 #include "tools/experiment/points/changed_load.hpp"
 #include "tools/experiment/points/slottings.hpp"
 #include "tools/experiment/workers/digest.hpp"
+#include "tools/formats/orders/stock_cover.hpp"
 
 namespace fishbone {
 namespace {
@@ -50,7 +51,7 @@ std::string drawing_of(const LayoutSettings& layout) {
 
 Settings settings_of_runs(Settings settings, const Scenario& scenario) {
   for (const char* key : {"name", "replications", "what_ifs", "study", "orders", "skus"}) settings.erase(key);
-  for (const char* key : {"methods", "current", "file"}) settings["slotting"].erase(key);
+  for (const char* key : {"methods", "current", "file", "columns"}) settings["slotting"].erase(key);
   settings["layout"]["map"] = drawing_of(scenario.layout);
   return settings;
 }
@@ -110,41 +111,59 @@ StudyPoint PointMaker::completed(StudyPoint point, std::size_t racks) {
   return point;
 }
 
+Scenario PointMaker::settled(Scenario scenario) {
+  if (!reads_slotting(scenario)) return scenario;
+  int& bins = scenario.simulation.racks.bins;
+  bins = read(scenario, scenario_json(scenario)).inputs->bins_of_slotting.value_or(bins);
+  return scenario;
+}
+
 const Inputs& PointMaker::inputs_of(const Scenario& scenario) {
-  const Settings settings = scenario_json(scenario);
-  return *with_load(read(scenario, settings), scenario, settings);
+  const Scenario whole = settled(scenario);
+  return *prepared(whole, scenario_json(whole)).inputs;
 }
 
 OrderBook PointMaker::take_book(const StudyPoint& point) && {
-  const Settings settings = scenario_json(point.scenario);
-  return std::move(with_load(read(point.scenario, settings), point.scenario, settings)->book);
+  return std::move(prepared(point.scenario, scenario_json(point.scenario)).inputs->book);
 }
 
-std::shared_ptr<Inputs> PointMaker::with_load(const ReadInputs& read, const Scenario& scenario,
-                                              const Settings& settings) {
-  if (!is_load_changed(*read.inputs, scenario.simulation.load)) return read.inputs;
+const PointMaker::ReadInputs& PointMaker::prepared(const Scenario& scenario, const Settings& settings) {
+  const ReadInputs& as_read = read(scenario, settings);
+  const bool changes_load = is_load_changed(*as_read.inputs, scenario.simulation.load);
+  const std::optional<StockCover> cover = stock_cover_of(scenario);
+  if (!changes_load && !cover) return as_read;
   Settings decisive = Settings::array({settings.at("load")});
   if (scenario.simulation.load.within_shifts)
     decisive.insert(decisive.end(), {settings.at("shifts"), settings.at("service")});
-  std::shared_ptr<Inputs>& changed = with_changed_load_[read.digest + exact_text(decisive)];
-  if (!changed) {
-    auto inputs = std::make_shared<Inputs>(*read.inputs);
-    change_load(*inputs, scenario.simulation);
-    changed = std::move(inputs);
+  ReadInputs& known = prepared_[Digest().add(as_read.source).add(exact_text(decisive)).add(cover).hex()];
+  if (!known.inputs) {
+    auto inputs = std::make_shared<Inputs>(*as_read.inputs);
+    if (changes_load) change_load(*inputs, scenario.simulation);
+    if (cover) size_stock(inputs->book, *cover, inputs->report);
+    known.digest = cover ? Digest().add(as_read.digest).add(inputs->book.catalogue).hex() : as_read.digest;
+    known.inputs = std::move(inputs);
   }
-  return changed;
+  return known;
 }
 
 const PointMaker::ReadInputs& PointMaker::read(const Scenario& scenario, const Settings& settings) {
-  const std::filesystem::path& slotting =
-      request_.given_slotting.empty() ? scenario.slotting.file_to_read() : request_.given_slotting;
-  ReadInputs& known =
-      inputs_[exact_text(Settings::array({settings.at("orders"), settings.at("skus"), slotting,
-                                          scenario.orders.files.empty() ? scenario.seed : 0}))];
+  const SimulationSettings& simulation = scenario.simulation;
+  Digest source;
+  source.add(exact_text(Settings::array({settings.at("orders"), settings.at("skus")})));
+  source.add(scenario.orders.files.empty() ? scenario.seed : 0);
+  if (!scenario.skus.file.empty()) source.add(scenario.bins());
+  if (reads_slotting(scenario)) {
+    source.add(scenario.slotting.file.string())
+        .add(scenario.slotting.current.string())
+        .add(scenario.slotting_columns);
+    source.add(scenario.places.contains("racks.bins")).add(simulation.racks.copy_bins);
+    source.add(simulation.stock.units_per_bin).add(simulation.stock.reorder_below);
+  }
+  ReadInputs& known = inputs_[source.hex()];
   if (!known.inputs) {
-    known.inputs =
-        std::make_shared<Inputs>(load_inputs(scenario.orders, scenario.skus, scenario.seed, slotting));
+    known.inputs = std::make_shared<Inputs>(load_inputs(scenario, request_.given_slotting));
     known.digest = digest_of_inputs(*known.inputs);
+    known.source = source.hex();
   }
   return known;
 }
@@ -152,9 +171,10 @@ const PointMaker::ReadInputs& PointMaker::read(const Scenario& scenario, const S
 void PointMaker::find_floor(StudyPoint& point, const Settings& settings, std::size_t racks) {
   const LayoutSettings& layout = point.scenario.layout;
   const SimulationSettings& simulation = point.scenario.simulation;
-  const FloorNeeds needs =
-      simulation.floor_needs(std::max(racks, racks_to_house(*point.inputs, simulation.racks)));
   const StudyPoint* base = point.slotted_at;
+  const StudyPoint& slotted = base != nullptr ? *base : point;
+  const FloorNeeds needs = simulation.floor_needs(
+      std::max(racks, racks_to_house(*slotted.inputs, slotted.scenario.simulation.racks)));
   if (base != nullptr && settings.at("layout") == scenario_json(base->scenario).at("layout") &&
       needs.chargers == base->scenario.simulation.floor_needs(0).chargers) {
     point.shared_floor = base->shared_floor;
@@ -174,9 +194,10 @@ void PointMaker::complete(StudyPoint& point, std::size_t racks) {
   const Scenario& scenario = point.scenario;
   const SimulationSettings& simulation = scenario.simulation;
   require_methods(scenario.slotting, registry_.methods);
+  point.scenario = settled(scenario);
   const Settings all = scenario_json(scenario);
-  const ReadInputs& known = read(scenario, all);
-  point.inputs = with_load(known, scenario, all);
+  const ReadInputs& known = prepared(scenario, all);
+  point.inputs = known.inputs;
   const Settings settings = settings_of_runs(all, scenario);
   point.slotting_digest =
       point.slotted_at != nullptr
@@ -186,6 +207,8 @@ void PointMaker::complete(StudyPoint& point, std::size_t racks) {
   point.run_digest =
       Digest()
           .add(point.slotting_digest)
+          .add(known.digest)
+          .add(scenario.orders.max_line_units)
           .add(exact_text(Settings::array({settings, all.at("orders").value("generate", Settings())})))
           .hex();
   digests_.push_back(point.run_digest);
@@ -193,7 +216,7 @@ void PointMaker::complete(StudyPoint& point, std::size_t racks) {
   if (!request_.replay) return;
   const OrderBook& book = point.inputs->book;
   check_simulation(point.floor(), point.is_judged_on_file() ? book.whole_load() : book.replayed(), simulation,
-                   registry_.policies);
+                   registry_.policies, book.catalogue);
   const LoadCycle cycle = load_cycle(simulation.load, simulation.shifts, book);
   point.orders_per_working_hour = cycle.orders_per_working_hour;
   point.day = cycle.day;

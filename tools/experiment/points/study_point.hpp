@@ -56,6 +56,9 @@ struct StudyPoint {
   DayPromise promise() const;
   const Floor& floor() const { return shared_floor->floor(); }
   const Distances& distances() const { return shared_floor->distances(); }
+  SiteSize site_size(const Slotting& slotting) const {
+    return fishbone::site_size(slotting, inputs->book.catalogue, scenario.simulation.racks, floor());
+  }
 };
 
 /// Makes points, and reads each set of orders and builds each floor only once.
@@ -72,6 +75,8 @@ class PointMaker {
   StudyPoint make_on_slottings_of(const StudyPoint& base, Scenario scenario, std::vector<SweptValue> values,
                                   std::size_t racks = 0);
 
+  /// Returns the scenario with any setting that its files decide.
+  Scenario settled(Scenario scenario);
   const Inputs& inputs_of(const Scenario& scenario);
   /// Hands over the orders of a point without a copy. No point may be used afterwards.
   OrderBook take_book(const StudyPoint& point) &&;
@@ -81,12 +86,17 @@ class PointMaker {
  private:
   struct ReadInputs {
     std::shared_ptr<Inputs> inputs;
+    /// These are digests of the content, and of the settings that it was read by.
     std::string digest;
+    std::string source;
   };
 
+  bool reads_slotting(const Scenario& scenario) const {
+    return !request_.given_slotting.empty() || !scenario.slotting.file_to_read().empty();
+  }
   const ReadInputs& read(const Scenario& scenario, const nlohmann::ordered_json& settings);
-  std::shared_ptr<Inputs> with_load(const ReadInputs& read, const Scenario& scenario,
-                                    const nlohmann::ordered_json& settings);
+  /// Returns what was read, with the scenario's load and days of cover. The digest leaves out the load.
+  const ReadInputs& prepared(const Scenario& scenario, const nlohmann::ordered_json& settings);
   StudyPoint completed(StudyPoint point, std::size_t racks);
   void complete(StudyPoint& point, std::size_t racks);
   void find_floor(StudyPoint& point, const nlohmann::ordered_json& settings, std::size_t racks);
@@ -95,7 +105,7 @@ class PointMaker {
   RunRequest request_;
   std::vector<std::string> digests_;
   std::map<std::string, ReadInputs> inputs_;
-  std::map<std::string, std::shared_ptr<Inputs>> with_changed_load_;
+  std::map<std::string, ReadInputs> prepared_;
   std::map<std::string, std::shared_ptr<const SharedFloor>> floors_;
 };
 

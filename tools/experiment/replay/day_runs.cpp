@@ -68,8 +68,9 @@ FileReplay replay_file_days(const SlottedSite& site, std::uint64_t number, const
   const Seconds duration = std::max(clock.on_run(stretch.until), Seconds{}) + Seconds(1);
   settings.load.duration_s = duration < kLongestCut ? std::optional(duration.count()) : std::nullopt;
   Replication replication = site.long_run(orders, settings, number);
-  // The file starts with full bins, as a run of it does.
-  replication.settled_stock = stretch.first_order > 0;
+  // The file starts with full bins, as a run of it does. Days of cover could then spare a short file all
+  // refills, so its repeats start as a day in the middle of the year would.
+  replication.settled_stock = stretch.first_order > 0 || (settings.stock.days_of_cover && number > 0);
   Simulated run = simulate_isolated(replication, site.policies, progress, Detail::kOrders);
   std::vector<DayOutcome> days = judge_days(promise, run.details.orders, orders, clock);
   std::erase_if(days, [&](const DayOutcome& each) {

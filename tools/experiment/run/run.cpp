@@ -29,6 +29,7 @@ MethodResult slot_and_evaluate(const std::string& name, const StudyPoint& point,
   MethodResult method{name, make_slotting(name, task, *point.inputs, options.registry.methods)};
   method.optimize_cpu_s = process_cpu_seconds() - start;
   const Slotting& slotting = method.slotted.slotting;
+  method.site = point.site_size(slotting);
   method.history = evaluate_in_blocks(slotting, book.catalogue, book.history(), distances, problem.wave_size);
   method.holdout = evaluate_in_blocks(slotting, book.catalogue, book.holdout(), distances, problem.wave_size);
   const std::span<const Order> replayed = book.replayed();
@@ -84,7 +85,8 @@ void add_forecasts(RunResult& run, const StudyPoint& point, const PolicyRegistry
   try {
     // A run without a replay still gives its slottings where no replay would be possible.
     if (settings.control.mode != Mode::kTours)
-      check_simulation(run.floor, point.inputs->book.replayed(), settings, policies);
+      check_simulation(run.floor, point.inputs->book.replayed(), settings, policies,
+                       point.inputs->book.catalogue);
   } catch (const SettingError& refusal) {
     run.no_forecast = refusal.what();
     return;
@@ -170,7 +172,7 @@ std::vector<Comparison> compare_all_pairs(const std::vector<MethodResult>& metho
 RunResult run_checked(const Scenario& scenario, const CallOptions& options, const RunRequest& request) {
   PointMaker maker(options.registry, request);
   const StudyPoint point = only_point(scenario, maker, options);
-  RunResult run{scenario, request.given_slotting, point.inputs->report, {}, point.floor()};
+  RunResult run{point.scenario, request.given_slotting, point.inputs->report, {}, point.floor()};
   const std::vector<std::string> names = request.given_slotting.empty()
                                              ? slotting_names(scenario.slotting)
                                              : std::vector{std::string(kGivenMethod)};
@@ -206,7 +208,7 @@ std::vector<DayOutcome> RunResult::days_of(const MethodResult& method) const {
 Savings RunResult::savings_in(const Comparison& comparison) const {
   if (comparison.measured.distance) return comparison.measured;
   const MethodResult& method = methods[comparison.method];
-  if (!is_by_forecast()) return method.holdout.total.orders > 0 ? comparison.holdout : comparison.history;
+  if (!is_by_forecast()) return savings_of(method.replayed, methods[comparison.baseline].replayed);
   const Forecast& own = method.forecast.value();
   const Forecast& other = methods[comparison.baseline].forecast.value();
   return {Estimate{1 - own.rack_moves / other.rack_moves},

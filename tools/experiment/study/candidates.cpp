@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "optimizer/optimize.hpp"
+#include "optimizer/racks/packing.hpp"
 #include "sim/engine/simulation.hpp"
 #include "tools/experiment/study/file_days.hpp"
 #include "tools/experiment/study/rate_limits.hpp"
@@ -69,9 +69,10 @@ std::optional<std::string> set_load_for(Scenario& scenario) {
   return std::nullopt;
 }
 
-void refuse_sweeping_the_answer(const std::vector<SweptValue>& values) {
+void refuse_sweeping_the_answer(const std::vector<SweptValue>& values, const CapacitySettings& target) {
   for (const SweptValue& value : values) {
-    if (value.key == "fleet.agvs" || value.key == "layout.stations") {
+    if (value.key == "fleet.agvs" || value.key == "layout.stations" ||
+        (value.key == "battery.chargers" && target.chooses_chargers())) {
       throw SettingError("study.sweep", fmt::format("{} is what the capacity search chooses; give its range "
                                                     "under study.capacity",
                                                     value.key));
@@ -85,9 +86,10 @@ Candidates::Candidates(SweptScenario swept, PointMaker& maker) : swept_(std::mov
   const CapacitySettings& target = scenario().study.capacity;
   CountRange stations = target.stations;
   with_error_places(scenario(), [&] {
-    refuse_sweeping_the_answer(values());
+    refuse_sweeping_the_answer(values(), target);
     if (std::optional<std::string> note = set_load_for(swept_.scenario)) notes_.push_back(std::move(*note));
     const bool is_drawn = scenario().layout.type == LayoutType::kMap;
+    own_chargers_ = scenario().simulation.floor_needs(0).chargers;
     if (!is_drawn && !target.auto_stations && !judges_file_days(scenario()) &&
         scenario().slotting.file.empty())
       return;
@@ -96,6 +98,7 @@ Candidates::Candidates(SweptScenario swept, PointMaker& maker) : swept_(std::mov
     small.simulation.fleet.agvs = 1;
     if (!is_drawn && small.slotting.file_to_read().empty()) small.layout.stations = 1;
     const StudyPoint sample = maker_.make(std::move(small), values());
+    own_chargers_ = sample.floor().chargers.size();
     stations = station_range(sample);
     choose_where_to_slot(sample, stations);
   });
@@ -164,22 +167,64 @@ Scenario Candidates::design_of(Candidate candidate) {
   const StudyPoint& chosen = point(candidate);
   Scenario design = chosen.scenario;
   if (chosen.is_judged_on_file()) design.simulation.load.replay = Replay::kAll;
-  // Today's slotting may have made the floor larger than the racks of the design would.
+  // The floor must stay that of the slotting. Today's slotting may have made it larger than the racks of the
+  // design would, and with days of cover it would follow the load.
   RackSettings& racks = design.simulation.racks;
   if (const std::size_t housed = racks_to_house(*chosen.inputs, racks);
-      housed > racks_needed(chosen.inputs->book.catalogue, racks))
+      design.simulation.stock.days_of_cover ||
+      housed > count_racks(chosen.inputs->book.catalogue, racks.bins))
     racks.count = static_cast<int>(housed);
   design.study = {};
   design.slotting = {};
+  design.slotting_columns = {};
   std::erase_if(design.places, [](const auto& place) {
     return place.first.starts_with("study") || place.first.starts_with("slotting");
   });
   return design;
 }
 
-double Candidates::cost_of(Candidate candidate) const {
+bool Candidates::chooses_chargers() const {
+  return scenario().study.capacity.chooses_chargers() && scenario().simulation.battery.enabled &&
+         scenario().layout.type != LayoutType::kMap;
+}
+
+std::vector<int> Candidates::chargers_for(Candidate candidate) const {
+  // With many chargers, one more or less changes neither the cost nor the fleet by much.
+  constexpr int kStepsToDouble = 5;
+  if (!chooses_chargers()) return {0};
   const CapacitySettings& target = scenario().study.capacity;
-  return candidate.agvs * target.agv_cost + candidate.stations * target.station_cost;
+  std::vector<int> counts;
+  if (!target.auto_chargers) {
+    for (int count = target.chargers->least; count <= target.chargers->most; ++count) counts.push_back(count);
+    return counts;
+  }
+  // That many keep up with a fleet that always draws its most, with one to spare against queues.
+  const BatterySettings& battery = scenario().simulation.battery;
+  const double draw_w = std::max({battery.empty_w, battery.loaded_w, battery.standing_w});
+  const double ample =
+      std::min<double>(candidate.agvs, std::ceil(candidate.agvs * draw_w / battery.charge_w) + 1);
+  for (counts.push_back(1); counts.back() < std::min<double>(ample, limits::kChargers);)
+    counts.push_back(counts.back() + std::max(1, counts.back() / kStepsToDouble));
+  return counts;
+}
+
+CostParts Candidates::cost_parts(Candidate candidate, std::size_t racks) {
+  const CapacitySettings& target = scenario().study.capacity;
+  const ControlSettings& control = scenario().simulation.control;
+  double area = 0;
+  if (target.area_cost_m2 > 0) {
+    const auto [known, is_new] = areas_.try_emplace({candidate.stations, candidate.chargers});
+    if (is_new) known->second = area_m2(point(candidate.with_agvs(1)).floor());
+    area = known->second;
+  }
+  const int places = control.mode == Mode::kTours ? 0 : candidate.stations * control.open_orders;
+  return {.agvs = candidate.agvs * target.agv_cost,
+          .stations = candidate.stations * target.station_cost,
+          .chargers = (chooses_chargers() ? candidate.chargers : static_cast<double>(own_chargers_)) *
+                      target.charger_cost,
+          .racks = static_cast<double>(racks) * target.rack_cost,
+          .open_orders = places * target.open_order_cost,
+          .area = area * target.area_cost_m2};
 }
 
 const StudyPoint& Candidates::point(Candidate candidate) {
@@ -206,8 +251,15 @@ StudyPoint Candidates::make_point(Candidate candidate, const std::function<void(
   chosen.scenario.simulation.fleet.agvs = candidate.agvs;
   chosen.values.push_back({"layout.stations", std::to_string(candidate.stations)});
   chosen.values.push_back({"fleet.agvs", std::to_string(candidate.agvs)});
+  if (scenario().study.capacity.chooses_chargers())
+    chosen.values.push_back(
+        {"battery.chargers", std::to_string(chooses_chargers() ? candidate.chargers : own_chargers_)});
+  if (chooses_chargers()) chosen.scenario.simulation.battery.chargers = candidate.chargers;
   if (change) change(chosen.scenario);
-  if (slotted_at_)
+  const SimulationSettings& before = scenario().simulation;
+  const SimulationSettings& after = chosen.scenario.simulation;
+  if (slotted_at_ && after.racks.bins == before.racks.bins &&
+      after.stock.days_of_cover == before.stock.days_of_cover)
     return maker_.make_on_slottings_of(*slotted_at_, std::move(chosen.scenario), std::move(chosen.values));
   return maker_.make(std::move(chosen.scenario), std::move(chosen.values));
 }
@@ -216,14 +268,15 @@ void Candidates::add_fleets(int stations) {
   const CapacitySettings& target = scenario().study.capacity;
   CountRange fleets =
       target.auto_agvs ? CountRange{1, std::min(kMostAgvsAStation * stations, limits::kAgvs)} : target.agvs;
-  const int fitting = fleet_limit(point({stations, fleets.least}).floor());
+  const int chargers = chargers_for({stations, fleets.least}).front();
+  const int fitting = fleet_limit(point({stations, fleets.least, chargers}).floor());
   if (scenario().simulation.control.collisions == Collisions::kAvoid && fitting < fleets.most) {
     fleets.most = fitting;
     if (!target.auto_agvs)
       notes_.push_back(fmt::format("Fleets of over {} do not fit the floor.", counted(fitting, "AGV")));
   }
   for (int agvs = fleets.least; agvs <= fleets.most; agvs += target.agv_step)
-    by_cost_.push_back({stations, agvs});
+    by_cost_.push_back({stations, agvs, chargers});
 }
 
 }  // namespace fishbone

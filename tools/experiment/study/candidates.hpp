@@ -9,7 +9,7 @@
 
 namespace fishbone {
 
-/// The fleets and station counts that a capacity search may choose from, at one swept point.
+/// The fleets, stations and chargers that a capacity search may choose from, at one swept point.
 class Candidates {
  public:
   /// `maker` must outlive this. Throws InputError if the target makes no sense or no candidate can be run.
@@ -24,9 +24,14 @@ class Candidates {
   /// Returns the scenario of a candidate, without the study.
   Scenario design_of(Candidate candidate);
 
-  /// Cheapest first; at equal cost, fewer stations first.
+  /// Each has the fewest chargers that are allowed. Cheapest first; at equal cost, fewer stations first.
   const std::vector<Candidate>& by_cost() const { return by_cost_; }
-  double cost_of(Candidate candidate) const;
+  /// The numbers of chargers that the candidate's fleet may have, rising. It is {0} unless the search chooses
+  /// them.
+  std::vector<int> chargers_for(Candidate candidate) const;
+  CostParts cost_parts(Candidate candidate, std::size_t racks);
+  /// This leaves out the racks, which are the same for all candidates.
+  double cost_of(Candidate candidate) { return cost_parts(candidate, 0).total(); }
   /// On station counts and fleets that were left out.
   const std::vector<std::string>& notes() const { return notes_; }
 
@@ -34,11 +39,13 @@ class Candidates {
   /// Valid for as long as this lives.
   const StudyPoint& point(Candidate candidate);
   /// The candidate after `change`, which `name` tells from other changes. It need not be among by_cost().
-  /// Null if it cannot be built or run.
+  /// Null if it cannot be built or run. A change to the racks or their stock gets slottings and a floor of
+  /// its own.
   const StudyPoint* variant(Candidate candidate, const std::string& name,
                             const std::function<void(Scenario&)>& change);
 
  private:
+  bool chooses_chargers() const;
   StudyPoint make_point(Candidate candidate, const std::function<void(Scenario&)>& change);
   CountRange station_range(const StudyPoint& sample) const;
   void choose_where_to_slot(const StudyPoint& sample, CountRange range);
@@ -49,6 +56,10 @@ class Candidates {
   /// If this is set, all candidates share the slottings of this point.
   std::optional<StudyPoint> slotted_at_;
   std::vector<Candidate> by_cost_;
+  /// This holds the area for each number of stations and chargers.
+  std::map<std::pair<int, int>, double> areas_;
+  /// A candidate has these unless the search chooses them.
+  std::size_t own_chargers_ = 0;
   std::vector<std::string> notes_;
   std::map<Candidate, StudyPoint> points_;
   std::map<std::pair<Candidate, std::string>, std::optional<StudyPoint>> variants_;

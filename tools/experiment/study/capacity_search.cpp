@@ -12,6 +12,12 @@ std::pair<double, double> nearness(const Assessment& assessment) {
   return {assessment.score_of_days(), mean_of(assessment.runs, MeasureId::kSustainedOrdersPerHour)};
 }
 
+Candidate candidate_in(Candidate site, bool is_bound, int agvs, const Candidates& candidates) {
+  site.agvs = agvs;
+  if (is_bound) site.chargers = candidates.chargers_for(site).back();
+  return site;
+}
+
 }  // namespace
 
 CapacitySearch::CapacitySearch(Candidates& candidates, std::string method, TrialRunner& runner,
@@ -22,25 +28,50 @@ CapacitySearch::CapacitySearch(Candidates& candidates, std::string method, Trial
               .method = std::move(method),
               .candidates = candidates.by_cost().size()},
       has_what_ifs_(candidates.scenario().what_ifs && !is_on_file()) {
-  std::map<int, std::vector<int>> fleets;
+  std::map<Candidate, std::vector<int>> fleets;
   for (const Candidate candidate : candidates.by_cost()) {
-    if (assessor_->target().exhaustive) {
-      add_branch(candidate.stations, {candidate.agvs}, FleetSearch::Start::kWithoutScreening);
-    } else {
-      fleets[candidate.stations].push_back(candidate.agvs);
+    if (!assessor_->target().exhaustive) {
+      fleets[candidate.with_agvs(0)].push_back(candidate.agvs);
+      continue;
     }
+    for (const int chargers : candidates.chargers_for(candidate))
+      add_branch({candidate.stations, 0, chargers}, false, {candidate.agvs},
+                 FleetSearch::Start::kWithoutScreening);
   }
-  for (auto& [stations, sizes] : fleets)
-    add_branch(stations, std::move(sizes), FleetSearch::Start::kFromForecast);
+  for (auto& [site, sizes] : fleets) {
+    const bool is_bound = candidates.chargers_for(site.with_agvs(sizes.back())).size() > 1;
+    add_branch(site, is_bound, std::move(sizes), FleetSearch::Start::kFromForecast);
+  }
 }
 
-void CapacitySearch::add_branch(int stations, std::vector<int> fleets, FleetSearch::Start start) {
-  const auto site = [&all = candidates_, stations](int agvs) -> const StudyPoint& {
-    return all.point({stations, agvs});
+void CapacitySearch::add_branch(Candidate site, bool is_bound, std::vector<int> fleets,
+                                FleetSearch::Start start) {
+  const auto point = [&all = candidates_, site, is_bound](int agvs) -> const StudyPoint& {
+    return all.point(candidate_in(site, is_bound, agvs, all));
   };
   if (is_on_file()) start = FleetSearch::Start::kOnFileDays;
-  branches_.push_back({stations, {std::move(fleets), site, TrialKind::kReplication, start, *assessor_}});
+  branches_.push_back({site,
+                       is_bound,
+                       {std::move(fleets), point, TrialKind::kReplication, start, *assessor_,
+                        is_bound ? FleetSearch::Proof::kFirstDays : FleetSearch::Proof::kFull}});
   list_if_open(branches_.size() - 1);
+}
+
+void CapacitySearch::branch_by_chargers(Candidate bound) {
+  std::vector<int> fleets;
+  for (const Candidate candidate : candidates_.by_cost()) {
+    if (candidate.stations == bound.stations && candidate.agvs >= bound.agvs)
+      fleets.push_back(candidate.agvs);
+  }
+  // The full test may call for a larger fleet than the bound, and that for more chargers.
+  for (const int chargers : candidates_.chargers_for(bound.with_agvs(bound.agvs * 3 / 2)))
+    add_branch({bound.stations, 0, chargers}, false, fleets, FleetSearch::Start::kFromSmallest);
+}
+
+CostParts CapacitySearch::cost_parts(Candidate candidate) const {
+  const StudyPoint& chosen = candidates_.point(answer_.chosen);
+  const Slotting& slotting = assessor_->runner().slotting({&chosen, answer_.method}).slotting;
+  return candidates_.cost_parts(candidate, chosen.site_size(slotting).racks);
 }
 
 std::pair<double, Candidate> CapacitySearch::rank_of(Candidate candidate) const {
@@ -49,7 +80,7 @@ std::pair<double, Candidate> CapacitySearch::rank_of(Candidate candidate) const 
 
 void CapacitySearch::list_if_open(std::size_t branch) {
   if (const std::optional<int> agvs = branches_[branch].fleets.least_open())
-    open_[rank_of({branches_[branch].stations, *agvs})] = branch;
+    open_[rank_of(branches_[branch].site.with_agvs(*agvs))] = branch;
 }
 
 std::vector<Trial> CapacitySearch::wanted(std::size_t enough) {
@@ -99,7 +130,7 @@ void CapacitySearch::search_leniently(std::vector<Trial>& trials) {
       lenient_->answer_.met && (!answer_.met || rank_of(lenient_->answer_.chosen) < rank_of(answer_.chosen));
   if (is_cheaper || answer_.met) {
     file.lenient = is_cheaper ? lenient_->answer_.chosen : answer_.chosen;
-    file.lenient_cost = candidates_.cost_of(*file.lenient);
+    file.lenient_cost = cost_parts(*file.lenient).total();
   }
 }
 
@@ -107,15 +138,22 @@ double CapacitySearch::share_done() const {
   constexpr double kShareOfChoosing = 0.5;
   if (has_chosen_ || open_.empty()) return is_over_ ? 1 : kShareOfChoosing;
   const std::vector<Candidate>& by_cost = candidates_.by_cost();
-  const auto cheapest_open = std::ranges::find(by_cost, open_.begin()->first.second);
+  const auto cheapest_open =
+      std::ranges::find_if(by_cost, [&](Candidate each) { return rank_of(each) >= open_.begin()->first; });
   return kShareOfChoosing * static_cast<double>(cheapest_open - by_cost.begin()) /
          static_cast<double>(by_cost.size());
 }
 
 /// Returns false while it wants trials.
 bool CapacitySearch::choose(std::size_t enough, std::vector<Trial>& trials) {
-  while (!open_.empty() && !branches_[open_.begin()->second].fleets.is_found()) {
-    const std::size_t cheapest = open_.begin()->second;
+  while (!open_.empty()) {
+    const auto [rank, cheapest] = *open_.begin();
+    if (branches_[cheapest].fleets.is_found()) {
+      if (!branches_[cheapest].is_bound) break;
+      open_.erase(open_.begin());
+      branch_by_chargers(rank.second);
+      continue;
+    }
     if (!branches_[cheapest].fleets.advance(trials)) {
       for (auto other = std::next(open_.begin()); other != open_.end() && trials.size() < enough; ++other)
         branches_[other->second].fleets.look_ahead(trials);
@@ -126,7 +164,7 @@ bool CapacitySearch::choose(std::size_t enough, std::vector<Trial>& trials) {
   }
   for (const Branch& branch : branches_) {
     for (const auto& [agvs, assessment] : branch.fleets.tested())
-      tried_[{branch.stations, agvs}] = assessment;
+      tried_[candidate_in(branch.site, branch.is_bound, agvs, candidates_)] = assessment;
   }
   const bool has_a_rate =
       std::ranges::any_of(tried_, [](const auto& entry) { return nearness(entry.second).second > 0; });
@@ -147,7 +185,7 @@ bool CapacitySearch::test_the_fastest(std::vector<Trial>& trials) {
     for (const auto& [agvs, rate] : branch.fleets.screened().rates()) {
       if (rate <= best_rate) continue;
       best_rate = rate;
-      fastest = {branch.stations, agvs};
+      fastest = candidate_in(branch.site, branch.is_bound, agvs, candidates_);
     }
   }
   std::optional<Assessment> found =
@@ -178,7 +216,7 @@ std::vector<Candidate> CapacitySearch::neighbours() const {
   for (const Candidate near : candidates_.by_cost()) {
     const int steps = (near.agvs - answer_.chosen.agvs) / target.agv_step;
     if (near.stations == answer_.chosen.stations && steps >= lowest && steps <= highest)
-      found.push_back(near);
+      found.push_back(answer_.chosen.with_agvs(near.agvs));
   }
   return found;
 }
@@ -203,7 +241,7 @@ bool CapacitySearch::test_neighbours(std::vector<Trial>& trials) {
   if (!are_rivals_tested || !is_bettered) return are_rivals_tested;
   // The dearer ones that happen to be done by now must leave no trace.
   std::erase_if(tried_, [&](const auto& entry) {
-    return answer_.met && entry.first.stations == chosen.stations && entry.first.agvs > chosen.agvs;
+    return answer_.met && entry.first.with_agvs(chosen.agvs) == chosen && entry.first.agvs > chosen.agvs;
   });
   take_best_of_tried();
   return test_neighbours(trials);
@@ -218,6 +256,7 @@ void CapacitySearch::try_what_ifs(std::vector<Trial>& trials) {
   if (is_on_file()) search_leniently(trials);
   if (answer_.met && !answer_.firmness)
     answer_.firmness = find_sensitivity(chosen, tried_.at(chosen).runs, candidates_, *assessor_, trials);
+  if (answer_.met) answer_.alternatives = find_alternatives(chosen, candidates_, *assessor_, trials);
 }
 
 void CapacitySearch::complete_answer() {
@@ -225,7 +264,8 @@ void CapacitySearch::complete_answer() {
   const SimulationSettings& settings = point.scenario.simulation;
   const Replications runs = tried_.at(answer_.chosen).runs;
   answer_.close_calls.clear();
-  answer_.cost = candidates_.cost_of(answer_.chosen);
+  answer_.cost_parts = cost_parts(answer_.chosen);
+  answer_.cost = answer_.cost_parts.total();
   for (const auto& [candidate, assessment] : tried_) {
     if (assessment.verdict == Verdict::kClose &&
         (!answer_.met || rank_of(candidate) < rank_of(answer_.chosen)))

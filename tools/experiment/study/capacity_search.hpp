@@ -13,7 +13,8 @@ namespace fishbone {
 
 /// Finds the cheapest candidate that meets the target. Each station count has a FleetSearch, and the one
 /// whose smallest open fleet is cheapest always goes next, so nothing is assumed about what more stations do.
-/// The outcome depends neither on how far it looked ahead nor on what else the store holds.
+/// If it chooses chargers too, it first finds the fleet that the most of them need, and takes fewer to need
+/// no less. The outcome depends neither on how far it looked ahead nor on what else the store holds.
 class CapacitySearch {
  public:
   /// `candidates` and `runner` must outlive this.
@@ -36,9 +37,12 @@ class CapacitySearch {
   Candidates& candidates() const { return candidates_; }
 
  private:
-  /// Some of the fleets for one station count.
+  /// Some of the fleets for one number of stations and chargers.
   struct Branch {
-    int stations;
+    /// Its AGVs mean nothing.
+    Candidate site;
+    /// If this is true, the fleets are tried with the most chargers, and only to bound those with fewer.
+    bool is_bound;
     FleetSearch fleets;
   };
 
@@ -48,7 +52,9 @@ class CapacitySearch {
   bool is_on_file() const { return judges_file_days(candidates_.scenario()); }
   bool complete_on_file(std::vector<Trial>& trials);
   void search_leniently(std::vector<Trial>& trials);
-  void add_branch(int stations, std::vector<int> fleets, FleetSearch::Start start);
+  void add_branch(Candidate site, bool is_bound, std::vector<int> fleets, FleetSearch::Start start);
+  void branch_by_chargers(Candidate bound);
+  CostParts cost_parts(Candidate candidate) const;
   std::pair<double, Candidate> rank_of(Candidate candidate) const;
   void list_if_open(std::size_t branch);
   bool choose(std::size_t enough, std::vector<Trial>& trials);

@@ -11,6 +11,7 @@ namespace {
 constexpr std::size_t kFewestReplays = 6;
 // This many days are replayed several times before the whole file is, and as many after.
 constexpr std::size_t kRepeatedDays = 3;
+constexpr std::size_t kDaysOfALongFile = 100;
 
 /// Returns the days with the smallest margins, the smallest first.
 std::vector<Day> tightest(const WorstDays& days, std::size_t count) {
@@ -74,7 +75,7 @@ FileAssessor::Outcome FileAssessor::try_hard_days(const StudyPoint& point, Worst
   const std::size_t allowed = days_missed_allowed(days_met_, file.size());
   std::vector<Day> hard = found_hard_;
   for (const Day day :
-       std::span(file.hardest_first()).first(std::min(file.size(), 2 * (allowed + kRepeatedDays)))) {
+       std::span(file.hardest_first()).first(std::min(file.size(), 2 * allowed + 3 * kRepeatedDays))) {
     if (std::ranges::count(hard, day) == 0) hard.push_back(day);
   }
   // The first batch is the fewest days that could rule the point out.
@@ -106,7 +107,11 @@ std::optional<Assessment> FileAssessor::assess(const StudyPoint& point, std::vec
   WorstDays days;
   Outcome outcome = try_hard_days(point, days, wanted);
   if (outcome == Outcome::kHolds) {
-    outcome = add(days_at(point).all_days({&point, method_}), days, wanted);
+    // A long file takes long, so a few more of its days get the chance to rule the point out.
+    const std::span<const Day> ranked = days_at(point).hardest_first();
+    const bool is_long = ranked.size() > kDaysOfALongFile;
+    outcome = add(replays_of(ranked.first(is_long ? ranked.size() / 8 : 0), point, 0, 1), days, wanted);
+    if (outcome == Outcome::kHolds) outcome = add(days_at(point).all_days({&point, method_}), days, wanted);
     if (outcome == Outcome::kHolds) {
       const DayCount count = count_of(days);
       const std::vector<Day> closest = tightest(days, count.simulated - count.met + kRepeatedDays);

@@ -38,6 +38,13 @@ double needed_rate(std::span<const Job> jobs) {
   return rate;
 }
 
+double tightness(std::span<const Job> jobs, std::size_t late_allowed) {
+  std::vector<double> shares;
+  for (const Job& job : jobs) shares.push_back(ratio(job.work, (job.due - job.arrival).count()).value_or(0));
+  std::ranges::sort(shares, std::greater{});
+  return late_allowed < shares.size() ? shares[late_allowed] : 0;
+}
+
 bool shifts_follow_the_calendar(const ShiftSettings& shifts) {
   return !shifts.is_stated() || (shifts.clock == ShiftClock::kTimeOfDay &&
                                  (std::fmod(24, shifts.period_h) == 0 || shifts.period_h == 7 * 24));
@@ -110,6 +117,7 @@ void FileDays::add_days(const DayRule& rule, std::span<const OrderRecord> record
     day.pickers = std::max(day.pickers, needed_rate(picks));
     day.line_rate = std::max(day.line_rate, needed_rate(lines));
     if (picks.empty()) continue;
+    day.tightness = std::max(day.tightness, tightness(picks, rule.late_allowed(picks.size())));
     // Which orders are best given up depends on the moment, so this bound is over the whole day.
     const Seconds span = std::ranges::max(picks, {}, &Job::due).due - picks.front().arrival;
     std::ranges::sort(picks, {}, &Job::work);
@@ -167,9 +175,10 @@ void FileDays::rank() {
   };
   const std::vector<Day> for_pickers = ranked_by(&FileDay::pickers);
   const std::vector<Day> for_fleet = ranked_by(&FileDay::line_rate);
+  const std::vector<Day> for_one_order = ranked_by(&FileDay::tightness);
   std::set<Day> seen;
   for (std::size_t place = 0; place < days_.size(); ++place) {
-    for (const Day date : {for_pickers[place], for_fleet[place]}) {
+    for (const Day date : {for_pickers[place], for_fleet[place], for_one_order[place]}) {
       if (seen.insert(date).second) hardest_first_.push_back(date);
     }
   }

@@ -48,6 +48,8 @@ class FileDays {
     double pickers = 0;
     double line_rate = 0;
     double fewest_pickers = 0;
+    /// The tightest order that must not be late takes this share of its time to pick.
+    double tightness = 0;
     std::optional<OrderRange> fold;
   };
 

@@ -24,11 +24,13 @@ bool is_past_peak(const Assessment& larger, const Assessment& smaller) {
 
 }  // namespace
 
-FleetSearch::FleetSearch(std::vector<int> fleets, Site site, TrialKind kind, Start start, Assessor& assessor)
+FleetSearch::FleetSearch(std::vector<int> fleets, Site site, TrialKind kind, Start start, Assessor& assessor,
+                         Proof proof)
     : fleets_(std::move(fleets)),
       site_(std::move(site)),
       kind_(kind),
       start_(start),
+      proof_(proof),
       assessor_(&assessor),
       is_testing_(start == Start::kWithoutScreening || start == Start::kOnFileDays) {
   if (is_testing_) return;
@@ -42,7 +44,8 @@ std::optional<int> FleetSearch::least_open() const {
 }
 
 bool FleetSearch::is_found() const {
-  return least_open() && tested_.contains(*least_open());
+  const std::optional<int> least = least_open();
+  return least && (tested_.contains(*least) || (proof_ == Proof::kFirstDays && promising_.contains(*least)));
 }
 
 /// Returns the smallest fleet with at least so many AGVs, or else the largest.
@@ -121,7 +124,7 @@ int FleetSearch::next_to_test() const {
 
 bool FleetSearch::test(int agvs, std::vector<Trial>& wanted) {
   const bool is_least = agvs == fleets_[first_open_];
-  if (!is_least) {
+  if (!is_least || proof_ == Proof::kFirstDays) {
     const std::optional<bool> is_promising = assessor_->starts_well(site_(agvs), kind_, wanted);
     if (!is_promising) return false;
     if (*is_promising) return promising_.insert(agvs).second;

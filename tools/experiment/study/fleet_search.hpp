@@ -22,9 +22,14 @@ class FleetSearch {
   /// The days of an order file are a screening in themselves, and must be tried in one order.
   enum class Start { kFromForecast, kFromSmallest, kWithoutScreening, kOnFileDays };
 
+  /// kFirstDays takes a fleet that starts well for one that meets the target, which is far quicker where the
+  /// target is for days. The fleet that it finds may be too small, but no smaller one will do.
+  enum class Proof { kFull, kFirstDays };
+
   /// `fleets` must rise. `kind` is that of the runs that a verdict on the rate rests on. `assessor` must
   /// outlive this.
-  FleetSearch(std::vector<int> fleets, Site site, TrialKind kind, Start start, Assessor& assessor);
+  FleetSearch(std::vector<int> fleets, Site site, TrialKind kind, Start start, Assessor& assessor,
+              Proof proof = Proof::kFull);
 
   /// Returns the smallest fleet that is not yet ruled out, if there is one.
   std::optional<int> least_open() const;
@@ -56,6 +61,7 @@ class FleetSearch {
   Site site_;
   TrialKind kind_;
   Start start_;
+  Proof proof_;
   Assessor* assessor_;
   double demand_ = 0;
   RateLimits limits_;

@@ -13,4 +13,10 @@ namespace fishbone {
 std::optional<Sensitivity> find_sensitivity(Candidate candidate, Replications runs, Candidates& candidates,
                                             Assessor& assessor, std::vector<Trial>& wanted);
 
+/// Finds what refills, batteries, the days of cover and the bins a rack do to the candidate's site. A target
+/// for days is held against the first days of its test only. The result means nothing while it adds to
+/// `wanted`.
+std::vector<Alternative> find_alternatives(Candidate candidate, Candidates& candidates, Assessor& assessor,
+                                           std::vector<Trial>& wanted);
+
 }  // namespace fishbone

@@ -23,7 +23,8 @@ StudyEntry entry_of(const StudyPoint& point, const std::string& method, std::vec
   return {.method = method,
           .performance = performance_of(std::move(runs), point.scenario.simulation),
           .history = stored.history,
-          .holdout = stored.holdout};
+          .holdout = stored.holdout,
+          .site = point.site_size(stored.slotting)};
 }
 
 PointResult point_result(const StudyPoint& point) {
@@ -60,8 +61,8 @@ void add_searches(std::span<const CapacitySearch> searches, TrialRunner& runner,
     }
     CapacityAnswer& answer = result.answers.emplace_back(search.answer());
     answer.point = places[answer.chosen];
-    const Candidate smaller{answer.chosen.stations,
-                            answer.chosen.agvs - grid.scenario().study.capacity.agv_step};
+    const Candidate smaller =
+        answer.chosen.with_agvs(answer.chosen.agvs - grid.scenario().study.capacity.agv_step);
     if (search.tried().contains(smaller)) answer.smaller_point = places[smaller];
   }
   result.left_out.insert(result.left_out.end(), grid.notes().begin(), grid.notes().end());
@@ -121,6 +122,7 @@ StudyPlan::StudyPlan(const Scenario& scenario, const Registry& registry)
         "study.capacity.on_time, study.capacity.orders_per_hour or study.capacity.cycle_time_p95_s");
   }
   input_ = maker_.inputs_of(scenario).report;
+  scenario_ = maker_.settled(scenario);
   if (!settings.sweep.empty()) first_values_ = settings.sweep.front().values.size();
   std::size_t runs = 0;
   for (SweptScenario& swept : sweep_scenarios(scenario)) {

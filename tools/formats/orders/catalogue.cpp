@@ -3,6 +3,16 @@
 #include <algorithm>
 
 namespace fishbone {
+namespace {
+
+void renumber(OrderBook& book, Catalogue catalogue, const IdVector<SkuId, SkuId>& new_ids) {
+  book.catalogue = std::move(catalogue);
+  for (Order& order : book.orders) {
+    for (OrderLine& line : order.lines) line.sku = new_ids[line.sku];
+  }
+}
+
+}  // namespace
 
 SkuId find_sku(const Catalogue& catalogue, std::string_view code) {
   const auto found = std::ranges::lower_bound(catalogue, code, std::less<>(), &Sku::code);
@@ -23,11 +33,16 @@ std::size_t add_skus(OrderBook& book, std::vector<std::string> codes) {
     new_ids.add(merged.add(std::move(sku)));
   }
   for (; code != codes.end(); ++code) merged.add({std::move(*code)});
-  book.catalogue = std::move(merged);
-  for (Order& order : book.orders) {
-    for (OrderLine& line : order.lines) line.sku = new_ids[line.sku];
-  }
+  renumber(book, std::move(merged), new_ids);
   return codes.size();
+}
+
+void remove_skus(OrderBook& book, const std::function<bool(SkuId)>& goes) {
+  Catalogue kept;
+  IdVector<SkuId, SkuId> new_ids;
+  for (const SkuId sku : book.catalogue.ids())
+    new_ids.add(goes(sku) ? SkuId() : kept.add(book.catalogue[sku]));
+  renumber(book, std::move(kept), new_ids);
 }
 
 }  // namespace fishbone

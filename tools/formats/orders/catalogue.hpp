@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -13,5 +14,8 @@ SkuId find_sku(const Catalogue& catalogue, std::string_view code);
 
 /// Adds those of `codes` that are new, and returns how many. The catalogue stays sorted, so ids change.
 std::size_t add_skus(OrderBook& book, std::vector<std::string> codes);
+
+/// Removes SKUs that no order names. Ids change.
+void remove_skus(OrderBook& book, const std::function<bool(SkuId)>& goes);
 
 }  // namespace fishbone

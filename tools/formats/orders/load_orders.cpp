@@ -6,8 +6,10 @@
 
 #include "tools/formats/orders/id_warnings.hpp"
 #include "tools/formats/orders/order_reader.hpp"
+#include "tools/formats/orders/picked_elsewhere.hpp"
 #include "tools/formats/orders/plausibility.hpp"
 #include "tools/formats/orders/sku_table.hpp"
+#include "tools/formats/orders/stock_cover.hpp"
 #include "tools/formats/tables/file_patterns.hpp"
 #include "tools/formats/tables/text.hpp"
 
@@ -84,19 +86,21 @@ void split_off_holdout(OrderBook& book, double holdout, const InputReport& repor
 
 }  // namespace
 
-LoadedOrders load_orders(const OrderSettings& settings, const SkuTableSettings& skus, std::uint64_t seed) {
+LoadedOrders load_orders(const OrderSettings& settings, const SkuTableSettings& skus, std::uint64_t seed,
+                         const BinSettings& bins) {
   LoadedOrders loaded;
   auto& [book, report] = loaded;
   if (settings.files.empty()) {
     book = generate_orders(settings.generate, seed);
+    report.rows = count_lines(book.orders);
     report.detect("source", fmt::format("generated from seed {}", seed));
   } else {
     book = read_order_files(settings, report);
   }
+  if (settings.max_line_units) leave_out_bulk_lines(book, *settings.max_line_units, report);
   if (!skus.file.empty()) {
-    const std::vector<std::filesystem::path> tables = expand_patterns({skus.file}, "skus.file");
-    if (tables.size() > 1) throw SettingError("skus.file", "names several files; give one");
-    apply_sku_table(file_bytes(tables[0]), skus, settings, book, report);
+    apply_sku_table(sku_table_bytes(skus), skus, settings, book, report, bins);
+    leave_out_units_that_fit_no_bin(book, report);
   }
   warn_of_doubtful_ids(book, report);
   split_off_holdout(book, settings.holdout, report);
@@ -105,14 +109,17 @@ LoadedOrders load_orders(const OrderSettings& settings, const SkuTableSettings& 
   report.skus = book.catalogue.size();
   report.history_orders = book.history_count;
   report.lines = count_lines(book.orders);
-  if (settings.files.empty()) report.rows = report.lines;
   report.profile = profile_of(book);
   return loaded;
 }
 
 LoadedOrders load_orders(const Scenario& scenario) {
-  LoadedOrders loaded =
-      with_error_places(scenario, [&] { return load_orders(scenario.orders, scenario.skus, scenario.seed); });
+  LoadedOrders loaded = with_error_places(scenario, [&] {
+    LoadedOrders read = load_orders(scenario.orders, scenario.skus, scenario.seed, scenario.bins());
+    if (const std::optional<StockCover> cover = stock_cover_of(scenario))
+      size_stock(read.book, *cover, read.report);
+    return read;
+  });
   // The floor of a millisecond lets units alone decide where a line itself takes no time.
   if (const PickingSettings& picking = scenario.simulation.picking; picking.unit_s > 0)
     loaded.report.profile = profile_of(loaded.book, picking.unit_s / std::max(picking.line_s, 1e-3));

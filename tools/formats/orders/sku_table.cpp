@@ -3,100 +3,238 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
+#include <cmath>
+#include <functional>
 #include <map>
 
+#include "sim/warehouse/error.hpp"
 #include "tools/formats/orders/catalogue.hpp"
 #include "tools/formats/orders/column_signs.hpp"
 #include "tools/formats/orders/limits.hpp"
+#include "tools/formats/orders/size_warnings.hpp"
 #include "tools/formats/orders/sku_rules.hpp"
+#include "tools/formats/tables/file_patterns.hpp"
 #include "tools/formats/tables/number_column.hpp"
 #include "tools/formats/tables/text.hpp"
 
 namespace fishbone {
 namespace {
 
-enum SkuRole { kListedSkuColumn, kBinsColumn, kVolumeColumn, kPinColumn };
+/// The roles from kVolumeColumn on hold numbers.
+enum SkuRole {
+  kListedSkuColumn,
+  kBinsColumn,
+  kPinColumn,
+  kVolumeColumn,
+  kLengthColumn,
+  kWidthColumn,
+  kHeightColumn,
+  kUnitsPerBinColumn,
+  kUnitsPerCartonColumn,
+  kSkuRoles
+};
 
-std::vector<ColumnRole> sku_roles(const SkuColumns& stated) {
-  return {{"sku", sku_signs(), true, stated_parts(stated.sku, stated.further_sku)},
-          {"bins",
-           {{"bins bincount nbins numbins numberofbins binsneeded 格数 货格数 占用格数"}},
-           false,
-           stated_parts(stated.bins)},
-          {"volume",
-           {{"volume vol volumem3 volumel volumecm3 unitvolume cube cbm volumen 体积 容积"}},
-           false,
-           stated_parts(stated.volume)},
-          {"slot", slot_signs(), false, stated_parts(stated.slot)}};
+ColumnFinder sku_columns(const SkuTableSettings& settings) {
+  const SkuColumns& stated = settings.columns;
+  const auto if_named = [](const char* name, const std::string& setting) {
+    return ColumnRole{name, {}, false, {setting.empty() ? "none" : setting}};
+  };
+  return {{{"sku", sku_signs(), true, stated_parts(stated.sku, stated.further_sku)},
+           {"bins",
+            {{"bins bincount nbins numbins numberofbins binsneeded 格数 货格数 占用格数"}},
+            false,
+            stated_parts(stated.bins)},
+           {"slot", slot_signs(), false, stated_parts(stated.slot)},
+           {"volume",
+            {{"volume vol volumem3 volumel volumecm3 unitvolume cube cbm volumen 体积 容积"}},
+            false,
+            stated_parts(stated.volume)},
+           if_named("length", stated.length),
+           if_named("width", stated.width),
+           if_named("height", stated.height),
+           if_named("units_per_bin", stated.units_per_bin),
+           if_named("units_per_carton", stated.units_per_carton)},
+          settings.table.section};
+}
+
+void check_size_settings(const SkuTableSettings& settings) {
+  const SkuColumns& named = settings.columns;
+  const auto sides =
+      std::ranges::count_if(std::array{named.length, named.width, named.height}, names_a_column);
+  if (sides == 1 || sides == 2)
+    throw SettingError("skus.columns", "name all three of length, width and height, or none of them");
+  if ((sides == 3 || names_a_column(named.units_per_carton)) && !settings.size_unit)
+    throw SettingError("skus.size_unit", "the sizes need a unit; give one of " + joined(size_unit_names()));
 }
 
 struct ListedSku {
+  /// Returns the size of one unit, if the row has one.
+  std::optional<double> litres(SizeUnit unit) const {
+    const double sides = numbers[kLengthColumn] * numbers[kWidthColumn] * numbers[kHeightColumn];
+    const double cubes = sides > 0 ? sides : numbers[kVolumeColumn];
+    if (cubes == 0) return std::nullopt;
+    return cubes * litres_in_cube(unit) / std::max(numbers[kUnitsPerCartonColumn], 1.0);
+  }
+
   Sku sku;
   std::size_t line = 0;
-  std::string volume_cell;
+  /// By role. Product masters write 0 for what they do not know, so that stands for an empty cell too.
+  std::array<double, kSkuRoles> numbers{};
+  std::string number_cells;
 };
 
-ListedSku read_listed_sku(const InputTable& table, NumberColumn& volumes) {
-  const CountedRows& rows = table.rows();
-  ListedSku listed{.line = rows.row().line};
-  if (const TableCell cell = table.cell(kBinsColumn); !is_missing_value(cell.text)) {
-    listed.sku.bins = read_whole_cell(cell, 1, limits::kBins, "number of bins", rows);
+/// Reads the rows of a SKU table.
+class SkuRows {
+ public:
+  SkuRows(OpenTable opened, const SkuTableSettings& settings, InputReport& report)
+      : settings_(settings),
+        columns_(sku_columns(settings)),
+        report_(report),
+        delimiter_(opened.delimiter),
+        table_(std::move(opened), settings.table, columns_, report) {
+    for (std::size_t role = 0; role < kSkuRoles; ++role)
+      numbers_.emplace_back(columns_.role(role).name, settings.table, delimiter_);
   }
-  if (const TableCell cell = table.cell(kPinColumn); !is_missing_value(cell.text)) {
-    listed.sku.pinned_slot = SlotId(read_whole_cell(cell, 0, limits::kSlots, "slot", rows));
+
+  const InputTable& table() const { return table_; }
+
+  std::map<std::string, ListedSku> read(const OrderSettings& orders) {
+    const SkuFilter filter(orders.exclude_skus);
+    std::map<std::string, ListedSku> skus;
+    while (table_.next()) {
+      const std::string code = sku_code(table_.id(kListedSkuColumn), orders.sku_case);
+      if (code.empty() || filter.excludes(code)) {
+        ++report_.skipped[code.empty() ? "no_sku" : "excluded_sku"];
+        continue;
+      }
+      const ListedSku listed = read_row();
+      const auto [entry, is_new] = skus.emplace(code, listed);
+      ListedSku& first = entry->second;
+      if (is_new) {
+        for (std::size_t role = kVolumeColumn; role < kSkuRoles; ++role) {
+          if (first.numbers[role] > 0) numbers_[role].keep_in(first.numbers[role]);
+        }
+        if (skus.size() > limits::kSkus)
+          table_.rows().fail("over the limit of " + counted(limits::kSkus, "SKU"));
+      } else if (first.sku.bins == listed.sku.bins && first.sku.pinned_slot == listed.sku.pinned_slot &&
+                 first.number_cells == listed.number_cells) {
+        ++report_.skipped["repeated_sku"];
+      } else {
+        table_.rows().fail(fmt::format("the SKU {} has other values on line {}", shown(code), first.line));
+      }
+    }
+    for (NumberColumn& column : numbers_) column.settle(report_);
+    return skus;
   }
-  if (const TableCell cell = table.cell(kVolumeColumn); !is_missing_value(cell.text)) {
-    listed.volume_cell = cell.text;
-    listed.sku.volume = volumes.read(cell, rows);
-    if (listed.sku.volume <= 0.0) rows.fail(fmt::format("the volume {} is not above 0", shown(cell.text)));
+
+ private:
+  ListedSku read_row() {
+    const CountedRows& rows = table_.rows();
+    ListedSku listed{.line = rows.row().line};
+    if (const TableCell cell = table_.cell(kBinsColumn); !is_missing_value(cell.text)) {
+      listed.sku.bins = read_whole_cell(cell, 1, limits::kBins, "number of bins", rows);
+      listed.sku.are_bins_stated = true;
+    }
+    if (const TableCell cell = table_.cell(kPinColumn); !is_missing_value(cell.text))
+      listed.sku.pinned_slot = SlotId(read_whole_cell(cell, 0, limits::kSlots, "slot", rows));
+    for (std::size_t role = kVolumeColumn; role < kSkuRoles; ++role) {
+      const TableCell cell = table_.cell(role);
+      if (is_missing_value(cell.text)) continue;
+      listed.number_cells += fmt::format("{}:{};", role, cell.text);
+      const double number = listed.numbers[role] = numbers_[role].read(cell, rows);
+      if (number < 0 || (number == 0 && role == kVolumeColumn && !settings_.size_unit))
+        rows.fail(fmt::format("the {} {} is not above 0", columns_.role(role).name, shown(cell.text)));
+    }
+    return listed;
   }
-  return listed;
+
+  const SkuTableSettings& settings_;
+  ColumnFinder columns_;
+  InputReport& report_;
+  char delimiter_;
+  InputTable table_;
+  std::vector<NumberColumn> numbers_;
+};
+
+/// Returns the SKU with what follows from its numbers.
+Sku completed(const ListedSku& listed, const SkuTableSettings& settings, const BinSettings& bins) {
+  // Without the allowance, a unit of exactly a tenth of a bin could fit nine times.
+  constexpr double kAllowance = 1 + 1e-9;
+  constexpr double kMostUnits = 1e9;
+  Sku sku = listed.sku;
+  if (!settings.size_unit && listed.numbers[kVolumeColumn] > 0) sku.volume = listed.numbers[kVolumeColumn];
+  const std::optional<double> litres = settings.size_unit ? listed.litres(*settings.size_unit) : std::nullopt;
+  if (listed.numbers[kUnitsPerBinColumn] > 0) {
+    sku.units_per_bin = listed.numbers[kUnitsPerBinColumn];
+  } else if (litres && bins.volume_l) {
+    sku.units_per_bin = std::min(std::floor(*bins.volume_l / *litres * kAllowance), kMostUnits);
+  }
+  return sku;
 }
 
-std::map<std::string, ListedSku> read_listed_skus(std::unique_ptr<ByteSource> file,
-                                                  const SkuTableSettings& settings,
-                                                  const OrderSettings& orders, InputReport& report) {
-  const ColumnFinder columns(sku_roles(settings.columns), settings.table.section);
-  OpenTable opened = open_table(std::move(file), settings.table, columns, report);
-  NumberColumn volumes("volume", settings.table, opened.delimiter);
-  InputTable table(std::move(opened), settings.table, columns, report);
-  if (!table.has(kBinsColumn) && !table.has(kVolumeColumn) && !table.has(kPinColumn)) {
-    report.warn(table.rows().place() + " has no column of bins, volume or slot; name them in skus.columns.");
+void report_on_sizes(const std::map<std::string, ListedSku>& skus, const InputTable& table,
+                     const SkuTableSettings& settings, InputReport& report) {
+  const std::vector<std::string> proposed = propose_sizes(table, settings).settings;
+  if (!proposed.empty()) report.detect("sizes not read", "to use them, set " + joined(proposed));
+  const std::vector<ColumnFinder::Columns>& columns = table.head().found.columns;
+  if (proposed.empty() &&
+      std::all_of(columns.begin() + kBinsColumn, columns.end(), std::mem_fn(&ColumnFinder::Columns::empty)))
+    report.warn(table.rows().place() + " has no column of bins, sizes or slot; name them in skus.columns.");
+  if (!settings.size_unit) return;
+  std::vector<std::size_t> size_columns;
+  for (const SkuRole role : {kLengthColumn, kWidthColumn, kHeightColumn, kVolumeColumn}) {
+    if (table.has(role)) size_columns.push_back(columns[role][0]);
   }
-  const SkuFilter filter(orders.exclude_skus);
-  std::map<std::string, ListedSku> skus;
-  while (table.next()) {
-    const std::string code = sku_code(table.id(kListedSkuColumn), orders.sku_case);
-    if (code.empty() || filter.excludes(code)) {
-      ++report.skipped[code.empty() ? "no_sku" : "excluded_sku"];
-      continue;
-    }
-    const ListedSku listed = read_listed_sku(table, volumes);
-    const auto [entry, is_new] = skus.emplace(code, listed);
-    ListedSku& first = entry->second;
-    if (is_new) {
-      if (first.sku.volume) volumes.keep_in(*first.sku.volume);
-      if (skus.size() > limits::kSkus)
-        table.rows().fail("over the limit of " + counted(limits::kSkus, "SKU"));
-    } else if (first.sku.bins == listed.sku.bins && first.sku.pinned_slot == listed.sku.pinned_slot &&
-               first.volume_cell == listed.volume_cell) {
-      ++report.skipped["repeated_sku"];
-    } else {
-      table.rows().fail(fmt::format("the SKU {} has other values on line {}", shown(code), first.line));
-    }
+  std::vector<UnitSize> sizes;
+  for (const auto& [code, listed] : skus) {
+    if (const std::optional<double> litres = listed.litres(*settings.size_unit))
+      sizes.push_back({code, *litres});
   }
-  volumes.settle(report);
-  return skus;
+  report_sizes(std::move(sizes), table, size_columns, settings, report);
+}
+
+void warn_of_skus_without_size(const Catalogue& catalogue, const SkuTableSettings& settings,
+                               const BinSettings& bins, InputReport& report) {
+  if (settings.size_unit && !bins.volume_l) {
+    report.warn("The sizes of skus.file have no effect until racks.bin_volume_l says how large a bin is.");
+  }
+  if (!(settings.size_unit && bins.volume_l) && !names_a_column(settings.columns.units_per_bin)) return;
+  const auto lacks_size = [](const Sku& sku) { return !sku.units_per_bin; };
+  const auto first = std::ranges::find_if(catalogue, lacks_size);
+  if (first == catalogue.end()) return;
+  report.warn(
+      fmt::format("There is no size for {} of {}, such as {}. A bin is assumed to hold {:g} units of those, "
+                  "as stock.units_per_bin says.",
+                  counted(std::ranges::count_if(catalogue, lacks_size)), counted(catalogue.size(), "SKU"),
+                  shown(first->code), bins.usual_units));
 }
 
 }  // namespace
 
+std::unique_ptr<ByteSource> sku_table_bytes(const SkuTableSettings& settings) {
+  const std::vector<std::filesystem::path> tables = expand_patterns({settings.file}, "skus.file");
+  if (tables.size() > 1) throw SettingError("skus.file", "names several files; give one");
+  return file_bytes(tables[0]);
+}
+
+SizeProposal propose_sizes(const SkuTableSettings& settings) {
+  InputReport unheard;
+  const SkuRows rows(open_table(sku_table_bytes(settings), settings.table, sku_columns(settings), unheard),
+                     settings, unheard);
+  return propose_sizes(rows.table(), settings);
+}
+
 void apply_sku_table(std::unique_ptr<ByteSource> file, const SkuTableSettings& settings,
-                     const OrderSettings& orders, OrderBook& book, InputReport& report) {
+                     const OrderSettings& orders, OrderBook& book, InputReport& report,
+                     const BinSettings& bins) {
+  check_size_settings(settings);
   const std::string name = file->name();
   InputReport table_report;
-  const std::map<std::string, ListedSku> skus =
-      read_listed_skus(std::move(file), settings, orders, table_report);
+  SkuRows rows(open_table(std::move(file), settings.table, sku_columns(settings), table_report), settings,
+               table_report);
+  const std::map<std::string, ListedSku> skus = rows.read(orders);
+  report_on_sizes(skus, rows.table(), settings, table_report);
 
   std::vector<std::string> codes;
   codes.reserve(skus.size());
@@ -104,7 +242,7 @@ void apply_sku_table(std::unique_ptr<ByteSource> file, const SkuTableSettings& s
   const std::size_t unordered = add_skus(book, std::move(codes));
   for (const auto& [code, listed] : skus) {
     Sku& sku = book.catalogue[find_sku(book.catalogue, code)];
-    sku = listed.sku;
+    sku = completed(listed, settings, bins);
     sku.code = code;
   }
 
@@ -122,6 +260,7 @@ void apply_sku_table(std::unique_ptr<ByteSource> file, const SkuTableSettings& s
         "{} lacks {} of the orders, such as {}, and has {} in no order. Are they spelled alike?", name,
         counted(book.catalogue.size() - skus.size(), "SKU"), shown(unlisted->code), counted(unordered)));
   }
+  warn_of_skus_without_size(book.catalogue, settings, bins, report);
 }
 
 }  // namespace fishbone

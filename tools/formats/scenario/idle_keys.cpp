@@ -59,7 +59,17 @@ std::vector<std::string> idle_key_notes(const Scenario& scenario) {
   const bool is_rate_search =
       capacity.orders_per_hour && !capacity.is_about_days() && scenario.places.contains("load.arrivals");
   const bool is_poisson = settings.load.arrivals == Arrivals::kPoisson || is_rate_search;
-  need(is_poisson, "load.arrivals is poisson", "load", {"orders_per_hour", "hourly_profile"});
+  const bool is_sized = settings.stock.days_of_cover.has_value();
+  need(is_poisson || (is_sized && settings.load.arrivals == Arrivals::kBacklog), "load.arrivals is poisson",
+       "load", {"orders_per_hour"});
+  need(is_poisson, "load.arrivals is poisson", "load", {"hourly_profile"});
+  const bool has_sizes = !scenario.skus.file.empty() && scenario.skus.size_unit;
+  need(has_sizes, "skus.file and skus.size_unit give the SKUs sizes", "racks", {"bin_volume_l"});
+  need(!scenario.skus.file.empty(), "skus.file is set", "skus", {"size_unit"});
+  if (names_a_column(scenario.slotting_columns.quantity) && !settings.stock.enabled)
+    notes.emplace_back("slotting.columns.quantity has no effect unless stock.enabled is true.");
+  if (capacity.chooses_chargers() && (!settings.battery.enabled || layout == LayoutType::kMap))
+    notes.emplace_back("study.capacity.chargers has no effect without batteries, or on a map.");
   need(settings.load.arrivals == Arrivals::kTimestamps, "load.arrivals is timestamps", "load", {"speedup"});
   // An hourly profile starts at midnight as the shifts do, so their hours are times of day.
   const bool has_clock = settings.load.arrivals == Arrivals::kTimestamps ||
@@ -68,8 +78,8 @@ std::vector<std::string> idle_key_notes(const Scenario& scenario) {
   const bool has_due_column = scenario.orders.columns.names_due();
   need(mode == Mode::kPlanned && (settings.service.is_stated() || has_due_column),
        "control.mode is planned and orders have due times", "control", {"heed_due_times"});
-  need(settings.load.arrivals != Arrivals::kBacklog || capacity.orders_per_hour, "orders arrive over time",
-       "load", {"growth"});
+  need(settings.load.arrivals != Arrivals::kBacklog || capacity.orders_per_hour || is_sized,
+       "orders arrive over time", "load", {"growth"});
   need(settings.load.arrivals != Arrivals::kBacklog || is_rate_search, "orders arrive over time", "load",
        {"within_shifts"});
   need(scenario.slotting.file.empty(), "slotting.file is left out", "slotting", {"methods", "current"});

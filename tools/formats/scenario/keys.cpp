@@ -88,7 +88,11 @@ void add_floor_keys(KeyTable& keys, Scenario& scenario) {
            "Aisle cells that become a queue for each station that the map draws without one.");
 
   RackSettings& racks = scenario.simulation.racks;
-  keys.add("racks.bins", racks.bins, whole(1, limits::kBins), "Bins a rack. A bin holds one SKU.");
+  keys.add("racks.bins", racks.bins, whole(1, limits::kBins),
+           "Bins a rack. A bin holds one SKU. If this is not stated, a slotting file can set it.");
+  keys.add("racks.bin_volume_l", racks.bin_volume_l, optional(positive(1e6)),
+           "The usable space of a bin, in litres. With the sizes of `skus.file` it gives each SKU its units "
+           "a bin.");
   keys.add("racks.copy_bins", racks.copy_bins, whole(0, limits::kBins),
            "Further bins a rack, which make room for copies of SKUs.");
   keys.add("racks.count", racks.count, optional(whole(1, 1'000'000)),
@@ -109,7 +113,7 @@ KeyTable::KeyTable(Scenario& scenario) {
       "A run needs two replications for that. A capacity search is several times quicker without.");
   add_floor_keys(*this, scenario);
   add_input_keys(*this, scenario.orders, scenario.skus);
-  add_slotting_keys(*this, scenario.slotting);
+  add_slotting_keys(*this, scenario.slotting, scenario.slotting_columns);
   add_simulation_keys(*this, scenario.simulation);
   add_study_keys(*this, scenario.study);
 }

@@ -47,8 +47,22 @@ class KeyTable {
   /// One text or a list of them, whose first item has a field of its own. A list of one is written as text.
   void add_texts(std::string path, std::string& first, std::vector<std::string>& further, std::string help);
 
-  /// A range of counts up to `most`, or `auto`.
-  void add_range(std::string path, CountRange& range, bool& is_auto, int most, std::string help);
+  /// A range of counts, or `auto`. `Range` is CountRange, or an optional one.
+  template <class Range>
+  void add_range(std::string path, Range& range, bool& is_auto, const ValueType<Range>& type,
+                 std::string help) {
+    const std::string allowed = "auto, or " + type.allowed;
+    const auto read = [&, type, allowed](const YamlValue& value) {
+      is_auto = value.is_scalar() && value.text == "auto";
+      if (is_auto) return;
+      if (value.is_scalar() && value.text.find_first_of("0123456789") == std::string::npos)
+        refuse_value(value, allowed, {"auto"});
+      range = type.read(value);
+    };
+    const auto write = [&, type] { return is_auto ? YamlValue::plain("auto") : type.write(range); };
+    keys_.push_back({std::move(path), std::move(help), allowed,
+                     R"({"anyOf": [{"const": "auto"}, )" + type.schema + "]}", read, write});
+  }
 
   const std::vector<Key>& keys() const { return keys_; }
   /// Null if there is none.
@@ -67,7 +81,7 @@ std::string section_of(const std::string& path);
 ValueType<CountRange> count_range_type(int most);
 
 void add_input_keys(KeyTable& keys, OrderSettings& orders, SkuTableSettings& skus);
-void add_slotting_keys(KeyTable& keys, SlottingSettings& slotting);
+void add_slotting_keys(KeyTable& keys, SlottingSettings& slotting, SlottingColumns& columns);
 void add_simulation_keys(KeyTable& keys, SimulationSettings& simulation);
 void add_study_keys(KeyTable& keys, StudySettings& study);
 

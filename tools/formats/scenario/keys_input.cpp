@@ -1,5 +1,8 @@
+#include <fmt/format.h>
+
 #include <algorithm>
 
+#include "tools/formats/orders/size_columns.hpp"
 #include "tools/formats/orders/sku_rules.hpp"
 #include "tools/formats/scenario/keys.hpp"
 #include "tools/formats/scenario/limits.hpp"
@@ -20,21 +23,6 @@ ValueType<CountRange> count_range_type(int most) {
           [=](const CountRange& range) {
             return pair.write({range.least, range.most});
           }};
-}
-
-void KeyTable::add_range(std::string path, CountRange& range, bool& is_auto, int most, std::string help) {
-  const ValueType<CountRange> type = count_range_type(most);
-  const std::string allowed = "auto, or " + type.allowed;
-  const auto read = [&, type, allowed](const YamlValue& value) {
-    is_auto = value.is_scalar() && value.text == "auto";
-    if (is_auto) return;
-    if (value.is_scalar() && value.text.find_first_of("0123456789") == std::string::npos)
-      refuse_value(value, allowed, {"auto"});
-    range = type.read(value);
-  };
-  const auto write = [&, type] { return is_auto ? YamlValue::plain("auto") : type.write(range); };
-  keys_.push_back({std::move(path), std::move(help), allowed,
-                   R"({"anyOf": [{"const": "auto"}, )" + type.schema + "]}", read, write});
 }
 
 void KeyTable::add_texts(std::string path, std::string& first, std::vector<std::string>& further,
@@ -126,6 +114,8 @@ void add_order_keys(KeyTable& keys, OrderSettings& orders) {
            "`fold` turns SKUs to upper case, in SKU tables and slottings too.");
   keys.add("orders.exclude_skus", orders.exclude_skus, checked_text("a regular expression", pattern_fault),
            "Skips the SKUs in which it is found, after `sku_case`. RE2 syntax: no look-ahead.");
+  keys.add("orders.max_line_units", orders.max_line_units, optional(positive(1e15)),
+           "A line of more units is picked from pallets elsewhere, so it is skipped and counted.");
   keys.add("orders.date_order", orders.date_order,
            choice<DateOrder>({"auto", "day_first", "month_first", "year_first"}),
            "What 01/02/2024 or 01/02/03 means.");
@@ -166,11 +156,26 @@ void add_sku_table_keys(KeyTable& keys, SkuTableSettings& skus) {
   keys.add("skus.sheet", skus.table.sheet, text(),
            "The sheet of a workbook, by name or number. Not stated: the one that has the columns.");
   add_table_keys(keys, skus.table);
+  keys.add("skus.size_unit", skus.size_unit, optional(choice<SizeUnit>(size_unit_names())),
+           "The unit of the table's lengths. Volumes are in its cube, so `dm` stands for litres.");
   keys.add_texts("skus.columns.sku", skus.columns.sku, skus.columns.further_sku,
                  "The column of SKUs, or several as for the orders.");
   keys.add("skus.columns.bins", skus.columns.bins, text(), "The column of bins that a SKU fills, or `none`.");
   keys.add("skus.columns.volume", skus.columns.volume, text(),
-           "The column of space that a SKU takes, in any one unit, or `none`.");
+           "The column of volumes, or `none`. With `size_unit` it is one unit's, in the cube of that. "
+           "Otherwise it is the space that the SKU takes, in any one unit.");
+  for (const auto& [name, column] :
+       {std::pair("length", &skus.columns.length), std::pair("width", &skus.columns.width),
+        std::pair("height", &skus.columns.height)}) {
+    keys.add(fmt::format("skus.columns.{}", name), *column, text(),
+             fmt::format("The column with the {} of one unit. It is read only if it is named here.", name));
+  }
+  keys.add("skus.columns.units_per_bin", skus.columns.units_per_bin, text(),
+           "The column of units that a bin holds, which wins over the sizes. It is read only if it is named "
+           "here.");
+  keys.add("skus.columns.units_per_carton", skus.columns.units_per_carton, text(),
+           "If the sizes are those of cartons, the column of units in a carton. It is read only if it is "
+           "named here.");
   keys.add("skus.columns.slot", skus.columns.slot, text(),
            "The column of slots that SKUs are pinned to, or `none`.");
 }

@@ -191,7 +191,8 @@ void add_battery_keys(KeyTable& keys, BatterySettings& battery) {
   using namespace value_type;
   const auto watts = number(0, 1e6);
   keys.add("battery.enabled", battery.enabled, flag(), "Writing the section turns it on.");
-  keys.add("battery.chargers", battery.chargers, whole(1, 1000), "Charging places. A map brings its own.");
+  keys.add("battery.chargers", battery.chargers, whole(1, limits::kChargers),
+           "Charging places. A map brings its own.");
   keys.add("battery.capacity_wh", battery.capacity_wh, positive(1e6), "Of one AGV.");
   keys.add("battery.empty_w", battery.empty_w, watts, "Drawn while driving empty.");
   keys.add("battery.loaded_w", battery.loaded_w, watts, "Drawn while driving loaded.");
@@ -207,7 +208,11 @@ void add_battery_keys(KeyTable& keys, BatterySettings& battery) {
 void add_stock_keys(KeyTable& keys, StockSettings& stock) {
   using namespace value_type;
   keys.add("stock.enabled", stock.enabled, flag(), "Writing the section turns it on.");
-  keys.add("stock.units_per_bin", stock.units_per_bin, positive(1e9), "What a full bin holds.");
+  keys.add("stock.units_per_bin", stock.units_per_bin, positive(1e9),
+           "What a full bin holds of a SKU that has no size in `skus.file`.");
+  keys.add("stock.days_of_cover", stock.days_of_cover, optional(positive(3650)),
+           "Each SKU gets the bins for this many calendar days of its demand in the busiest season, and so "
+           "the site its racks. Not stated: a SKU fills one bin.");
   keys.add("stock.reorder_below", stock.reorder_below, number(0, 1),
            "The share of a SKU's room on a rack below which the rack is fetched to be refilled.");
   keys.add("stock.refill_s", stock.refill_s, number(0, kDayS), "For each SKU refilled.");

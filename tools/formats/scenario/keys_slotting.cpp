@@ -46,9 +46,27 @@ void add_guard_keys(KeyTable& keys, GuardSettings& guards) {
            "`coi`. 0 is off.");
 }
 
+void add_column_keys(KeyTable& keys, SlottingColumns& columns) {
+  const auto add = [&](const char* name, std::string& column, const char* content) {
+    keys.add(fmt::format("slotting.columns.{}", name), column, value_type::text(),
+             fmt::format("The column of a slotting file with {}.", content));
+  };
+  add("sku", columns.sku, "the SKUs");
+  add("quantity", columns.quantity,
+      "each bin's stock on hand. It is read only if it is named here, and turns `stock` on");
+  add("rack", columns.rack, "the names of racks, or `none`");
+  add("slot", columns.slot, "the floor's slots, or `none` if they number the bins of a rack");
+  add("zone", columns.zone, "zones, or `none`");
+  add("aisle", columns.aisle, "aisles, or `none`");
+  add("position", columns.position, "positions along an aisle, or `none`");
+  add("x", columns.x, "the racks' x in metres, or `none`");
+  add("y", columns.y, "the racks' y in metres, or `none`");
+  add("location", columns.location, "codes of places, or `none`");
+}
+
 }  // namespace
 
-void add_slotting_keys(KeyTable& keys, SlottingSettings& slotting) {
+void add_slotting_keys(KeyTable& keys, SlottingSettings& slotting, SlottingColumns& columns) {
   using namespace value_type;
   keys.add("slotting.methods", slotting.methods, distinct(list(method_type(), 1, 100)),
            "The methods to compare.");
@@ -73,6 +91,7 @@ void add_slotting_keys(KeyTable& keys, SlottingSettings& slotting) {
                 "A file with the site's slotting today, to be improved by a few relocations.");
   keys.add("slotting.relocations", slotting.relocations, whole(0, 1'000'000),
            "The most relocations that re-slotting may ask for. Moving one SKU or one rack is one.");
+  add_column_keys(keys, columns);
 }
 
 }  // namespace fishbone

@@ -10,5 +10,6 @@ inline constexpr std::size_t kYamlDepth = 16;
 inline constexpr std::size_t kYamlValues = 100'000;
 inline constexpr std::size_t kSweepPoints = 10'000;
 inline constexpr int kAgvs = 10'000;
+inline constexpr int kChargers = 1000;
 
 }  // namespace fishbone::limits

@@ -58,6 +58,8 @@ void apply_implied_settings(const KeyTable& keys, Scenario& scenario) {
   const bool needs_dates = simulation.service.is_stated() || !simulation.shifts.days.all() ||
                            simulation.load.within_shifts || scenario.orders.columns.names_due();
   if (!is_written("shifts.clock") && needs_dates) simulation.shifts.clock = ShiftClock::kTimeOfDay;
+  if (!is_written("stock.enabled") && names_a_column(scenario.slotting_columns.quantity))
+    simulation.stock.enabled = true;
   for (const Key& key : keys.keys()) {
     if (key.path.ends_with(".enabled") && !is_written(key.path) && is_written(section_of(key.path))) {
       key.read(YamlValue::plain("true"));

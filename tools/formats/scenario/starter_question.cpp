@@ -72,70 +72,63 @@ Weekdays working_days(std::span<const Order> orders, WorkingDay hours) {
 
 class Question {
  public:
-  Question(const LoadedOrders& orders, Scenario& scenario)
-      : book_(orders.book), profile_(orders.report.profile), scenario_(scenario) {}
+  Question(const LoadedOrders& orders, StarterKeys& keys)
+      : book_(orders.book), profile_(orders.report.profile), scenario_(keys.scenario()), keys_(keys) {}
 
-  KeyRemarks ask() {
+  void ask() {
     set_shifts();
     set_load();
-    if (scenario_.study.sweep.empty() || states("study.capacity")) set_question();
+    if (scenario_.study.sweep.empty() || keys_.states("study.capacity")) set_question();
     const std::size_t lines = count_lines(book_.replayed());
     if (lines >= kLinesOfALongReplay)
-      set("replications", scenario_.replications, 3,
-          fmt::format("Few will do, as each replays {}.", counted(lines, "line")));
-    return std::move(remarks_);
+      keys_.set("replications", scenario_.replications, 3,
+                fmt::format("Few will do, as each replays {}.", counted(lines, "line")));
   }
 
  private:
-  bool states(const std::string& path) const { return scenario_.places.contains(path); }
-
-  template <class T>
-  void set(const std::string& key, T& field, const std::type_identity_t<T>& value, std::string remark = "") {
-    if (states(key)) return;
-    field = value;
-    remarks_[key] = std::move(remark);
-  }
-
   void set_shifts() {
     ShiftSettings& shifts = scenario_.simulation.shifts;
-    if (states("shifts.period_h")) return;
+    if (keys_.states("shifts.period_h")) return;
     const WorkingDay day = working_day(profile_);
     const int to_h = day.from_h + day.length_h;
-    set("shifts.work", shifts.work,
-        {{static_cast<double>(day.from_h),
-          static_cast<double>(to_h > kHoursADay ? to_h - kHoursADay : to_h)}},
-        profile_.peak_hour ? fmt::format("Assumed: the shortest working day of at least {} hours in which "
-                                         "98% of the file's lines arrive.",
-                                         kShortestShiftH)
-                           : "Assumed, as the file has no times of day: one shift without breaks.");
-    if (shifts.clock == ShiftClock::kRun && states("shifts.clock")) return;
+    keys_.set("shifts.work", shifts.work,
+              {{static_cast<double>(day.from_h),
+                static_cast<double>(to_h > kHoursADay ? to_h - kHoursADay : to_h)}},
+              profile_.peak_hour
+                  ? fmt::format("Assumed: the shortest working day of at least {} hours in which "
+                                "98% of the file's lines arrive.",
+                                kShortestShiftH)
+                  : "Assumed, as the file has no times of day: one shift without breaks.");
+    if (shifts.clock == ShiftClock::kRun && keys_.states("shifts.clock")) return;
     if (profile_.has_dates) {
-      set("shifts.days", shifts.days,
+      keys_.set(
+          "shifts.days", shifts.days,
           working_days(credibly_timed(book_.orders), profile_.peak_hour ? day : WorkingDay{0, kHoursADay}),
           "Assumed: the days of the week on which the file's orders arrive.");
     } else {
-      set("shifts.days", shifts.days, Weekdays{0b0011111}, "Assumed, as the file has no dates.");
+      keys_.set("shifts.days", shifts.days, Weekdays{0b0011111}, "Assumed, as the file has no dates.");
     }
   }
 
   void set_load() {
     LoadSettings& load = scenario_.simulation.load;
     const bool has_times = !profile_.days.empty();
-    if (states("load.orders_per_hour") || states("load.hourly_profile"))
-      return set("load.arrivals", load.arrivals, Arrivals::kPoisson);
-    set("load.arrivals", load.arrivals, has_times ? Arrivals::kTimestamps : Arrivals::kPoisson,
-        has_times && !profile_.has_dates ? "The file has no dates, and is assumed to be one day." : "");
+    if (keys_.states("load.orders_per_hour") || keys_.states("load.hourly_profile"))
+      return keys_.set("load.arrivals", load.arrivals, Arrivals::kPoisson);
+    keys_.set("load.arrivals", load.arrivals, has_times ? Arrivals::kTimestamps : Arrivals::kPoisson,
+              has_times && !profile_.has_dates ? "The file has no dates, and is assumed to be one day." : "");
     if (load.arrivals == Arrivals::kBacklog) return;
-    set("load.growth", load.growth, 1, "Put the volume of the year that the site is built for.");
+    keys_.set("load.growth", load.growth, 1, "Put the volume of the year that the site is built for.");
     if (load.arrivals == Arrivals::kPoisson) {
-      set("load.orders_per_hour", load.orders_per_hour, kAssumedOrdersAnHour,
-          has_times ? "Assumed; put your own peak."
-                    : "Assumed, as the file has no dates. Put your own peak here, or name a table or "
-                      "workbook that has the dates in orders.headers_file.");
-      set("load.within_shifts", load.within_shifts, true,
-          "Assumed: orders arrive evenly while the site works.");
+      keys_.set("load.orders_per_hour", load.orders_per_hour, kAssumedOrdersAnHour,
+                has_times ? "Assumed; put your own peak."
+                          : "Assumed, as the file has no dates. Put your own peak here, or name a table or "
+                            "workbook that has the dates in orders.headers_file.");
+      keys_.set("load.within_shifts", load.within_shifts, true,
+                "Assumed: orders arrive evenly while the site works.");
     } else if (!profile_.peak_hour) {
-      set("load.within_shifts", load.within_shifts, true,
+      keys_.set(
+          "load.within_shifts", load.within_shifts, true,
           "Assumed, as the file has no times of day. A rush before the cut-off would need a larger site.");
     }
   }
@@ -155,39 +148,44 @@ class Question {
     // A backlog has no days to be on time on, and other periods than days and weeks have no closing time.
     if (!capacity.has_target() &&
         (settings.load.arrivals == Arrivals::kBacklog || !ServiceCalendar::fits(settings.shifts))) {
-      set("study.capacity.orders_per_hour", capacity.orders_per_hour, peak_rate(),
-          "This load has no due times, so the question is the peak day's mean rate in a working hour.");
+      keys_.set("study.capacity.orders_per_hour", capacity.orders_per_hour, peak_rate(),
+                "This load has no due times, so the question is the peak day's mean rate in a working hour.");
     }
     if (!capacity.has_target())
-      set("study.capacity.on_time", capacity.on_time, 0.98, "Assumed; put your own promise.");
+      keys_.set("study.capacity.on_time", capacity.on_time, 0.98, "Assumed; put your own promise.");
     if (capacity.on_time && !settings.service.is_stated()) {
-      set("service.last_order_before_close_h", settings.service.last_order_before_close_h, 1,
+      keys_.set(
+          "service.last_order_before_close_h", settings.service.last_order_before_close_h, 1,
           "Assumed. For carriers at fixed hours, put `cutoffs: [{order_by_h: 17, ready_by_h: 18}]` in place "
           "of this key.");
     }
     if (capacity.is_about_days()) {
       const bool is_drawn = settings.load.arrivals != Arrivals::kTimestamps;
-      set("study.capacity.days_met", capacity.days_met, is_drawn ? CapacitySettings{}.days_met : 1,
-          is_drawn ? "The days are drawn at random, and no number of those can show that every day is met."
-                   : "");
+      keys_.set("study.capacity.days_met", capacity.days_met, is_drawn ? CapacitySettings{}.days_met : 1,
+                is_drawn
+                    ? "The days are drawn at random, and no number of those can show that every day is met."
+                    : "");
     }
-    set("study.capacity.agvs", capacity.auto_agvs, true);
-    set("study.capacity.stations", capacity.auto_stations, true);
-    set("study.capacity.agv_cost", capacity.agv_cost, capacity.agv_cost, "Assumed; put your own.");
-    set("study.capacity.station_cost", capacity.station_cost, capacity.station_cost,
-        "Assumed; put your own.");
+    keys_.set("study.capacity.agvs", capacity.auto_agvs, true);
+    keys_.set("study.capacity.stations", capacity.auto_stations, true);
+    if (settings.battery.enabled && scenario_.layout.type != LayoutType::kMap &&
+        !keys_.states("battery.chargers"))
+      keys_.set("study.capacity.chargers", capacity.auto_chargers, true);
+    keys_.set("study.capacity.agv_cost", capacity.agv_cost, capacity.agv_cost, "Assumed; put your own.");
+    keys_.set("study.capacity.station_cost", capacity.station_cost, capacity.station_cost,
+              "Assumed; put your own.");
   }
 
   const OrderBook& book_;
   const OrderProfile& profile_;
   Scenario& scenario_;
-  KeyRemarks remarks_;
+  StarterKeys& keys_;
 };
 
 }  // namespace
 
-KeyRemarks ask_question(const LoadedOrders& orders, Scenario& scenario) {
-  return Question(orders, scenario).ask();
+void ask_question(const LoadedOrders& orders, StarterKeys& keys) {
+  Question(orders, keys).ask();
 }
 
 }  // namespace fishbone

@@ -1,12 +1,12 @@
 #pragma once
 
 #include "tools/formats/load_orders.hpp"
-#include "tools/formats/scenario/scenario_text.hpp"
+#include "tools/formats/scenario/starter_keys.hpp"
 
 namespace fishbone {
 
 /// Gives a scenario the calendar, the load and the capacity question that suit its orders. What it states
-/// itself is left alone. Returns, for each key that was set, where its value came from.
-KeyRemarks ask_question(const LoadedOrders& orders, Scenario& scenario);
+/// itself is left alone.
+void ask_question(const LoadedOrders& orders, StarterKeys& keys);
 
 }  // namespace fishbone

@@ -9,7 +9,9 @@
 
 #include "tools/formats/load_orders.hpp"
 #include "tools/formats/scenario/starter_question.hpp"
+#include "tools/formats/scenario/starter_site.hpp"
 #include "tools/formats/scenario/yaml_value.hpp"
+#include "tools/formats/slotting_csv.hpp"
 #include "tools/formats/tables/text.hpp"
 
 namespace fishbone {
@@ -49,20 +51,37 @@ std::string starter_text(Scenario scenario, const InputReport& report, KeyRemark
   const std::filesystem::path folder =
       std::filesystem::weakly_canonical(std::filesystem::absolute(scenario.file).parent_path());
   for (const std::string_view key : kStarterKeys) remarks.try_emplace(std::string(key));
+  // A site's own slotting shows the bins, unless they are stated.
+  if (!scenario.slotting.file_to_read().empty()) remarks.erase("racks.bins");
   return text + scenario_text(std::move(scenario), remarks, folder);
 }
 
-/// A column that only looks like due times must not make `init` fail, so it is then left unread.
-void name_due_column(const std::string& setting, Scenario& scenario, LoadedOrders& loaded) {
+/// A column that only looks like due times must not make `init` fail, so it is then left unread. Returns any
+/// warning.
+std::optional<std::string> name_due_column(Scenario& scenario, LoadedOrders& loaded) {
+  const std::string setting = loaded.report.likely_due_column;
+  if (setting.empty()) return std::nullopt;
   Scenario named = scenario;
   named.orders.columns.due = parse_yaml(setting, "init", false).text;
   named.places.emplace("orders.columns.due", "init");
   try {
     loaded = load_orders(named);
     scenario = std::move(named);
+    return std::nullopt;
   } catch (const InputError& refusal) {
-    loaded.report.warn(fmt::format("The column {} is not used for due times: {}", setting, refusal.what()));
+    return fmt::format("The column {} is not used for due times: {}", setting, refusal.what());
   }
+}
+
+void name_stock_on_hand(StarterKeys& keys) {
+  Scenario& scenario = keys.scenario();
+  const std::filesystem::path& file = scenario.slotting.file_to_read();
+  if (file.empty()) return;
+  const std::string setting =
+      read_slotting_file(file_bytes(file), scenario.orders, scenario.slotting_columns).likely_quantity_column;
+  if (!setting.empty())
+    keys.set("slotting.columns.quantity", scenario.slotting_columns.quantity,
+             parse_yaml(setting, "init", false).text);
 }
 
 }  // namespace
@@ -82,10 +101,12 @@ StarterScenario starter_scenario(const std::filesystem::path& orders,
   if (scenario.orders.files.empty()) throw InputError("init takes an order file, not orders.generate");
   // The scenario file does not exist yet, so no message may point into it.
   for (auto& [key, place] : scenario.places) place = "init";
+  StarterKeys keys(scenario);
+  const std::optional<std::string> on_sizes = name_sizes(keys);
+  name_stock_on_hand(keys);
   if (!scenario.places.contains("orders.clock")) scenario.orders.clock = OrderClock::kLocal;
   LoadedOrders loaded = load_orders(scenario);
-  if (const std::string& due = loaded.report.likely_due_column; !due.empty())
-    name_due_column(due, scenario, loaded);
+  const std::optional<std::string> on_due_times = name_due_column(scenario, loaded);
   const std::vector<InputReport::Finding>& detected = loaded.report.detected;
   if (std::ranges::find(detected, "clock", &InputReport::Finding::what) != detected.end())
     scenario.places.emplace("orders.clock", "init");
@@ -102,8 +123,15 @@ StarterScenario starter_scenario(const std::filesystem::path& orders,
     scenario.simulation.shifts.clock = ShiftClock::kTimeOfDay;
   if (scenario.slotting.file.empty() && scenario.places.emplace("slotting.methods", "init").second)
     scenario.slotting.methods = {Method::kCoi, Method::kTsSc, Method::kJoint};
-  KeyRemarks remarks = ask_question(loaded, scenario);
-  return {starter_text(std::move(scenario), loaded.report, std::move(remarks)), loaded.report};
+  const std::optional<std::string> on_bulk_lines =
+      with_error_places(scenario, [&] { return equip_site(loaded.book, keys); });
+  ask_question(loaded, keys);
+  // What the site picks and holds follows from the keys that were just set.
+  InputReport report = load_orders(scenario).report;
+  for (const std::optional<std::string>& warning : {on_due_times, on_sizes, on_bulk_lines}) {
+    if (warning) report.warn(*warning);
+  }
+  return {starter_text(scenario, report, keys.remarks()), report};
 }
 
 }  // namespace fishbone

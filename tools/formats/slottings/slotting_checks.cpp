@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <tuple>
 
 #include "sim/warehouse/error.hpp"
 #include "tools/formats/orders/catalogue.hpp"
@@ -140,7 +141,36 @@ void require_ordered_skus(const SlottingFile& file, const Slotting& slotting, co
                   shown(book.catalogue[SkuId(first - is_missing.begin())].code)));
 }
 
+void add_units(Rack& rack, SkuId sku, double units) {
+  const auto known = std::ranges::find(rack.on_hand, sku, &OnHand::sku);
+  (known == rack.on_hand.end() ? rack.on_hand.emplace_back(OnHand{sku}) : *known).units += units;
+}
+
 }  // namespace
+
+int bins_of_fullest_rack(const SlottingFile& file, const Catalogue& catalogue) {
+  using Place = std::tuple<SlotId, std::optional<SlottingFile::Address>, double, double>;
+  std::map<Place, RackId> racks;
+  Slotting slotting;
+  IdVector<RackId, int> other_bins;
+  for (const FileBin& bin : file.bins) {
+    const Point at = bin.at.value_or(Point{});
+    const auto [entry, is_new] = racks.emplace(
+        Place(bin.slot, bin.slot.valid() ? std::nullopt : bin.address, at.x, at.y), racks.size());
+    if (is_new) {
+      slotting.racks.emplace_back();
+      other_bins.push_back(file.empty_bins.contains(bin.rack) ? file.empty_bins.at(bin.rack) : 0);
+    }
+    const SkuId sku = find_sku(catalogue, bin.sku);
+    if (sku.valid()) slotting.racks[entry->second].bins.push_back(sku);
+    other_bins[entry->second] += sku.valid() ? 0 : 1;
+  }
+  complete_large_skus(slotting, catalogue);
+  int most = 0;
+  for (const RackId rack : slotting.racks.ids())
+    most = std::max(most, static_cast<int>(slotting.racks[rack].bins.size()) + other_bins[rack]);
+  return most;
+}
 
 void add_slotted_skus(OrderBook& book, const SlottingFile& file) {
   std::vector<std::string> codes;
@@ -159,6 +189,7 @@ Slotting to_slotting(const SlottingFile& file, const OrderBook& book, const Floo
     for (const FileBin* bin : rows.bins) {
       const SkuId sku = find_sku(book.catalogue, bin->sku);
       if (sku.valid()) slotting.racks[rack].bins.push_back(sku);
+      if (sku.valid() && bin->units) add_units(slotting.racks[rack], sku, *bin->units);
       unknown_bins[rack.index()] += sku.valid() ? 0 : 1;
     }
   }
@@ -169,8 +200,10 @@ Slotting to_slotting(const SlottingFile& file, const OrderBook& book, const Floo
     if (filled <= room) continue;
     refuse_bin(
         file, *listed[rack.index()].bins.back(),
-        fmt::format("the rack in slot {} has {} bins filled, but racks.bins and racks.copy_bins give it {}",
-                    slotting.racks[rack].slot.index(), filled, room));
+        fmt::format("the rack in slot {} has {} bins filled, but racks.bins and racks.copy_bins give it {}; "
+                    "for the fullest rack, set racks.bins to {} or leave it out",
+                    slotting.racks[rack].slot.index(), filled, room,
+                    bins_of_fullest_rack(file, book.catalogue) - racks.copy_bins));
   }
   require_ordered_skus(file, slotting, book);
   return slotting;

@@ -119,9 +119,11 @@ void NumberColumn::settle(InputReport& report) {
   const bool is_comma = is_decided ? has_seen_comma_ : delimiter_ == ';';
   for (const Doubt& doubt : doubts_) *doubt.kept = is_comma ? doubt.with_comma : doubt.with_point;
   if (is_decided || example_.empty()) return;
-  report.warn(
-      fmt::format("The {} {} is ambiguous and was read with a decimal {}. Set {}.decimal to point or comma.",
-                  what_, example_, is_comma ? "comma" : "point", settings_.section));
+  report.warn(fmt::format("The {} {} is ambiguous and was read with a decimal {}. {}.", what_, example_,
+                          is_comma ? "comma" : "point",
+                          settings_.section.empty()
+                              ? "Write it without a thousands mark"
+                              : fmt::format("Set {}.decimal to point or comma", settings_.section)));
 }
 
 }  // namespace fishbone

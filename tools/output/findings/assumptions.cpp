@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "tools/formats/scenario/keys.hpp"
-#include "tools/formats/tables/text.hpp"
+#include "tools/output/wording.hpp"
 
 namespace fishbone {
 namespace {
@@ -64,6 +64,27 @@ std::string picking_in_words(const PickingSettings& picking) {
                      picking.rack_s > 0 ? fmt::format(", and each rack {:g} s", picking.rack_s) : "");
 }
 
+std::string bin_in_words(const Scenario& scenario) {
+  const BinSettings bins = scenario.bins();
+  std::string own;
+  if (names_a_column(scenario.skus.columns.units_per_bin)) own = "what skus.file says, or else ";
+  if (bins.volume_l && scenario.skus.size_unit)
+    own += fmt::format("{:g} litres, or for a SKU without a size ", *bins.volume_l);
+  return fmt::format("A bin holds {}{:g} units", own, bins.usual_units);
+}
+
+std::string costs_in_words(const CapacitySettings& target) {
+  std::vector<std::string> costs{fmt::format("An AGV costs {}", target.agv_cost),
+                                 fmt::format("a station {}", target.station_cost)};
+  for (const auto& [cost, name] :
+       {std::pair(target.charger_cost, "a charger"), std::pair(target.rack_cost, "a rack"),
+        std::pair(target.open_order_cost, "a place for an open order"),
+        std::pair(target.area_cost_m2, "a square metre")}) {
+    if (cost > 0) costs.push_back(fmt::format("{} {}", name, cost));
+  }
+  return listed(costs);
+}
+
 }  // namespace
 
 void add_assumptions(const Scenario& scenario, bool with_costs, Findings& findings) {
@@ -98,6 +119,17 @@ void add_assumptions(const Scenario& scenario, bool with_costs, Findings& findin
   add("assumed_picking", {"picking.line_s", "picking.unit_s", "picking.rack_s"},
       picking_in_words(settings.picking));
   add("assumed_bins", {"racks.bins"}, "A rack has " + counted(settings.racks.bins, "bin"));
+  add("assumed_stock", {"stock.days_of_cover"},
+      settings.stock.days_of_cover
+          ? fmt::format("The racks hold {:g} days of stock", *settings.stock.days_of_cover)
+          : fmt::format("A SKU fills one bin{}",
+                        scenario.skus.file.empty() ? "" : ", unless skus.file gives it more"));
+  if (settings.stock.enabled || settings.stock.days_of_cover)
+    add("assumed_bin_size", {"racks.bin_volume_l", "stock.units_per_bin", "skus.columns.units_per_bin"},
+        bin_in_words(scenario));
+  if (const std::optional<double> most = scenario.orders.max_line_units)
+    add("assumed_bulk_lines", {"orders.max_line_units"},
+        fmt::format("Lines of over {:g} units are picked elsewhere", *most));
   add("assumed_floor", {"layout.type", "layout.map", "layout.width_m", "layout.depth_m"},
       scenario.layout.type == LayoutType::kMap
           ? "The floor is that of layout.map"
@@ -105,8 +137,10 @@ void add_assumptions(const Scenario& scenario, bool with_costs, Findings& findin
                         scenario.layout.width_m || scenario.layout.depth_m ? "of the size stated"
                                                                            : "sized to the racks"));
   if (const CapacitySettings& target = scenario.study.capacity; with_costs) {
-    add("assumed_costs", {"study.capacity.agv_cost", "study.capacity.station_cost"},
-        fmt::format("An AGV costs {} and a station {}", target.agv_cost, target.station_cost));
+    add("assumed_costs",
+        {"study.capacity.agv_cost", "study.capacity.station_cost", "study.capacity.charger_cost",
+         "study.capacity.rack_cost", "study.capacity.open_order_cost", "study.capacity.area_cost_m2"},
+        costs_in_words(target));
   }
   add("assumed_batteries", {"battery.enabled"},
       settings.battery.enabled ? "Charging is counted" : "Batteries are not counted");

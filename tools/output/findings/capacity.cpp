@@ -3,6 +3,7 @@
 #include "tools/output/findings/answers.hpp"
 #include "tools/output/findings/days.hpp"
 #include "tools/output/findings/limits.hpp"
+#include "tools/output/findings/site.hpp"
 #include "tools/output/wording.hpp"
 
 namespace fishbone {
@@ -91,9 +92,10 @@ void advise(const CapacityAnswer& answer, const CapacitySettings& target, Layout
   } else if (limit == Resource::kFleet && !target.auto_agvs) {
     findings.add(kAdvice, "Allow more AGVs in study.capacity.agvs.");
   } else if (limit == Resource::kChargers) {
-    findings.add(kAdvice, "Raise battery.chargers or battery.charge_w.");
+    findings.add(kAdvice, "Raise {}.chargers or battery.charge_w.",
+                 target.chooses_chargers() ? "study.capacity" : "battery");
   } else if (limit == Resource::kRefillStations) {
-    findings.add(kAdvice, "Add refill stations, or raise stock.units_per_bin.");
+    findings.add(kAdvice, "Add refill stations, or use larger bins.");
   }
 }
 
@@ -101,7 +103,7 @@ void mention_close_calls(const CapacityAnswer& answer, const CapacitySettings& t
   const std::vector<Candidate>& close = answer.close_calls;
   if (close.empty()) return;
   findings.add({"close_call", kReason}, "{} might do, but that is too close to call{}{}.",
-               equipment_in_words(close.front().agvs, close.front().stations),
+               candidate_in_words(close.front()),
                close.size() > 1 ? ", like " + counted(close.size() - 1, "dearer candidate") : "",
                target.is_about_days() ? "" : "; raise study.capacity.max_replications");
 }
@@ -109,6 +111,7 @@ void mention_close_calls(const CapacityAnswer& answer, const CapacitySettings& t
 void add_reasons(const CapacityAnswer& answer, const StudyResult& study, Findings& findings) {
   const CapacitySettings& target = study.scenario.study.capacity;
   const Scenario& scenario = study.points[answer.point].scenario;
+  explain_site(answer, study, findings);
   mention_other_orders(answer, study, findings);
   if (answer.file) explain_file_days(answer, study, findings);
   if (answer.met) explain_smaller_fleet(answer, study, findings);
@@ -127,9 +130,7 @@ std::string target_in_words(const CapacitySettings& target, const LoadSettings& 
 }
 
 std::string answer_in_words(const CapacityAnswer& answer) {
-  return fmt::format("{} with the slotting {}",
-                     equipment_in_words(answer.chosen.agvs, answer.chosen.stations),
-                     method_and_place(answer));
+  return fmt::format("{} with the slotting {}", candidate_in_words(answer.chosen), method_and_place(answer));
 }
 
 /// A swept value may be an assumption and no choice, so the cheapest answer of a sweep is not recommended
@@ -164,9 +165,8 @@ std::string capacity_decision(const CapacityAnswer& best, const CapacityAnswer& 
 }  // namespace
 
 Findings findings_on(const CapacityAnswer& answer, const StudyResult& study) {
-  const std::string choice =
-      fmt::format("{}: {}", equipment_in_words(answer.chosen.agvs, answer.chosen.stations),
-                  performance_in_words(study.entry_of(answer), answer));
+  const std::string choice = fmt::format("{}: {}", candidate_in_words(answer.chosen),
+                                         performance_in_words(study.entry_of(answer), answer));
   Findings findings;
   if (answer.met) {
     findings.add({"cheapest", kDetail}, "Under {}, the cheapest way to meet the target is {}.",

@@ -22,7 +22,8 @@ Findings findings_on(const Comparison& comparison, const RunResult& run) {
   using enum Weight;
   const MethodResult& method = run.methods[comparison.method];
   const MethodResult& baseline = run.methods[comparison.baseline];
-  const char* orders = run.has_holdout() ? "the held-out orders" : "the history";
+  const char* history_or_all = run.has_holdout() ? "all orders" : "the history";
+  const char* orders = run.has_holdout() && !run.book.replays_all ? "the held-out orders" : history_or_all;
   Findings findings;
   const std::optional<Estimate>& rate = comparison.simulated[MeasureId::kSustainedOrdersPerHour];
   if (rate) {
@@ -45,7 +46,7 @@ Findings findings_on(const Comparison& comparison, const RunResult& run) {
                  difference_in_words(*cycle, "s longer", "s shorter", ""));
   }
   constexpr FindingKind kPredicted{"predicted_saving", kDetail};
-  const std::string predicted = savings_in_words(run.has_holdout() ? comparison.holdout : comparison.history);
+  const std::string predicted = savings_in_words(savings_of(method.replayed, baseline.replayed));
   if (findings.all().empty()) {
     findings.add(kPredicted, "Against {}, on {}, the paper's model of tours predicts that {} needs {}.",
                  baseline.name, orders, method.name, predicted);

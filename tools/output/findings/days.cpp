@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "tools/output/findings/answers.hpp"
 #include "tools/output/wording.hpp"
 
 namespace fishbone {
@@ -82,11 +83,11 @@ void explain_file_days(const CapacityAnswer& answer, const StudyResult& study, F
   } else if (answer.met && file.lenient_cost >= answer.cost) {
     findings.add(kLenient, "Allowing one bad day in twenty would save nothing.");
   } else {
-    findings.add(kLenient, "Allowing one bad day in twenty, {} would do{}.",
-                 equipment_in_words(file.lenient->agvs, file.lenient->stations),
-                 answer.met ? fmt::format(", which saves {} of the cost",
-                                          as_percent(1 - file.lenient_cost / answer.cost))
-                            : "");
+    findings.add(
+        kLenient, "Allowing one bad day in twenty, {} would do{}.", candidate_in_words(*file.lenient),
+        answer.met
+            ? fmt::format(", which saves {} of the cost", as_percent(1 - file.lenient_cost / answer.cost))
+            : "");
   }
   name_out_of_reach(file.out_of_reach, findings);
 }

@@ -4,6 +4,7 @@
 #include "tools/output/findings/days.hpp"
 #include "tools/output/findings/limits.hpp"
 #include "tools/output/findings/notes.hpp"
+#include "tools/output/findings/site.hpp"
 #include "tools/output/wording.hpp"
 
 namespace fishbone {
@@ -72,8 +73,9 @@ std::string decision_on(const RunResult& run) {
 Findings findings_on(const RunResult& run) {
   Findings findings;
   findings.add({{"recommended_slotting", Weight::kDecision}, decision_on(run)});
+  const MethodResult& best = run.methods[run.recommended.method];
+  if (run.scenario.simulation.stock.days_of_cover) describe_site_size(best.site, run.scenario, findings);
   if (run.was_replayed()) {
-    const MethodResult& best = run.methods[run.recommended.method];
     explain_lateness(best, run, findings);
     findings.add(finding_on(best.performance.bottleneck));
   }

@@ -1,0 +1,82 @@
+#include "tools/output/findings/site.hpp"
+
+#include <fmt/ranges.h>
+
+#include "tools/output/wording.hpp"
+
+namespace fishbone {
+namespace {
+
+using enum Weight;
+
+void split_cost(const CostParts& parts, Findings& findings) {
+  if (parts.total() == parts.agvs + parts.stations) return;
+  std::vector<std::string> texts;
+  for (const auto& [cost, name] :
+       {std::pair(parts.agvs, "AGVs"), std::pair(parts.stations, "stations"),
+        std::pair(parts.chargers, "chargers"), std::pair(parts.racks, "racks"),
+        std::pair(parts.open_orders, "places for open orders"), std::pair(parts.area, "the floor")}) {
+    if (cost > 0) texts.push_back(fmt::format("{} for {}", cost_in_words(cost), name));
+  }
+  findings.add({"cost_parts", kReason}, "It costs {}: {}.", cost_in_words(parts.total()), listed(texts));
+}
+
+std::string alternative_in_words(const Alternative& other) {
+  return fmt::format("{} and {} on {} m²",
+                     other.agvs
+                         ? counted(*other.agvs, "AGV")
+                         : fmt::format("over {} or more stations,", counted(other.most_agvs_tried, "AGV")),
+                     counted(other.racks, "rack"), grouped(other.area_m2));
+}
+
+void explain_alternatives(const CapacityAnswer& answer, Findings& findings) {
+  using enum Alternative::Kind;
+  std::vector<std::string> shares;
+  std::vector<std::string> by_bins;
+  const Alternative* without_cover = nullptr;
+  for (const Alternative& other : answer.alternatives) {
+    if (other.kind == kNoRefills || other.kind == kNoBatteries) {
+      const int more = answer.chosen.agvs - other.agvs.value();
+      shares.push_back(fmt::format("{} {}", other.kind == kNoRefills ? "refills cost" : "charging costs",
+                                   more == 0 ? "no AGV" : "about " + counted(more, "AGV")));
+    } else if (other.kind == kOneBinASku) {
+      without_cover = &other;
+    } else {
+      by_bins.push_back(fmt::format("With {} a rack it would take {}.", counted(other.bins_a_rack, "bin"),
+                                    alternative_in_words(other)));
+    }
+  }
+  if (!shares.empty()) findings.add({"cost_in_agvs", kReason}, "At these stations, {}.", listed(shares));
+  if (without_cover != nullptr) {
+    findings.add({"cost_of_stock", kReason},
+                 "One bin for each SKU, in place of the days of cover, would take {}.",
+                 alternative_in_words(*without_cover));
+  }
+  if (!by_bins.empty()) findings.add({"other_bins", kReason}, "{}", fmt::join(by_bins, " "));
+}
+
+}  // namespace
+
+void describe_site_size(const SiteSize& site, const Scenario& scenario, Findings& findings) {
+  findings.add(
+      {"site", kReason}, "The site has {}{} on {} m². SKUs fill {} of the bins{}.",
+      counted(site.racks, "rack"), site.chargers > 0 ? " and " + counted(site.chargers, "charger") : "",
+      grouped(site.area_m2), as_percent(site.filled_share()),
+      site.stock_share
+          ? fmt::format(", and {:g} days of cover {} of their room",
+                        scenario.simulation.stock.days_of_cover.value(), as_percent(*site.stock_share))
+          : "");
+  if (site.skus_short_of_cover > 0) {
+    findings.add({"short_of_cover", kCaution},
+                 "The bins that a file gives {} hold less than stock.days_of_cover.",
+                 counted(site.skus_short_of_cover, "SKU"));
+  }
+}
+
+void explain_site(const CapacityAnswer& answer, const StudyResult& study, Findings& findings) {
+  describe_site_size(study.entry_of(answer).site, study.points[answer.point].scenario, findings);
+  if (answer.met) split_cost(answer.cost_parts, findings);
+  explain_alternatives(answer, findings);
+}
+
+}  // namespace fishbone

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "tools/experiment/study_result.hpp"
+#include "tools/output/findings/finding.hpp"
+
+namespace fishbone {
+
+/// Says what the site has beside AGVs and stations.
+void describe_site_size(const SiteSize& site, const Scenario& scenario, Findings& findings);
+
+/// Says what the answer's cost is made of, and what other assumptions about its stock, racks and batteries
+/// would change.
+void explain_site(const CapacityAnswer& answer, const StudyResult& study, Findings& findings);
+
+}  // namespace fishbone
