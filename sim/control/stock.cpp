@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
 namespace fishbone {
 namespace {
@@ -86,6 +87,7 @@ void Stock::set_level(Holding& held, double level) {
   };
   refills_owed_ += owed(level) - owed(held.level);
   held.level = level;
+  spreads_[held.sku].is_summed = false;
 }
 
 std::size_t Stock::index_of(RackId rack, SkuId sku) const {
@@ -111,16 +113,22 @@ double Stock::finite_portion(RackId rack, SkuId sku, double quantity) const {
   if (can_promise(rack, sku, quantity)) return quantity;
   const Spread& spread = spreads_[sku];
   if ((1 - kRounding) * quantity > spread.largest_room) return unpromised(rack, sku);
-  double together = 0;
-  for (const RackId other : spread.racks) {
-    if (can_promise(other, sku, quantity)) return 0;
-    together += unpromised(other, sku);
+  if (!std::exchange(spread.is_summed, true)) {
+    spread.most_on_one_rack = spread.together = 0;
+    for (const RackId other : spread.racks) {
+      const double units = unpromised(other, sku);
+      spread.most_on_one_rack = std::max(spread.most_on_one_rack, units);
+      spread.together += units;
+    }
   }
-  return together >= quantity ? unpromised(rack, sku) : portion_alone(rack, sku, quantity);
+  if (spread.most_on_one_rack >= (1 - kRounding) * quantity) return 0;
+  return spread.together >= quantity ? unpromised(rack, sku) : portion_alone(rack, sku, quantity);
 }
 
 void Stock::promise(RackId rack, SkuId sku, double quantity) {
-  if (settings_.enabled) holding(rack, sku).promised += quantity;
+  if (!settings_.enabled) return;
+  holding(rack, sku).promised += quantity;
+  spreads_[sku].is_summed = false;
 }
 
 void Stock::take(RackId rack, SkuId sku, double quantity) {

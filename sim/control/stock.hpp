@@ -74,6 +74,11 @@ class Stock {
   struct Spread {
     std::vector<RackId> racks;
     double largest_room = 0;
+    /// These are of the units that are not promised, and are worked out when they are asked for after a
+    /// change.
+    mutable double most_on_one_rack = 0;
+    mutable double together = 0;
+    mutable bool is_summed = false;
   };
 
   bool wants_refill(const Holding& held) const {

@@ -152,8 +152,8 @@ replications: 1
 
     def test_units_are_conserved_where_skus_lie_on_many_racks(self):
         settings = ["orders={generate: {count: 300, skus: 40, zipf: 1, quantity: [1, 12]}}", "skus=null",
-                    "racks.bins=6", "stock={days_of_cover: 0.2, units_per_bin: 8}", "load={arrivals: backlog}"]
-        for method in ("coi", "joint"):
+                    "racks.bins=6", "stock={days_of_cover: 0.02, units_per_bin: 8}", "load={arrivals: backlog}"]
+        for method in ("coi", "ts_sc"):
             stock = self.audit(method, f"slotting.methods=[{method}]", *settings)
             bins = Counter(row["sku"] for row in self.table(f"o/{method}/slotting.csv"))
             self.assertEqual({sku: start for sku, (start, _) in stock.items()},
@@ -170,7 +170,7 @@ battery: {capacity_wh: 60, charge_w: 500}
 slotting: {methods: [coi]}
 replications: 3
 study:
-  capacity: {orders_per_hour: 150, agvs: [3, 9], stations: 2, chargers: [1, 4], agv_cost: 100, station_cost: 50,
+  capacity: {orders_per_hour: 200, agvs: [3, 9], stations: 2, chargers: [1, 4], agv_cost: 100, station_cost: 50,
              charger_cost: 30, rack_cost: 2, open_order_cost: 3, area_cost_m2: 0.5}
 """
 
@@ -196,7 +196,7 @@ study:
         self.assertIn("hold less than stock.days_of_cover", " ".join(self.summary("more")["notes"]))
 
     def test_each_alternative_is_the_answer_to_its_own_question(self):
-        site = ["stock={days_of_cover: 10, units_per_bin: 20}", "battery={chargers: 4}", "study.capacity.chargers=null",
+        site = ["stock={days_of_cover: 2, units_per_bin: 20}", "battery={chargers: 4, capacity_wh: 60}", "study.capacity.chargers=null",
                 "study.capacity.orders_per_hour=110", "study.capacity.agvs=[1,20]"]
         others = self.answer(*site)["alternatives"]
         changes = {"no_refills": "stock.enabled=false", "no_batteries": "battery.enabled=false",

@@ -16,6 +16,10 @@ void save_design(const std::filesystem::path& folder, const StudyResult& study) 
   scenario.slotting.file = kSlottingFile;
   KeyRemarks remarks{
       {"slotting.file", ""}, {"fleet.agvs", ""}, {"name", ""}, {"seed", ""}, {"racks.bins", ""}};
+  if (scenario.layout.type != LayoutType::kMap) {
+    remarks["layout.stations"];
+    if (scenario.simulation.battery.enabled) remarks["battery.chargers"];
+  }
   if (has_stock_on_hand(design.slotting)) {
     scenario.slotting_columns.quantity = "quantity";
     remarks["slotting.columns.quantity"];
