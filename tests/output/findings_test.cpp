@@ -12,7 +12,8 @@ std::vector<std::string> findings_with(double sign, std::optional<double> half_w
   RunResult run{.methods = {{.name = "old"}, {.name = "new"}}};
   for (MethodResult& method : run.methods) method.performance.cycle_times_valid = true;
   const auto estimate = [&](double mean) { return Estimate{sign * mean, half_width}; };
-  Comparison comparison{1, 0, {estimate(0.1), estimate(0.2)}, {estimate(0.3), estimate(0.4)}};
+  Comparison comparison{1, 0, {estimate(0.1), estimate(0.2)}};
+  comparison.replayed = {estimate(0.3), estimate(0.4)};
   comparison.simulated[MeasureId::kSustainedOrdersPerHour] = estimate(5);
   comparison.simulated[MeasureId::kCycleTimeP95] = estimate(-60);
   return findings_on(comparison, run).texts();

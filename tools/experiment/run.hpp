@@ -74,6 +74,8 @@ struct Comparison {
   Savings holdout;
   /// These are the replay's paired differences, method less baseline.
   Estimates simulated;
+  /// These are the savings of the objective on the orders that a replay takes.
+  Savings replayed;
 };
 
 /// The sustained rate of a lone replication is taken to be within this share of the true one.

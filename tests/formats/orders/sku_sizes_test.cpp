@@ -33,7 +33,8 @@ TEST_F(SkuSizes, AreFoundUnderTheHeadersOfProductMasters) {
         "Artikelnummer;Breite [mm];Höhe [mm];Tiefe [mm]\nA;200;200;100\n",
         "商品编码,长(cm),宽(cm),高(cm)\nA,20,20,10\n", "sku,L,W,H\nA,200,200,100\n",
         "sku,Volume (m³)\nA,0.004\n", "sku,Volume (l)\nA,4\n", "sku,item_volume_cm3\nA,4000\n",
-        "sku,Units per bin\nA,10\n",
+        "sku,L,W,H\nA,200 mm,0.2m,10 cm\n", "sku,Volume\nA,4000 cm³\n",
+        "sku,L,W,H\n,in,in,in\nA,7.874,7.874,3.937\n", "sku,Units per bin\nA,10\n",
         "sku,Carton L (cm),Carton W (cm),Carton H (cm),Case Pack\nA,40,40,30,12\n",
         "sku,Case length,Case width,Case height,Each length,Each width,Each height\nA,40,40,30,20,20,10\n"}) {
     const LoadedOrders loaded = read(table);
@@ -62,6 +63,8 @@ TEST_F(SkuSizes, ThatLookWrongDrawAWarning) {
 TEST_F(SkuSizes, ThatCannotBeReadAreRefused) {
   EXPECT_THAT(refusal([&] { read("sku,L,W,H\nA,20,-2,10\nB,1,9,1\n"); }),
               HasSubstr("skus.csv:2: the width \"-2\""));
+  EXPECT_THAT(refusal([&] { read("sku,L,W,H\nA,20,20,10\nB,1,wide,1\n"); }),
+              HasSubstr("skus.csv:3: the width"));
   EXPECT_THAT(refusal([&] { read("sku,Volume (l)\nA,41\n"); }), HasSubstr("no unit that is ordered fits"));
   write("skus.csv", "sku,L,W,H\nA,20,20,10\n");
   EXPECT_THAT(refusal_of_orders("order,sku\n1,A\n",

@@ -163,7 +163,8 @@ std::vector<Comparison> compare_all_pairs(const std::vector<MethodResult>& metho
                         measured_saving(runs, base_runs, MeasureId::kDistance)},
                        savings_of(other.history, base.history),
                        savings_of(other.holdout, base.holdout),
-                       paired_differences(runs, base_runs)});
+                       paired_differences(runs, base_runs),
+                       savings_of(other.replayed, base.replayed)});
     }
   }
   return pairs;
@@ -207,9 +208,8 @@ std::vector<DayOutcome> RunResult::days_of(const MethodResult& method) const {
 
 Savings RunResult::savings_in(const Comparison& comparison) const {
   if (comparison.measured.distance) return comparison.measured;
-  const MethodResult& method = methods[comparison.method];
-  if (!is_by_forecast()) return savings_of(method.replayed, methods[comparison.baseline].replayed);
-  const Forecast& own = method.forecast.value();
+  if (!is_by_forecast()) return comparison.replayed;
+  const Forecast& own = methods[comparison.method].forecast.value();
   const Forecast& other = methods[comparison.baseline].forecast.value();
   return {Estimate{1 - own.rack_moves / other.rack_moves},
           Estimate{1 - own.distance.metres() / other.distance.metres()}};

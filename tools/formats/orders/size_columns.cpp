@@ -20,16 +20,13 @@ using Subject = SizeHeader::Subject;
 const HeaderList& measure_words() {
   static const HeaderList words(
       {"length lenght len l longestside länge laenge laeng longueur largo longitud comprimento lunghezza "
-       "lengte "
-       "długość длина 长 长度 長さ 길이",
+       "lengte długość длина 长 长度 長さ 길이",
        "width wid w b medianside breadth breite breit largeur ancho anchura largura larghezza breedte "
-       "szerokość "
-       "ширина 宽 宽度 幅 가로 너비",
-       "height hgt h shortestside höhe hoehe hauteur alto altura altezza hoogte wysokość высота 高 高度 高さ "
-       "높이",
+       "szerokość ширина 宽 宽度 幅 가로 너비",
+       "height hgt h shortestside höhe hoehe hauteur alto altura altezza hoogte wysokość высота "
+       "高 高度 高さ 높이",
        "depth d t thickness tiefe profondeur profundidad fondo profundidade profondità diepte głębokość "
-       "глубина 深 "
-       "深度 厚 奥行 奥行き 세로",
+       "глубина 深 深度 厚 奥行 奥行き 세로",
        "volume vol volum volumen cube cubage objętość объем объём 体积 容积 体積 부피"});
   return words;
 }
@@ -37,11 +34,10 @@ const HeaderList& measure_words() {
 const HeaderList& subject_words() {
   static const HeaderList words(
       {"product prod item unit each ea piece sku article artikel material net assembled produit producto "
-       "produto "
-       "stück per of in de do dim dims dimension dimensions size ts 商品 产品 单品 单件",
+       "produto stück per of in de do dim dims dimension dimensions size ts 商品 产品 单品 单件",
        "package packaged packaging pkg pack packed shipping ship gross verpackung emballage embalagem 包装",
-       "carton ctn case outer master mastercarton inner box karton umkarton colis caja caixa 箱 外箱 "
-       "ケース"});
+       "carton ctn case outer master mastercarton inner box karton umkarton colis caja caixa "
+       "箱 外箱 ケース"});
   return words;
 }
 
@@ -80,9 +76,15 @@ std::optional<SizeHeader> read_words(std::string_view rest, Subject subject, std
   return std::nullopt;
 }
 
+/// Half is enough, so that odd cells are refused by their place when the column is read.
 bool holds_numbers(const InputTable& table, std::size_t column) {
-  const ColumnValues values = table.sample()[column];
-  return values.mostly(values.numbers) && values.numbers > values.zeros;
+  std::size_t filled = 0;
+  std::size_t numbers = 0;
+  for (const SampleRow& row : table.sample().rows()) {
+    filled += is_missing_value(row[column]) ? 0 : 1;
+    numbers += row[column].find_first_of("0123456789") <= 1 ? 1 : 0;
+  }
+  return 2 * numbers >= filled && numbers > table.sample()[column].zeros;
 }
 
 template <class Test>
@@ -136,6 +138,14 @@ std::optional<SizeUnit> unit_in_a_column(const InputTable& table, bool of_volume
   return unit ? std::optional(static_cast<SizeUnit>(*unit)) : std::nullopt;
 }
 
+std::optional<SizeUnit> unit_in_cells(const InputTable& table, const SizeColumn& size) {
+  for (const SampleRow& row : table.sample().rows()) {
+    if (const auto unit = size_cell(row[size.column], size.header.measure == Measure::kVolume).unit)
+      return unit;
+  }
+  return std::nullopt;
+}
+
 /// Returns the metric unit that brings a usual product nearest to a litre.
 SizeUnit likeliest_unit(const InputTable& table, std::span<const SizeColumn> columns) {
   double cubes = 1;
@@ -165,6 +175,15 @@ std::optional<SizeHeader> size_header(std::string_view header) {
   if (key == "cbm") return SizeHeader{Measure::kVolume, Subject::kUnit, SizeUnit::kMetre};
   const std::optional<SizeHeader> with_brackets = read_words(key, Subject::kUnit, std::nullopt);
   return with_brackets ? with_brackets : read_words(header_key(header), Subject::kUnit, std::nullopt);
+}
+
+SizeCell size_cell(std::string_view cell, bool is_volume) {
+  const std::size_t end = cell.find_first_not_of("0123456789., ");
+  if (end == std::string_view::npos) return {cell};
+  const std::string word = cell.substr(end) == "\"" ? "in" : name_key(cell.substr(end));
+  const std::optional<std::size_t> unit =
+      (is_volume ? volume_unit_words() : length_unit_words()).literal_group(word);
+  return unit ? SizeCell{trimmed(cell.substr(0, end)), static_cast<SizeUnit>(*unit)} : SizeCell{cell};
 }
 
 std::optional<std::size_t> carton_quantity_column(const InputTable& table) {
@@ -210,7 +229,9 @@ SizeProposal propose_sizes(const InputTable& table, const SkuTableSettings& stat
     name("units_per_carton", named.units_per_carton, carton_quantity_column(table));
   if (stated.size_unit) return proposal;
   std::optional<SizeUnit> unit = unit_in_a_column(table, !has_sides);
-  for (const SizeColumn& size : columns) unit = size.header.unit ? size.header.unit : unit;
+  for (const SizeColumn& size : columns) {
+    if (const auto own = size.header.unit ? size.header.unit : unit_in_cells(table, size)) unit = own;
+  }
   proposal.is_unit_guessed = !unit;
   const auto chosen = static_cast<std::size_t>(unit ? *unit : likeliest_unit(table, columns));
   proposal.settings.push_back("skus.size_unit=" + size_unit_names().at(chosen));

@@ -31,6 +31,14 @@ struct SizeHeader {
 
 std::optional<SizeHeader> size_header(std::string_view header);
 
+/// What a cell such as "11.5 cm" says. In a row of units, the number is empty.
+struct SizeCell {
+  std::string_view number;
+  std::optional<SizeUnit> unit;
+};
+
+SizeCell size_cell(std::string_view cell, bool is_volume);
+
 /// Returns the column that looks like the units in a carton, if it is not taken and has more than ones.
 std::optional<std::size_t> carton_quantity_column(const InputTable& table);
 

@@ -71,16 +71,20 @@ void check_size_settings(const SkuTableSettings& settings) {
 struct ListedSku {
   /// Returns the size of one unit, if the row has one.
   std::optional<double> litres(SizeUnit unit) const {
-    const double sides = numbers[kLengthColumn] * numbers[kWidthColumn] * numbers[kHeightColumn];
-    const double cubes = sides > 0 ? sides : numbers[kVolumeColumn];
-    if (cubes == 0) return std::nullopt;
-    return cubes * litres_in_cube(unit) / std::max(numbers[kUnitsPerCartonColumn], 1.0);
+    const auto cube = [&](SkuRole role) { return litres_in_cube(own_units[role].value_or(unit)); };
+    const double sides = numbers[kLengthColumn] * numbers[kWidthColumn] * numbers[kHeightColumn] *
+                         std::cbrt(cube(kLengthColumn) * cube(kWidthColumn) * cube(kHeightColumn));
+    const double whole = sides > 0 ? sides : numbers[kVolumeColumn] * cube(kVolumeColumn);
+    if (whole == 0) return std::nullopt;
+    return whole / std::max(numbers[kUnitsPerCartonColumn], 1.0);
   }
 
   Sku sku;
   std::size_t line = 0;
   /// By role. Product masters write 0 for what they do not know, so that stands for an empty cell too.
   std::array<double, kSkuRoles> numbers{};
+  /// By role, the unit that a cell has beside its number.
+  std::array<std::optional<SizeUnit>, kSkuRoles> own_units{};
   std::string number_cells;
 };
 
@@ -139,9 +143,15 @@ class SkuRows {
     if (const TableCell cell = table_.cell(kPinColumn); !is_missing_value(cell.text))
       listed.sku.pinned_slot = SlotId(read_whole_cell(cell, 0, limits::kSlots, "slot", rows));
     for (std::size_t role = kVolumeColumn; role < kSkuRoles; ++role) {
-      const TableCell cell = table_.cell(role);
+      TableCell cell = table_.cell(role);
       if (is_missing_value(cell.text)) continue;
       listed.number_cells += fmt::format("{}:{};", role, cell.text);
+      if (settings_.size_unit && role <= kHeightColumn) {
+        const SizeCell size = size_cell(cell.text, role == kVolumeColumn);
+        if (size.number.empty()) continue;
+        cell.text = size.number;
+        listed.own_units[role] = size.unit;
+      }
       const double number = listed.numbers[role] = numbers_[role].read(cell, rows);
       if (number < 0 || (number == 0 && role == kVolumeColumn && !settings_.size_unit))
         rows.fail(fmt::format("the {} {} is not above 0", columns_.role(role).name, shown(cell.text)));

@@ -99,15 +99,14 @@ bool slots_are_bins_of_racks(const InputTable& table) {
 
 /// A heading or a total stands among the bins, and has no place.
 bool is_heading(const InputTable& table) {
-  constexpr std::size_t kFewestColumns = 3;
   const std::vector<TableCell>& cells = table.rows().row().cells;
   const auto filled = std::ranges::count_if(cells, [](const TableCell& cell) { return !cell.text.empty(); });
   const auto is_empty = [&](SlottingRole role) { return table.cell(role).text.empty(); };
   const bool has_no_place = std::ranges::all_of(
       std::array{kRackColumn, kSlotColumn, kPositionColumn, kXColumn, kLocationColumn}, is_empty);
-  const bool is_alone =
-      filled == 1 && (table.head().header.size() >= kFewestColumns || table.rows().row().written_cells == 1);
-  return has_no_place && (is_alone || is_total_label(table.cell(kSlottedSkuColumn).text));
+  const bool is_sparse =
+      2 * filled < std::ssize(table.head().header) || table.rows().row().written_cells == 1;
+  return has_no_place && (is_sparse || is_total_label(table.cell(kSlottedSkuColumn).text));
 }
 
 PlaceForm place_form(const InputTable& table, bool are_slots_bins) {

@@ -46,7 +46,7 @@ Findings findings_on(const Comparison& comparison, const RunResult& run) {
                  difference_in_words(*cycle, "s longer", "s shorter", ""));
   }
   constexpr FindingKind kPredicted{"predicted_saving", kDetail};
-  const std::string predicted = savings_in_words(savings_of(method.replayed, baseline.replayed));
+  const std::string predicted = savings_in_words(comparison.replayed);
   if (findings.all().empty()) {
     findings.add(kPredicted, "Against {}, on {}, the paper's model of tours predicts that {} needs {}.",
                  baseline.name, orders, method.name, predicted);
