@@ -15,7 +15,7 @@ Kind kind_of(const MapGrid& grid, Cell cell) {
   const char mark = grid.at(cell);
   if (mark == MapGrid::kWall) return Kind::kWall;
   if (mark == MapGrid::kSlot) return Kind::kSlot;
-  return mark == 'C' ? Kind::kCharger : Kind::kBay;
+  return mark == MapGrid::kCharger ? Kind::kCharger : Kind::kBay;
 }
 
 /// A one-way cell may be entered and left sideways, but not against its arrow.

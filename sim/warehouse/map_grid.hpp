@@ -15,6 +15,7 @@ class MapGrid {
   static constexpr char kSlot = 'R';
   static constexpr char kQueue = 'q';
   static constexpr char kExit = 'x';
+  static constexpr char kCharger = 'C';
   /// These are all the marks that a map may be drawn with.
   static constexpr std::string_view kMarks = ".<>^vHRSFqxC# ";
 

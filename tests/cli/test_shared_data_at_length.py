@@ -9,11 +9,11 @@ QUESTIONS = SHARED / "cases/questions"
 
 class FromExportToFleet(ProgramTest):
     def test_init_then_study_give_an_answer_without_editing(self):
-        for name in ("df_lines.csv", "groceries.csv"):
+        for name, what_ifs in (("df_lines.csv", "true"), ("groceries.csv", "false")):
             with self.subTest(name):
                 (self.folder / "scenario.yaml").unlink()
                 self.fishbone("init", SHARED / "data" / name)
-                answers = self.summary_of("study")["study"]["capacity"]["answers"]
+                answers = self.summary_of("study", f"what_ifs={what_ifs}")["study"]["capacity"]["answers"]
                 self.assertEqual([answer["met"] for answer in answers], [True, True, True])
 
 

@@ -69,6 +69,25 @@ TEST_F(Cgroups, NoLimitIsNoLimit) {
   EXPECT_EQ((CgroupLimits{0.1, 1000}).workers(64), 1);
 }
 
+TEST_F(Claims, TheDisksClockIsReadByWritingToIt) {
+  save_text(folder_ / "claim", "elsewhere 1 1\n");
+  save_text(folder_ / "clock", "");
+  EXPECT_FALSE(Claim(folder_ / "claim", Hours(1)).try_to_take());
+  EXPECT_GT(std::filesystem::file_size(folder_ / "clock"), 0);
+}
+
+TEST_F(Claims, WhoeverHasToWaitIsToldForWhat) {
+  save_text(folder_ / "claim", "elsewhere 1 1\n");
+  std::vector<std::string> told;
+  Claim(folder_ / "claim", Hours(1)).take([&](const std::string& reason) {
+    told.push_back(reason);
+    std::filesystem::remove(folder_ / "claim");
+  });
+  ASSERT_EQ(told.size(), 1);
+  EXPECT_NE(told[0].find((folder_ / "claim").string() + ". If it has died, that takes up to 3600 s"),
+            std::string::npos);
+}
+
 TEST_F(Claims, OneFromAnotherMachineHoldsUntilItsLeaseIsOver) {
   const std::filesystem::path file = folder_ / "claim";
   save_text(file, "elsewhere 999999999 1\n");

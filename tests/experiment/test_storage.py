@@ -5,7 +5,7 @@ from collections import Counter
 import yaml
 from program import ProgramTest, sets
 
-# The history is 1 to 4 January, with 10 of A, 2 of B and 1 of C a day. The last two days have three times that.
+# The history is 1 to 4 January, with 10 of A, 2 of B and 1 of C a day. The last two have thrice that.
 ORDERS = "order,time,sku,quantity\n" + "".join(
     f"a{day},2024-01-0{day} 09:00,A,{10 * times}\nb{day},2024-01-0{day} 10:00,B,{2 * times}\n"
     f"b{day},2024-01-0{day} 10:00,C,{times}\n" for day, times in enumerate([1] * 6 + [3] * 2, 1))
@@ -60,18 +60,21 @@ replications: 1
     def test_orders_without_dates_come_at_the_stated_rate(self):
         # 0.5 an hour for 8 hours are 4 orders a day, where the history has 2.
         self.assertEqual(
-            self.bins_and_racks("orders.columns.time=none", "load.orders_per_hour=0.5", "shifts.work=[[0,8]]")[0],
+            self.bins_and_racks("orders.columns.time=none", "load.orders_per_hour=0.5",
+                                "shifts.work=[[0,8]]")[0],
             {"A": 4, "B": 2, "C": 1, "D": 1})
 
     def test_stated_bins_win_and_stay_together(self):
         self.write("products.csv", "sku,L,W,H,Fit,bins\nA,20,20,10,,3\nB,1,1,1,5,\n")
         self.assertEqual(self.bins_and_racks(), ({"A": 3, "B": 3, "C": 2}, 2))
-        self.assertEqual(len({row["rack"] for row in self.table("o/coi/slotting.csv") if row["sku"] == "A"}), 1)
+        self.assertEqual(len({row["rack"] for row in self.table("o/coi/slotting.csv") if row["sku"] == "A"}),
+                         1)
         self.assertIn("1 SKU hold less than stock.days_of_cover", self.printed)
 
     def test_racks_are_sized_without_refills_too(self):
         run, = self.summary_of("run", "stock.enabled=false")["methods"]["coi"]["replications"]
-        self.assertEqual((self.summary()["methods"]["coi"]["site"]["racks"], run["replenishment_moves"]), (3, 0))
+        self.assertEqual((self.summary()["methods"]["coi"]["site"]["racks"], run["replenishment_moves"]),
+                         (3, 0))
 
     def test_too_few_racks_and_too_much_stock_are_refused(self):
         for settings, message in ((["racks.count=2"], "need at least 3 racks"),
@@ -152,7 +155,8 @@ replications: 1
 
     def test_units_are_conserved_where_skus_lie_on_many_racks(self):
         settings = ["orders={generate: {count: 300, skus: 40, zipf: 1, quantity: [1, 12]}}", "skus=null",
-                    "racks.bins=6", "stock={days_of_cover: 0.02, units_per_bin: 8}", "load={arrivals: backlog}"]
+                    "racks.bins=6", "stock={days_of_cover: 0.02, units_per_bin: 8}",
+                    "load={arrivals: backlog}"]
         for method in ("coi", "ts_sc"):
             stock = self.audit(method, f"slotting.methods=[{method}]", *settings)
             bins = Counter(row["sku"] for row in self.table(f"o/{method}/slotting.csv"))
@@ -183,10 +187,12 @@ study:
         self.assertEqual((answer["agvs"], answer["chargers"]), (truth["agvs"], truth["chargers"]))
         self.assertGreater(answer["chargers"], 1)
         self.assertEqual(answer["cost_parts"], {
-            "agvs": 100 * answer["agvs"], "stations": 100, "chargers": 30 * answer["chargers"], "racks": 2 * 25,
+            "agvs": 100 * answer["agvs"], "stations": 100, "chargers": 30 * answer["chargers"],
+            "racks": 2 * 25,
             "open_orders": 3 * 6 * 2, "area": 0.5 * answer["area_m2"]})
         self.assertEqual(answer["cost"], sum(answer["cost_parts"].values()))
-        self.assertEqual(yaml.safe_load(self.read("o/design.yaml"))["battery"]["chargers"], answer["chargers"])
+        self.assertEqual(yaml.safe_load(self.read("o/design.yaml"))["battery"]["chargers"],
+                         answer["chargers"])
 
     def test_the_design_keeps_its_floor_when_the_load_grows(self):
         answer = self.answer("what_ifs=false", "battery=null", "stock={days_of_cover: 10, units_per_bin: 20}")
@@ -196,7 +202,8 @@ study:
         self.assertIn("hold less than stock.days_of_cover", " ".join(self.summary("more")["notes"]))
 
     def test_each_alternative_is_the_answer_to_its_own_question(self):
-        site = ["stock={days_of_cover: 2, units_per_bin: 20}", "battery={chargers: 4, capacity_wh: 60}", "study.capacity.chargers=null",
+        site = ["stock={days_of_cover: 2, units_per_bin: 20}", "battery={chargers: 4, capacity_wh: 60}",
+                "study.capacity.chargers=null",
                 "study.capacity.orders_per_hour=110", "study.capacity.agvs=[1,20]"]
         others = self.answer(*site)["alternatives"]
         changes = {"no_refills": "stock.enabled=false", "no_batteries": "battery.enabled=false",
@@ -217,9 +224,11 @@ class Init(ProgramTest):
 
     def test_it_names_the_sizes_and_turns_on_stock_and_batteries(self):
         self.write("orders.csv", ORDERS)
-        self.write("products.csv", "Item,Volume,Length (mm),Width (mm),Height (mm)\nA,0,200,200,100\nB,0,90,90,90\n")
+        self.write("products.csv",
+                   "Item,Volume,Length (mm),Width (mm),Height (mm)\nA,0,200,200,100\nB,0,90,90,90\n")
         site = self.init("skus.file=products.csv")
-        self.assertEqual((site["skus"]["size_unit"], site["skus"]["columns"]["height"]), ("mm", "Height (mm)"))
+        self.assertEqual((site["skus"]["size_unit"], site["skus"]["columns"]["height"]),
+                         ("mm", "Height (mm)"))
         self.assertEqual((site["racks"]["bin_volume_l"], site["stock"]["days_of_cover"]), (120, 14))
         self.assertTrue(site["stock"]["enabled"] and site["battery"]["enabled"])
         self.assertNotIn("max_line_units", site["orders"])

@@ -65,7 +65,7 @@ class ProgramTest(unittest.TestCase):
     def fishbone(self, *arguments, code=0, **options):
         done = subprocess.run([PROGRAM, *map(str, arguments)], cwd=self.folder, capture_output=True,
                               encoding="utf-8", **options)
-        self.assertEqual(done.returncode, code, done.stderr)
+        self.assertIn(done.returncode, code if isinstance(code, tuple) else (code,), done.stderr)
         return done
 
     def start(self, *arguments, **options):

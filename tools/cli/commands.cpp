@@ -49,7 +49,7 @@ void check_command(const Options& options, CallOptions call, Console& console) {
   console.warn(check.idle_keys);
   console.print(fmt::format("\n{}{} is valid.\n", result_text(check, scenario), options.subject.string()));
   if (!options.is_out_stated) return;
-  const DrawnFloor drawn = write_floor(check.floor, scenario.simulation.racks.size_m, options.out);
+  const DrawnFloor drawn = write_floor(check.floor, scenario.simulation.racks.size_m, options.out, call);
   console.warn(drawn.warnings);
   console.print(fmt::format("Floor: {}\n", drawn.picture.string()));
 }
@@ -77,13 +77,14 @@ void study_command(const Options& options, const CallOptions& call, Console& con
   } else {
     const StudyResult study = run_study(scenario, call, options.out);
     console.inform(result_text(study.work));
-    console.warn(write_results(study, options.out));
+    console.warn(write_results(study, options.out, call));
     console.print(result_text(study) + '\n' + design_line(study, options.out) + report_line(options.out));
   }
 }
 
 void init_command(const Options& options, Console& console) {
-  const InputReport input = write_starter_scenario(options.subject, kDefaultScenario, options.overrides);
+  const InputReport input =
+      write_starter_scenario_for_files(options.order_files, kDefaultScenario, options.overrides);
   console.warn(input.warnings);
   console.print(
       fmt::format("{}\nWrote {}, with comments on what it assumes.\nNext: fishbone run compares slottings, "
@@ -103,12 +104,13 @@ void carry_out(const Options& options, const Registry& registry) {
       .registry = registry,
       .jobs = options.jobs,
       .on_input = [&](const InputReport& input) { console.warn(input.warnings); },
-      .on_progress = [&](const std::string& stage, double share) { console.show_progress(stage, share); }};
+      .on_progress = [&](const std::string& stage, double share) { console.show_progress(stage, share); },
+      .on_wait = [&](const std::string& reason) { console.inform(reason + '\n'); }};
   if (options.command == "init") return init_command(options, console);
   if (options.command == "check") return check_command(options, call, console);
   if (options.command == "study") return study_command(options, call, console);
   if (options.command != "report") return run_command(options, call, console);
-  write_report(options.subject);
+  write_report(options.subject, call);
   console.print(report_line(options.subject));
 }
 

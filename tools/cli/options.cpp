@@ -14,6 +14,7 @@ constexpr int kMostJobs = 512;
 /// As typed. CLI11 would read a std::filesystem::path only up to its first space.
 struct TypedOptions {
   std::string subject = kDefaultScenario;
+  std::vector<std::string> order_files;
   std::string out;
   std::string slotting;
   std::string shard;
@@ -85,8 +86,15 @@ void add_commands(CLI::App& app, Options& options, TypedOptions& typed) {
       ->check(not_empty())
       ->required();
   add("check", "Validate a scenario, say how its orders and floor were read, and with --out draw the floor");
-  add("init", "Write a commented scenario.yaml for an order file", "ORDERS",
-      "Order file, or a glob in quotes");
+  CLI::App* init =
+      app.add_subcommand("init", "Write a commented scenario.yaml for an order file")->group("Commands");
+  add_repeatable(*init, "ORDERS", typed.order_files,
+                 "Order files or globs in quotes; one may have a row an order, with its date")
+      ->type_name("")
+      ->expected(1, CLI::detail::expected_max_vector_size)
+      ->allow_extra_args(true)
+      ->required();
+  add_shared_options(*init, options, typed);
   add_study_options(*add("study", "Run the scenario's sweep or capacity search"), typed);
   add("report", "Write report.html again from saved results", "DIR", "An output folder");
 }
@@ -121,6 +129,7 @@ Options parse_options(int argc, const char* const* argv) {
 
   options.command = app.get_subcommands().front()->get_name();
   options.subject = typed.subject;
+  options.order_files.assign(typed.order_files.begin(), typed.order_files.end());
   options.out = typed.out.empty() ? default_out(options) : std::filesystem::path(typed.out);
   options.is_out_stated = !typed.out.empty();
   options.slotting = typed.slotting;

@@ -15,8 +15,10 @@ inline constexpr const char* kDefaultScenario = "scenario.yaml";
 /// What the command line asks for.
 struct Options {
   std::string command;
-  /// The scenario; for `init` the orders, and for `report` the folder.
+  /// The scenario, or for `report` the folder.
   std::filesystem::path subject;
+  /// For `init`.
+  std::vector<std::filesystem::path> order_files;
   std::filesystem::path out;
   bool is_out_stated = false;
   std::filesystem::path slotting;

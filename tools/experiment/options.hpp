@@ -41,6 +41,9 @@ struct CallOptions {
   /// Once a stop is requested, from any thread, the call ends its workers and throws Cancelled. A replay
   /// stops within a fraction of a second, and a slotting method when it next reports its progress.
   std::stop_token stop;
+  /// If set, this is told in a sentence when the call has to wait for another program that uses its output
+  /// folder.
+  std::function<void(const std::string&)> on_wait;
 };
 
 }  // namespace fishbone

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -11,8 +12,8 @@
 namespace fishbone {
 
 enum class DateOrder { kAuto, kDayFirst, kMonthFirst, kYearFirst };
-enum class OrderFormat { kAuto, kLines, kBaskets };
-/// Times that state their offset from UTC are read as UTC, or by the clock that most of them were written by.
+enum class OrderFormat { kAuto, kLines, kBaskets, kItemColumns, kItemList };
+/// Times that state their offset from UTC are read as UTC, or by the clock that they were written by.
 enum class OrderClock { kUtc, kLocal };
 enum class SkuCase { kKeep, kFold };
 /// A row with a SKU and no order number is skipped, or belongs to the order above it.
@@ -64,6 +65,11 @@ struct OrderSettings {
   OrderClock clock = OrderClock::kUtc;
   /// A line of more units than this is picked elsewhere, and left out.
   std::optional<double> max_line_units;
+  /// This names the site's time zone, such as Europe/Berlin. If it is not empty, it wins over `clock`.
+  std::string timezone;
+  /// Only the rows are read that have one of the values in each of these columns, of the lines or of the
+  /// headers files.
+  std::map<std::string, std::vector<std::string>> keep;
 };
 
 enum class SizeUnit { kMillimetre, kCentimetre, kDecimetre, kMetre, kInch, kFoot };

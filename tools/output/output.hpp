@@ -33,5 +33,9 @@ std::vector<std::string> notes_on(const StudyResult& study);
 /// InputError if `file` exists or the orders cannot be read, and FileError if it cannot be written.
 InputReport write_starter_scenario(const std::filesystem::path& orders, const std::filesystem::path& file,
                                    const std::vector<std::string>& overrides = {});
+/// Does the same for several, such as a table of lines and one of their orders.
+InputReport write_starter_scenario_for_files(const std::vector<std::filesystem::path>& orders,
+                                             const std::filesystem::path& file,
+                                             const std::vector<std::string>& overrides = {});
 
 }  // namespace fishbone

@@ -147,7 +147,8 @@ Claim claim_to_publish(const fs::path& out) {
   return {bookkeeping_folder(out) / "claim-to-publish", kTimeToPublish};
 }
 
-ResultsFolder::ResultsFolder(const fs::path& out) : out_(out), bookkeeping_(bookkeeping_folder(out)) {
+ResultsFolder::ResultsFolder(const fs::path& out, std::function<void(const std::string&)> on_wait)
+    : out_(out), bookkeeping_(bookkeeping_folder(out)), on_wait_(std::move(on_wait)) {
   // What a free draft holds was left by a killed process.
   for (std::uint32_t number = 1; draft_.empty(); ++number) {
     in_use_.emplace(bookkeeping_ / fmt::format("claim-{}", number), kTimeToWrite);
@@ -175,7 +176,7 @@ std::optional<std::vector<std::string>> ResultsFolder::publish_if(const Paths& i
   // A signal that was put off strikes only after the claim is given up.
   std::optional<SignalsPutOff> uninterrupted;
   Claim publishing = claim_to_publish(out_);
-  publishing.take();
+  publishing.take(on_wait_);
   if (!may_replace && fs::exists(out_ / kSummaryFile)) return std::nullopt;
   uninterrupted.emplace();
   const fs::path manifest_file = bookkeeping_ / "results";

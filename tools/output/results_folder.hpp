@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -18,7 +19,9 @@ class ResultsFolder {
  public:
   using Paths = std::vector<std::filesystem::path>;
 
-  explicit ResultsFolder(const std::filesystem::path& out);
+  /// `on_wait` is as in CallOptions.
+  explicit ResultsFolder(const std::filesystem::path& out,
+                         std::function<void(const std::string&)> on_wait = {});
   ~ResultsFolder();
   ResultsFolder(const ResultsFolder&) = delete;
   ResultsFolder& operator=(const ResultsFolder&) = delete;
@@ -38,6 +41,7 @@ class ResultsFolder {
 
   std::filesystem::path out_;
   std::filesystem::path bookkeeping_;
+  std::function<void(const std::string&)> on_wait_;
   std::filesystem::path draft_;
   /// Tells others that the draft is not abandoned.
   std::optional<Claim> in_use_;

@@ -6,7 +6,13 @@
 namespace fishbone {
 
 InputReport write_starter_scenario(const std::filesystem::path& orders, const std::filesystem::path& file,
-                                   const std::vector<std::string>& overrides) try {
+                                   const std::vector<std::string>& overrides) {
+  return write_starter_scenario_for_files({orders}, file, overrides);
+}
+
+InputReport write_starter_scenario_for_files(const std::vector<std::filesystem::path>& orders,
+                                             const std::filesystem::path& file,
+                                             const std::vector<std::string>& overrides) try {
   const auto refuse_to_overwrite = [&] {
     if (exists(symlink_status(file)))
       throw InputError(file.string() + " exists already; move it, or work in another folder");

@@ -107,11 +107,11 @@ std::string page_within_limit(SavedJson& results) {
 
 }  // namespace
 
-void write_report(const std::filesystem::path& results_folder) try {
+void write_report(const std::filesystem::path& results_folder, const CallOptions& options) try {
   // Without its turn, this could put a report of the old results beside new ones. A draft is ours alone.
   const bool is_shared = std::filesystem::exists(results_folder / ".fishbone");
   const std::unique_ptr<Claim> turn(is_shared ? new Claim(claim_to_publish(results_folder)) : nullptr);
-  if (turn) turn->take();
+  if (turn) turn->take(options.on_wait);
   const SavedJson summary = read_summary(results_folder);
   SavedJson results = {{"summary", summary}, {"names", page_names()}, {"methods", SavedJson::array()}};
   std::map<std::filesystem::path, std::string> files;

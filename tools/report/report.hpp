@@ -26,7 +26,8 @@ std::vector<std::string> write_results(const RunResult& run, const std::filesyst
                                        Trace trace = Trace::kOff, const CallOptions& options = {});
 
 /// Does the same for a study.
-std::vector<std::string> write_results(const StudyResult& study, const std::filesystem::path& folder);
+std::vector<std::string> write_results(const StudyResult& study, const std::filesystem::path& folder,
+                                       const CallOptions& options = {});
 
 struct DrawnFloor {
   std::filesystem::path picture;
@@ -37,11 +38,12 @@ struct DrawnFloor {
 /// Writes floor.json and floor.svg, as `fishbone check --out` does. If the
 /// folder holds results they stay as they are, and the two files go to its subfolder `check`. Throws as
 /// write_results() does.
-DrawnFloor write_floor(const Floor& floor, double rack_m, const std::filesystem::path& folder);
+DrawnFloor write_floor(const Floor& floor, double rack_m, const std::filesystem::path& folder,
+                       const CallOptions& options = {});
 
 /// Writes report.html into the folder from the results saved there, and for a run also floor.svg and each
 /// METHOD/floor.svg. If one of those results is missing or damaged, it writes nothing and throws an
 /// InputError that names the file.
-void write_report(const std::filesystem::path& results_folder);
+void write_report(const std::filesystem::path& results_folder, const CallOptions& options = {});
 
 }  // namespace fishbone

@@ -66,7 +66,7 @@ TEST_F(ColumnGuesses, AColumnToldByItsValuesIsTakenWithAWarning) {
   const std::string plain = read_as("order,sku,qty,date", "osqd");
   const std::map<std::string, std::string> guessed{{"aaa,sku,qty,date", "order"},
                                                    {"order,aaa,qty,date", "sku"},
-                                                   {"order,sku,qty_shipped,date", "quantity"},
+                                                   {"order,sku,qty_out,date", "quantity"},
                                                    {"order,sku,qty,aaa", "time"}};
   for (const auto& [header, role] : guessed) {
     EXPECT_EQ(read_as(header, "osqd"), plain) << header;

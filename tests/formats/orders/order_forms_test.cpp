@@ -206,7 +206,7 @@ TEST_F(OrderForms, FaultsAreRefusedWithFileLineAndCause) {
       {"order,sku\n1,é\n2,é\n3,é\n4,\xff\n", "o.csv:5: this is not UTF-8 text; set orders.encoding"},
       {std::string("order,sku\n1,A\n2,B") + '\0' + "\n", "o.csv:3: a zero byte"},
       {gzipped(kClean).substr(0, 30), "o.csv: the gzip data is damaged or cut short"},
-      {"\xd0\xcf\x11\xe0 old", "o.csv: this workbook has a password, is damaged"}};
+      {"\xd0\xcf\x11\xe0 old", "o.csv: this workbook is damaged"}};
   for (const auto& [bytes, message] : faults) EXPECT_THAT(refusal_of_orders(bytes), HasSubstr(message));
   EXPECT_THAT(refusal_of_orders(kClean, {"orders.columns.quantity=quantty"}),
               HasSubstr("did you mean quantity?"));

@@ -28,7 +28,7 @@ class OrderProfiles : public WithFiles {
 
   /// What `init` writes, read back.
   nlohmann::ordered_json started(const std::string& orders, const std::vector<std::string>& overrides = {}) {
-    text_ = starter_scenario(write("o.csv", orders), folder_ / "s.yaml", overrides).text;
+    text_ = starter_scenario({write("o.csv", orders)}, folder_ / "s.yaml", overrides).text;
     return scenario_json(scenario(text_));
   }
 
@@ -95,7 +95,7 @@ TEST_F(OrderProfiles, ThePeakIsTheDayWithMostWorkUnitsIncluded) {
   const auto orders =
       write("o.csv", "order,sku,qty,date\n1,A,9,2024-03-04\n2,A,1,2024-03-05\n2,B,1,2024-03-05\n");
   const auto peak_with = [&](const char* unit_s) {
-    return describe(starter_scenario(orders, folder_ / "s.yaml", {unit_s}).report);
+    return describe(starter_scenario({orders}, folder_ / "s.yaml", {unit_s}).report);
   };
   EXPECT_THAT(peak_with("picking.unit_s=1"), HasSubstr("2 lines on 2024-03-05"));
   EXPECT_THAT(peak_with("picking.unit_s=2"), HasSubstr("1 line on 2024-03-04"));

@@ -207,7 +207,7 @@ TEST_F(Scenarios, YamlPastALimitIsRefused) {
 TEST_F(Scenarios, TheStarterScenarioCountsShiftsByTheTimeOfDayIfOrdersHaveTimes) {
   const auto orders = write("o.csv", "order,sku,time\n1,x,2024-03-01 09:00\n2,y,2024-03-01 10:00\n");
   const auto clock_with = [&](const std::vector<std::string>& overrides) {
-    return scenario(starter_scenario(orders, folder_ / "s.yaml", overrides).text).simulation.shifts.clock;
+    return scenario(starter_scenario({orders}, folder_ / "s.yaml", overrides).text).simulation.shifts.clock;
   };
   EXPECT_EQ(clock_with({}), ShiftClock::kTimeOfDay);
   EXPECT_EQ(clock_with({"shifts.clock=run"}), ShiftClock::kRun);
@@ -216,7 +216,7 @@ TEST_F(Scenarios, TheStarterScenarioCountsShiftsByTheTimeOfDayIfOrdersHaveTimes)
 TEST_F(Scenarios, TheStarterScenarioReadsTheSameOrdersAndKeepsItsOverrides) {
   const auto orders = write("in/May: #1.csv", "\"A\nB\",Item\n1,x\n2,y\n");
   const StarterScenario starter =
-      starter_scenario(orders, folder_ / "s.yaml", {"orders.columns.order=1", "stock={}"});
+      starter_scenario({orders}, folder_ / "s.yaml", {"orders.columns.order=1", "stock={}"});
   EXPECT_EQ(starter.report.orders, 2);
   EXPECT_THAT(starter.text, HasSubstr("file: \"in/May: #1.csv\""));
   const Scenario read = scenario(starter.text);

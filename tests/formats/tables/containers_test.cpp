@@ -32,7 +32,6 @@ TEST_F(Containers, AZipFileMustHoldOneTable) {
 TEST_F(Containers, OtherKindsAreRefusedByName) {
   const std::map<std::string, std::string> kinds{
       {"%PDF-1.7\n", "PDF"},
-      {"[{\"order\": 1, \"sku\": 2}]", "JSON"},
       {"<?xml version=\"1.0\"?><Workbook><Worksheet><Table/></Worksheet></Workbook>", "Excel 2003"},
       {"MIME-Version: 1.0\n", "MHTML"},
       {"<html><body>Please log in</body></html>", "HTML without a table"},
@@ -65,11 +64,40 @@ TEST_F(Containers, AWebPageIsReadAsABrowserShowsIt) {
   EXPECT_THAT(refusal_of_orders("<table><tr><td>order<td>sku<tr><td>1<td>A"), HasSubstr("cut short"));
 }
 
+TEST_F(Containers, AWebPagesSpansAndOpenTagsEndWhereABrowserEndsThem) {
+  EXPECT_EQ(
+      spelled(
+          load("<table><thead><tr><th>order<th>sku<tbody><tr><td rowspan=0>1<td>A<tr><td>B<tr><td>C</tbody>"
+               "<tbody><tr><td rowspan=9>2<td>A<tr><td>B<tbody><tr><td>3<td>C</table>")
+              .book),
+      "1: A*1 B*1 C*1 | 2: A*1 B*1 | 3: C*1");
+  EXPECT_EQ(spelled(load("<table><tr><td>order<td>sku" +
+                         repeated("<tr><td><FONT face='a>b'><b>1<td><div><span>A<i>1", 400) + "</table>")
+                        .book),
+            "1: A1*400");
+}
+
+TEST_F(Containers, AWebPagesCharsetCountsUnlessItWasSavedAgainAsUnicode) {
+  const std::string page =
+      "<meta charset=\"ISO-8859-2\"><table><tr><td>order<td>sku<tr><td>1<td>śruba</table>";
+  for (const char* encoding : {"ISO-8859-2", "UTF-8", "UTF-16"}) {
+    const LoadedOrders loaded = load(encoded(page, encoding));
+    EXPECT_EQ(spelled(loaded.book), "1: śruba*1") << encoding;
+    EXPECT_THAT(loaded.report.warnings, IsEmpty()) << encoding;
+  }
+}
+
+TEST_F(Containers, GbkHasWindowsEuroSign) {
+  const std::string file = encoded("订单号,商品编码\n1,茶", "GBK") + "\x80\n";
+  EXPECT_EQ(spelled(load(file).book), "1: 茶€*1");
+  EXPECT_EQ(spelled(load(file, {"orders.encoding=gbk"}).book), "1: 茶€*1");
+}
+
 TEST_F(Containers, AWebPagePastALimitIsRefused) {
   std::string attributes;
   for (int count = 0; count < 50'000; ++count) attributes += fmt::format(" a{}", count);
   const std::map<std::string, std::string> pages{
-      {"deeper than the limit", repeated("<div>", 1000)},
+      {"deeper than the limit", repeated("<blockquote>", 1000)},
       {"limit of 20,000 words", "<tr" + attributes + ">"},
       {"limit of 100 attributes", "<tr" + attributes.substr(0, 2000) + ">"},
       {"limit of 1,000 sheets", repeated("<tr><td><table></table>", 1001)},

@@ -1,6 +1,7 @@
-// Usage: bench_reading [grouped|scattered] [LINES]
+// Usage: bench_reading [grouped|scattered|json] [LINES]
 // Writes an order file to the temporary folder and times reading it, beside a bare split into lines.
-// In a scattered file the lines of one order stand far apart.
+// In a scattered file the lines of one order stand far apart. The JSON has the grouped file's orders, with
+// their lines nested.
 #include <fmt/format.h>
 #include <fmt/os.h>
 #include <sys/resource.h>
@@ -16,23 +17,38 @@
 namespace fishbone {
 namespace {
 
-void write_export(const std::filesystem::path& file, std::size_t lines, bool is_scattered) {
+void write_export(const std::filesystem::path& file, std::size_t lines, std::string_view form) {
   constexpr std::size_t kSkus = 50'000;
   constexpr std::size_t kLinesAnOrder = 4;
   Random random(1, "benchmark export");
   auto out = fmt::output_file(file.string());
-  out.print("Order No,SKU,Description,Quantity,Order Date,Country\n");
+  out.print("{}\n",
+            form == "json" ? R"({"orders": [)" : "Order No,SKU,Description,Quantity,Order Date,Country");
   for (std::size_t line = 0; line < lines; ++line) {
-    const std::size_t order = is_scattered ? random.below(lines / kLinesAnOrder) : line / kLinesAnOrder;
+    const std::size_t order =
+        form == "scattered" ? random.below(lines / kLinesAnOrder) : line / kLinesAnOrder;
     const std::size_t sku = random.below(kSkus);
-    out.print("SO{:08},A{:06},\"Größe {}, in a box\",{},{},Netherlands\n", order, sku, sku % 50,
-              1 + random.below(12), iso_text(Seconds(1.7e9 + 20.0 * static_cast<double>(order))));
+    const std::size_t units = 1 + random.below(12);
+    const std::string time = iso_text(Seconds(1.7e9 + 20.0 * static_cast<double>(order)));
+    if (form != "json") {
+      out.print("SO{:08},A{:06},\"Größe {}, in a box\",{},{},Netherlands\n", order, sku, sku % 50, units,
+                time);
+      continue;
+    }
+    const bool starts_order = line % kLinesAnOrder == 0;
+    if (starts_order) {
+      out.print(R"({}{{"id": "SO{:08}", "date": "{}", "country": "Netherlands", "lines": [)",
+                line > 0 ? "]},\n" : "", order, time);
+    }
+    out.print(R"({}{{"sku": "A{:06}", "description": "Größe {}, in a box", "quantity": {}}})",
+              starts_order ? "" : ", ", sku, sku % 50, units);
   }
+  if (form == "json") out.print("]}}]}}\n");
 }
 
-void benchmark_reading(bool is_scattered, std::size_t lines) {
+void benchmark_reading(std::string_view form, std::size_t lines) {
   const auto file = std::filesystem::temp_directory_path() / fmt::format("fishbone-orders-{}.csv", getpid());
-  write_export(file, lines, is_scattered);
+  write_export(file, lines, form);
 
   const double start = process_cpu_seconds();
   std::ifstream bare(file);
@@ -59,8 +75,7 @@ void benchmark_reading(bool is_scattered, std::size_t lines) {
 
 int main(int argc, char** argv) {
   try {
-    fishbone::benchmark_reading(argc > 1 && std::string_view(argv[1]) == "scattered",
-                                argc > 2 ? std::stoul(argv[2]) : 5'000'000);
+    fishbone::benchmark_reading(argc > 1 ? argv[1] : "grouped", argc > 2 ? std::stoul(argv[2]) : 5'000'000);
   } catch (const std::exception& error) {
     std::fprintf(stderr, "%s\n", error.what());
     return 1;

@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
 """Prints a product master with invented sizes for the SKUs of order files.
 
-Usage: invent_sizes.py SKU_COLUMN FILE... The volumes are lognormal round 0.8 litres, and depend on the code alone.
+Usage: invent_sizes.py SKU_COLUMN FILE...
+The volumes are lognormal round 0.8 litres, and depend on the code alone.
 """
 import csv
 import math

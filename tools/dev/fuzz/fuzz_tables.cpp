@@ -40,6 +40,11 @@ OrderSettings settings_for(unsigned choice) {
     settings.columns.further_order = {"5"};
     settings.table.sheet = "all";
   }
+  if ((choice & 3U) == 1) {
+    settings.keep = {{"status", {"paid", ""}}};
+    settings.timezone = "Europe/Berlin";
+  }
+  settings.clock = OrderClock::kLocal;
   settings.blank_order = (choice & 128U) != 0 ? BlankOrder::kAbove : BlankOrder::kAuto;
   return settings;
 }

@@ -77,10 +77,16 @@ CheckResult check_scenario(const Scenario& given, const CallOptions& options) {
     PointMaker maker(options.registry);
     const StudyPoint point = only_point(scenario, maker, options);
     CheckResult result{point.inputs->report, point.floor()};
-    if (scenario.study.is_asked()) {
-      result.study_pieces = StudyPlan(scenario, options.registry).pieces();
-    } else {
-      result.idle_keys = idle_key_notes(scenario);
+    result.idle_keys = idle_key_notes(scenario);
+    if (!scenario.study.is_asked()) return result;
+    const StudyPlan plan(scenario, options.registry);
+    result.study_pieces = plan.pieces();
+    // A sweep may give a key the effect that it lacks without.
+    for (const Scenario* swept : plan.swept_scenarios()) {
+      if (result.idle_keys.empty()) break;
+      std::erase_if(result.idle_keys, [notes = idle_key_notes(*swept)](const std::string& note) {
+        return std::ranges::count(notes, note) == 0;
+      });
     }
     return result;
   });

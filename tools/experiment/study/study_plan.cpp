@@ -147,6 +147,14 @@ std::string StudyPlan::digest() const {
   return Digest().add(nlohmann::ordered_json::to_cbor(scenario_json(scenario_))).add(maker_.digests()).hex();
 }
 
+std::vector<const Scenario*> StudyPlan::swept_scenarios() const {
+  std::vector<const Scenario*> all;
+  all.reserve(points_.size() + grids_.size());
+  for (const StudyPoint& point : points_) all.push_back(&point.scenario);
+  for (const Candidates& grid : grids_) all.push_back(&grid.scenario());
+  return all;
+}
+
 std::size_t StudyPlan::pieces() const {
   std::size_t count = sweep_trials({}).size();
   for (const Candidates& grid : grids_) count += slotting_names(grid.scenario().slotting).size();

@@ -25,6 +25,7 @@ class StudyPlan {
   std::string digest() const;
   /// What shards divide: the runs of a sweep, or whole searches.
   std::size_t pieces() const;
+  std::vector<const Scenario*> swept_scenarios() const;
 
   /// Stores one shard's part of the work.
   void run_shard(Shard shard, TrialRunner& runner);

@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <csignal>
@@ -35,6 +36,20 @@ bool has_died(pid_t process) {
          std::string::npos;
 }
 
+/// Machines' clocks differ, so ages are measured against a file that the same disk has just stamped.
+fs::file_time_type time_of_disk(const fs::path& folder) {
+  const fs::path file = folder / "clock";
+  {
+    // An NFS client may skip truncating an empty file, but a byte written with O_SYNC must reach the server.
+    const OpenFile stamped(file, O_WRONLY | O_CREAT | O_SYNC);
+    // A full disk takes no byte, and then the time is set as `touch` sets it, which is by the server's clock
+    // too.
+    if (write(stamped.descriptor(), "\n", 1) != 1 && futimens(stamped.descriptor(), nullptr) != 0)
+      throw std::system_error(errno, std::generic_category(), "cannot write " + file.string());
+  }
+  return fs::last_write_time(file);
+}
+
 }  // namespace
 
 Claim::Claim(fs::path file, Seconds lease)
@@ -55,8 +70,16 @@ bool Claim::try_to_take() {
   return create();
 }
 
-void Claim::take() {
-  while (!try_to_take()) std::this_thread::sleep_for(std::chrono::milliseconds(20));
+void Claim::take(const std::function<void(const std::string&)>& on_wait) {
+  constexpr int kTriesInAMoment = 50;
+  for (int tries = 1; !try_to_take(); ++tries) {
+    if (tries == kTriesInAMoment && on_wait) {
+      on_wait(fmt::format(
+          "Waiting for another program, which holds {}. If it has died, that takes up to {:.0f} s.",
+          file_.string(), lease_.count()));
+    }
+    std::this_thread::sleep_for(std::chrono::milliseconds(20));
+  }
 }
 
 bool Claim::create() {
@@ -81,13 +104,11 @@ bool Claim::has_lapsed(const std::string& holder) const {
   const bool is_local = holder.ends_with('\n') && words >> space >> process && process > 0 &&
                         signature_.starts_with(space + ' ');
   if (is_local && has_died(process)) return true;
-  // Machines' clocks differ, so the age is measured against a file that the same disk has just stamped.
-  const fs::path now = file_.parent_path() / "clock";
-  const OpenFile stamped(now, O_WRONLY | O_CREAT | O_TRUNC);
+  const fs::file_time_type now = time_of_disk(file_.parent_path());
   std::error_code gone;
   const fs::file_time_type since = fs::last_write_time(file_, gone);
   constexpr Seconds kTimeToSign{30};
-  return !gone && fs::last_write_time(now) - since > (holder.empty() ? kTimeToSign : lease_);
+  return !gone && now - since > (holder.empty() ? kTimeToSign : lease_);
 }
 
 /// Of two who find the same lapsed claim, the slower must not remove the one that the faster has made since.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <string>
 
 #include "sim/warehouse/units.hpp"
@@ -21,7 +22,8 @@ class Claim {
   Claim& operator=(const Claim&) = delete;
 
   bool try_to_take();
-  void take();
+  /// If that takes more than a moment, `on_wait` is told once why, and for how long at most.
+  void take(const std::function<void(const std::string&)>& on_wait = {});
 
  private:
   bool create();

@@ -1,6 +1,8 @@
 #include "tools/formats/floors/map_file.hpp"
 
 #include "sim/warehouse/error.hpp"
+#include "sim/warehouse/map_grid.hpp"
+#include "sim/warehouse/map_plan.hpp"
 #include "tools/formats/floors/grid_files.hpp"
 #include "tools/formats/floors/rawsim_floor.hpp"
 #include "tools/formats/tables/decoded_text.hpp"
@@ -45,6 +47,12 @@ void read_map_file(const std::filesystem::path& file, const MapLegend& legend, L
   } catch (const InputError& error) {
     throw SettingError("layout.map", error.what());
   }
+}
+
+bool has_chargers(const LayoutSettings& layout) {
+  if (layout.type != LayoutType::kMap) return true;
+  return layout.map_plan ? !layout.map_plan->find(MapPlan::Kind::kCharger).empty()
+                         : layout.map_text.find(MapGrid::kCharger) != std::string::npos;
 }
 
 }  // namespace fishbone

@@ -15,4 +15,7 @@ void read_map(std::unique_ptr<ByteSource> file, const MapLegend& legend, LayoutS
 /// Does the same for the file of `layout.map`, and throws SettingError.
 void read_map_file(const std::filesystem::path& file, const MapLegend& legend, LayoutSettings& layout);
 
+/// A generated floor has as many as it needs.
+bool has_chargers(const LayoutSettings& layout);
+
 }  // namespace fishbone

@@ -37,6 +37,14 @@ std::size_t add_skus(OrderBook& book, std::vector<std::string> codes) {
   return codes.size();
 }
 
+IdVector<SkuId, char> ordered_skus(const OrderBook& book) {
+  IdVector<SkuId, char> is_ordered(book.catalogue.size());
+  for (const Order& order : book.orders) {
+    for (const OrderLine& line : order.lines) is_ordered[line.sku] = 1;
+  }
+  return is_ordered;
+}
+
 void remove_skus(OrderBook& book, const std::function<bool(SkuId)>& goes) {
   Catalogue kept;
   IdVector<SkuId, SkuId> new_ids;

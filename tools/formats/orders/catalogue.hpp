@@ -15,6 +15,8 @@ SkuId find_sku(const Catalogue& catalogue, std::string_view code);
 /// Adds those of `codes` that are new, and returns how many. The catalogue stays sorted, so ids change.
 std::size_t add_skus(OrderBook& book, std::vector<std::string> codes);
 
+IdVector<SkuId, char> ordered_skus(const OrderBook& book);
+
 /// Removes SKUs that no order names. Ids change.
 void remove_skus(OrderBook& book, const std::function<bool(SkuId)>& goes);
 

@@ -90,7 +90,13 @@ ColumnSigns quantity_signs() {
            "lfimg bestellmenge auftragsmenge stückzahl qté qtà qtd qtde quantità quantidade cant unidades "
            "aantal hoeveelheid antal antall määrä ilość množství počet adet miktar количество колво 數量 "
            "個数 注文数 受注数 ordered picked bestellt stk stück 注文数量 受注数量 出荷数 出荷数量 销量 수량 "
-           "주문수량"},
+           "주문수량",
+           "",
+           "deliveredquantity deliveredqty deliveryquantity deliveryqty quantitydelivered qtydelivered "
+           "actualdeliveryqty "
+           "shippedquantity shippedqty quantityshipped qtyshipped pickedquantity pickedqty liefermenge "
+           "geliefertemenge "
+           "quantitélivrée cantidadentregada quantidadeentregue quantities 发货数量 交货数量 納品数"},
       .kind = ValueKind::kCount,
       .hints = "qty qté quant menge anzahl amount units pieces pcs count stück cantidad aantal 量 数 數 수량",
       .favoured = "order purchas sold pick ship bestell",
@@ -120,7 +126,10 @@ ColumnSigns time_signs() {
       .unlike =
           "birth dob expir due until valid updat modif cancel refund return signup regist since "
           "geburt mhd deliver liefer limit estimat promis request wunsch 生日 有效",
-      .last_resort = "pickdate shipdate 出库日期 出库时间 发货日期 发货时间"};
+      .last_resort = {
+          "pickdate shipdate 出库日期 出库时间 发货日期 发货时间",
+          "deliverydate datedelivered goodsissuedate actualgoodsissuedate wadat wadatist lfdat lieferdatum "
+          "datedelivraison fechadeentrega datadeentrega 交货日期 納品日"}};
 }
 
 ColumnSigns time_of_day_signs() {

@@ -23,39 +23,30 @@ std::string with_warnings(const InputReport& report) {
   return lines;
 }
 
-void read_lines_and_headers(const std::vector<std::filesystem::path>& files, const OrderSettings& settings,
-                            OrderReader& reader, InputReport& report) {
-  const std::vector<std::filesystem::path> headers =
-      expand_patterns(settings.headers_files, "orders.headers_file");
-  std::vector<std::filesystem::path> like_headers;
-  for (const std::filesystem::path& file : files) {
-    if (!reader.read_unless_headers(file_bytes(file))) like_headers.push_back(file);
-  }
-  const bool needs_headers = reader.lacks_times();
-  for (const std::filesystem::path& file : like_headers) {
-    if (needs_headers && std::ranges::find(headers, file) != headers.end()) continue;
-    if (!needs_headers || !headers.empty()) {
-      reader.read(file_bytes(file));
-      continue;
-    }
-    reader.read_headers(file_bytes(file));
-    report.warn(fmt::format("{} has a row an order and no SKUs, so it was read as orders.headers_file.",
-                            file.string()));
-  }
-  for (const std::filesystem::path& file : headers) reader.read_headers(file_bytes(file));
-}
-
-OrderBook read_order_files(const OrderSettings& settings, InputReport& report) {
-  const std::vector<std::filesystem::path> files = expand_patterns(settings.files, "orders.file");
+OrderBook read_order_files(const OrderSettings& stated, InputReport& report) {
+  const std::vector<std::filesystem::path> files = expand_patterns(stated.files, "orders.file");
   const std::string source = files.size() == 1
                                  ? files[0].string()
                                  : fmt::format("{}, {} to {}", counted(files.size(), "file"),
                                                files.front().string(), files.back().filename().string());
   report.detect("source", source);
+  const std::vector<std::filesystem::path> listed_headers = headers_among(files, stated);
+  OrderSettings settings = stated;
+  if (stated.headers_files.empty()) {
+    for (const std::filesystem::path& file : settings.headers_files = listed_headers)
+      report.warn(fmt::format("{} has a row an order and no SKUs, so it was read as orders.headers_file.",
+                              file.string()));
+  }
+  const std::vector<std::filesystem::path> headers =
+      expand_patterns(settings.headers_files, "orders.headers_file");
   OrderReader reader(settings, report);
   OrderBook book;
   try {
-    read_lines_and_headers(files, settings, reader, report);
+    for (const std::filesystem::path& file : files) {
+      if (std::ranges::count(listed_headers, file) == 0 || std::ranges::count(headers, file) == 0)
+        reader.read(file_bytes(file));
+    }
+    for (const std::filesystem::path& file : headers) reader.read_headers(file_bytes(file));
     book = reader.finish();
   } catch (const SettingError&) {
     throw;

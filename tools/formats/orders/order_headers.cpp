@@ -3,11 +3,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 #include <tuple>
 
 #include "sim/warehouse/error.hpp"
 #include "tools/formats/orders/column_signs.hpp"
 #include "tools/formats/orders/due_column.hpp"
+#include "tools/formats/orders/order_reader.hpp"
 #include "tools/formats/tables/text.hpp"
 
 namespace fishbone {
@@ -62,8 +64,6 @@ std::vector<std::string> matching_column(const TableSample& sample, const TableS
   return best;
 }
 
-}  // namespace
-
 bool looks_like_order_headers(const TableSample& sample, const OrderSettings& settings) {
   if (sample.fit.has_all_required || sample.rows.empty()) return false;
   const SampleColumns values = sample_columns(sample, settings.table);
@@ -80,9 +80,52 @@ bool looks_like_order_headers(const TableSample& sample, const OrderSettings& se
   }
 }
 
+/// Returns that of the first table, or an empty one if the file cannot be opened.
+TableSample top_of(const std::filesystem::path& file, const OrderSettings& settings,
+                   const ColumnFinder& finder) {
+  std::optional<TableSample> top;
+  InputReport unheard;
+  try {
+    // A pipe cannot be read twice.
+    if (std::error_code error; !is_regular_file(file, error)) return {};
+    const auto keep_first = [&](OpenTable table) {
+      if (!top) top = std::move(table.sample);
+    };
+    for_each_table(file_bytes(file), settings.table, finder, unheard, keep_first, kHeaderRows);
+  } catch (const InputError&) {
+    // Reading it as order lines gives the message.
+  }
+  return top.value_or(TableSample{});
+}
+
+}  // namespace
+
+std::vector<std::filesystem::path> headers_among(const std::vector<std::filesystem::path>& files,
+                                                 const OrderSettings& settings) {
+  if (files.size() < 2) return {};
+  const ColumnFinder finder = line_columns(settings);
+  std::set<ColumnFinder::Header> of_lines;
+  std::vector<std::pair<std::filesystem::path, ColumnFinder::Header>> alike;
+  for (const std::filesystem::path& file : files) {
+    const TableSample top = top_of(file, settings, finder);
+    if (looks_like_order_headers(top, settings)) {
+      alike.emplace_back(file, top.header_row().cells);
+    } else {
+      of_lines.insert(top.rows.empty() ? ColumnFinder::Header{} : top.header_row().cells);
+    }
+  }
+  std::vector<std::filesystem::path> headers;
+  for (const auto& [file, header] : alike) {
+    if (!of_lines.empty() && !of_lines.contains(header)) headers.push_back(file);
+  }
+  return headers;
+}
+
 void read_order_headers(std::unique_ptr<ByteSource> file, const OrderSettings& settings,
-                        const std::vector<std::string>& order_headers, const OrderCollector& collector,
-                        OrderTimes& times, InputReport& report) {
+                        const ReadLines& lines, InputReport& report) {
+  const std::vector<std::string>& order_headers = lines.order_headers;
+  const OrderCollector& collector = lines.collector;
+  OrderTimes& times = lines.times;
   const std::string name = file->name();
   const std::vector<std::string> given = given_order_columns(settings, order_headers);
   const ColumnFinder columns = header_columns(settings, given);
@@ -104,6 +147,8 @@ void read_order_headers(std::unique_ptr<ByteSource> file, const OrderSettings& s
         settings, is_sought ? matching_column(opened.sample, saved, order_headers.at(0), collector) : given);
     InputTable table(std::move(opened), saved, joined_on, own);
     look_for_due_column(table, settings.columns, report);
+    lines.filter.start_headers(table);
+    if (lines.filter.can_leave_out()) lines.verdicts.resize(collector.orders());
     while (table.next()) {
       const OrderId order = collector.known_order(table.id(kHeadedOrderColumn));
       if (!order.valid()) {
@@ -111,7 +156,11 @@ void read_order_headers(std::unique_ptr<ByteSource> file, const OrderSettings& s
         continue;
       }
       ++matched;
+      const bool is_kept = lines.filter.keeps(table, "");
+      if (!lines.verdicts.empty())
+        lines.verdicts[order.index()] = is_kept ? HeaderVerdict::kKept : HeaderVerdict::kLeftOut;
       has_time |= !is_missing_value(table.cell(kHeadedTimeColumn).text);
+      if (!is_kept) continue;
       times.read(table.cell(kHeadedTimeColumn).text, table.cell(kHeadedClockColumn).text, table.rows());
       times.read_due(table.cell(kHeadedDueColumn).text, table.rows());
       times.stamp(order, table.rows());

@@ -6,31 +6,16 @@
 #include <utility>
 
 #include "sim/warehouse/error.hpp"
+#include "tools/formats/orders/catalogue.hpp"
 #include "tools/formats/orders/column_signs.hpp"
 #include "tools/formats/orders/due_column.hpp"
 #include "tools/formats/orders/id_warnings.hpp"
 #include "tools/formats/orders/limits.hpp"
-#include "tools/formats/orders/order_headers.hpp"
 #include "tools/formats/orders/order_shape.hpp"
 #include "tools/formats/tables/text.hpp"
 
 namespace fishbone {
 namespace {
-
-ColumnFinder line_columns(const OrderSettings& settings) {
-  const OrderColumns& stated = settings.columns;
-  const std::string time = settings.headers_files.empty() ? stated.time : "none";
-  return {
-      {{"order", order_signs(), true, stated_parts(stated.order, stated.further_order)},
-       {"sku", sku_signs(), true, stated_parts(stated.sku, stated.further_sku)},
-       {"quantity", quantity_signs(), false, stated_parts(stated.quantity)},
-       {"time", time_signs(), false, stated_parts(time)},
-       {"time_of_day", time_of_day_signs(), false, stated_parts(time == "none" ? time : stated.time_of_day)},
-       due_role(stated, settings.headers_files.empty())},
-      settings.table.section,
-      "If the first row is data, also set orders.header to false. If each row is a whole order, set "
-      "orders.format to baskets."};
-}
 
 /// Orders are large, so their times are sorted, and each order then moves once.
 void sort_by_time(std::vector<Order>& orders) {
@@ -51,44 +36,51 @@ void sort_by_time(std::vector<Order>& orders) {
 
 }  // namespace
 
+ColumnFinder line_columns(const OrderSettings& settings) {
+  const OrderColumns& stated = settings.columns;
+  const std::string time = settings.headers_files.empty() ? stated.time : "none";
+  return {
+      {{"order", order_signs(), true, stated_parts(stated.order, stated.further_order)},
+       {"sku", sku_signs(), true, stated_parts(stated.sku, stated.further_sku)},
+       {"quantity", quantity_signs(), false, stated_parts(stated.quantity)},
+       {"time", time_signs(), false, stated_parts(time)},
+       {"time_of_day", time_of_day_signs(), false, stated_parts(time == "none" ? time : stated.time_of_day)},
+       due_role(stated, settings.headers_files.empty())},
+      settings.table.section,
+      "If the first row is data, also set orders.header to false. If each row is a whole order, set "
+      "orders.format to baskets."};
+}
+
 OrderReader::OrderReader(const OrderSettings& settings, InputReport& report)
     : settings_(settings),
       report_(report),
       columns_(line_columns(settings)),
       collector_(settings.sku_case, settings.exclude_skus),
-      times_(settings.date_order, settings.clock) {}
+      times_(settings),
+      line_tables_(settings, columns_, report),
+      filter_(settings) {}
 
 void OrderReader::read(std::unique_ptr<ByteSource> file) {
-  for_each_table(std::move(file), settings_.table, columns_, report_,
-                 [&](OpenTable table) { read_table(std::move(table)); });
-}
-
-bool OrderReader::read_unless_headers(std::unique_ptr<ByteSource> file) {
-  std::size_t tables = 0;
-  bool is_headers = false;
-  const auto visit = [&](OpenTable table) {
-    if (++tables == 1) is_headers = looks_like_order_headers(table.sample, settings_);
-    if (!is_headers) read_table(std::move(table));
-  };
   // The further files of an export have the same columns, so a short look at them is enough.
-  for_each_table(std::move(file), settings_.table, columns_, report_, visit,
-                 known_head_ ? kHeaderRows : kSampleRows);
-  return !is_headers;
+  for_each_table(
+      std::move(file), settings_.table, columns_, report_,
+      [&](OpenTable table) { read_table(std::move(table)); }, known_head_ ? kHeaderRows : kSampleRows);
 }
 
 void OrderReader::read_headers(std::unique_ptr<ByteSource> file) {
   if (!has_lines_) throw SettingError("orders.headers_file", "baskets have no order numbers to join it on");
-  read_order_headers(std::move(file), settings_, order_headers_, collector_, times_, report_);
+  read_order_headers(std::move(file), settings_, {order_headers_, collector_, times_, filter_, verdicts_},
+                     report_);
 }
 
 void OrderReader::read_table(OpenTable table) {
-  const bool is_baskets = holds_baskets(table.sample);
+  const bool is_baskets = table.is_shared.empty() && holds_baskets(table.sample);
   if (is_baskets ? has_lines_ : baskets_ > 0) {
     throw InputError(table.rows->name() +
                      ": some files look like baskets and some like order lines; set orders.format");
   }
   report_.detect("format", is_baskets ? "baskets" : "lines");
-  is_baskets ? read_baskets(std::move(table)) : read_lines(std::move(table));
+  is_baskets ? read_baskets(std::move(table)) : read_lines(line_tables_.as_lines(std::move(table)));
 }
 
 bool OrderReader::holds_baskets(const TableSample& sample) const {
@@ -127,10 +119,9 @@ void OrderReader::read_baskets(OpenTable table) {
 }
 
 void OrderReader::read_lines(OpenTable table) {
-  constexpr std::size_t kRowsToTrust = 20;
-  NumberColumn quantities("quantity", settings_.table, table.delimiter);
   InputTable lines(std::move(table), settings_.table, columns_, report_,
                    known_head_ ? &*known_head_ : nullptr);
+  NumberColumn quantities("quantity", lines);
   const TableHead& head = lines.head();
   if (!known_head_ || known_head_->header != head.header) {
     for (const std::string& doubt : doubts_about_keys(lines, columns_)) report_.warn(doubt);
@@ -141,7 +132,7 @@ void OrderReader::read_lines(OpenTable table) {
   orders_before_table_ = collector_.orders();
   lines_of_earlier_tables_ = 0;
   const std::size_t rows_before = report_.rows;
-  has_time_column_ |= lines.has(kTimeColumn);
+  filter_.start_lines(lines, head.found.columns[kOrderColumn]);
   order_headers_.clear();
   for (const std::size_t column : head.found.columns[kOrderColumn])
     order_headers_.push_back(head.header[column]);
@@ -188,6 +179,8 @@ void OrderReader::read_line_of_order_above(const InputTable& table, OrderAbove& 
   if (!is_total_label(above.name) && (is_named || (!sku.empty() && !table.cell(kTimeColumn).text.empty())))
     read_time(table);
   if (is_named && table.cell(kOrderedSkuColumn).text.empty() && table.cell(kQuantityColumn).text.empty()) {
+    // The heading's status holds for the lines below it.
+    filter_.keeps(table, above.name);
     ++report_.skipped["order_heading"];
     return;
   }
@@ -199,6 +192,10 @@ void OrderReader::read_line(const InputTable& table, std::string_view order_name
                             bool is_time_read) {
   const CountedRows& rows = table.rows();
   if (order_name.empty()) return skip_incomplete("order", rows);
+  if (!filter_.keeps(table, order_name)) {
+    ++report_.skipped["not_kept"];
+    return;
+  }
   const std::string_view sku_cell = table.id(kOrderedSkuColumn);
   if (sku_cell.empty()) return skip_incomplete("sku", rows);
   collector_.expect(order_name, sku_cell);
@@ -223,7 +220,20 @@ void OrderReader::skip_incomplete(const std::string& missing, const CountedRows&
   if (++report_.skipped["no_" + missing] == 1) first_incomplete_[missing] = rows.place();
 }
 
+void OrderReader::clear_orders_not_kept(std::vector<Order>& orders) {
+  for (std::size_t order = 0; order < verdicts_.size(); ++order) {
+    if (verdicts_[order] == HeaderVerdict::kKept) continue;
+    report_.skipped["not_kept"] += orders[order].lines.size();
+    orders[order].lines.clear();
+  }
+  if (const auto unlisted = std::ranges::count(verdicts_, HeaderVerdict::kUnlisted); unlisted > 0) {
+    report_.warn(
+        fmt::format("orders.keep leaves out {} that no headers file lists.", counted(unlisted, "order")));
+  }
+}
+
 OrderBook OrderReader::finish() {
+  filter_.finish(report_);
   for (const auto& [missing, place] : first_incomplete_) {
     report_.warn(fmt::format(
         "Skipped {} with no {}, the first at {}.{}", counted(report_.skipped["no_" + missing], "row"),
@@ -241,7 +251,10 @@ OrderBook OrderReader::finish() {
     }
   }
   OrderBook book = collector_.finish(report_);
+  clear_orders_not_kept(book.orders);
   times_.settle(book.orders, report_);
+  if (!verdicts_.empty())
+    remove_skus(book, [is_ordered = ordered_skus(book)](SkuId sku) { return is_ordered[sku] == 0; });
   if (settings_.columns.names_due() &&
       std::ranges::none_of(book.orders, [](const Order& order) { return order.due.has_value(); }))
     throw SettingError("orders.columns.due", "no order has both a time and a due time");

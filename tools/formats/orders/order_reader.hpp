@@ -5,11 +5,15 @@
 #include <optional>
 #include <string>
 
+#include "tools/formats/orders/item_rows.hpp"
 #include "tools/formats/orders/order_collector.hpp"
+#include "tools/formats/orders/order_headers.hpp"
 #include "tools/formats/orders/order_times.hpp"
 #include "tools/formats/tables/number_column.hpp"
 
 namespace fishbone {
+
+ColumnFinder line_columns(const OrderSettings& settings);
 
 /// Reads order files, of lines or of baskets, as one set of orders. Throws InputError.
 class OrderReader {
@@ -17,11 +21,6 @@ class OrderReader {
   OrderReader(const OrderSettings& settings, InputReport& report);
 
   void read(std::unique_ptr<ByteSource> file);
-  /// The same, but returns false and reads nothing if the file has a row an order, with dates and without
-  /// SKUs.
-  bool read_unless_headers(std::unique_ptr<ByteSource> file);
-  /// Whether order lines have been read, and none of them had a column of times.
-  bool lacks_times() const { return has_lines_ && !has_time_column_; }
   /// Gives the orders read so far the times in a table with a row an order.
   void read_headers(std::unique_ptr<ByteSource> file);
   /// The orders oldest first, ties and untimed ones in file order; there may be none. All are holdout.
@@ -41,6 +40,7 @@ class OrderReader {
   void read_lines(OpenTable table);
   void read_line(const InputTable& table, std::string_view order_name, NumberColumn& quantities,
                  bool is_time_read);
+  void clear_orders_not_kept(std::vector<Order>& orders);
   void read_line_of_order_above(const InputTable& table, OrderAbove& above, NumberColumn& quantities);
   void read_time(const InputTable& table);
   /// For a row that may be a fault in the export, unlike a return or an excluded SKU.
@@ -55,9 +55,12 @@ class OrderReader {
   std::vector<std::string> order_headers_;
   OrderCollector collector_;
   OrderTimes times_;
+  OrderLineTables line_tables_;
+  RowFilter filter_;
+  /// By order, if the headers files filter them.
+  std::vector<HeaderVerdict> verdicts_;
   std::size_t baskets_ = 0;
   bool has_lines_ = false;
-  bool has_time_column_ = false;
   std::size_t lines_of_order_above_ = 0;
   /// These two are of the table being read.
   std::size_t orders_before_table_ = 0;

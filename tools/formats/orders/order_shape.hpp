@@ -17,6 +17,9 @@ enum OrderRole {
   kDueColumn
 };
 
+/// What so many rows show is taken to hold for further files with the same header.
+inline constexpr std::size_t kRowsToTrust = 20;
+
 /// A table has rows of about one width and no row wider than its header. Baskets have any width, and no gaps.
 bool looks_like_baskets(const TableSample& sample);
 

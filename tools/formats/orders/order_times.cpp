@@ -19,7 +19,7 @@ constexpr Seconds kNoTime{std::numeric_limits<double>::quiet_NaN()};
 DateReading read_date_cell(std::string_view text, const char* role, DateOrder order,
                            const CountedRows& rows) {
   const bool year_first = order == DateOrder::kYearFirst;
-  if (is_missing_value(text)) return {};
+  if (is_missing_value(text) || is_zero_date(text)) return {};
   if (const std::optional<DateReading> reading = read_date(text, year_first)) return *reading;
   if (const std::optional<DateReading> reading = read_date(ordinary_letters(text), year_first))
     return *reading;
@@ -39,7 +39,30 @@ std::size_t fill_missing_times(std::vector<Order>& orders, std::optional<Seconds
   return missing;
 }
 
+void report_dues(const std::vector<Order>& orders, InputReport& report) {
+  const auto with_due =
+      std::ranges::count_if(orders, [](const Order& order) { return order.due.has_value(); });
+  if (with_due == 0) return;
+  report.detect("due times", fmt::format("{} of {}", counted(with_due), counted(orders.size(), "order")));
+  const auto due_before_arrival = std::ranges::count_if(orders, [](const Order& order) {
+    return order.due && order.due->time + (order.due->is_date ? kDay : Seconds{}) < order.time.value();
+  });
+  if (due_before_arrival == 0) return;
+  report.warn(fmt::format("The due time is before the arrival for {}. Such orders are out of reach.",
+                          counted(due_before_arrival, "order")));
+}
+
 }  // namespace
+
+OrderTimes::Candidates::Candidates(const DateReading& reading)
+    : day_first_s((reading.day_first.value_or(kNoTime) + reading.clock.value_or(Seconds(0))).count()),
+      month_first_s((reading.month_first.value_or(kNoTime) + reading.clock.value_or(Seconds(0))).count()) {
+  if (reading.utc_offset) offset_s = static_cast<float>(reading.utc_offset->count());
+}
+
+Seconds OrderTimes::Candidates::local(bool day_first, const SiteClock& clock) const {
+  return offset_s ? clock.local(read(day_first)) : read(day_first);
+}
 
 void OrderTimes::read(std::string_view date, std::string_view time_of_day, const CountedRows& rows) {
   if (date == date_ && time_of_day == time_of_day_) return;
@@ -53,7 +76,6 @@ void OrderTimes::read(std::string_view date, std::string_view time_of_day, const
     if (second.clock)
       std::tie(reading.clock, reading.utc_offset) = std::pair(second.clock, second.utc_offset);
   }
-  if (reading.utc_offset) ++offsets_[*reading.utc_offset];
   current_.reset();
   if (reading.has_date()) {
     weigh(reading, date, rows);
@@ -69,16 +91,14 @@ void OrderTimes::read(std::string_view date, std::string_view time_of_day, const
         fmt::format("some rows have dates, but {} has none; correct it, or set orders.columns.time to none",
                     without_date_));
   }
-  const Seconds clock = reading.clock.value_or(Seconds(0));
-  current_ = {(reading.day_first.value_or(kNoTime) + clock).count(),
-              (reading.month_first.value_or(kNoTime) + clock).count()};
+  current_ = Candidates(reading);
 }
 
 void OrderTimes::read_due(std::string_view text, const CountedRows& rows) {
   if (text == due_text_) return;
   due_text_ = text;
   current_due_.reset();
-  const DateReading reading = read_date_cell(text, "due", stated_, rows);
+  DateReading reading = read_date_cell(text, "due", stated_, rows);
   if (!reading.has_date()) {
     if (reading.clock)
       rows.fail(fmt::format("the due time {} has no date; for an hour of each day, use service.cutoffs",
@@ -86,16 +106,11 @@ void OrderTimes::read_due(std::string_view text, const CountedRows& rows) {
     return;
   }
   weigh(reading, text, rows);
-  const Seconds clock = reading.clock.value_or(Seconds(0));
-  current_due_ = {{(reading.day_first.value_or(kNoTime) + clock).count(),
-                   (reading.month_first.value_or(kNoTime) + clock).count()},
-                  reading.utc_offset.has_value(),
-                  // Many exports print a date as its midnight.
-                  clock + reading.utc_offset.value_or(Seconds(0)) == Seconds(0)};
-  if (current_due_->is_date) {
-    current_due_->time.day_first_s -= clock.count();
-    current_due_->time.month_first_s -= clock.count();
-  }
+  // Many exports print a date as its midnight.
+  const bool is_date =
+      reading.clock.value_or(Seconds(0)) + reading.utc_offset.value_or(Seconds(0)) == Seconds(0);
+  if (is_date) reading.clock = reading.utc_offset = std::nullopt;
+  current_due_ = {Candidates(reading), is_date};
 }
 
 void OrderTimes::stamp_due(OrderId order) {
@@ -112,26 +127,10 @@ void OrderTimes::stamp_due(OrderId order) {
   take_earlier(&Candidates::month_first_s);
 }
 
-void OrderTimes::settle_dues(std::vector<Order>& orders, bool day_first, Seconds shift,
-                             InputReport& report) const {
-  std::size_t with_due = 0;
-  std::size_t due_before_arrival = 0;
+void OrderTimes::set_dues(std::vector<Order>& orders, bool day_first, const SiteClock& clock) const {
   for (std::size_t index = 0; index < dues_.size(); ++index) {
-    const std::optional<DueReading>& due = dues_[index];
-    if (!due) continue;
-    const Seconds time(day_first ? due->time.day_first_s : due->time.month_first_s);
-    // Such dates as 9999-12-31 stand for none.
-    if (abs(time - orders[index].time.value()) > kLongestCredibleSpan) continue;
-    orders[index].due = {due->has_offset && !due->is_date ? time + shift : time, due->is_date};
-    ++with_due;
-    due_before_arrival +=
-        orders[index].due->time + (due->is_date ? kDay : Seconds{}) < orders[index].time.value() ? 1 : 0;
-  }
-  if (with_due == 0) return;
-  report.detect("due times", fmt::format("{} of {}", counted(with_due), counted(orders.size(), "order")));
-  if (due_before_arrival > 0) {
-    report.warn(fmt::format("The due time is before the arrival for {}. Such orders are out of reach.",
-                            counted(due_before_arrival, "order")));
+    if (const std::optional<DueReading>& due = dues_[index])
+      orders[index].due = {due->time.local(day_first, clock), due->is_date};
   }
 }
 
@@ -193,7 +192,7 @@ void OrderTimes::stamp(OrderId order, const CountedRows& rows) {
     return;
   }
   if (order.index() >= times_.size()) {
-    times_.resize(order.index() + 1, {kNoTime.count(), kNoTime.count()});
+    times_.resize(order.index() + 1);
     is_timed_.resize(order.index() + 1);
   }
   times_[order.index()] = *current_;
@@ -223,19 +222,18 @@ bool OrderTimes::is_day_first(InputReport& report) const {
   return day_first;
 }
 
-Seconds OrderTimes::clock_shift(InputReport& report) const {
-  if (offsets_.empty()) return {};
-  const Seconds offset =
-      std::ranges::max_element(offsets_, {}, [](const auto& entry) { return entry.second; })->first;
-  const Seconds shift = clock_ == OrderClock::kLocal ? offset : Seconds(0);
-  report.detect("clock", shift == Seconds(0) ? "UTC" : fmt::format("UTC{:+g} h", Hours(shift).count()));
-  if (shift != offset) {
-    report.warn(
-        fmt::format("Times at UTC{:+g} h were turned into UTC, so days, hours and shifts are not the site's. "
-                    "To keep its clock, set orders.clock to local.",
-                    Hours(offset).count()));
+std::vector<OffsetTime> OrderTimes::times_with_offsets(bool day_first) const {
+  std::vector<OffsetTime> all;
+  const auto add = [&](const Candidates& time) {
+    if (time.offset_s && !std::isnan(time.read(day_first).count()))
+      all.push_back({time.read(day_first), Seconds(*time.offset_s)});
+  };
+  std::ranges::for_each(times_, add);
+  if (!all.empty()) return all;
+  for (const std::optional<DueReading>& due : dues_) {
+    if (due) add(due->time);
   }
-  return shift;
+  return all;
 }
 
 void OrderTimes::settle(std::vector<Order>& orders, InputReport& report) const {
@@ -248,11 +246,13 @@ void OrderTimes::settle(std::vector<Order>& orders, InputReport& report) const {
         "reused, add a column that tells them apart to orders.columns.order, as in [Date, OrderNo].",
         far_from_its_order_));
   }
-  const Seconds shift = clock_shift(report);
+  const SiteClock clock(settings_, times_with_offsets(day_first), report);
   for (std::size_t order = 0; order < times_.size(); ++order) {
-    const double time = day_first ? times_[order].day_first_s : times_[order].month_first_s;
-    if (!std::isnan(time)) orders[order].time = Seconds(time) + shift;
+    if (!std::isnan(times_[order].read(day_first).count()))
+      orders[order].time = times_[order].local(day_first, clock);
   }
+  if (has_date_) set_dues(orders, day_first, clock);
+  std::erase_if(orders, [](const Order& order) { return order.lines.empty(); });
   const auto first_timed =
       std::ranges::find_if(orders, [](const Order& order) { return order.time.has_value(); });
   if (first_timed == orders.end()) {
@@ -264,7 +264,11 @@ void OrderTimes::settle(std::vector<Order>& orders, InputReport& report) const {
                             counted(missing, "order"),
                             50 * missing > orders.size() ? " So many can make a peak that never was." : ""));
   }
-  if (has_date_) settle_dues(orders, day_first, shift, report);
+  for (Order& order : orders) {
+    // Such dates as 9999-12-31 stand for none.
+    if (order.due && abs(order.due->time - order.time.value()) > kLongestCredibleSpan) order.due.reset();
+  }
+  report_dues(orders, report);
   if (!has_date_) {
     report.warn(
         fmt::format("Times such as {} have no date, so all orders count as one day's. If that is wrong, "

@@ -1,13 +1,14 @@
 #pragma once
 
 #include <deque>
-#include <map>
+#include <limits>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "sim/warehouse/orders.hpp"
 #include "tools/formats/input_settings.hpp"
+#include "tools/formats/orders/site_clock.hpp"
 #include "tools/formats/tables/dates.hpp"
 #include "tools/formats/tables/input_table.hpp"
 
@@ -17,7 +18,7 @@ namespace fishbone {
 /// from every row of every file.
 class OrderTimes {
  public:
-  OrderTimes(DateOrder stated, OrderClock clock) : stated_(stated), clock_(clock) {}
+  explicit OrderTimes(const OrderSettings& settings) : settings_(settings), stated_(settings.date_order) {}
 
   /// Reads the time of the current row. Throws InputError if it is none, or contradicts an earlier row.
   void read(std::string_view date, std::string_view time_of_day, const CountedRows& rows);
@@ -25,19 +26,26 @@ class OrderTimes {
   void read_due(std::string_view text, const CountedRows& rows);
   /// The current row belongs to this order.
   void stamp(OrderId order, const CountedRows& rows);
-  /// Sets the times of `orders`, which stand by id. Throws InputError if they depend on what is ambiguous.
+  /// Sets the times of `orders`, which stand by id, and removes those without lines. Throws InputError if
+  /// they depend on what is ambiguous.
   void settle(std::vector<Order>& orders, InputReport& report) const;
 
  private:
   /// NaN where there is none.
   struct Candidates {
-    double day_first_s;
-    double month_first_s;
+    Candidates() = default;
+    explicit Candidates(const DateReading& reading);
+    Seconds read(bool day_first) const { return Seconds(day_first ? day_first_s : month_first_s); }
+    Seconds local(bool day_first, const SiteClock& clock) const;
+
+    double day_first_s = std::numeric_limits<double>::quiet_NaN();
+    double month_first_s = std::numeric_limits<double>::quiet_NaN();
+    /// With an offset, both are in UTC.
+    std::optional<float> offset_s;
   };
 
   struct DueReading {
     Candidates time;
-    bool has_offset = false;
     bool is_date = false;
   };
 
@@ -53,15 +61,12 @@ class OrderTimes {
   void refuse_if_year_may_be_first() const;
   void weigh(const DateReading& reading, std::string_view text, const CountedRows& rows);
   void stamp_due(OrderId order);
-  void settle_dues(std::vector<Order>& orders, bool day_first, Seconds shift, InputReport& report) const;
+  void set_dues(std::vector<Order>& orders, bool day_first, const SiteClock& clock) const;
   bool is_day_first(InputReport& report) const;
-  /// What is added to all times. One amount for all keeps their sequence and their gaps.
-  Seconds clock_shift(InputReport& report) const;
+  std::vector<OffsetTime> times_with_offsets(bool day_first) const;
 
+  const OrderSettings& settings_;
   DateOrder stated_;
-  OrderClock clock_;
-  /// How many of the times state each offset from UTC.
-  std::map<Seconds, std::size_t> offsets_;
   std::deque<Candidates> times_;
   /// Small enough to stay in the cache, unlike `times_`.
   std::vector<bool> is_timed_;

@@ -30,14 +30,6 @@ std::string leave_out_lines(OrderBook& book, const std::function<bool(const Orde
   return fmt::format("{} with {:.1f}% of the units", counted(lines, "line"), 100 * units / all_units);
 }
 
-IdVector<SkuId, char> ordered_skus(const OrderBook& book) {
-  IdVector<SkuId, char> is_ordered(book.catalogue.size());
-  for (const Order& order : book.orders) {
-    for (const OrderLine& line : order.lines) is_ordered[line.sku] = 1;
-  }
-  return is_ordered;
-}
-
 }  // namespace
 
 void leave_out_bulk_lines(OrderBook& book, double most_units, InputReport& report) {

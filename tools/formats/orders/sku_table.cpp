@@ -95,10 +95,9 @@ class SkuRows {
       : settings_(settings),
         columns_(sku_columns(settings)),
         report_(report),
-        delimiter_(opened.delimiter),
         table_(std::move(opened), settings.table, columns_, report) {
     for (std::size_t role = 0; role < kSkuRoles; ++role)
-      numbers_.emplace_back(columns_.role(role).name, settings.table, delimiter_);
+      numbers_.emplace_back(columns_.role(role).name, table_);
   }
 
   const InputTable& table() const { return table_; }
@@ -162,7 +161,6 @@ class SkuRows {
   const SkuTableSettings& settings_;
   ColumnFinder columns_;
   InputReport& report_;
-  char delimiter_;
   InputTable table_;
   std::vector<NumberColumn> numbers_;
 };

@@ -10,6 +10,6 @@ namespace fishbone {
 /// A sentence for each key that the user changed from its default but another setting leaves without effect.
 /// Unsaid, a sweep over such a key would look like proof that it makes no difference. A default that had to
 /// give way is named too.
-std::vector<std::string> idle_key_notes(const Scenario& scenario);
+std::vector<std::string> idle_key_notes(const Scenario& scenario, bool is_slotting_given = false);
 
 }  // namespace fishbone

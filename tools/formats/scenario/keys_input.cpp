@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "tools/formats/orders/site_clock.hpp"
 #include "tools/formats/orders/size_columns.hpp"
 #include "tools/formats/orders/sku_rules.hpp"
 #include "tools/formats/scenario/keys.hpp"
@@ -60,6 +61,24 @@ std::string encoding_fault(const std::string& name) {
   return name == "auto" || is_known_encoding(name) ? "" : "such as utf-8, windows-1252, gbk or shift_jis";
 }
 
+ValueType<std::map<std::string, std::vector<std::string>>> kept_values_type() {
+  using KeptValues = std::map<std::string, std::vector<std::string>>;
+  const auto values = value_type::list(value_type::text(), 1, 10'000);
+  const std::string allowed = "a map from columns to a value or a list of values";
+  const auto read = [=](const YamlValue& value) {
+    if (value.kind != YamlValue::Kind::kMap) refuse_value(value, allowed);
+    KeptValues kept;
+    for (const YamlValue& item : value.items) kept[item.key] = values.read(item);
+    return kept;
+  };
+  const auto write = [=](const KeptValues& kept) {
+    YamlValue map{YamlValue::Kind::kMap};
+    for (const auto& [column, listed] : kept) map.items.emplace_back(values.write(listed)).key = column;
+    return map;
+  };
+  return {allowed, R"({"type": "object", "additionalProperties": )" + values.schema + "}", read, write};
+}
+
 void add_table_keys(KeyTable& keys, TableSettings& table) {
   using namespace value_type;
   const std::string prefix = table.section + ".";
@@ -108,8 +127,10 @@ void add_order_keys(KeyTable& keys, OrderSettings& orders) {
       "orders.holdout", orders.holdout, number(0, 0.99),
       "The share of the orders, the latest, that no optimizer sees and the simulation replays. With 0 the "
       "history is replayed.");
-  keys.add("orders.format", orders.format, choice<OrderFormat>({"auto", "lines", "baskets"}),
-           "A row is one order line, or one whole order.");
+  keys.add("orders.format", orders.format,
+           choice<OrderFormat>({"auto", "lines", "baskets", "item_columns", "item_list"}),
+           "A row is one order line, or else one whole order: its SKUs alone, its items in numbered columns, "
+           "or its items listed in one cell.");
   keys.add("orders.sku_case", orders.sku_case, choice<SkuCase>({"keep", "fold"}),
            "`fold` turns SKUs to upper case, in SKU tables and slottings too.");
   keys.add("orders.exclude_skus", orders.exclude_skus, checked_text("a regular expression", pattern_fault),
@@ -121,7 +142,15 @@ void add_order_keys(KeyTable& keys, OrderSettings& orders) {
            "What 01/02/2024 or 01/02/03 means.");
   keys.add("orders.clock", orders.clock, choice<OrderClock>({"utc", "local"}),
            "The clock for days, hours and shifts where times have an offset, as in `09:56-07:00`: UTC, or "
-           "that of most of them.");
+           "the one that they were written by.");
+  keys.add("orders.timezone", orders.timezone, checked_text("the name of a time zone", time_zone_fault),
+           "The site's clock, such as `Europe/Berlin`, with its summer time. Times with an offset are turned "
+           "into it, "
+           "and others stay as they are. It wins over `clock`.");
+  keys.add(
+      "orders.keep", orders.keep, kept_values_type(),
+      "Only the rows are read that have one of the values in each column, as in `{status: [Shipped, Paid]}`. "
+      "A column may be one of `headers_file`.");
   keys.add("orders.blank_order", orders.blank_order, choice<BlankOrder>({"auto", "skip", "above"}),
            "A row with a SKU and no order number is skipped, or belongs to the order above it.");
   keys.add_texts("orders.sheet", orders.table.sheet, orders.table.further_sheets,

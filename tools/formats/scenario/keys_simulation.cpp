@@ -190,7 +190,8 @@ void add_service_keys(KeyTable& keys, ServiceSettings& service) {
 void add_battery_keys(KeyTable& keys, BatterySettings& battery) {
   using namespace value_type;
   const auto watts = number(0, 1e6);
-  keys.add("battery.enabled", battery.enabled, flag(), "Writing the section turns it on.");
+  keys.add("battery.enabled", battery.enabled, flag(),
+           "Writing the section turns it on, except on a map without chargers.");
   keys.add("battery.chargers", battery.chargers, whole(1, limits::kChargers),
            "Charging places. A map brings its own.");
   keys.add("battery.capacity_wh", battery.capacity_wh, positive(1e6), "Of one AGV.");

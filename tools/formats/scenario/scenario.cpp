@@ -90,8 +90,11 @@ int unstated_fleet(const Scenario& scenario) {
   return static_cast<int>(std::clamp<std::ptrdiff_t>(slots - 1, 1, usual));
 }
 
-void fit_unstated_fleet(Scenario& scenario) {
+/// A default gives way to a map on which it could not run.
+void fit_defaults_to_map(Scenario& scenario) {
   if (!scenario.places.contains("fleet.agvs")) scenario.simulation.fleet.agvs = unstated_fleet(scenario);
+  if (!scenario.places.contains("battery.enabled") && !has_chargers(scenario.layout))
+    scenario.simulation.battery.enabled = false;
 }
 
 /// The scenario that `write` states. Only the map's text is missing from it.
@@ -168,7 +171,7 @@ Scenario parse_scenario(std::string_view text, const std::filesystem::path& file
     if (scenario.layout.type == LayoutType::kMap)
       read_map_file(scenario.map_file, scenario.map_legend, scenario.layout);
   });
-  fit_unstated_fleet(scenario);
+  fit_defaults_to_map(scenario);
   return scenario;
 }
 
@@ -178,6 +181,9 @@ Scenario with_overrides(const Scenario& base, const std::vector<std::string>& ov
     if (int& agvs = stated.simulation.fleet.agvs;
         !base.places.contains("fleet.agvs") && agvs == unstated_fleet(base))
       agvs = FleetSettings{}.agvs;
+    if (!base.places.contains("battery.enabled") && base.places.contains("battery") &&
+        !has_chargers(base.layout))
+      stated.simulation.battery.enabled = true;
     write_down(stated, written);
     for (const std::string& setting : overrides) written.override_with(setting);
   });
@@ -196,7 +202,7 @@ Scenario with_overrides(const Scenario& base, const std::vector<std::string>& ov
     scenario.layout.map_text = base.layout.map_text;
     scenario.layout.map_plan = base.layout.map_plan;
   });
-  fit_unstated_fleet(scenario);
+  fit_defaults_to_map(scenario);
   return scenario;
 }
 

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "tools/formats/load_orders.hpp"
+#include "tools/formats/orders/order_headers.hpp"
 #include "tools/formats/scenario/starter_question.hpp"
 #include "tools/formats/scenario/starter_site.hpp"
 #include "tools/formats/scenario/yaml_value.hpp"
@@ -18,10 +19,9 @@ namespace fishbone {
 namespace {
 
 /// The keys that a first study is most likely to change.
-constexpr std::array<std::string_view, 17> kStarterKeys{"name",
+constexpr std::array<std::string_view, 16> kStarterKeys{"name",
                                                         "seed",
                                                         "replications",
-                                                        "layout.type",
                                                         "layout.stations",
                                                         "racks.bins",
                                                         "orders.file",
@@ -51,6 +51,10 @@ std::string starter_text(Scenario scenario, const InputReport& report, KeyRemark
   const std::filesystem::path folder =
       std::filesystem::weakly_canonical(std::filesystem::absolute(scenario.file).parent_path());
   for (const std::string_view key : kStarterKeys) remarks.try_emplace(std::string(key));
+  // A type that is written down would keep a map that is added later from being used.
+  if (!scenario.places.contains("layout.type") && scenario.map_file.empty())
+    remarks["layout.stations"] =
+        "The floor is a fishbone. For another, add `type: traditional`, or `map: FILE` for your own.";
   // A site's own slotting shows the bins, unless they are stated.
   if (!scenario.slotting.file_to_read().empty()) remarks.erase("racks.bins");
   return text + scenario_text(std::move(scenario), remarks, folder);
@@ -84,31 +88,50 @@ void name_stock_on_hand(StarterKeys& keys) {
              parse_yaml(setting, "init", false).text);
 }
 
+/// Names those of the listed files that have a row an order, so that nothing is left to guess.
+void name_headers_files(StarterKeys& keys) {
+  OrderSettings& orders = keys.scenario().orders;
+  if (keys.states("orders.headers_file")) return;
+  const std::vector<std::filesystem::path> headers = headers_among(orders.files, orders);
+  if (headers.empty()) return;
+  keys.set("orders.headers_file", orders.headers_files, headers);
+  std::erase_if(orders.files,
+                [&](const std::filesystem::path& file) { return std::ranges::count(headers, file) > 0; });
+}
+
 }  // namespace
 
-StarterScenario starter_scenario(const std::filesystem::path& orders,
+StarterScenario starter_scenario(const std::vector<std::filesystem::path>& orders,
                                  const std::filesystem::path& scenario_file,
                                  const std::vector<std::string>& overrides) {
   const auto quoted = [](const std::filesystem::path& path) {
     return flow_yaml(YamlValue::quoted(path.string()));
   };
-  const std::filesystem::path unpacked_name = orders.extension() == ".gz" ? orders.stem() : orders.filename();
+  if (orders.empty()) throw InputError("init takes an order file");
+  std::vector<std::string> files;
+  files.reserve(orders.size());
+  for (const std::filesystem::path& file : orders) files.push_back(quoted(std::filesystem::absolute(file)));
+  const std::filesystem::path unpacked_name =
+      orders[0].extension() == ".gz" ? orders[0].stem() : orders[0].filename();
   const bool is_glob = unpacked_name.string().find_first_of("*?") != std::string::npos;
-  Scenario scenario = parse_scenario(
-      fmt::format("{{name: {}, orders: {{file: {}}}}}", quoted(is_glob ? "orders" : unpacked_name.stem()),
-                  quoted(std::filesystem::absolute(orders))),
-      scenario_file, overrides);
+  Scenario scenario =
+      parse_scenario(fmt::format("{{name: {}, orders: {{file: [{}]}}}}",
+                                 quoted(is_glob ? "orders" : unpacked_name.stem()), joined(files)),
+                     scenario_file, overrides);
   if (scenario.orders.files.empty()) throw InputError("init takes an order file, not orders.generate");
   // The scenario file does not exist yet, so no message may point into it.
   for (auto& [key, place] : scenario.places) place = "init";
   StarterKeys keys(scenario);
+  name_headers_files(keys);
   const std::optional<std::string> on_sizes = name_sizes(keys);
   name_stock_on_hand(keys);
-  if (!scenario.places.contains("orders.clock")) scenario.orders.clock = OrderClock::kLocal;
+  if (!keys.states("orders.clock") && !keys.states("orders.timezone"))
+    scenario.orders.clock = OrderClock::kLocal;
   LoadedOrders loaded = load_orders(scenario);
   const std::optional<std::string> on_due_times = name_due_column(scenario, loaded);
   const std::vector<InputReport::Finding>& detected = loaded.report.detected;
-  if (std::ranges::find(detected, "clock", &InputReport::Finding::what) != detected.end())
+  if (scenario.orders.timezone.empty() &&
+      std::ranges::find(detected, "clock", &InputReport::Finding::what) != detected.end())
     scenario.places.emplace("orders.clock", "init");
   // The defaults of these keys are only there to keep the meaning of older scenarios.
   if (scenario.places.emplace("control.mode", "init").second)

@@ -14,9 +14,9 @@ struct StarterScenario {
   InputReport report;
 };
 
-/// What `fishbone init` writes to `scenario_file` for an order file or glob. It reads the orders, with
+/// What `fishbone init` writes to `scenario_file` for order files or globs. It reads the orders, with
 /// `overrides` as for load_scenario, and keeps the overrides in the text. Writes nothing. Throws InputError.
-StarterScenario starter_scenario(const std::filesystem::path& orders,
+StarterScenario starter_scenario(const std::vector<std::filesystem::path>& orders,
                                  const std::filesystem::path& scenario_file,
                                  const std::vector<std::string>& overrides = {});
 

@@ -6,7 +6,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "sim/warehouse/layout.hpp"
+#include "tools/formats/floors/map_file.hpp"
 #include "tools/formats/orders/sku_table.hpp"
 #include "tools/formats/tables/text.hpp"
 
@@ -79,11 +79,6 @@ std::optional<std::string> propose_bulk_limit(const OrderBook& book, double most
                      reason);
 }
 
-bool can_charge(const Scenario& scenario) {
-  return scenario.layout.type != LayoutType::kMap ||
-         !build_floor(scenario.layout, scenario.simulation.floor_needs(1)).chargers.empty();
-}
-
 }  // namespace
 
 std::optional<std::string> name_sizes(StarterKeys& keys) {
@@ -105,9 +100,13 @@ std::optional<std::string> equip_site(const OrderBook& book, StarterKeys& keys) 
   constexpr std::size_t kLinesForOneBulk = 1000;
   Scenario& scenario = keys.scenario();
   StockSettings& stock = scenario.simulation.stock;
-  if (can_charge(scenario)) {
-    keys.set("battery.enabled", scenario.simulation.battery.enabled, true,
-             "Assumed: the batteries and chargers that docs/scenario.md gives as defaults.");
+  // Without `enabled`, the section gives way to a map that is added later and has no charger.
+  BatterySettings& battery = scenario.simulation.battery;
+  if (!keys.states("battery") && has_chargers(scenario.layout)) {
+    battery.enabled = true;
+    keys.set("battery.capacity_wh", battery.capacity_wh, battery.capacity_wh,
+             "Assumed, as are the other defaults of docs/scenario.md. This section has charging counted, "
+             "unless it says `enabled: false`.");
   }
   keys.set("stock.enabled", stock.enabled, true,
            "Assumed: the pickers refill the racks, in their working time.");

@@ -210,8 +210,9 @@ std::size_t count_places(const std::vector<SlottingFile::Bin>& bins) {
   return slots.size() + addresses.size() + points.size();
 }
 
-void read_rows(InputTable& table, NumberColumn& quantities, SkuCase sku_case, PlaceForm form,
-               SlottingFile& slotting, InputReport& report) {
+void read_rows(InputTable& table, SkuCase sku_case, PlaceForm form, SlottingFile& slotting,
+               InputReport& report) {
+  NumberColumn quantities("stock on hand", table);
   std::size_t empty_bins = 0;
   std::size_t headings = 0;
   std::string first_heading;
@@ -269,7 +270,6 @@ SlottingFile read_slotting_file(std::unique_ptr<ByteSource> file, const OrderSet
   const ColumnFinder one_column = slotting_columns(columns, stated_parts(columns.sku));
   InputReport report;
   OpenTable opened = open_table(std::move(file), settings, one_column, report);
-  NumberColumn quantities("stock on hand", settings, opened.delimiter);
   const std::vector<std::string> parts = stated_parts(orders.columns.sku, orders.columns.further_sku);
   const ColumnFinder several_columns = slotting_columns(columns, parts);
   const bool has_several = columns.sku.empty() && parts.size() > 1 &&
@@ -287,7 +287,7 @@ SlottingFile read_slotting_file(std::unique_ptr<ByteSource> file, const OrderSet
         "Set slotting.columns.slot to none to confirm that.",
         slotting.name));
   }
-  read_rows(table, quantities, orders.sku_case, form, slotting, report);
+  read_rows(table, orders.sku_case, form, slotting, report);
   if (slotting.bins.empty()) throw InputError(slotting.name + ": the slotting has no SKU");
   warn_of_total_row(slotting.bins.back().sku, report);
   slotting.warnings = std::move(report.warnings);

@@ -1,7 +1,9 @@
 #include "tools/formats/tables/code_pages.hpp"
 
+#include <re2/re2.h>
 #include <uchardet.h>
 #include <unicode/ucnv.h>
+#include <unicode/ucnv_cb.h>
 
 #include <algorithm>
 #include <array>
@@ -48,11 +50,10 @@ bool is_high_byte(char byte) {
 }
 
 /// Nothing if the bytes do not fit the code page.
-std::optional<std::string> decoded_as(std::string_view bytes, const CodePage& page) {
+std::optional<std::string> decoded_as(std::string_view bytes, const std::string& encoding) {
+  const Converter converter = open_converter(encoding);
+  if (!converter) return std::nullopt;
   UErrorCode status = U_ZERO_ERROR;
-  const std::unique_ptr<UConverter, void (*)(UConverter*)> converter(
-      ucnv_open(converter_name(page.name).c_str(), &status), ucnv_close);
-  ucnv_setToUCallBack(converter.get(), UCNV_TO_U_CALLBACK_STOP, nullptr, nullptr, nullptr, &status);
   std::u16string letters(2 * bytes.size(), u'\0');
   char16_t* write = letters.data();
   const char* read = bytes.data();
@@ -109,20 +110,53 @@ const CodePage& page_by_statistics(std::string_view sample) {
   const std::set<std::string_view> words = words_beyond_ascii(sample);
   const CodePage* detected = detected_page(words);
   const auto is_detected = [&](Script script) {
-    return detected != nullptr && detected->script == script && decoded_as(sample, *detected);
+    return detected != nullptr && detected->script == script && decoded_as(sample, detected->name);
   };
   if (is_detected(Script::kEastAsian)) return *detected;
   if (has_latin_script(sample))
     return words.size() >= kWordsToTellLatinPages && is_detected(Script::kLatin) ? *detected : kWesternPage;
-  if (decoded_as(sample, kChinesePage)) return kChinesePage;
+  if (decoded_as(sample, kChinesePage.name)) return kChinesePage;
   return is_detected(Script::kOtherAlphabet) ? *detected : kWesternPage;
+}
+
+/// Windows writes the euro sign in GBK as a byte that GB18030 does not have.
+void accept_euro_byte(const void* /*context*/, UConverterToUnicodeArgs* state, const char* bytes,
+                      std::int32_t count, UConverterCallbackReason reason, UErrorCode* status) {
+  if (reason > UCNV_IRREGULAR || count != 1 || bytes[0] != '\x80') return;
+  *status = U_ZERO_ERROR;
+  ucnv_cbToUWriteUChars(state, u"€", 1, 0, status);
 }
 
 }  // namespace
 
-std::string converter_name(const std::string& encoding) {
+Converter open_converter(const std::string& encoding) {
   // GB18030 holds all of GBK, and the rare characters that newer systems add to it.
-  return upper_case(encoding) == "GBK" ? "GB18030" : encoding;
+  const bool is_gbk = upper_case(encoding) == "GBK" || upper_case(encoding) == "GB18030";
+  UErrorCode status = U_ZERO_ERROR;
+  Converter converter(ucnv_open(is_gbk ? "GB18030" : encoding.c_str(), &status), ucnv_close);
+  ucnv_setToUCallBack(converter.get(), is_gbk ? accept_euro_byte : UCNV_TO_U_CALLBACK_STOP, nullptr, nullptr,
+                      nullptr, &status);
+  return converter;
+}
+
+std::string declared_code_page(std::string_view head, std::string_view sample) {
+  static const RE2 declaration(R"((?i)<(?:meta[^<>]*charset|\?xml[^<>]*encoding)\s*=\s*["']?([\w-]+))",
+                               RE2::Latin1);
+  // Browsers read these labels as the Windows code pages that extend them.
+  constexpr std::array<std::pair<std::string_view, const char*>, 8> kExtended{{{"iso88591", "Windows-1252"},
+                                                                               {"latin1", "Windows-1252"},
+                                                                               {"usascii", "Windows-1252"},
+                                                                               {"iso88599", "Windows-1254"},
+                                                                               {"gb2312", "GBK"},
+                                                                               {"euckr", "Windows-949"},
+                                                                               {"ksc56011987", "Windows-949"},
+                                                                               {"tis620", "Windows-874"}}};
+  std::string label;
+  if (!RE2::PartialMatch(re2::StringPiece(head.data(), head.size()), declaration, &label)) return "";
+  const std::string key = name_key(label);
+  for (const auto& [narrow, extended] : kExtended) label = key == narrow ? extended : label;
+  // A page that was saved again keeps its old declaration.
+  return !key.starts_with("utf") && decoded_as(sample, label) ? label : "";
 }
 
 std::string guess_code_page(std::string_view sample, const KnownWords& known_words) {
@@ -131,10 +165,10 @@ std::string guess_code_page(std::string_view sample, const KnownWords& known_wor
   const std::string_view head = sample.substr(0, kHeadBytes);
   if (!known_words || is_ascii(head)) return best->name;
   // A header that makes sense under one code page only is better evidence than any statistics.
-  std::size_t most = known_words(decoded_as(head, *best).value_or(""));
+  std::size_t most = known_words(decoded_as(head, best->name).value_or(""));
   for (const CodePage& page : kCodePages) {
-    const std::size_t known = known_words(decoded_as(head, page).value_or(""));
-    if (known <= most || !decoded_as(sample, page)) continue;
+    const std::size_t known = known_words(decoded_as(head, page.name).value_or(""));
+    if (known <= most || !decoded_as(sample, page.name)) continue;
     most = known;
     best = &page;
   }

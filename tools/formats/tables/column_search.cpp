@@ -73,12 +73,14 @@ class ColumnFinder::Search {
  public:
   struct Candidate {
     /// The lower, the better.
-    auto merit() const { return std::tuple(is_contradicted, is_guess, rank); }
+    auto merit() const { return std::tuple(is_contradicted, is_guess, rank, numbers_rows); }
 
     std::size_t column;
     std::size_t rank;
     bool is_guess = false;
     bool is_contradicted = false;
+    /// It goes 1, 2, 3 and so on, which decides between ids whose headers fit alike.
+    bool numbers_rows = false;
   };
 
   Search(const ColumnFinder& finder, const Header& header, const SampleColumns& sample)
@@ -115,8 +117,10 @@ class ColumnFinder::Search {
     std::vector<Candidate> all;
     for (std::size_t column = 0; column < header_.size(); ++column) {
       if (!is_free(role, column)) continue;
-      if (const std::optional<Candidate> fitting = candidate(finder_.roles_[role], column))
-        all.push_back(*fitting);
+      const std::optional<Candidate> fitting = candidate(finder_.roles_[role], column);
+      if (!fitting) continue;
+      all.push_back(*fitting);
+      all.back().numbers_rows = kind(role) == ValueKind::kItemId && sample_[column].counts_lines;
     }
     std::ranges::stable_sort(all, {}, &Candidate::merit);
     return all;
@@ -166,15 +170,16 @@ class ColumnFinder::Search {
 
   /// In ERP systems an item is often the position of a line in its order.
   bool is_position(ValueKind kind, std::size_t column) const {
-    return kind == ValueKind::kItemId && keys_[column].starts_with("item") &&
+    return kind == ValueKind::kItemId &&
+           (keys_[column].starts_with("item") || keys_[column].ends_with("item")) &&
            sample_[column].may_be_positions();
   }
 
   std::optional<Candidate> guess(const Sought& sought, std::size_t column) const {
     const ValueKind kind = sought.role.signs.kind;
     const std::string& key = keys_[column];
-    if (sought.last_resort.literal_group(key))
-      return Candidate{column, 2, true, contradicts(sample_[column], kind)};
+    if (const std::optional<std::size_t> group = sought.last_resort.literal_group(key))
+      return Candidate{column, *group == 0 ? 2U : 5U, true, contradicts(sample_[column], kind)};
     const bool is_hinted =
         sought.is_hinted_by(header_[column], key) && confirms(sample_[column], kind, sample_.rows().size());
     const bool is_time = kind == ValueKind::kDate || kind == ValueKind::kClock;
@@ -248,7 +253,7 @@ class ColumnFinder::Search {
   /// Whether the user should know that a column with a fitting header was passed over.
   bool is_serious_rival(const Candidate& other, const Candidate& best, ValueKind values) const {
     if (other.column == best.column || other.is_guess || values == ValueKind::kDate) return false;
-    if (other.rank < best.rank) return true;
+    if (other.rank < best.rank || (other.rank == best.rank && other.numbers_rows)) return true;
     if (other.is_contradicted || (values != ValueKind::kCount && values != ValueKind::kGroupId)) return false;
     if (values == ValueKind::kCount) return !are_equivalent(best.column, other.column, values);
     return 2 * sample_[other.column].distinct > 3 * sample_[best.column].distinct &&

@@ -53,7 +53,7 @@ ColumnValues::ColumnValues(std::span<const SampleRow> rows, std::size_t column) 
     if (cell.empty()) continue;
     const bool is_new = seen.insert(cell).second;
     if (is_new && examples.size() < kExamples) examples.emplace_back(cell);
-    if (is_missing_value(cell)) {
+    if (is_missing_value(cell) || is_zero_date(cell)) {
       ++placeholders;
       continue;
     }

@@ -13,6 +13,8 @@ namespace fishbone {
 struct SampleRow {
   std::size_t line = 0;
   std::vector<std::string> cells;
+  /// As TableRow::record.
+  std::size_t record = 0;
 
   /// Empty past the row's end.
   std::string_view operator[](std::size_t column) const {

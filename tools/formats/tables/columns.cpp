@@ -24,6 +24,13 @@ ColumnFinder::Columns columns_named(const ColumnFinder::Header& header, const st
   return exact.empty() ? alike : exact;
 }
 
+std::vector<std::string> header_keys(const ColumnFinder::Header& row) {
+  std::vector<std::string> keys;
+  for (const std::string& cell : row)
+    keys.push_back(cell.empty() || is_ascii_digit(cell[0]) ? "" : header_key(cell));
+  return keys;
+}
+
 }  // namespace
 
 std::vector<std::string> stated_parts(const std::string& first, const std::vector<std::string>& further) {
@@ -68,7 +75,7 @@ ColumnFinder::Sought::Sought(ColumnRole sought)
     : role(std::move(sought)),
       usual(role.signs.usual_headers),
       further(role.signs.further_headers),
-      last_resort({role.signs.last_resort}),
+      last_resort(role.signs.last_resort),
       hints(role.signs.hints),
       favoured(role.signs.favoured),
       unlike(role.signs.unlike) {}
@@ -91,33 +98,65 @@ ColumnFinder::ColumnFinder(std::vector<ColumnRole> roles, std::string section, s
   for (ColumnRole& role : roles) roles_.emplace_back(std::move(role));
 }
 
+ColumnFinder::Match ColumnFinder::Sought::match(const Header& row,
+                                                const std::vector<std::string>& keys) const {
+  Match match;
+  auto& [is_plain, is_named, is_found] = match;
+  for (std::size_t column = 0; column < row.size() && !is_plain; ++column) {
+    if (keys[column].empty()) continue;
+    is_plain = usual.literal_group(keys[column]).has_value();
+    is_named = is_named || is_plain || further.group(keys[column], keys);
+    is_found = is_found || is_named || (role.is_required && is_hinted_by(row[column], keys[column]));
+  }
+  if (role.stated.empty()) return match;
+  is_plain = is_found = std::ranges::all_of(
+      role.stated, [&](const std::string& part) { return !stated_columns(row, part).empty(); });
+  is_named |= is_found && !is_all_digits(role.stated[0]);
+  return match;
+}
+
 ColumnFinder::Fit ColumnFinder::fit(const Header& row) const {
-  std::vector<std::string> keys;
-  for (const std::string& cell : row)
-    keys.push_back(cell.empty() || is_ascii_digit(cell[0]) ? "" : header_key(cell));
+  const std::vector<std::string> keys = header_keys(row);
   Fit fit{true, true};
   for (const Sought& sought : roles_) {
-    const std::vector<std::string>& stated = sought.role.stated;
-    bool is_plain = false;
-    bool is_named = false;
-    bool is_found = false;
-    for (std::size_t column = 0; column < row.size() && !is_plain; ++column) {
-      if (keys[column].empty()) continue;
-      is_plain = sought.usual.literal_group(keys[column]).has_value();
-      is_named = is_named || is_plain || sought.further.group(keys[column], keys);
-      is_found =
-          is_found || is_named || (sought.role.is_required && sought.is_hinted_by(row[column], keys[column]));
-    }
-    if (!stated.empty()) {
-      is_plain = is_found = std::ranges::all_of(
-          stated, [&](const std::string& part) { return !stated_columns(row, part).empty(); });
-      is_named |= is_found && !is_all_digits(stated[0]);
-    }
-    fit.has_all_required &= is_found || !sought.role.is_required;
-    fit.has_them_plainly &= is_plain || !sought.role.is_required;
-    fit.named_roles += is_named ? 1 : 0;
+    const Match match = sought.match(row, keys);
+    fit.has_all_required &= match.is_found || !sought.role.is_required;
+    fit.has_them_plainly &= match.is_plain || !sought.role.is_required;
+    fit.named_roles += match.is_named ? 1 : 0;
   }
   return fit;
+}
+
+int ColumnFinder::required_merit(const Header& row) const {
+  const std::vector<std::string> keys = header_keys(row);
+  int merit = 0;
+  int weight = 1;
+  for (const Sought& sought : roles_) {
+    if (!sought.role.is_required) continue;
+    const Match match = sought.match(row, keys);
+    merit += weight * (match.is_plain ? 3 : !match.is_found ? 0 : match.is_named ? 2 : 1);
+    weight *= 4;
+  }
+  return merit;
+}
+
+bool ColumnFinder::is_header_of(std::size_t role, const std::string& header) const {
+  const std::string key = header_key(header);
+  return roles_[role].usual.literal_group(key) || roles_[role].further.group(key, {});
+}
+
+ColumnFinder::Columns ColumnFinder::likeliest(std::size_t role, const Header& header,
+                                              const SampleColumns& sample) const {
+  Columns columns;
+  for (const std::string& part : roles_[role].role.stated) {
+    const Columns named = stated_columns(header, part);
+    if (named.empty()) return {};
+    columns.push_back(named[0]);
+  }
+  if (!columns.empty()) return columns;
+  columns = candidates(role, header, sample);
+  columns.resize(std::min<std::size_t>(columns.size(), 1));
+  return columns;
 }
 
 std::size_t ColumnFinder::known_words(std::string_view text) const {

@@ -36,8 +36,9 @@ struct ColumnSigns {
   std::string favoured;
   /// A header with one of these is never taken on a hint or on its values.
   std::string unlike;
-  /// These headers count as hints, between the favoured and the others, whatever their values.
-  std::string last_resort;
+  /// These headers count as hints whatever their values: the first group after the favoured ones, and the
+  /// second after all.
+  std::vector<std::string> last_resort;
 };
 
 /// A column that a reader looks for.
@@ -82,17 +83,32 @@ class ColumnFinder {
 
   const ColumnRole& role(std::size_t index) const { return roles_[index].role; }
   Fit fit(const Header& row) const;
+  /// Grows with each required role that a header has, the more so the plainer its name. A later role
+  /// outweighs all before it.
+  int required_merit(const Header& row) const;
+  /// Whether this is one of the role's known headers.
+  bool is_header_of(std::size_t role, const std::string& header) const;
   /// How many of the words in a text of unknown delimiter are headers of some role.
   std::size_t known_words(std::string_view text) const;
   /// Throws one InputError, starting with `place`, for all columns that are missing or cannot be told apart.
   Found find(const Header& header, const SampleColumns& sample, const std::string& place) const;
+  /// The columns that are stated for the role, or else its best candidate; there may be none.
+  Columns likeliest(std::size_t role, const Header& header, const SampleColumns& sample) const;
   /// The columns that the role's headers or hints fit, the best first.
   Columns candidates(std::size_t role, const Header& header, const SampleColumns& sample) const;
 
  private:
+  struct Match {
+    bool is_plain = false;
+    bool is_named = false;
+    bool is_found = false;
+  };
+
   struct Sought {
     explicit Sought(ColumnRole sought);
 
+    /// `keys` are the row's header keys.
+    Match match(const Header& row, const std::vector<std::string>& keys) const;
     /// Whether the header is worth a look at its values.
     bool is_hinted_by(const std::string& header, const std::string& key) const;
 

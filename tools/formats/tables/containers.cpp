@@ -62,8 +62,6 @@ std::unique_ptr<ByteSource> only_file(const ZipArchive& archive) {
 bool is_html(ByteSource& text) {
   const std::string_view head = trimmed(text.peek(kKindBytes).substr(0, kKindBytes));
   if (head.starts_with("MIME-Version:")) refuse_kind(text.name(), "a web archive (MHTML)");
-  if (head.starts_with("{\"") || head.starts_with("[{") || head.starts_with("[\n") || head.starts_with("{\n"))
-    refuse_kind(text.name(), "JSON");
   if (!head.starts_with('<')) return false;
   const std::string capitals = upper_case(head);
   const auto has = [&](const char* part) { return capitals.find(part) != std::string::npos; };
@@ -99,8 +97,8 @@ Container open_container(std::unique_ptr<ByteSource> file, const TableSettings& 
       settings.section.empty() ? "save it as UTF-8" : fmt::format("set {}.encoding", settings.section),
       known_words);
   if (!is_html(*text)) return {name, std::move(text)};
-  const std::string page = text->read_all(limits::kStoredBytes, "HTML");
-  return {name, nullptr, html_sheets(page, name, encoding_caveat(*text, settings.section))};
+  std::string page = text->read_all(limits::kStoredBytes, "HTML");
+  return {name, nullptr, html_sheets(std::move(page), name, encoding_caveat(*text, settings.section))};
 }
 
 }  // namespace fishbone

@@ -10,7 +10,7 @@
 
 namespace fishbone {
 
-/// What a file holds once it is unpacked: delimited text, or else at least one sheet.
+/// What a file holds once it is unpacked: text, or else at least one sheet.
 struct Container {
   std::string name;
   std::unique_ptr<DecodedText> text;

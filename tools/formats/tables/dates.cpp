@@ -90,20 +90,24 @@ class DateScanner {
 
   bool scan_number() {
     const Digits digits = take_digits();
-    if (take(":") || (digits.count <= 2 && rest_.size() == 3 && take("h"))) return scan_clock(digits);
+    if (take(":") || (digits.count <= 2 && rest_.size() == 3 && take("h"))) return scan_clock(digits, ":");
+    // Oracle and DB2 part the time with dots.
+    const bool has_date = pieces_.count == (pieces_.month != 0 ? 2 : 3);
+    if (has_date && digits.count <= 2 && take(".")) return scan_clock(digits, ".");
     if (pieces_.count == pieces_.numbers.size()) return false;
     if (pieces_.count == 0) pieces_.is_dotted = rest_.starts_with('.');
     pieces_.numbers[pieces_.count++] = digits;
     return true;
   }
 
-  bool scan_clock(Digits hour) {
+  bool scan_clock(Digits hour, std::string_view separator) {
     const Digits minute = take_digits();
     if (pieces_.clock_s || minute.count == 0) return false;
     double second = 0;
-    if (take(":")) {
+    if (take(separator)) {
       second = static_cast<double>(take_digits().value);
-      second += take_fraction();
+      // SQL Server puts a colon before the milliseconds.
+      second += take(":") ? static_cast<double>(take_digits().value) / 1000 : take_fraction();
     }
     pieces_.clock_s = clock_seconds(hour.value, minute.value, second);
     return pieces_.clock_s && scan_offset();
@@ -133,11 +137,6 @@ class DateScanner {
     std::string word;
     for (; !rest_.empty() && is_ascii_letter(rest_[0]); rest_.remove_prefix(1))
       word += static_cast<char>(rest_[0] | 0x20);
-    // Times in these zones stay on their own clock.
-    constexpr std::array<std::string_view, 16> kZones{"pst", "pdt", "mst", "mdt",  "cst", "cdt",
-                                                      "est", "edt", "cet", "cest", "mez", "mesz",
-                                                      "bst", "jst", "kst", "uhr"};
-    if (pieces_.clock_s && std::ranges::find(kZones, word) != kZones.end()) return true;
     if ((word == "z" || word == "utc" || word == "gmt") && !pieces_.offset_s) pieces_.offset_s = 0;
     if (std::ranges::find(kFillers, word) != kFillers.end()) return true;
     if (word == "am" || word == "pm") return set_afternoon(word == "pm") && scan_offset();
@@ -148,7 +147,18 @@ class DateScanner {
       pieces_.month = static_cast<int>(month - kMonths.begin()) + 1;
       return is_first;
     }
-    return std::ranges::any_of(kWeekdays, is_named);
+    return std::ranges::any_of(kWeekdays, is_named) || (pieces_.clock_s && skip_zone(word));
+  }
+
+  /// Such as AEDT or Europe/Berlin. Several zones share an abbreviation, so the time stays on its own clock.
+  bool skip_zone(std::string_view word) {
+    constexpr std::array<std::string_view, 7> kOthers{"mez", "mesz", "msk", "uhr", "wib", "wita", "hrs"};
+    if (rest_.size() > 1 && rest_[0] == '/' && is_ascii_letter(rest_[1])) {
+      rest_.remove_prefix(std::min(rest_.find(' '), rest_.size()));
+      return true;
+    }
+    return (word.size() >= 2 && word.size() <= 5 && word.ends_with('t')) ||
+           std::ranges::find(kOthers, word) != kOthers.end();
   }
 
   std::string_view rest_;
@@ -248,9 +258,31 @@ std::optional<DateReading> read_numeric_date(Digits whole, double fraction) {
       false);
 }
 
+/// Java names the zone in square brackets after the offset, and JavaScript in round ones.
+std::string_view without_zone_name(std::string_view text) {
+  const std::size_t bracket = text.find_first_of("[(");
+  const bool follows_clock = bracket != std::string_view::npos && text.find(':') < bracket;
+  const bool is_name = follows_clock && (text.ends_with(']') || text.ends_with(')')) &&
+                       std::ranges::none_of(text.substr(bracket), is_ascii_digit);
+  return is_name ? text.substr(0, bracket) : text;
+}
+
 }  // namespace
 
+bool is_zero_date(std::string_view text) {
+  constexpr std::array<std::string_view, 8> kStarts{"0000-00-00", "0000/00/00", "00.00.0000", "00/00/0000",
+                                                    "00-00-0000", "0001-01-01", "01.01.0001", "01/01/0001"};
+  if (text.starts_with("1/1/0001")) return true;
+  return text.starts_with('0') &&
+         (text == "00000000" || text == "00.00.00" || text == "00/00/00" ||
+          std::ranges::any_of(kStarts, [&](std::string_view start) { return text.starts_with(start); }));
+}
+
 std::optional<DateReading> read_date(std::string_view text, bool year_first) {
+  // This is how .NET writes Unix time in JSON.
+  if (constexpr std::string_view kOpening = "/Date("; text.starts_with(kOpening))
+    text = text.substr(kOpening.size(), text.find_first_of("+-)") - kOpening.size());
+  text = without_zone_name(text);
   if (text.size() > kLongestDate) return std::nullopt;
   DateScanner number(text);
   const Digits whole = number.take_digits();

@@ -30,6 +30,9 @@ struct DateReading {
 /// Nothing unless the text is a date or a time of day. `year_first` settles a date without a century.
 std::optional<DateReading> read_date(std::string_view text, bool year_first = false);
 
+/// Whether the text is what databases print for no date, such as 0000-00-00 or 0001-01-01.
+bool is_zero_date(std::string_view text);
+
 /// A time of day written as 081553 or 81553, which only its column shows to be one.
 std::optional<Seconds> read_compact_clock(std::string_view text);
 

@@ -79,6 +79,8 @@ DecodedText::DecodedText(std::unique_ptr<ByteSource> raw, const std::string& enc
     decode_as(encoding);
   } else if (const char* wide = unmarked_utf16(head)) {
     decode_as(wide);
+  } else if (trimmed(head).starts_with('<')) {
+    markup_ = raw_->peek(kChunkBytes).substr(0, kChunkBytes);
   }
 }
 
@@ -86,20 +88,18 @@ void DecodedText::decode_as(const std::string& encoding) {
   encoding_ = encoding;
   is_decided_ = true;
   if (ucnv_compareNames(encoding.c_str(), "UTF-8") == 0) return;
-  UErrorCode status = U_ZERO_ERROR;
-  from_.reset(ucnv_open(converter_name(encoding).c_str(), &status));
-  to_.reset(ucnv_open("UTF-8", &status));
-  ucnv_setToUCallBack(from_.get(), UCNV_TO_U_CALLBACK_STOP, nullptr, nullptr, nullptr, &status);
-  if (U_FAILURE(status))
-    throw InputError(fmt::format("{}: no encoding is called {}", name(), shown(encoding)));
+  from_ = open_converter(encoding);
+  to_ = open_converter("UTF-8");
+  if (!from_) throw InputError(fmt::format("{}: no encoding is called {}", name(), shown(encoding)));
 }
 
 bool DecodedText::produce(std::string& bytes) {
   const std::size_t before = bytes.size();
   if (!is_decided_ && !is_ascii(raw_->peek(1).substr(0, kChunkBytes))) {
     const std::string_view sample = raw_->peek(kEncodingSampleBytes).substr(0, kEncodingSampleBytes);
-    is_guess_ = !looks_like_utf8(sample);
-    decode_as(is_guess_ ? guess_code_page(sample, known_words_) : "UTF-8");
+    const std::string known = looks_like_utf8(sample) ? "UTF-8" : declared_code_page(markup_, sample);
+    is_guess_ = known.empty();
+    decode_as(is_guess_ ? guess_code_page(sample, known_words_) : known);
   }
   const bool has_more = from_ ? convert(bytes) : copy_utf8(bytes);
   const std::string_view fresh = std::string_view(bytes).substr(before);

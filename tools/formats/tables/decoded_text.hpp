@@ -7,8 +7,6 @@
 #include "tools/formats/byte_source.hpp"
 #include "tools/formats/tables/code_pages.hpp"
 
-struct UConverter;
-
 namespace fishbone {
 
 bool is_known_encoding(const std::string& encoding);
@@ -16,8 +14,8 @@ bool is_known_encoding(const std::string& encoding);
 /// A text file as valid UTF-8, without its byte-order mark.
 class DecodedText : public ByteSource {
  public:
-  /// A byte-order mark decides the encoding; else `encoding` does, unless it is "auto"; else the bytes do.
-  /// `advice` ends the message for bytes that do not fit.
+  /// A byte-order mark decides the encoding; else `encoding` does, unless it is "auto"; else the bytes and
+  /// what a web page declares do. `advice` ends the message for bytes that do not fit.
   DecodedText(std::unique_ptr<ByteSource> raw, const std::string& encoding, std::string advice,
               KnownWords known_words = {});
 
@@ -27,8 +25,6 @@ class DecodedText : public ByteSource {
   bool is_guess() const { return is_guess_; }
 
  private:
-  using Converter = std::unique_ptr<UConverter, void (*)(UConverter*)>;
-
   bool produce(std::string& bytes) override;
   void decode_as(const std::string& encoding);
   /// Both are false at the end.
@@ -39,6 +35,8 @@ class DecodedText : public ByteSource {
   std::unique_ptr<ByteSource> raw_;
   std::string advice_;
   KnownWords known_words_;
+  /// The first bytes of a web page, or nothing.
+  std::string markup_;
   std::string encoding_ = "UTF-8";
   bool is_guess_ = false;
   /// Not while all has been ASCII.

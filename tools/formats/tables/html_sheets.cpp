@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 #include <libxml/HTMLparser.h>
+#include <re2/re2.h>
 
 #include <algorithm>
 #include <charconv>
@@ -56,6 +57,12 @@ class HtmlTable {
     from_above_.swap(for_below_);
     column_ = 0;
     is_in_row_ = false;
+  }
+
+  /// No cell spans past the end of its tbody, thead or tfoot.
+  void end_row_group() {
+    end_row();
+    from_above_.clear();
   }
 
  private:
@@ -135,6 +142,10 @@ class HtmlPage {
     return text == nullptr ? "" : reinterpret_cast<const char*>(text);
   }
 
+  static bool is_row_group(std::string_view element) {
+    return element == "tbody" || element == "thead" || element == "tfoot";
+  }
+
   /// No exception may pass through libxml2, which is C.
   template <class Step>
   void guarded(Step step) {
@@ -176,7 +187,7 @@ class HtmlPage {
       const std::string_view value = trimmed(letters(attributes[2 * pair + 1]));
       if (letters(attributes[2 * pair]) == name) std::from_chars(value.begin(), value.end(), count);
     }
-    return std::max<std::size_t>(count, 1);
+    return count > 0 ? count : name == "rowspan" ? limits::kRows : 1;
   }
 
   void open(std::string_view element, const xmlChar** attributes) {
@@ -185,6 +196,7 @@ class HtmlPage {
     if (element == "table")
       open_tables_.emplace_back(stored_, stored_.add_sheet(fmt::format("table {}", ++tables_)));
     if (open_tables_.empty()) return;
+    if (is_row_group(element)) open_tables_.back().end_row_group();
     if (element == "tr") open_tables_.back().start_row();
     if (element == "td" || element == "th")
       open_tables_.back().start_cell(columns, span(attributes, "rowspan"));
@@ -196,6 +208,7 @@ class HtmlPage {
     if (open_tables_.empty()) return;
     if (element == "td" || element == "th") open_tables_.back().end_cell();
     if (element == "tr" || element == "table") open_tables_.back().end_row();
+    if (is_row_group(element)) open_tables_.back().end_row_group();
     if (element == "table") open_tables_.pop_back();
   }
 
@@ -230,11 +243,23 @@ bool ends_inside_table(std::string_view page) {
   return false;
 }
 
+/// A browser closes such tags where their cell ends. libxml2 would nest the rest of the page in them.
+void drop_text_markup(std::string& page) {
+  const auto tags = [](const char* names) {
+    return fmt::format(R"((?i)</?(?:{})(?:[\s/](?:"[^"<]*"|'[^'<]*'|[^'"<>])*)?>)", names);
+  };
+  static const RE2 of_words(tags("a|b|big|code|em|font|i|label|nobr|o:p|s|small|span|strong|sub|sup|tt|u"));
+  static const RE2 of_blocks(tags("center|div|h[1-6]|p"));
+  RE2::GlobalReplace(&page, of_words, "");
+  RE2::GlobalReplace(&page, of_blocks, " ");
+}
+
 }  // namespace
 
-std::vector<Sheet> html_sheets(std::string_view page, const std::string& name, const std::string& caveat) {
+std::vector<Sheet> html_sheets(std::string page, const std::string& name, const std::string& caveat) {
   if (ends_inside_table(page))
     throw InputError(name + ": the HTML ends inside a table; is the file cut short?");
+  drop_text_markup(page);
   return HtmlPage(page, name, caveat).read();
 }
 

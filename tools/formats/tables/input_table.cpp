@@ -9,15 +9,12 @@
 #include "tools/formats/tables/text.hpp"
 
 namespace fishbone {
-namespace {
 
 ColumnFinder::Header unnamed_header(const TableSample& sample) {
   std::size_t width = 0;
   for (const SampleRow& row : sample.rows) width = std::max(width, row.cells.size());
   return ColumnFinder::Header(width);
 }
-
-}  // namespace
 
 void CountedRows::start_after(std::size_t line) {
   while (row_.line < line && source_->next(row_)) {
@@ -28,7 +25,7 @@ bool CountedRows::next() {
   while (source_->next(row_)) {
     if (++report_.rows > limits::kRows) fail("over the limit of " + counted(limits::kRows, "row"));
     if (!row_.cells.empty()) return true;
-    ++report_.skipped["empty_row"];
+    ++report_.skipped[row_.is_frame ? "frame_or_title" : "empty_row"];
   }
   source_->report_to(report_);
   return false;
@@ -50,7 +47,10 @@ void CountedRows::refuse_formula(std::size_t column) const {
 }
 
 std::string CountedRows::place() const {
-  return fmt::format("{}:{}", source_->name(), std::max<std::size_t>(row_.line, 1));
+  // Programs often write all of their JSON on one line.
+  const bool shares_line = row_.record > row_.line;
+  return fmt::format("{}:{}{}", source_->name(), std::max<std::size_t>(row_.line, 1),
+                     shares_line ? fmt::format(", record {}", row_.record) : "");
 }
 
 void CountedRows::fail(const std::string& cause) const {
@@ -67,12 +67,13 @@ InputTable::InputTable(OpenTable table, const TableSettings& settings, const Col
     : rows_(std::move(table.rows), report),
       sample_(std::move(table.sample)),
       settings_(settings),
+      delimiter_(table.delimiter),
       report_(report) {
   if (sample_.rows.empty()) {
     // Reading on brings out the fault, if one is what kept the sample empty.
     rows_.fail(rows_.next() ? "no header stands near the top of the file" : "the file is empty");
   }
-  find_header(table.delimiter);
+  find_header();
   const ColumnFinder::Header& header = head_.header;
   const ColumnFinder::Found& found = head_.found;
   head_.found = known != nullptr && known->header == header ? known->found
@@ -92,7 +93,7 @@ InputTable::InputTable(OpenTable table, const TableSettings& settings, const Col
   }
 }
 
-void InputTable::find_header(char delimiter) {
+void InputTable::find_header() {
   width_ = limits::kColumns;
   if (!settings_.header) {
     head_.header = unnamed_header(sample_);
@@ -102,7 +103,7 @@ void InputTable::find_header(char delimiter) {
   head_.header = header.cells;
   rows_.start_after(header.line);
   if (header.line > 1) report_.detect("header", fmt::format("line {}", header.line));
-  if (delimiter == 0) return;
+  if (delimiter_ == 0) return;
   // A header that ends in a delimiter does not make room for cells that a stray delimiter has shifted.
   const auto is_wider = [&](const SampleRow& row) { return row.cells.size() > header.cells.size(); };
   const bool are_most_wider =

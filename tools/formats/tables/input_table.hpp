@@ -49,6 +49,9 @@ struct TableHead {
   ColumnFinder::Found found;
 };
 
+/// Empty names for all columns of a table without a header.
+ColumnFinder::Header unnamed_header(const TableSample& sample);
+
 /// The rows of the sample that lie below the header.
 SampleColumns sample_columns(const TableSample& sample, const TableSettings& settings);
 
@@ -62,6 +65,9 @@ class InputTable {
              const TableHead* known = nullptr);
 
   const TableHead& head() const { return head_; }
+  const TableSettings& settings() const { return settings_; }
+  /// As OpenTable::delimiter.
+  char delimiter() const { return delimiter_; }
   /// This is valid for as long as the table.
   SampleColumns sample() const { return sample_columns(sample_, settings_); }
 
@@ -76,13 +82,14 @@ class InputTable {
   std::string_view id(std::size_t role) const;
 
  private:
-  void find_header(char delimiter);
+  void find_header();
   bool repeats_header() const;
   void check_width();
 
   CountedRows rows_;
   TableSample sample_;
   const TableSettings& settings_;
+  char delimiter_;
   InputReport& report_;
   TableHead head_;
   /// By role; past every row for a role without one.

@@ -21,9 +21,12 @@ inline constexpr std::size_t kSheets = 1000;
 /// cells.
 inline constexpr std::size_t kStoredBytes = 256 * kMebibyte;
 inline constexpr std::size_t kStoredCells = 20'000'000;
-inline constexpr std::size_t kXlsMemoryBytes = 1024 * kMebibyte;
-/// And one more for each mebibyte of the file.
-inline constexpr std::size_t kXlsCpuSeconds = 2;
+/// A record of JSON is one order, or one line where the lines are not nested.
+inline constexpr std::size_t kJsonRecordBytes = 16 * kMebibyte;
+inline constexpr std::size_t kJsonDepth = 64;
+/// The columns are the first kJsonFields fields in so many bytes.
+inline constexpr std::size_t kJsonHeadBytes = 4 * kMebibyte;
+inline constexpr std::size_t kJsonFields = 2000;
 /// Further ones are not noted. No map has as many cells.
 inline constexpr std::size_t kMergedRanges = 250'000;
 /// Real files pack by 5 to 50; this applies past the first kFreelyUnpackedBytes.

@@ -2,9 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <charconv>
 #include <cmath>
 
+#include "tools/formats/tables/dates.hpp"
 #include "tools/formats/tables/text.hpp"
 
 namespace fishbone {
@@ -37,6 +39,29 @@ std::size_t group_mark_length(std::string_view text, char decimal_mark) {
   }
   return 0;
 }
+
+/// What the first rows of a table show of how it writes numbers.
+struct NumberHabits {
+  explicit NumberHabits(const SampleColumns& sample) {
+    for (const SampleRow& row : sample.rows()) {
+      for (const std::string& cell : row.cells) weigh(cell);
+    }
+  }
+
+  void weigh(std::string_view cell) {
+    // Ids such as 1.10 are rare, but two decimals are the mark of prices.
+    const char mark = cell.size() > 3 ? cell[cell.size() - 3] : ' ';
+    const bool is_price = (mark == '.' || mark == ',') && read_number(cell, mark);
+    has_points |= is_price && mark == '.';
+    has_commas |= is_price && mark == ',';
+    const std::optional<DateReading> date = cell.find('.') <= 2 ? read_date(cell) : std::nullopt;
+    has_dotted_dates |= date && date->is_dotted;
+  }
+
+  bool has_points = false;
+  bool has_commas = false;
+  bool has_dotted_dates = false;
+};
 
 }  // namespace
 
@@ -81,17 +106,18 @@ int read_whole_cell(const TableCell& cell, int least, int most, std::string_view
   return static_cast<int>(*found);
 }
 
-NumberColumn::NumberColumn(std::string what, const TableSettings& settings, char delimiter)
-    : what_(std::move(what)), settings_(settings), delimiter_(delimiter) {}
+NumberColumn::NumberColumn(std::string what, const InputTable& table)
+    : what_(std::move(what)), table_(table) {}
 
 double NumberColumn::read(const TableCell& cell, const CountedRows& rows) {
   constexpr double kLargest = 1e15;
   last_doubt_.reset();
   if (std::uint32_t whole = 0; cell.text.size() < 10 && is_all_digits(cell.text)) {
     std::from_chars(cell.text.data(), cell.text.data() + cell.text.size(), whole);
+    has_seen_whole_ = true;
     return whole;
   }
-  const DecimalMark mark = cell.is_number ? DecimalMark::kPoint : settings_.decimal;
+  const DecimalMark mark = cell.is_number ? DecimalMark::kPoint : table_.settings().decimal;
   const auto with_point = mark == DecimalMark::kComma ? std::nullopt : read_number(cell.text, '.');
   const auto with_comma = mark == DecimalMark::kPoint ? std::nullopt : read_number(cell.text, ',');
   const double value = with_point.value_or(with_comma.value_or(std::nan("")));
@@ -101,7 +127,7 @@ double NumberColumn::read(const TableCell& cell, const CountedRows& rows) {
   }
   if (with_point && with_comma && *with_point != *with_comma) {
     last_doubt_ = {nullptr, *with_point, *with_comma};
-    const bool is_usual = delimiter_ == ',' && cell.text.find(',') == std::string_view::npos;
+    const bool is_usual = table_.delimiter() == ',' && cell.text.find(',') == std::string_view::npos;
     if (example_.empty() && !is_usual) example_ = fmt::format("{} at {}", shown(cell.text), rows.place());
   } else if (!cell.is_number) {
     has_seen_point_ |= !with_comma;
@@ -114,16 +140,33 @@ void NumberColumn::keep_in(double& value) {
   if (last_doubt_) doubts_.push_back({&value, last_doubt_->with_point, last_doubt_->with_comma});
 }
 
+std::optional<bool> NumberColumn::has_decimal_comma() const {
+  if (has_seen_point_ != has_seen_comma_) return has_seen_comma_;
+  if (has_seen_point_ || doubts_.empty()) return std::nullopt;
+  const NumberHabits habits(table_.sample());
+  // The numbers that a workbook stores have points, whatever its texts have.
+  if (habits.has_commas != habits.has_points && (habits.has_commas || table_.delimiter() != 0))
+    return habits.has_commas;
+  // Lands that dot their dates have a decimal comma, and there a weight such as 2.750 would not stand beside
+  // 800.
+  const auto is_thousands = [](const Doubt& doubt) { return doubt.with_comma > doubt.with_point; };
+  if (habits.has_dotted_dates && !habits.has_points && table_.delimiter() != ',' &&
+      (has_seen_whole_ || std::ranges::none_of(doubts_, is_thousands)))
+    return true;
+  return std::nullopt;
+}
+
 void NumberColumn::settle(InputReport& report) {
-  const bool is_decided = has_seen_point_ != has_seen_comma_;
-  const bool is_comma = is_decided ? has_seen_comma_ : delimiter_ == ';';
+  const std::optional<bool> decided = has_decimal_comma();
+  const bool is_comma = decided.value_or(table_.delimiter() == ';');
   for (const Doubt& doubt : doubts_) *doubt.kept = is_comma ? doubt.with_comma : doubt.with_point;
-  if (is_decided || example_.empty()) return;
-  report.warn(fmt::format("The {} {} is ambiguous and was read with a decimal {}. {}.", what_, example_,
-                          is_comma ? "comma" : "point",
-                          settings_.section.empty()
-                              ? "Write it without a thousands mark"
-                              : fmt::format("Set {}.decimal to point or comma", settings_.section)));
+  if (example_.empty() || has_seen_point_ != has_seen_comma_) return;
+  const char* mark = is_comma ? "comma" : "point";
+  if (decided) return report.detect("decimal mark", fmt::format("{}, by the file's prices or dates", mark));
+  const std::string& section = table_.settings().section;
+  report.warn(fmt::format("The {} {} is ambiguous and was read with a decimal {}. {}.", what_, example_, mark,
+                          section.empty() ? "Write it without a thousands mark"
+                                          : fmt::format("Set {}.decimal to point or comma", section)));
 }
 
 }  // namespace fishbone

@@ -16,11 +16,12 @@ std::optional<double> read_number(std::string_view text, char decimal_mark);
 int read_whole_cell(const TableCell& cell, int least, int most, std::string_view what,
                     const CountedRows& rows);
 
-/// Reads the numbers of one column of one file. Whether 1,234 is over a thousand is decided from all of them.
+/// Reads the numbers of one column of one file. Whether 1,234 is over a thousand is decided from all of them,
+/// or else from the habits of the other columns.
 class NumberColumn {
  public:
   /// `what` names the column in messages.
-  NumberColumn(std::string what, const TableSettings& settings, char delimiter);
+  NumberColumn(std::string what, const InputTable& table);
 
   /// Throws InputError unless the cell is a number. The value has its final sign, but may change in settle().
   double read(const TableCell& cell, const CountedRows& rows);
@@ -36,9 +37,12 @@ class NumberColumn {
     double with_comma;
   };
 
+  /// Returns nothing if the file does not show it.
+  std::optional<bool> has_decimal_comma() const;
+
   std::string what_;
-  const TableSettings& settings_;
-  char delimiter_;
+  const InputTable& table_;
+  bool has_seen_whole_ = false;
   bool has_seen_point_ = false;
   bool has_seen_comma_ = false;
   std::optional<Doubt> last_doubt_;

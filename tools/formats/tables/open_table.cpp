@@ -4,10 +4,13 @@
 
 #include <algorithm>
 #include <tuple>
+#include <utility>
 
 #include "sim/warehouse/error.hpp"
 #include "tools/formats/tables/containers.hpp"
 #include "tools/formats/tables/csv_rows.hpp"
+#include "tools/formats/tables/framed_rows.hpp"
+#include "tools/formats/tables/json_rows.hpp"
 #include "tools/formats/tables/limits.hpp"
 #include "tools/formats/tables/text.hpp"
 #include "tools/formats/tables/workbook.hpp"
@@ -20,13 +23,16 @@ constexpr std::size_t kSampleBytes = std::size_t{1} << 17;
 constexpr std::string_view kDelimiters = ",;\t| ";
 constexpr std::array<const char*, 5> kDelimiterNames{"commas", "semicolons", "tabs", "bars", "spaces"};
 
-template <class Rows>
-void fill_sample(TableSample& sample, Rows& rows, const ColumnFinder& columns, std::size_t most_rows) {
+void fill_sample(TableSample& sample, const std::function<bool(TableRow&)>& next, const ColumnFinder& columns,
+                 std::size_t most_rows) {
   constexpr std::size_t kMostMemory = 4 * limits::kMebibyte;
   TableRow row;
-  for (std::size_t memory = 0; sample.rows.size() < most_rows && memory < kMostMemory && rows.next(row);) {
-    if (row.cells.empty()) continue;
-    SampleRow& kept = sample.rows.emplace_back(SampleRow{row.line});
+  for (std::size_t memory = 0; sample.rows.size() < most_rows && memory < kMostMemory && next(row);) {
+    const bool repeats_header =
+        sample.fit.named_roles > 0 &&
+        std::ranges::equal(row.cells, sample.rows[sample.header].cells, {}, &TableCell::text);
+    if (row.cells.empty() || repeats_header) continue;
+    SampleRow& kept = sample.rows.emplace_back(SampleRow{.line = row.line, .record = row.record});
     kept.cells.reserve(row.cells.size());
     for (const TableCell& cell : row.cells)
       memory += sizeof(std::string) + kept.cells.emplace_back(cell.text).size();
@@ -88,16 +94,31 @@ TableSample sample_text(std::string_view head, char delimiter, const ColumnFinde
                         std::size_t rows) {
   const std::unique_ptr<ByteSource> text = memory_bytes(std::string(head), "");
   CsvSplitter splitter(*text, delimiter);
-  TableSample sample;
-  try {
-    if (TableRow sep_line; announced_delimiter(head) != 0) splitter.next(sep_line);
-    fill_sample(sample, splitter, columns, rows);
-  } catch (const InputError&) {
-    // The sample may end inside a quote, or this may be the wrong delimiter. A true fault shows in the full
-    // read.
-  }
-  return sample;
+  bool is_at_sep_line = announced_delimiter(head) != 0;
+  const auto next = [&](TableRow& row) {
+    return (!std::exchange(is_at_sep_line, false) || splitter.next(row)) && splitter.next(row);
+  };
+  return sample_of_start(next, columns, rows);
 }
+
+class SampledRows : public RowSource {
+ public:
+  explicit SampledRows(std::span<const SampleRow> rows) : ahead_(rows) {}
+
+  bool next(TableRow& row) override {
+    if (ahead_.empty()) return false;
+    row = {.line = ahead_.front().line, .record = ahead_.front().record};
+    for (const std::string& cell : ahead_.front().cells) row.cells.push_back({cell});
+    ahead_ = ahead_.subspan(1);
+    return true;
+  }
+  const std::string& name() const override { return name_; }
+  void report_to(InputReport& /*report*/) const override {}
+
+ private:
+  std::span<const SampleRow> ahead_;
+  std::string name_;
+};
 
 auto sample_size(const TableSample& sample) {
   std::size_t rows_split = 0;
@@ -139,7 +160,17 @@ OpenTable open_text(std::unique_ptr<DecodedText> text, const TableSettings& sett
   }
   const bool has_sep_line = announced_delimiter(head) != 0;
   table.rows = std::make_unique<TextRows>(std::move(text), table.delimiter, has_sep_line, settings.section);
-  return table;
+  return without_frame(std::move(table), columns);
+}
+
+void warn_of_idle_settings(const Container& file, bool is_delimited, const TableSettings& settings,
+                           InputReport& report) {
+  const auto warn = [&](const char* key, const char* reason) {
+    report.warn(
+        fmt::format("{}.{} has no effect on {}, which {}.", settings.section, key, file.name, reason));
+  };
+  if (is_delimited && !settings.sheet.empty()) warn("sheet", "has no sheets");
+  if (!is_delimited && settings.delimiter != Delimiter::kAuto) warn("delimiter", "is not delimited text");
 }
 
 /// Chooses among the sheets of one file.
@@ -165,7 +196,9 @@ class SheetChoice {
 
   TableSample sample(const Sheet& sheet, std::size_t rows = kHeaderRows) const {
     TableSample sample;
-    fill_sample(sample, *sheet.rows(), columns_, rows);
+    const std::unique_ptr<RowSource> source = sheet.rows();
+    fill_sample(
+        sample, [&](TableRow& row) { return source->next(row); }, columns_, rows);
     return sample;
   }
 
@@ -266,11 +299,33 @@ const SampleRow& TableSample::header_row() const {
   return *std::ranges::find_if(rows, [&](const SampleRow& row) { return row.cells.size() >= usual_width; });
 }
 
+TableSample sample_of_start(const std::function<bool(TableRow&)>& next, const ColumnFinder& columns,
+                            std::size_t most_rows) {
+  TableSample sample;
+  try {
+    fill_sample(sample, next, columns, most_rows);
+  } catch (const InputError&) {
+    // The rows before it are the sample.
+  }
+  return sample;
+}
+
+OpenTable reshaped(OpenTable table, const ColumnFinder& columns,
+                   const std::function<std::unique_ptr<RowSource>(std::unique_ptr<RowSource>)>& reshape) {
+  const std::unique_ptr<RowSource> first_rows = reshape(std::make_unique<SampledRows>(table.sample.rows));
+  table.sample = sample_of_start([&](TableRow& row) { return first_rows->next(row); }, columns, kSampleRows);
+  table.rows = reshape(std::move(table.rows));
+  return table;
+}
+
 void for_each_table(std::unique_ptr<ByteSource> file, const TableSettings& settings,
                     const ColumnFinder& columns, InputReport& report,
                     const std::function<void(OpenTable)>& visit, std::size_t sample_rows) {
   Container container = open_container(std::move(file), settings,
                                        [&](std::string_view text) { return columns.known_words(text); });
+  const bool is_json = container.text && looks_like_json(container.text->peek(kSampleBytes));
+  warn_of_idle_settings(container, container.text && !is_json, settings, report);
+  if (is_json) return visit(open_json(std::move(container.text), settings, columns, sample_rows));
   if (container.text) return visit(open_text(std::move(container.text), settings, columns, sample_rows));
   const SheetChoice choice(container, settings, columns, report);
   for (const Sheet* sheet : choice.sheets()) visit({sheet->rows(), choice.sample(*sheet, sample_rows)});

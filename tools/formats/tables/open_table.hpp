@@ -35,9 +35,19 @@ struct OpenTable {
   /// At its first row.
   std::unique_ptr<RowSource> rows;
   TableSample sample;
-  /// 0 for a sheet.
+  /// 0 for a sheet or JSON.
   char delimiter = 0;
+  /// Where several rows come of one record, this says by column whether they all have the record's cell.
+  std::vector<bool> is_shared;
 };
+
+/// Samples rows that may break off, as those in the start of a file do. A true fault shows in the full read.
+TableSample sample_of_start(const std::function<bool(TableRow&)>& next, const ColumnFinder& columns,
+                            std::size_t most_rows);
+
+/// Returns the table with its rows, and those of its sample, passed through what `reshape` puts round them.
+OpenTable reshaped(OpenTable table, const ColumnFinder& columns,
+                   const std::function<std::unique_ptr<RowSource>(std::unique_ptr<RowSource>)>& reshape);
 
 /// Opens the tables of any file in turn. Of the delimiters it takes the one in which `columns` finds the best
 /// header, and likewise of the sheets unless the settings choose. `report` learns of sheets that are passed

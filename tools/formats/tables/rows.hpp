@@ -32,6 +32,14 @@ struct TableRow {
   std::vector<TableCell> cells;
   /// A row of text has this many cells, empty ones included; 0 in a workbook.
   std::size_t written_cells = 0;
+  /// It is a rule or a title of a printed list, and comes without cells.
+  bool is_frame = false;
+  /// Where several rows come of one record, such as an order with its lines, this counts the records from 1.
+  std::size_t record = 0;
+
+  void drop_empty_cells_at_end() {
+    while (!cells.empty() && cells.back().text.empty()) cells.pop_back();
+  }
 };
 
 /// Cells of a sheet that are shown as one, with the first one's value. Lines count from 1 and columns from 0.
@@ -54,6 +62,21 @@ class RowSource {
   virtual void report_to(InputReport& report) const = 0;
   /// These too are known once all rows are read.
   virtual std::vector<MergedCells> merged_cells() const { return {}; }
+};
+
+/// The rows of another source, changed on their way.
+class ReshapedRows : public RowSource {
+ public:
+  explicit ReshapedRows(std::unique_ptr<RowSource> source) : source_(std::move(source)) {}
+
+  const std::string& name() const override { return source_->name(); }
+  void report_to(InputReport& report) const override { source_->report_to(report); }
+
+ protected:
+  RowSource& source() { return *source_; }
+
+ private:
+  std::unique_ptr<RowSource> source_;
 };
 
 /// One of the tables in a workbook or on a web page.

@@ -38,11 +38,7 @@ class SheetRows : public RowSource, private XmlHandler {
   const std::string& name() const override { return name_; }
   void report_to(InputReport& report) const override {
     report.detect("saved as", "xlsx, sheet " + shown(sheet_.name));
-    if (hidden_rows_ == 0) return;
-    report.warn(
-        fmt::format("{} has {}, as a filter leaves them. They were read like the others; to leave them out, "
-                    "copy the visible rows to a sheet of their own.",
-                    name_, counted(hidden_rows_, "hidden row")));
+    warn_of_hidden_rows(name_, hidden_rows_, report);
   }
   std::vector<MergedCells> merged_cells() const override { return merged_; }
 
@@ -171,6 +167,14 @@ class SheetRows : public RowSource, private XmlHandler {
 };
 
 }  // namespace
+
+void warn_of_hidden_rows(const std::string& sheet, std::size_t rows, InputReport& report) {
+  if (rows == 0) return;
+  report.warn(
+      fmt::format("{} has {}, as a filter leaves them. They were read like the others; to leave them out, "
+                  "copy the visible rows to a sheet of their own.",
+                  sheet, counted(rows, "hidden row")));
+}
 
 std::vector<Sheet> xlsx_sheets(ZipArchive archive) {
   const auto workbook = std::make_shared<const Workbook>(std::move(archive));

@@ -39,6 +39,8 @@ bool is_office_document(const ZipArchive& archive);
 /// The sheets are streamed. Rows that the file leaves out come as empty ones.
 std::vector<Sheet> xlsx_sheets(ZipArchive archive);
 
+void warn_of_hidden_rows(const std::string& sheet, std::size_t rows, InputReport& report);
+
 /// Gathers the text of a string, which may be split into runs and carry a phonetic guide that is no part of
 /// it. Where a cell has both a value and a string of its own, the string counts.
 class CellText {

@@ -24,6 +24,7 @@ struct PointFacts {
   bool is_searched = false;
   /// There is one for each method that was replayed.
   std::vector<const Performance*> replays;
+  bool is_slotting_given = false;
 };
 
 void note_slotting_settings(const PointFacts& point, Findings& findings) {
@@ -46,7 +47,8 @@ void note_slotting_settings(const PointFacts& point, Findings& findings) {
 void note_replay_settings(const PointFacts& point, Findings& findings) {
   const Scenario& scenario = point.scenario;
   const SimulationSettings& settings = scenario.simulation;
-  for (std::string& note : idle_key_notes(scenario)) findings.add({{"idle_key", kCaution}, std::move(note)});
+  for (std::string& note : idle_key_notes(scenario, point.is_slotting_given))
+    findings.add({{"idle_key", kCaution}, std::move(note)});
   if (settings.load.arrivals == Arrivals::kBacklog) {
     findings.add({"backlog", kMethod},
                  "Under a backlog all orders wait from the start, so cycle times mean nothing.");
@@ -169,6 +171,7 @@ void add_notes(const RunResult& run, Findings& findings) {
   for (const MethodResult& method : run.methods) {
     if (run.was_replayed()) facts.replays.push_back(&method.performance);
   }
+  facts.is_slotting_given = !run.given_slotting.empty();
   note_point(facts, findings);
   for (const MethodResult& method : run.methods) note_method(method, run, findings);
   if (!run.no_forecast.empty())
