@@ -14,7 +14,14 @@ void RefillQueue::consider(RackId rack) {
       const auto will_serve = [&](RackId other) {
         return stock_.portion(other, sku, line.quantity) > 0 || stock_.is_short(other, sku);
       };
-      if (std::ranges::none_of(waiting_.racks_with(sku), will_serve)) stock_.mark_short(rack, sku);
+      if (sku.index() >= last_to_serve_.size()) last_to_serve_.resize(sku.index() + 1);
+      if (last_to_serve_[sku].valid() && will_serve(last_to_serve_[sku])) continue;
+      const auto& racks = waiting_.racks_with(sku);
+      if (const auto found = std::ranges::find_if(racks, will_serve); found != racks.end()) {
+        last_to_serve_[sku] = *found;
+      } else {
+        stock_.mark_short(rack, sku);
+      }
     }
   }
   if (!stock_.next_to_refill(rack).valid()) return;

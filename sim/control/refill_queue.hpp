@@ -24,6 +24,8 @@ class RefillQueue {
   const WaitingLines& waiting_;
   std::deque<RackId> racks_;
   IdVector<RackId, bool> is_queued_;
+  /// A SKU may lie on thousands of racks, so the one that could serve its last line is asked first.
+  IdVector<SkuId, RackId> last_to_serve_;
 };
 
 }  // namespace fishbone

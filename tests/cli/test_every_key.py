@@ -48,9 +48,8 @@ CHANGES = {
         "file": ["skus.csv"], "sheet": ["2"], "encoding": ["utf-16"], "delimiter": ["tab"],
         "decimal": ["comma"],
         "header": ["false"], "size_unit": ["cm"],
-        "columns": {name: ["1"]
-                    for name in ("sku", "bins", "volume", "length", "width", "height", "units_per_bin",
-                                             "units_per_carton", "slot")}},
+        "columns": {name: ["1"] for name in (
+            "sku bins volume length width height units_per_bin units_per_carton size_unit slot".split())}},
     "slotting": {
         "methods": ["[random]"], "objective": ["moves"], "min_support": ["5"], "iterations": ["1"],
         "candidates": ["1"],
@@ -60,9 +59,8 @@ CHANGES = {
         "line_dropout": ["0.5"], "large_wave_discount": ["1"], "popularity_prior": ["5"],
         "file": ["skus.csv"],
         "current": ["skus.csv"], "relocations": ["3"],
-        "columns": {name: ["1"]
-                    for name in ("sku", "quantity", "rack", "slot", "zone", "aisle", "position", "x", "y",
-                                             "location")}},
+        "columns": {name: ["1"] for name in (
+            "sku quantity rack slot zone aisle position x y location".split())}},
     "fleet": {"agvs": ["2"], "max_speed_mps": ["1"], "loaded_speed_mps": ["1"], "accel_mps2": ["2"],
               "diameter_m": ["1.2"], "turn_s": ["9"], "lift_s": ["9"]},
     "control": {

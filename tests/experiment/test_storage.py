@@ -38,6 +38,21 @@ replications: 1
         self.assertEqual(site["filled_bins"], len(rows))
         return dict(Counter(row["sku"] for row in rows)), site["racks"]
 
+    def test_a_file_with_too_few_bins_is_said_to_hold_less_and_keeps_its_own_racks(self):
+        self.write("today.csv", "sku,rack\nA,x\nB,x\nC,x\n")
+        site = self.summary_of("optimize", "slotting.file=today.csv",
+                               "racks.count=9")["methods"]["given"]["site"]
+        self.assertEqual(site["racks"], 1)
+        # The bins hold 10 of 60, 5 of 12 and 4 of 6 units.
+        self.assertIn("hold only 24.4% of the units", " ".join(self.summary()["notes"]))
+
+    def test_what_would_make_the_stock_too_small_draws_a_warning(self):
+        self.assertNotIn("strays", self.fishbone("check", *sets("stock.days_of_cover=20")).stderr)
+        self.write("orders.csv", ORDERS + "z,2023-12-20 09:00,A,1\n")
+        self.assertIn("within 8 days", self.fishbone("check", *sets("stock.days_of_cover=20")).stderr)
+        self.write("orders.csv", ORDERS + "z,2024-01-08 09:00,NEW,104\n")
+        self.assertIn("have 50% of the holdout's units", self.fishbone("check").stderr)
+
     def test_every_method_gives_each_sku_the_bins_of_the_busiest_days(self):
         for method in METHODS:
             with self.subTest(method):
@@ -174,7 +189,8 @@ battery: {capacity_wh: 60, charge_w: 500}
 slotting: {methods: [coi]}
 replications: 3
 study:
-  capacity: {orders_per_hour: 200, agvs: [3, 9], stations: 2, chargers: [1, 4], agv_cost: 100, station_cost: 50,
+  capacity: {orders_per_hour: 200, agvs: [3, 9], stations: 2, chargers: [1, 4], agv_cost: 100,
+             station_cost: 50,
              charger_cost: 30, rack_cost: 2, open_order_cost: 3, area_cost_m2: 0.5}
 """
 
@@ -199,7 +215,7 @@ study:
         self.fishbone("optimize", "o/design.yaml", "--out", "more", *sets("load.growth=3"))
         site = self.summary("more")["methods"]["given"]["site"]
         self.assertEqual((site["racks"], site["area_m2"]), (answer["racks"], answer["area_m2"]))
-        self.assertIn("hold less than stock.days_of_cover", " ".join(self.summary("more")["notes"]))
+        self.assertIn("of the units of stock.days_of_cover", " ".join(self.summary("more")["notes"]))
 
     def test_each_alternative_is_the_answer_to_its_own_question(self):
         site = ["stock={days_of_cover: 2, units_per_bin: 20}", "battery={chargers: 4, capacity_wh: 60}",
@@ -230,7 +246,7 @@ class Init(ProgramTest):
         self.assertEqual((site["skus"]["size_unit"], site["skus"]["columns"]["height"]),
                          ("mm", "Height (mm)"))
         self.assertEqual((site["racks"]["bin_volume_l"], site["stock"]["days_of_cover"]), (120, 14))
-        self.assertTrue(site["stock"]["enabled"] and site["battery"]["enabled"])
+        self.assertTrue(site["stock"]["enabled"] and "battery" in site)
         self.assertNotIn("max_line_units", site["orders"])
         self.assertIn('no size for 1 of 3 SKUs, such as "C". A bin is assumed to hold 164 units', self.warned)
 
@@ -238,6 +254,17 @@ class Init(ProgramTest):
         self.write("orders.csv", ORDERS + "z,2024-01-08 11:00,A,80995\n")
         self.assertEqual(self.init()["orders"]["max_line_units"], 50)
         self.assertIn("1 line of up to 80995 units", self.warned)
+
+    def test_batches_share_their_bin_and_a_bulk_area_draws_a_warning(self):
+        self.write("orders.csv", ORDERS)
+        batches = "".join(f"{pod},{slot},{sku},5\n" * 3 for pod in range(5) for slot, sku in enumerate("ABC"))
+        self.write("racks.csv", "pod,slot,sku,qty\n" + batches)
+        self.init("slotting.current=racks.csv")
+        self.assertEqual(self.summary_of("optimize", "slotting.methods=[coi]")["scenario"]["racks"]["bins"],
+                         3)
+        self.assertEqual({row["quantity"] for row in self.table("o/current/slotting.csv")}, {"15"})
+        self.write("racks.csv", self.read("racks.csv") + "".join(f"dock,,X{sku},5\n" for sku in range(12)))
+        self.assertIn("most have at most 3", self.fishbone("check").stderr)
 
     def test_a_site_s_own_racks_give_the_bins_and_the_stock(self):
         self.write("orders.csv", ORDERS)

@@ -22,6 +22,8 @@ SiteSize site_size(const Slotting& slotting, const Catalogue& catalogue, const R
     site.filled_bins += rack.bins.size();
     for (const SkuId sku : rack.bins) ++bins[sku];
   }
+  double stock = 0;
+  double without_room = 0;
   for (const SkuId id : catalogue.ids()) {
     const Sku& sku = catalogue[id];
     if (sku.stock == 0 || !sku.units_per_bin) continue;
@@ -29,7 +31,10 @@ SiteSize site_size(const Slotting& slotting, const Catalogue& catalogue, const R
     site.stock_share =
         site.stock_share.value_or(0) + std::min(wanted, bins[id]) / static_cast<double>(site.bins);
     site.skus_short_of_cover += wanted > bins[id] * (1 + 1e-6) ? 1 : 0;
+    stock += sku.stock;
+    without_room += std::max(0.0, sku.stock - bins[id] * *sku.units_per_bin);
   }
+  if (site.skus_short_of_cover > 0) site.cover_held = 1 - without_room / stock;
   return site;
 }
 

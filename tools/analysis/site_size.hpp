@@ -19,6 +19,8 @@ struct SiteSize {
   std::optional<double> stock_share;
   /// This many SKUs have too little room for their days of cover, as bins from a file may give them.
   std::size_t skus_short_of_cover = 0;
+  /// The bins have room for this share of the units of the days of cover.
+  double cover_held = 1;
   double area_m2 = 0;
   std::size_t chargers = 0;
 

@@ -88,6 +88,8 @@ struct SkuColumns {
   std::string units_per_bin;
   /// If this names a column, the sizes are those of a carton of that many units.
   std::string units_per_carton;
+  /// If this names a column, that has the unit of each row's sizes.
+  std::string size_unit;
 };
 
 /// The scenario's `skus` section.

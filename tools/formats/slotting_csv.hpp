@@ -68,8 +68,9 @@ SlottingFile read_slotting_file(std::unique_ptr<ByteSource> file, const OrderSet
 /// Adds the file's SKUs that no order names to the catalogue, since they fill bins too. SKU ids change.
 void add_slotted_skus(OrderBook& book, const SlottingFile& file);
 
-/// Returns how many bins the file's fullest rack has, with any empty ones that it lists.
-int bins_of_fullest_rack(const SlottingFile& file, const Catalogue& catalogue);
+/// Returns how many bins each of the file's racks has, with any empty ones that it lists. The fullest is
+/// last.
+std::vector<int> bins_of_racks(const SlottingFile& file, const Catalogue& catalogue);
 
 /// Returns the file's slotting on this floor. SKUs that are not in the catalogue are left out, but their
 /// racks are kept. Throws InputError if a slot is not on the floor, racks and slots do not pair up, a rack is

@@ -31,10 +31,22 @@ TEST_F(SkuSizes, AreFoundUnderTheHeadersOfProductMasters) {
         "sku,longest-side,median-side,shortest-side,unit-of-dimension\nA,7.874,7.874,3.937,inches\n",
         "MATNR;LAENG;BREIT;HOEHE;MEABM\nA;0,2;0,2;0,1;M\n",
         "Artikelnummer;Breite [mm];Höhe [mm];Tiefe [mm]\nA;200;200;100\n",
-        "商品编码,长(cm),宽(cm),高(cm)\nA,20,20,10\n", "sku,L,W,H\nA,200,200,100\n",
-        "sku,Volume (m³)\nA,0.004\n", "sku,Volume (l)\nA,4\n", "sku,item_volume_cm3\nA,4000\n",
-        "sku,L,W,H\nA,200 mm,0.2m,10 cm\n", "sku,Volume\nA,4000 cm³\n",
-        "sku,L,W,H\n,in,in,in\nA,7.874,7.874,3.937\n", "sku,Units per bin\nA,10\n",
+        "商品编码,长(cm),宽(cm),高(cm)\nA,20,20,10\n",
+        "sku,L,W,H\nA,200,200,100\n",
+        "sku,Volume (m³)\nA,0.004\n",
+        "sku,Volume (l)\nA,4\n",
+        "sku,item_volume_cm3\nA,4000\n",
+        "sku,L,W,H\nA,200 mm,0.2m,10 cm\n",
+        "sku,Volume\nA,4000 cm³\n",
+        "sku,L,W,H\n,in,in,in\nA,7.874,7.874,3.937\n",
+        "sku,Length (cm),Width (cm),Height (mm),Bin Qty\nA,20,20,100,77\n",
+        "sku,L,W,H,Dimension unit\nB,9,9,9,cm\nA,7.874,7.874,3.937,in\n",
+        "sku,L,W,H,UOM\nA,7.874,7.874,3.937,IN\n",
+        "sku;Length (\");Width (\");Height (\")\nA;7,874;7,874;3,9\n",
+        "sku,Length (cm),Width (cm),Height (cm),Volume (l)\nA,,,,4\nB,9,9,9,1\n",
+        "sku,Volume (ml),Package length,Package width,Package height\nA,750,20,20,10\n",
+        "sku,Carton L (cm),Carton W (cm),Carton H (cm),Pack size,Units per carton\nA,40,40,30,6,12\n",
+        "sku,Units per bin\nA,10\n",
         "sku,Carton L (cm),Carton W (cm),Carton H (cm),Case Pack\nA,40,40,30,12\n",
         "sku,Case length,Case width,Case height,Each length,Each width,Each height\nA,40,40,30,20,20,10\n"}) {
     const LoadedOrders loaded = read(table);
@@ -56,6 +68,8 @@ TEST_F(SkuSizes, ThatLookWrongDrawAWarning) {
   EXPECT_THAT(warnings("sku,L,W,H\nA,9,9,9\nB,8,8,8\nC,90,90,90\n"), HasSubstr("than the others': \"C\""));
   EXPECT_THAT(warnings("sku,Carton L,Carton W,Carton H\nA,20,20,10\n"), HasSubstr("look like a carton's"));
   EXPECT_THAT(warnings("sku,L,W,H,Case qty\nA,30,20,15,24\n"), HasSubstr("units_per_carton to \"Case qty\""));
+  EXPECT_THAT(warnings("sku,Case L,Case W,Case H,Case qty\nA,40,40,30,\nB,40,40,30,12\n"),
+              HasSubstr("no size for 1 of 2"));
   EXPECT_THAT(warnings("sku,L,W,H\nA,20,0,10\nB,9,9,9\nC,9,9,9\n"),
               HasSubstr("no size for 1 of 3 SKUs, such as \"A\". A bin is assumed to hold 100 units"));
 }

@@ -16,8 +16,16 @@ namespace {
 /// Scenarios of earlier releases keep the usual number where it was enough for their file.
 std::optional<int> bins_shown_by(const SlottingFile& file, Inputs& inputs, const RackSettings& racks) {
   const int usual = RackSettings{}.bins;
-  const int bins = std::max(1, bins_of_fullest_rack(file, inputs.book.catalogue) - racks.copy_bins);
+  const std::vector<int> by_rack = bins_of_racks(file, inputs.book.catalogue);
+  const int bins = std::max(1, by_rack.back() - racks.copy_bins);
   if (bins >= usual || file.is_site_list) {
+    if (const int most_have = by_rack[(by_rack.size() - 1) * 4 / 5];
+        bins > usual && by_rack.back() > 2 * most_have) {
+      inputs.report.warn(
+          fmt::format("Racks get {}, as the fullest place of {} has, though most have at most {}. If that "
+                      "place is not a rack, take its rows out.",
+                      counted(bins, "bin"), file.name, most_have));
+    }
     inputs.report.detect("bins a rack",
                          fmt::format("{}, as the fullest rack of {} has", counted(bins), file.name));
     return bins;
@@ -48,6 +56,13 @@ void warn_of_stock_on_hand(const SlottingFile& file, const StockSettings& stock,
         fmt::format("The stock on hand is more than a bin holds in {}, such as {:g} units at {}:{}. Such a "
                     "bin is taken to hold just that stock; check the units a bin.",
                     counted(overfull, "row"), example->units.value(), file.name, example->line));
+  }
+  if (!inputs.is_slotting_given && stock.enabled &&
+      std::ranges::any_of(file.bins, [](const auto& bin) { return bin.units.has_value(); })) {
+    inputs.report.warn(
+        "Today's slotting starts with its stock on hand, and new ones with full bins. That spares those "
+        "refills, "
+        "so compare them by their sustained rates, and not by a replay's moves.");
   }
   if (2 * low > file.bins.size()) {
     inputs.report.warn(

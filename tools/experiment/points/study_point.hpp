@@ -57,7 +57,10 @@ struct StudyPoint {
   const Floor& floor() const { return shared_floor->floor(); }
   const Distances& distances() const { return shared_floor->distances(); }
   SiteSize site_size(const Slotting& slotting) const {
-    return fishbone::site_size(slotting, inputs->book.catalogue, scenario.simulation.racks, floor());
+    RackSettings racks = scenario.simulation.racks;
+    // A file lists its racks, and their stated number then only sizes the floor.
+    if (inputs->is_slotting_given) racks.count.reset();
+    return fishbone::site_size(slotting, inputs->book.catalogue, racks, floor());
   }
 };
 

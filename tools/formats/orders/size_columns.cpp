@@ -90,10 +90,12 @@ bool holds_numbers(const InputTable& table, std::size_t column) {
 template <class Test>
 std::optional<std::size_t> free_column(const InputTable& table, const HeaderList& headers, Test test) {
   const TableHead& head = table.head();
-  for (std::size_t column = 0; column < head.header.size(); ++column) {
-    if (!head.found.is_taken(column) && headers.literal_group(header_key(head.header[column])) &&
-        test(column))
-      return column;
+  for (std::size_t group = 0; group < headers.groups(); ++group) {
+    for (std::size_t column = 0; column < head.header.size(); ++column) {
+      if (!head.found.is_taken(column) && headers.literal_group(header_key(head.header[column])) == group &&
+          test(column))
+        return column;
+    }
   }
   return std::nullopt;
 }
@@ -103,8 +105,16 @@ struct SizeColumn {
   SizeHeader header;
 };
 
-/// Returns three sides or else a volume, of the subject that is nearest to a single unit.
-std::vector<SizeColumn> best_size_columns(const InputTable& table) {
+/// The columns of one subject's sizes. There are three sides or none.
+struct SizeColumns {
+  std::vector<SizeColumn> sides;
+  std::optional<SizeColumn> volume;
+  Subject subject = Subject::kUnit;
+};
+
+/// A unit's or a package's sides come before a volume, which may be that of the contents, and a carton comes
+/// last.
+SizeColumns best_size_columns(const InputTable& table) {
   const ColumnFinder::Header& header = table.head().header;
   std::map<Subject, std::map<Measure, SizeColumn>> found;
   for (std::size_t column = 0; column < header.size(); ++column) {
@@ -112,30 +122,41 @@ std::vector<SizeColumn> best_size_columns(const InputTable& table) {
     if (read && holds_numbers(table, column))
       found[read->subject].emplace(read->measure, SizeColumn{column, *read});
   }
+  std::vector<SizeColumns> all;
   for (const auto& [subject, by_measure] : found) {
-    std::vector<SizeColumn> sides;
+    SizeColumns columns{.subject = subject};
     for (const auto& [measure, column] : by_measure) {
-      if (measure != Measure::kVolume && sides.size() < 3) sides.push_back(column);
+      if (measure == Measure::kVolume) columns.volume = column;
+      if (measure != Measure::kVolume && columns.sides.size() < 3) columns.sides.push_back(column);
     }
-    if (sides.size() == 3) return sides;
-    if (by_measure.contains(Measure::kVolume)) return {by_measure.at(Measure::kVolume)};
+    if (columns.sides.size() < 3) columns.sides.clear();
+    if (columns.volume || !columns.sides.empty()) all.push_back(columns);
   }
-  return {};
+  const auto rank = [](const SizeColumns& one) {
+    return std::pair(one.subject == Subject::kCarton, one.sides.empty());
+  };
+  return all.empty() ? SizeColumns{} : std::ranges::min(all, {}, rank);
 }
 
-/// Returns the unit that a column such as "Dimension unit" has in all its first rows.
-std::optional<SizeUnit> unit_in_a_column(const InputTable& table, bool of_volume) {
+/// Returns a column such as "Dimension unit", and the unit in the first of its rows that has one.
+std::optional<std::pair<std::size_t, SizeUnit>> column_of_units(const InputTable& table, bool of_volume) {
   static const HeaderList of_sides(
       {"unitofdimension dimensionunit dimensionsunit dimunit dimensionuom dimuom "
        "lengthunit lengthuom sizeunit meabm 尺寸单位"});
   static const HeaderList of_volumes({"volumeunit volumeuom unitofvolume voleh volumeneinheit 体积单位"});
+  // Such a column mostly has the unit of sale, which may be the metre for some products.
+  static const HeaderList of_anything({"uom unit units"});
   const SampleColumns sample = table.sample();
-  const std::optional<std::size_t> column = free_column(
-      table, of_volume ? of_volumes : of_sides, [&](std::size_t each) { return sample[each].distinct == 1; });
-  if (!column) return std::nullopt;
-  const std::optional<std::size_t> unit = (of_volume ? volume_unit_words() : length_unit_words())
-                                              .literal_group(name_key(sample[*column].examples.at(0)));
-  return unit ? std::optional(static_cast<SizeUnit>(*unit)) : std::nullopt;
+  const auto first_unit = [&](std::size_t column) {
+    const auto filled = std::ranges::find_if_not(
+        sample.rows(), [&](const SampleRow& row) { return is_missing_value(row[column]); });
+    return filled == sample.rows().end() ? std::nullopt : size_cell((*filled)[column], of_volume).unit;
+  };
+  std::optional<std::size_t> column = free_column(table, of_volume ? of_volumes : of_sides, first_unit);
+  if (!column && !of_volume)
+    column = free_column(table, of_anything,
+                         [&](std::size_t each) { return sample[each].distinct == 1 && first_unit(each); });
+  return column ? std::optional(std::pair(*column, first_unit(*column).value())) : std::nullopt;
 }
 
 std::optional<SizeUnit> unit_in_cells(const InputTable& table, const SizeColumn& size) {
@@ -172,6 +193,8 @@ std::optional<SizeHeader> size_header(std::string_view header) {
   constexpr std::size_t kLongestHeader = 48;
   if (header.size() > kLongestHeader) return std::nullopt;
   const std::string key = name_key(header);
+  if (const std::size_t mark = header.find("(\")"); mark != std::string_view::npos)
+    return read_words(name_key(header.substr(0, mark)) + "in", Subject::kUnit, std::nullopt);
   if (key == "cbm") return SizeHeader{Measure::kVolume, Subject::kUnit, SizeUnit::kMetre};
   const std::optional<SizeHeader> with_brackets = read_words(key, Subject::kUnit, std::nullopt);
   return with_brackets ? with_brackets : read_words(header_key(header), Subject::kUnit, std::nullopt);
@@ -190,8 +213,8 @@ std::optional<std::size_t> carton_quantity_column(const InputTable& table) {
   static const HeaderList headers(
       {"casepack casepackqty caseqty casequantity casesize unitspercase qtypercase pcspercase eachespercase "
        "cartonqty cartonquantity unitspercarton qtypercarton pcspercarton piecespercarton pcsctn qtyctn "
-       "masterpack packqty packsize packquantity unitsperpack unitsperbox qtyperbox outerqty vpe ve "
-       "stückprokarton pcb colisage 箱规 装箱数 装箱数量 入数 입수량"});
+       "masterpack outerqty stückprokarton pcb colisage 箱规 装箱数 装箱数量 入数 입수량",
+       "unitsperbox qtyperbox vpe ve", "packqty packsize packquantity unitsperpack"});
   return free_column(table, headers, [&](std::size_t column) {
     return holds_numbers(table, column) && table.sample()[column].median > 1;
   });
@@ -200,7 +223,7 @@ std::optional<std::size_t> carton_quantity_column(const InputTable& table) {
 SizeProposal propose_sizes(const InputTable& table, const SkuTableSettings& stated) {
   static const HeaderList bin_capacities(
       {"unitsperbin unitsbin unitsabin qtyperbin quantityperbin pcsperbin piecesperbin itemsperbin perbin "
-       "bincapacity binqty binmax maxbinqty maxqtyperbin maxunitsperbin fit unitspertote totecapacity "
+       "bincapacity binmax maxbinqty maxqtyperbin maxunitsperbin fit unitspertote totecapacity "
        "fachkapazität stückprofach 每格数量 货格容量"});
   SizeProposal proposal;
   const auto name = [&](const char* key, const std::string& setting, std::optional<std::size_t> column) {
@@ -211,29 +234,38 @@ SizeProposal propose_sizes(const InputTable& table, const SkuTableSettings& stat
   const SkuColumns& named = stated.columns;
   name("units_per_bin", named.units_per_bin,
        free_column(table, bin_capacities, [&](std::size_t column) { return holds_numbers(table, column); }));
-  const std::vector<SizeColumn> columns = best_size_columns(table);
-  const bool has_sides = columns.size() == 3;
+  const SizeColumns best = best_size_columns(table);
+  const bool has_sides = !best.sides.empty();
   const bool is_settled = has_sides ? !(named.length + named.width + named.height).empty()
                                     : !named.volume.empty() && stated.size_unit;
-  if (columns.empty() || is_settled || (!has_sides && named.volume == "none")) return proposal;
+  if (is_settled || (!has_sides && (!best.volume || named.volume == "none"))) return proposal;
+  const std::vector<SizeColumn> columns = has_sides ? best.sides : std::vector{*best.volume};
   if (has_sides) {
     name("length", named.length, columns[0].column);
     name("width", named.width, columns[1].column);
     name("height", named.height, columns[2].column);
-    // A volume beside the sides is often in another unit.
-    if (named.volume.empty() && !stated.size_unit) proposal.settings.emplace_back("skus.columns.volume=none");
+    // A volume beside the sides is often in another unit, so its header must name that.
+    if (best.volume && best.volume->header.unit) {
+      name("volume", named.volume, best.volume->column);
+    } else if (named.volume.empty() && !stated.size_unit) {
+      proposal.settings.emplace_back("skus.columns.volume=none");
+    }
   } else if (!stated.size_unit || !table.head().found.is_taken(columns[0].column)) {
     name("volume", named.volume, columns[0].column);
   }
-  if (columns[0].header.subject == Subject::kCarton)
+  if (best.subject == Subject::kCarton)
     name("units_per_carton", named.units_per_carton, carton_quantity_column(table));
+  const auto listed = column_of_units(table, !has_sides);
+  if (listed) name("size_unit", named.size_unit, listed->first);
   if (stated.size_unit) return proposal;
-  std::optional<SizeUnit> unit = unit_in_a_column(table, !has_sides);
+  std::vector<SizeUnit> units;
   for (const SizeColumn& size : columns) {
-    if (const auto own = size.header.unit ? size.header.unit : unit_in_cells(table, size)) unit = own;
+    if (const auto own = size.header.unit ? size.header.unit : unit_in_cells(table, size))
+      units.push_back(*own);
   }
-  proposal.is_unit_guessed = !unit;
-  const auto chosen = static_cast<std::size_t>(unit ? *unit : likeliest_unit(table, columns));
+  if (listed) units.push_back(listed->second);
+  proposal.is_unit_guessed = units.empty();
+  const auto chosen = static_cast<std::size_t>(units.empty() ? likeliest_unit(table, columns) : units[0]);
   proposal.settings.push_back("skus.size_unit=" + size_unit_names().at(chosen));
   return proposal;
 }

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "tools/formats/tables/text.hpp"
 
@@ -20,6 +21,10 @@ constexpr double kOtherUnitFactor = 500;
 
 std::string name_of(SizeUnit unit) {
   return size_unit_names().at(static_cast<std::size_t>(unit));
+}
+
+std::string in_three_digits(double litres) {
+  return litres >= 100 && litres < 1e9 ? counted(std::llround(litres)) : fmt::format("{:.3g}", litres);
 }
 
 std::string carton_advice(const InputTable& table) {
@@ -61,15 +66,15 @@ void warn_of_usual_size(double litres, const InputTable& table, const SkuTableSe
                               litres > (carton_quantity_column(table) ? kSmallCartonL : kMostUsualL);
   if (litres < kLeastUsualL || litres > kLargestCartonL) {
     report.warn(
-        fmt::format("The sizes look like another unit than {}: the middle SKU takes {:.3g} l a unit. Check "
+        fmt::format("The sizes look like another unit than {}: the middle SKU takes {} l a unit. Check "
                     "skus.size_unit.",
-                    unit, litres));
+                    unit, in_three_digits(litres)));
   } else if (may_be_cartons) {
     report.warn(
-        fmt::format("The middle SKU takes {:.3g} l a unit, which looks like a carton's size, or like another "
+        fmt::format("The middle SKU takes {} l a unit, which looks like a carton's size, or like another "
                     "unit than {}. "
                     "For cartons {}, or to none if the sizes are right.",
-                    litres, unit, carton_advice(table)));
+                    in_three_digits(litres), unit, carton_advice(table)));
   }
 }
 
@@ -81,9 +86,10 @@ void report_sizes(std::vector<UnitSize> sizes, const InputTable& table,
   if (sizes.empty()) return;
   std::ranges::stable_sort(sizes, {}, &UnitSize::litres);
   const double middle = sizes[(sizes.size() - 1) / 2].litres;
-  report.detect("sizes", fmt::format("{} in {}; a unit takes {:.3g} to {:.3g} l, and the middle one {:.3g} l",
+  report.detect("sizes", fmt::format("{} in {}; a unit takes {} to {} l, and the middle one {} l",
                                      counted(sizes.size(), "SKU"), name_of(settings.size_unit.value()),
-                                     sizes.front().litres, sizes.back().litres, middle));
+                                     in_three_digits(sizes.front().litres),
+                                     in_three_digits(sizes.back().litres), in_three_digits(middle)));
   if (!warn_of_headers(table, columns, settings, report)) warn_of_usual_size(middle, table, settings, report);
   const auto is_odd = [&](const UnitSize& size) {
     return (size.litres > kOtherUnitFactor * middle && size.litres > kLargestCartonL) ||
@@ -91,9 +97,10 @@ void report_sizes(std::vector<UnitSize> sizes, const InputTable& table,
   };
   if (const auto odd = std::ranges::find_if(sizes, is_odd); odd != sizes.end()) {
     report.warn(fmt::format(
-        "The sizes of {} look like another unit than the others': {} takes {:.3g} l, and the middle SKU "
-        "{:.3g} l.",
-        counted(std::ranges::count_if(sizes, is_odd), "SKU"), shown(odd->code), odd->litres, middle));
+        "The sizes of {} look like another unit than the others': {} takes {} l, and the middle SKU "
+        "{} l.",
+        counted(std::ranges::count_if(sizes, is_odd), "SKU"), shown(odd->code), in_three_digits(odd->litres),
+        in_three_digits(middle)));
   }
 }
 

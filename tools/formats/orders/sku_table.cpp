@@ -7,6 +7,7 @@
 #include <cmath>
 #include <functional>
 #include <map>
+#include <set>
 
 #include "sim/warehouse/error.hpp"
 #include "tools/formats/orders/catalogue.hpp"
@@ -26,6 +27,7 @@ enum SkuRole {
   kListedSkuColumn,
   kBinsColumn,
   kPinColumn,
+  kSizeUnitColumn,
   kVolumeColumn,
   kLengthColumn,
   kWidthColumn,
@@ -46,6 +48,7 @@ ColumnFinder sku_columns(const SkuTableSettings& settings) {
             false,
             stated_parts(stated.bins)},
            {"slot", slot_signs(), false, stated_parts(stated.slot)},
+           if_named("size_unit", stated.size_unit),
            {"volume",
             {{"volume vol volumem3 volumel volumecm3 unitvolume cube cbm volumen 体积 容积"}},
             false,
@@ -64,7 +67,8 @@ void check_size_settings(const SkuTableSettings& settings) {
       std::ranges::count_if(std::array{named.length, named.width, named.height}, names_a_column);
   if (sides == 1 || sides == 2)
     throw SettingError("skus.columns", "name all three of length, width and height, or none of them");
-  if ((sides == 3 || names_a_column(named.units_per_carton)) && !settings.size_unit)
+  if ((sides == 3 || names_a_column(named.units_per_carton) || names_a_column(named.size_unit)) &&
+      !settings.size_unit)
     throw SettingError("skus.size_unit", "the sizes need a unit; give one of " + joined(size_unit_names()));
 }
 
@@ -75,15 +79,15 @@ struct ListedSku {
     const double sides = numbers[kLengthColumn] * numbers[kWidthColumn] * numbers[kHeightColumn] *
                          std::cbrt(cube(kLengthColumn) * cube(kWidthColumn) * cube(kHeightColumn));
     const double whole = sides > 0 ? sides : numbers[kVolumeColumn] * cube(kVolumeColumn);
-    if (whole == 0) return std::nullopt;
-    return whole / std::max(numbers[kUnitsPerCartonColumn], 1.0);
+    if (whole == 0 || numbers[kUnitsPerCartonColumn] == 0) return std::nullopt;
+    return whole / numbers[kUnitsPerCartonColumn];
   }
 
   Sku sku;
   std::size_t line = 0;
   /// By role. Product masters write 0 for what they do not know, so that stands for an empty cell too.
   std::array<double, kSkuRoles> numbers{};
-  /// By role, the unit that a cell has beside its number.
+  /// By role, the unit that a cell, its row or its header names.
   std::array<std::optional<SizeUnit>, kSkuRoles> own_units{};
   std::string number_cells;
 };
@@ -101,6 +105,14 @@ class SkuRows {
   }
 
   const InputTable& table() const { return table_; }
+  /// Returns the columns of sizes that are read in `skus.size_unit`, whatever their headers say.
+  std::vector<std::size_t> columns_in_stated_unit() const {
+    std::vector<std::size_t> columns;
+    for (const SkuRole role : {kLengthColumn, kWidthColumn, kHeightColumn, kVolumeColumn}) {
+      if (table_.has(role) && !header_units_[role]) columns.push_back(table_.head().found.columns[role][0]);
+    }
+    return columns;
+  }
 
   std::map<std::string, ListedSku> read(const OrderSettings& orders) {
     const SkuFilter filter(orders.exclude_skus);
@@ -132,9 +144,42 @@ class SkuRows {
   }
 
  private:
+  using Units = std::array<std::optional<SizeUnit>, kSkuRoles>;
+
+  /// `skus.size_unit` overrules headers that agree. It cannot be meant for all of them where they differ.
+  Units units_of_differing_headers() const {
+    Units units{};
+    std::set<SizeUnit> named;
+    for (std::size_t role = kVolumeColumn; role <= kHeightColumn; ++role) {
+      if (!table_.has(role)) continue;
+      const TableHead& head = table_.head();
+      units[role] = size_header(head.header[head.found.columns[role][0]]).value_or(SizeHeader{}).unit;
+      if (units[role]) named.insert(*units[role]);
+    }
+    if (named.size() > 1) return units;
+    // A volume beside the sides has a unit of its own.
+    Units of_volume{};
+    if (table_.has(kLengthColumn)) of_volume[kVolumeColumn] = units[kVolumeColumn];
+    return of_volume;
+  }
+
+  Units units_of_row() const {
+    Units units = header_units_;
+    const std::string_view cell = table_.cell(kSizeUnitColumn).text;
+    if (is_missing_value(cell)) return units;
+    const bool has_sides = table_.has(kLengthColumn);
+    const std::optional<SizeUnit> unit = size_cell(cell, !has_sides).unit;
+    if (!unit)
+      table_.rows().fail(fmt::format("{} is not a unit of {}", shown(cell), has_sides ? "length" : "volume"));
+    if (has_sides) units[kLengthColumn] = units[kWidthColumn] = units[kHeightColumn] = unit;
+    if (!has_sides) units[kVolumeColumn] = unit;
+    return units;
+  }
+
   ListedSku read_row() {
     const CountedRows& rows = table_.rows();
-    ListedSku listed{.line = rows.row().line};
+    ListedSku listed{.line = rows.row().line, .own_units = units_of_row()};
+    if (!table_.has(kUnitsPerCartonColumn)) listed.numbers[kUnitsPerCartonColumn] = 1;
     if (const TableCell cell = table_.cell(kBinsColumn); !is_missing_value(cell.text)) {
       listed.sku.bins = read_whole_cell(cell, 1, limits::kBins, "number of bins", rows);
       listed.sku.are_bins_stated = true;
@@ -149,7 +194,7 @@ class SkuRows {
         const SizeCell size = size_cell(cell.text, role == kVolumeColumn);
         if (size.number.empty()) continue;
         cell.text = size.number;
-        listed.own_units[role] = size.unit;
+        if (size.unit) listed.own_units[role] = size.unit;
       }
       const double number = listed.numbers[role] = numbers_[role].read(cell, rows);
       if (number < 0 || (number == 0 && role == kVolumeColumn && !settings_.size_unit))
@@ -162,6 +207,7 @@ class SkuRows {
   ColumnFinder columns_;
   InputReport& report_;
   InputTable table_;
+  Units header_units_ = units_of_differing_headers();
   std::vector<NumberColumn> numbers_;
 };
 
@@ -181,8 +227,9 @@ Sku completed(const ListedSku& listed, const SkuTableSettings& settings, const B
   return sku;
 }
 
-void report_on_sizes(const std::map<std::string, ListedSku>& skus, const InputTable& table,
+void report_on_sizes(const std::map<std::string, ListedSku>& skus, const SkuRows& rows,
                      const SkuTableSettings& settings, InputReport& report) {
+  const InputTable& table = rows.table();
   const std::vector<std::string> proposed = propose_sizes(table, settings).settings;
   if (!proposed.empty()) report.detect("sizes not read", "to use them, set " + joined(proposed));
   const std::vector<ColumnFinder::Columns>& columns = table.head().found.columns;
@@ -190,16 +237,12 @@ void report_on_sizes(const std::map<std::string, ListedSku>& skus, const InputTa
       std::all_of(columns.begin() + kBinsColumn, columns.end(), std::mem_fn(&ColumnFinder::Columns::empty)))
     report.warn(table.rows().place() + " has no column of bins, sizes or slot; name them in skus.columns.");
   if (!settings.size_unit) return;
-  std::vector<std::size_t> size_columns;
-  for (const SkuRole role : {kLengthColumn, kWidthColumn, kHeightColumn, kVolumeColumn}) {
-    if (table.has(role)) size_columns.push_back(columns[role][0]);
-  }
   std::vector<UnitSize> sizes;
   for (const auto& [code, listed] : skus) {
     if (const std::optional<double> litres = listed.litres(*settings.size_unit))
       sizes.push_back({code, *litres});
   }
-  report_sizes(std::move(sizes), table, size_columns, settings, report);
+  report_sizes(std::move(sizes), table, rows.columns_in_stated_unit(), settings, report);
 }
 
 void warn_of_skus_without_size(const Catalogue& catalogue, const SkuTableSettings& settings,
@@ -242,7 +285,7 @@ void apply_sku_table(std::unique_ptr<ByteSource> file, const SkuTableSettings& s
   SkuRows rows(open_table(std::move(file), settings.table, sku_columns(settings), table_report), settings,
                table_report);
   const std::map<std::string, ListedSku> skus = rows.read(orders);
-  report_on_sizes(skus, rows.table(), settings, table_report);
+  report_on_sizes(skus, rows, settings, table_report);
 
   std::vector<std::string> codes;
   codes.reserve(skus.size());

@@ -35,8 +35,36 @@ struct DailyDemand {
   std::string ground;
 };
 
+/// In a file that is shorter than the stretch, one stray order makes the mean take in the empty days up to
+/// it.
+void warn_of_stray_days(const std::vector<double>& up_to_day, std::size_t length, InputReport& report) {
+  constexpr double kStrayShare = 0.01;
+  const auto day_with = [&](double share) {
+    return std::ranges::lower_bound(up_to_day, share * up_to_day.back());
+  };
+  const auto days = static_cast<std::size_t>(day_with(1 - kStrayShare) - day_with(kStrayShare)) + 1;
+  if (4 * days > 3 * length) return;
+  report.warn(
+      fmt::format("Next to all units are ordered within {}, but a few orders apart from those make the stock "
+                  "follow the mean of {}. If they are strays, delete them, or the site comes out too small.",
+                  counted(days, "day"), counted(length, "day")));
+}
+
+void warn_of_new_skus(const OrderBook& book, const IdVector<SkuId, double>& sold, InputReport& report) {
+  constexpr double kLargeShare = 0.2;
+  double units = 0;
+  for (const Order& order : book.holdout()) {
+    for (const OrderLine& line : order.lines) units += sold[line.sku] == 0 ? line.quantity : 0;
+  }
+  if (units <= kLargeShare * units_in(book.holdout())) return;
+  report.warn(fmt::format(
+      "SKUs that the history does not name have {:.0f}% of the holdout's units. They get one bin each, "
+      "and so many refills; a lower orders.holdout lets their demand count.",
+      100 * units / units_in(book.holdout())));
+}
+
 /// A stretch is whole calendar days, and no longer than the file.
-DailyDemand busiest_stretch(std::span<const Order> orders, double days, bool has_dates) {
+DailyDemand busiest_stretch(std::span<const Order> orders, double days, InputReport& report) {
   const Day first = Day::of(orders.front().time.value());
   std::vector<double> up_to_day{0};
   Day day = first + -1;
@@ -49,15 +77,16 @@ DailyDemand busiest_stretch(std::span<const Order> orders, double days, bool has
   std::size_t busiest = 0;
   for (std::size_t start = 1; start + length < up_to_day.size(); ++start)
     busiest = units_from(start) > units_from(busiest) ? start : busiest;
+  warn_of_stray_days(up_to_day, length, report);
   return {units_from(busiest) / static_cast<double>(length),
-          has_dates ? fmt::format("as in the busiest {} from {}", counted(length, "day"),
-                                  iso_day((first + static_cast<int>(busiest)).start()))
-                    : "as the file is one day"};
+          report.profile.has_dates ? fmt::format("as in the busiest {} from {}", counted(length, "day"),
+                                                 iso_day((first + static_cast<int>(busiest)).start()))
+                                   : "as the file is one day"};
 }
 
-DailyDemand daily_demand(const OrderBook& book, const StockCover& cover, const InputReport& report) {
+DailyDemand daily_demand(const OrderBook& book, const StockCover& cover, InputReport& report) {
   if (const std::span<const Order> timed = credibly_timed(book.orders); !timed.empty())
-    return busiest_stretch(timed, cover.days, report.profile.has_dates);
+    return busiest_stretch(timed, cover.days, report);
   return {cover.orders_a_day * units_in(book.history()) / static_cast<double>(book.history_count),
           fmt::format("for the {} a day of orders_per_hour and the shifts, as the orders have no dates",
                       rounded_count(cover.orders_a_day, "order"))};
@@ -99,6 +128,7 @@ void size_stock(OrderBook& book, const StockCover& cover, InputReport& report) {
   for (const Order& order : book.history()) {
     for (const OrderLine& line : order.lines) sold[line.sku] += line.quantity;
   }
+  warn_of_new_skus(book, sold, report);
   const DailyDemand demand = daily_demand(book, cover, report);
   const double all_stock = cover.days * cover.growth * demand.units;
   const double all_sold = units_in(book.history());

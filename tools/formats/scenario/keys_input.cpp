@@ -205,6 +205,9 @@ void add_sku_table_keys(KeyTable& keys, SkuTableSettings& skus) {
   keys.add("skus.columns.units_per_carton", skus.columns.units_per_carton, text(),
            "If the sizes are those of cartons, the column of units in a carton. It is read only if it is "
            "named here.");
+  keys.add("skus.columns.size_unit", skus.columns.size_unit, text(),
+           "The column with each row's unit of length, which wins over `skus.size_unit`. It is read only if "
+           "it is named here.");
   keys.add("skus.columns.slot", skus.columns.slot, text(),
            "The column of slots that SKUs are pinned to, or `none`.");
 }

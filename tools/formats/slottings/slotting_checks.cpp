@@ -148,7 +148,7 @@ void add_units(Rack& rack, SkuId sku, double units) {
 
 }  // namespace
 
-int bins_of_fullest_rack(const SlottingFile& file, const Catalogue& catalogue) {
+std::vector<int> bins_of_racks(const SlottingFile& file, const Catalogue& catalogue) {
   using Place = std::tuple<SlotId, std::optional<SlottingFile::Address>, double, double>;
   std::map<Place, RackId> racks;
   Slotting slotting;
@@ -166,10 +166,11 @@ int bins_of_fullest_rack(const SlottingFile& file, const Catalogue& catalogue) {
     other_bins[entry->second] += sku.valid() ? 0 : 1;
   }
   complete_large_skus(slotting, catalogue);
-  int most = 0;
+  std::vector<int> bins;
   for (const RackId rack : slotting.racks.ids())
-    most = std::max(most, static_cast<int>(slotting.racks[rack].bins.size()) + other_bins[rack]);
-  return most;
+    bins.push_back(static_cast<int>(slotting.racks[rack].bins.size()) + other_bins[rack]);
+  std::ranges::sort(bins);
+  return bins;
 }
 
 void add_slotted_skus(OrderBook& book, const SlottingFile& file) {
@@ -203,7 +204,7 @@ Slotting to_slotting(const SlottingFile& file, const OrderBook& book, const Floo
         fmt::format("the rack in slot {} has {} bins filled, but racks.bins and racks.copy_bins give it {}; "
                     "for the fullest rack, set racks.bins to {} or leave it out",
                     slotting.racks[rack].slot.index(), filled, room,
-                    bins_of_fullest_rack(file, book.catalogue) - racks.copy_bins));
+                    bins_of_racks(file, book.catalogue).back() - racks.copy_bins));
   }
   require_ordered_skus(file, slotting, book);
   return slotting;

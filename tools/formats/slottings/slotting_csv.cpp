@@ -210,14 +210,16 @@ std::size_t count_places(const std::vector<SlottingFile::Bin>& bins) {
   return slots.size() + addresses.size() + points.size();
 }
 
-void read_rows(InputTable& table, SkuCase sku_case, PlaceForm form, SlottingFile& slotting,
-               InputReport& report) {
+void read_rows(InputTable& table, SkuCase sku_case, PlaceForm form, bool are_slots_bins,
+               SlottingFile& slotting, InputReport& report) {
   NumberColumn quantities("stock on hand", table);
   std::size_t empty_bins = 0;
   std::size_t headings = 0;
   std::string first_heading;
   // The numbers must stay in place until their decimal mark is settled.
   std::deque<std::pair<std::size_t, double>> units;
+  // A list by batch has several rows for one bin.
+  std::map<std::string, std::size_t> numbered_bins;
   while (table.next()) {
     if (table.id(kSlottedSkuColumn).empty()) {
       ++empty_bins;
@@ -231,25 +233,32 @@ void read_rows(InputTable& table, SkuCase sku_case, PlaceForm form, SlottingFile
             fmt::format("{} at {}", shown(table.cell(kSlottedSkuColumn).text), table.rows().place());
       continue;
     }
-    slotting.bins.push_back(read_bin(table, sku_case, form));
+    SlottingFile::Bin bin = read_bin(table, sku_case, form);
+    std::size_t index = slotting.bins.size();
+    if (are_slots_bins && form == PlaceForm::kCode)
+      index = numbered_bins.emplace(joined_id({bin.rack, std::string(table.id(kSlotColumn)), bin.sku}), index)
+                  .first->second;
+    if (index == slotting.bins.size()) slotting.bins.push_back(std::move(bin));
     if (!table.has(kOnHandColumn)) continue;
     const TableCell& cell = table.cell(kOnHandColumn);
     if (is_missing_value(cell.text)) continue;
-    quantities.keep_in(
-        units.emplace_back(slotting.bins.size() - 1, quantities.read(cell, table.rows())).second);
+    quantities.keep_in(units.emplace_back(index, quantities.read(cell, table.rows())).second);
     if (units.back().second < 0)
       table.rows().fail(fmt::format("the stock on hand {} is below 0", shown(cell.text)));
   }
   quantities.settle(report);
-  for (const auto& [bin, on_hand] : units) slotting.bins[bin].units = on_hand;
-  if (table.has(kOnHandColumn) && units.size() < slotting.bins.size())
+  for (const auto& [bin, on_hand] : units)
+    slotting.bins[bin].units = slotting.bins[bin].units.value_or(0) + on_hand;
+  const auto unknown =
+      std::ranges::count_if(slotting.bins, [](const SlottingFile::Bin& bin) { return !bin.units; });
+  if (table.has(kOnHandColumn) && unknown > 0)
     report.warn(fmt::format("{} has no quantity for {}, so those start full.", slotting.name,
-                            counted(slotting.bins.size() - units.size(), "bin")));
+                            counted(unknown, "bin")));
   if (empty_bins > 0)
     report.warn(fmt::format("Skipped {} of {} with no SKU.", counted(empty_bins, "row"), slotting.name));
   if (headings == 0) return;
   slotting.is_site_list = true;
-  report.warn(fmt::format("Took {} without a place for headings or totals, such as {}.",
+  report.warn(fmt::format("Skipped {} without a place, as headings, totals or stock on no rack, such as {}.",
                           counted(headings, "row"), first_heading));
 }
 
@@ -287,7 +296,7 @@ SlottingFile read_slotting_file(std::unique_ptr<ByteSource> file, const OrderSet
         "Set slotting.columns.slot to none to confirm that.",
         slotting.name));
   }
-  read_rows(table, orders.sku_case, form, slotting, report);
+  read_rows(table, orders.sku_case, form, are_slots_bins, slotting, report);
   if (slotting.bins.empty()) throw InputError(slotting.name + ": the slotting has no SKU");
   warn_of_total_row(slotting.bins.back().sku, report);
   slotting.warnings = std::move(report.warnings);

@@ -121,7 +121,10 @@ void add_assumptions(const Scenario& scenario, bool with_costs, Findings& findin
   add("assumed_bins", {"racks.bins"}, "A rack has " + counted(settings.racks.bins, "bin"));
   add("assumed_stock", {"stock.days_of_cover"},
       settings.stock.days_of_cover
-          ? fmt::format("The racks hold {:g} days of stock", *settings.stock.days_of_cover)
+          ? fmt::format(
+                "{} {:g} days of stock",
+                scenario.slotting.file_to_read().empty() ? "The racks hold" : "The floor is sized for",
+                *settings.stock.days_of_cover)
           : fmt::format("A SKU fills one bin{}",
                         scenario.skus.file.empty() ? "" : ", unless skus.file gives it more"));
   if (settings.stock.enabled || settings.stock.days_of_cover)

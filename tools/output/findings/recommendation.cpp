@@ -74,7 +74,10 @@ Findings findings_on(const RunResult& run) {
   Findings findings;
   findings.add({{"recommended_slotting", Weight::kDecision}, decision_on(run)});
   const MethodResult& best = run.methods[run.recommended.method];
-  if (run.scenario.simulation.stock.days_of_cover) describe_site_size(best.site, run.scenario, findings);
+  const bool do_racks_differ = std::ranges::any_of(
+      run.methods, [&](const MethodResult& other) { return other.site.racks != best.site.racks; });
+  if (run.scenario.simulation.stock.days_of_cover)
+    describe_site_size(best.site, run.scenario, findings, do_racks_differ ? best.name : "");
   if (run.was_replayed()) {
     explain_lateness(best, run, findings);
     findings.add(finding_on(best.performance.bottleneck));

@@ -57,19 +57,23 @@ void explain_alternatives(const CapacityAnswer& answer, Findings& findings) {
 
 }  // namespace
 
-void describe_site_size(const SiteSize& site, const Scenario& scenario, Findings& findings) {
+void describe_site_size(const SiteSize& site, const Scenario& scenario, Findings& findings,
+                        std::string_view method) {
   findings.add(
-      {"site", kReason}, "The site has {}{} on {} m². SKUs fill {} of the bins{}.",
-      counted(site.racks, "rack"), site.chargers > 0 ? " and " + counted(site.chargers, "charger") : "",
-      grouped(site.area_m2), as_percent(site.filled_share()),
-      site.stock_share
+      {"site", kReason}, "{} site has {}{} on {} m². SKUs fill {} of the bins{}.",
+      method.empty() ? "The" : fmt::format("Under {} the", method), counted(site.racks, "rack"),
+      site.chargers > 0 ? " and " + counted(site.chargers, "charger") : "", grouped(site.area_m2),
+      as_percent(site.filled_share()),
+      site.stock_share && site.skus_short_of_cover == 0
           ? fmt::format(", and {:g} days of cover {} of their room",
                         scenario.simulation.stock.days_of_cover.value(), as_percent(*site.stock_share))
           : "");
   if (site.skus_short_of_cover > 0) {
-    findings.add({"short_of_cover", kCaution},
-                 "The bins that a file gives {} hold less than stock.days_of_cover.",
-                 counted(site.skus_short_of_cover, "SKU"));
+    findings.add(
+        {"short_of_cover", kCaution},
+        "The bins that a file gives hold only {} of the units of stock.days_of_cover, as {} too few.",
+        as_percent(site.cover_held),
+        counted(site.skus_short_of_cover, "SKU") + (site.skus_short_of_cover == 1 ? " has" : " have"));
   }
 }
 

@@ -6,7 +6,8 @@
 namespace fishbone {
 
 /// Says what the site has beside AGVs and stations.
-void describe_site_size(const SiteSize& site, const Scenario& scenario, Findings& findings);
+void describe_site_size(const SiteSize& site, const Scenario& scenario, Findings& findings,
+                        std::string_view method = "");
 
 /// Says what the answer's cost is made of, and what other assumptions about its stock, racks and batteries
 /// would change.
