@@ -16,7 +16,7 @@ enum class StationLine { kShared, kDirect };
 /// The walls are in counterclockwise order. The front is at the bottom of a drawing.
 enum class Wall { kFront, kRight, kBack, kLeft };
 
-struct MapPlan;
+class MapPlan;
 
 struct LayoutSettings {
   LayoutType type = LayoutType::kFishbone;

@@ -84,7 +84,7 @@ replications: 1
         self.assertEqual(self.bins_and_racks(), ({"A": 3, "B": 3, "C": 2}, 2))
         self.assertEqual(len({row["rack"] for row in self.table("o/coi/slotting.csv") if row["sku"] == "A"}),
                          1)
-        self.assertIn("1 SKU hold less than stock.days_of_cover", self.printed)
+        self.assertIn("as 1 SKU has too few", self.printed)
 
     def test_racks_are_sized_without_refills_too(self):
         run, = self.summary_of("run", "stock.enabled=false")["methods"]["coi"]["replications"]

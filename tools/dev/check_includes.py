@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Parses each source file of the product alone, which finds the missing includes that a room's one unit hides.
+"""Parses each of the product's files alone, which finds the missing includes that a room's one unit hides.
 
 Usage: check_includes.py BUILD_FOLDER, for a folder that is configured to build a file at a time.
 """

@@ -44,6 +44,16 @@ TEST_F(Cases, OrderNumbersThatRestartForEachCustomerNeedBothColumns) {
   EXPECT_THAT(keyed.report.warnings, IsEmpty());
 }
 
+// Gnumeric saved these two.
+TEST_F(Cases, OldWorkbooksGiveTheValuesOfTheirFormulas) {
+  for (const char* file : {"workbooks/excel-95-with-formulas.xls", "workbooks/excel-97-with-formulas.xls"}) {
+    const LoadedOrders loaded = read(file);
+    EXPECT_EQ(spelled(loaded.book), "1: AB*2.5 Größe*3 | 3: €x*4") << file;
+    EXPECT_THAT(times_of(loaded.book), ElementsAre("2024-03-01 08:05:00", "2024-03-02 10:00:00")) << file;
+    EXPECT_THAT(loaded.report.skipped, ElementsAre(Pair("no_quantity", 1))) << file;
+  }
+}
+
 TEST_F(Cases, ASkuMayBeAStyleAndASize) {
   const std::string file = "files/sku-is-style-and-size/orders.csv";
   EXPECT_THAT(read(file).report.warnings,

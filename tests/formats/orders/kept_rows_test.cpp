@@ -30,6 +30,7 @@ TEST_F(KeptRows, AreProposedWhereAStatusShowsRowsThatAreNeverPicked) {
       const char* table :
       {"order,sku,status\n1,A,paid\n2,B,refunded\n3,C,partially_refunded\n",
        "order;sku;Auftragsstatus\n1;A;offen\n2;B;Storniert\n3;C;\n",
+       "order,sku,product_type\n1,A,configurable\n1,A,simple\n2,B,virtual\n3,C,Void fill\n",
        "order,sku,Fulfilled by,Sales channel\n1,A,Seller,Amazon\n2,B,Amazon,Amazon\n3,C,\"A, B: c\",Web\n",
        "order,sku,date,Cancelled at\n1,A,2024-01-01,\n2,B,2024-01-01,2024-01-02\n3,C,2024-01-01,NULL\n",
        "Name,Financial Status,Lineitem sku\n1,paid,A\n2,voided,B\n2,,D\n3,paid,C\n",

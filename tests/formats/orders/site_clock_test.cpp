@@ -35,6 +35,15 @@ TEST_F(SiteTimes, DueTimesAreTurnedTooButNotDueDates) {
   EXPECT_EQ(book.orders[1].due->time - *book.orders[1].time, Hours(15));
 }
 
+TEST_F(SiteTimes, ASecondDateIsProposedAsDueOnlyUnderSuchAHeader) {
+  for (const auto& [header, proposed] :
+       {std::pair("processed_at", ""), std::pair("Ship by", "\"Ship by\"")}) {
+    EXPECT_EQ(load(std::string("order,sku,date,") + header + "\n1,A,2024-07-01 08:00,2024-07-01 09:00\n")
+                  .report.likely_due_column,
+              proposed);
+  }
+}
+
 TEST_F(SiteTimes, ALocalClockKeepsItsSummerTimeAndTimesWithoutAnOffset) {
   const LoadedOrders year =
       read({"2024-01-09T08:00-05:00", "2024-02-09 17:30", "2024-07-09T08:00-04:00"}, {"orders.clock=local"});

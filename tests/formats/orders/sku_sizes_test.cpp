@@ -42,7 +42,7 @@ TEST_F(SkuSizes, AreFoundUnderTheHeadersOfProductMasters) {
         "sku,Length (cm),Width (cm),Height (mm),Bin Qty\nA,20,20,100,77\n",
         "sku,L,W,H,Dimension unit\nB,9,9,9,cm\nA,7.874,7.874,3.937,in\n",
         "sku,L,W,H,UOM\nA,7.874,7.874,3.937,IN\n",
-        "sku;Length (\");Width (\");Height (\")\nA;7,874;7,874;3,9\n",
+        "sku;Length (\");Width (\");Height (\")\nA;7,87;7,87;3,9\n",
         "sku,Length (cm),Width (cm),Height (cm),Volume (l)\nA,,,,4\nB,9,9,9,1\n",
         "sku,Volume (ml),Package length,Package width,Package height\nA,750,20,20,10\n",
         "sku,Carton L (cm),Carton W (cm),Carton H (cm),Pack size,Units per carton\nA,40,40,30,6,12\n",

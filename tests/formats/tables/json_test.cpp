@@ -91,6 +91,8 @@ TEST_F(Json, FaultsAreRefusedWithTheirPlace) {
               HasSubstr("near \"oops\""));
   EXPECT_THAT(refusal_of_orders(first + R"({"order": 2, "sku": "B", "qty": "x"}])"),
               HasSubstr("o.csv:1, record 2: the quantity \"x\""));
+  EXPECT_THAT(refusal_of_orders(R"({"1": {"items": ["A"]}, "2": {"items": ["B"]}, "3": {"items": ["A"]}})"),
+              HasSubstr("save them as a list"));
   EXPECT_THAT(refusal_of_orders("[]"), HasSubstr("holds no values"));
   EXPECT_THAT(refusal_of_orders(R"([{"order": 1, "items": [["A", 2]]}, {"order": 2, "items": [["B", 1]]}])"),
               HasSubstr("found no sku column"));

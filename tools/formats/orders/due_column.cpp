@@ -16,9 +16,12 @@ void look_for_due_column(const InputTable& table, const OrderColumns& stated, In
   if (!stated.due.empty() || !report.likely_due_column.empty()) return;
   const TableHead& head = table.head();
   const SampleColumns sample = table.sample();
-  for (const std::size_t column :
-       ColumnFinder({{"due", due_signs()}}, "").candidates(0, head.header, sample)) {
-    if (head.found.is_taken(column) || sample[column].filled == 0) continue;
+  const ColumnFinder finder({{"due", due_signs()}}, "");
+  for (const std::size_t column : finder.candidates(0, head.header, sample)) {
+    // Any date would do as a guess, but most are those of a payment or a change.
+    if (!finder.is_header_of(0, head.header[column]) || head.found.is_taken(column) ||
+        sample[column].filled == 0)
+      continue;
     report.likely_due_column = column_setting(head.header, column);
     report.detect("due column",
                   fmt::format("not read; set orders.columns.due to {} to use it", report.likely_due_column));

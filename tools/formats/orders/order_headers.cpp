@@ -9,7 +9,7 @@
 #include "sim/warehouse/error.hpp"
 #include "tools/formats/orders/column_signs.hpp"
 #include "tools/formats/orders/due_column.hpp"
-#include "tools/formats/orders/order_reader.hpp"
+#include "tools/formats/orders/order_shape.hpp"
 #include "tools/formats/tables/text.hpp"
 
 namespace fishbone {
@@ -140,7 +140,8 @@ void read_order_headers(std::unique_ptr<ByteSource> file, const OrderSettings& s
   const ColumnFinder sku_column({{"sku", sku_signs(), true}}, "");
   const auto read_table = [&](OpenTable opened) {
     // A workbook may have the lines too, with dates of another kind.
-    const bool is_sheet = opened.delimiter == 0 && !opened.sample.rows.empty();
+    const bool is_sheet =
+        opened.delimiter == 0 && !opened.sample.rows.empty() && opened.sample.rows.back().record == 0;
     if (is_sheet && sku_column.fit(opened.sample.header_row().cells).named_roles > 0) return;
     const bool is_sought = given.empty() && !opened.sample.rows.empty();
     const ColumnFinder joined_on = header_columns(

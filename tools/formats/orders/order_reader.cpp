@@ -7,7 +7,6 @@
 
 #include "sim/warehouse/error.hpp"
 #include "tools/formats/orders/catalogue.hpp"
-#include "tools/formats/orders/column_signs.hpp"
 #include "tools/formats/orders/due_column.hpp"
 #include "tools/formats/orders/id_warnings.hpp"
 #include "tools/formats/orders/limits.hpp"
@@ -35,21 +34,6 @@ void sort_by_time(std::vector<Order>& orders) {
 }
 
 }  // namespace
-
-ColumnFinder line_columns(const OrderSettings& settings) {
-  const OrderColumns& stated = settings.columns;
-  const std::string time = settings.headers_files.empty() ? stated.time : "none";
-  return {
-      {{"order", order_signs(), true, stated_parts(stated.order, stated.further_order)},
-       {"sku", sku_signs(), true, stated_parts(stated.sku, stated.further_sku)},
-       {"quantity", quantity_signs(), false, stated_parts(stated.quantity)},
-       {"time", time_signs(), false, stated_parts(time)},
-       {"time_of_day", time_of_day_signs(), false, stated_parts(time == "none" ? time : stated.time_of_day)},
-       due_role(stated, settings.headers_files.empty())},
-      settings.table.section,
-      "If the first row is data, also set orders.header to false. If each row is a whole order, set "
-      "orders.format to baskets."};
-}
 
 OrderReader::OrderReader(const OrderSettings& settings, InputReport& report)
     : settings_(settings),

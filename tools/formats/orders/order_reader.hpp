@@ -13,8 +13,6 @@
 
 namespace fishbone {
 
-ColumnFinder line_columns(const OrderSettings& settings);
-
 /// Reads order files, of lines or of baskets, as one set of orders. Throws InputError.
 class OrderReader {
  public:

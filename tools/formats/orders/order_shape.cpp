@@ -7,6 +7,7 @@
 #include <set>
 
 #include "tools/formats/orders/column_signs.hpp"
+#include "tools/formats/orders/due_column.hpp"
 #include "tools/formats/orders/id_warnings.hpp"
 #include "tools/formats/tables/text.hpp"
 
@@ -103,6 +104,21 @@ std::string doubt_about_finer_sku(const TableHead& head, const SampleColumns& sa
 }
 
 }  // namespace
+
+ColumnFinder line_columns(const OrderSettings& settings) {
+  const OrderColumns& stated = settings.columns;
+  const std::string time = settings.headers_files.empty() ? stated.time : "none";
+  return {
+      {{"order", order_signs(), true, stated_parts(stated.order, stated.further_order)},
+       {"sku", sku_signs(), true, stated_parts(stated.sku, stated.further_sku)},
+       {"quantity", quantity_signs(), false, stated_parts(stated.quantity)},
+       {"time", time_signs(), false, stated_parts(time)},
+       {"time_of_day", time_of_day_signs(), false, stated_parts(time == "none" ? time : stated.time_of_day)},
+       due_role(stated, settings.headers_files.empty())},
+      settings.table.section,
+      "If the first row is data, also set orders.header to false. If each row is a whole order, set "
+      "orders.format to baskets."};
+}
 
 bool looks_like_baskets(const TableSample& sample) {
   std::map<std::size_t, std::size_t> rows_by_width;

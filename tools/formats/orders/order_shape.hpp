@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "tools/formats/input_settings.hpp"
 #include "tools/formats/tables/input_table.hpp"
 
 // What the first rows of a table show about how its orders are written down.
@@ -16,6 +17,9 @@ enum OrderRole {
   kTimeOfDayColumn,
   kDueColumn
 };
+
+/// Its roles are those of OrderRole.
+ColumnFinder line_columns(const OrderSettings& settings);
 
 /// What so many rows show is taken to hold for further files with the same header.
 inline constexpr std::size_t kRowsToTrust = 20;

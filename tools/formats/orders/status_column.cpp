@@ -20,9 +20,12 @@ bool is_mark_header(const std::string& key) {
   static const HeaderList headers(
       {"cancelled canceled iscancelled iscanceled cancelledat canceledat cancelledon canceledon canceldate "
        "cancellationdate datecancelled datecanceled cancelflag voided isvoid storniert storno stornodatum "
-       "annulé "
-       "cancelado loekz"});
+       "annulé cancelado loekz"});
   return headers.literal_group(key).has_value();
+}
+
+bool is_kind_header(const std::string& key) {
+  return key.ends_with("producttype") || key.ends_with("requiresshipping");
 }
 
 bool is_false(const std::string& value) {
@@ -35,14 +38,14 @@ bool is_false(const std::string& value) {
 bool StatusColumn::may_have_header(const std::string& header) {
   static const Stems stems(
       "status state statut stato estado situa zustand channel kanal canal ordertype transactiontype "
-      "documenttype "
-      "статус 状态 狀態 状況 ステータス 상태");
+      "documenttype статус 状态 狀態 状況 ステータス 상태");
   const std::string key = header_key(header);
-  return stems.are_in(key) || shipper_stems().are_in(key) || is_mark_header(key);
+  return stems.are_in(key) || shipper_stems().are_in(key) || is_mark_header(key) || is_kind_header(key);
 }
 
 StatusColumn::StatusColumn(const std::string& header)
     : is_mark_(is_mark_header(header_key(header))),
+      names_kind_(is_kind_header(header_key(header))),
       names_shipper_(shipper_stems().are_in(header_key(header))) {}
 
 void StatusColumn::count(const std::string& value) {
@@ -59,13 +62,16 @@ bool StatusColumn::is_unpicked(const std::string& value) const {
   // A return was picked once, so it is not among these.
   static const Stems undone(
       "cancel refund void failed rejected declined fraud trash unavailable storn abgebrochen erstattet annul "
-      "anulad "
-      "anulow geannuleerd rembours reembols rimbors отмен 取消 退款 交易关闭 キャンセル 返金 취소 환불");
+      "anulad anulow geannuleerd rembours reembols rimbors отмен 取消 退款 交易关闭 キャンセル 返金 취소 "
+      "환불");
   static const Stems in_part("partial partly parcial partiel teil not 部分 一部 无 未");
   static const Stems by_others("dropship fulfilledbyamazon amazonfba streckengeschäft");
   static const HeaderList marketplaces(
       {"afn fba wfs fbb lvb", "amazon amazonna amazoneu walmart walmartfulfilled bol zalando marketplace"});
+  // Shops list a product with options beside the variant that is picked.
+  static const HeaderList not_goods({"configurable virtual downloadable digital giftcard false"});
   const std::string key = name_key(value);
+  if (names_kind_) return not_goods.literal_group(key).has_value();
   const std::optional<std::size_t> marketplace = marketplaces.literal_group(key);
   // As a sales channel, a marketplace says nothing about who ships.
   return (undone.are_in(key) && !in_part.are_in(key) && !key.starts_with("no")) || by_others.are_in(key) ||

@@ -32,6 +32,8 @@ class StatusColumn {
 
   /// Any value but an empty or false one marks the row, as under "Cancelled at".
   bool is_mark_ = false;
+  /// It tells goods from downloads and the like.
+  bool names_kind_ = false;
   bool names_shipper_ = false;
   std::map<std::string, std::size_t> rows_;
   std::size_t marked_rows_ = 0;

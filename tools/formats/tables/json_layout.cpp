@@ -240,6 +240,12 @@ JsonLayout json_layout(const std::string& head, bool is_whole, const std::string
   if (layouts.empty()) throw InputError(name + ": this JSON holds no values");
   const bool is_stated = !settings.sheet.empty() && upper_case(settings.sheet) != "ALL";
   JsonLayout layout = is_stated ? stated_layout(layouts, name, settings) : likeliest_layout(layouts, columns);
+  if (std::ranges::count(layout.rivals, last_key(layout.levels.back()),
+                         [](const std::string& rival) { return last_key('.' + rival); }) > 1) {
+    throw InputError(
+        fmt::format("{}: its records stand under keys of their own, as in {}; save them as a list", name,
+                    shown(layout.rivals[0])));
+  }
   for (const JsonField& field : survey.fields()) layout.known_paths.insert(field.path);
   return layout;
 }
