@@ -46,6 +46,24 @@ replications: 1
         # The bins hold 10 of 60, 5 of 12 and 4 of 6 units.
         self.assertIn("hold only 24.4% of the units", " ".join(self.summary()["notes"]))
 
+    def test_orders_without_dates_are_stocked_for_a_stretch_of_working_days(self):
+        printed = self.fishbone("check", *sets(
+            "orders.columns.time=none", "load.orders_per_hour=0.5",
+            "shifts={work: [[0, 8]], days: [mon, tue, sun]}",
+            "stock.days_of_cover=4")).stdout
+        # Three of the four days have 4 orders of 6.5 units.
+        self.assertIn("78 units: 4 days", printed)
+
+    def test_a_new_slotting_starts_with_the_same_stock_as_today_s(self):
+        self.summary_of("optimize")
+        rows = [f"{row['sku']},{row['slot']},{number % 4}\n" for number,
+                row in enumerate(self.table("o/coi/slotting.csv"))]
+        self.write("today.csv", "sku,slot,left\n" + "".join(rows))
+        methods = self.summary_of("run", "slotting={methods: [coi], current: today.csv, relocations: 0}",
+                                  "slotting.columns.quantity=left")["methods"]
+        current, coi = (methods[name]["replications"][0] for name in ("current", "coi"))
+        self.assertEqual(*[(run["replenishment_moves"], run["units_refilled"]) for run in (current, coi)])
+
     def test_what_would_make_the_stock_too_small_draws_a_warning(self):
         self.assertNotIn("strays", self.fishbone("check", *sets("stock.days_of_cover=20")).stderr)
         self.write("orders.csv", ORDERS + "z,2023-12-20 09:00,A,1\n")
@@ -254,6 +272,9 @@ class Init(ProgramTest):
         self.write("orders.csv", ORDERS + "z,2024-01-08 11:00,A,80995\n")
         self.assertEqual(self.init()["orders"]["max_line_units"], 50)
         self.assertIn("1 line of up to 80995 units", self.warned)
+        self.write("orders.csv", ORDERS + "".join(f"{order},2024-01-08 11:00,A,{9000 if order < 3 else 1}\n"
+                                                  for order in range(400)))
+        self.assertEqual(self.init()["orders"]["max_line_units"], 50)
 
     def test_batches_share_their_bin_and_a_bulk_area_draws_a_warning(self):
         self.write("orders.csv", ORDERS)

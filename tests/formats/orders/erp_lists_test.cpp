@@ -6,12 +6,10 @@ namespace {
 using ErpLists = WithFiles;
 
 TEST_F(ErpLists, LoseTheirFrameTitlesAndTotals) {
-  const std::string page =
-      "02.05.2024   Aufträge, Seite "
-      "1\n-----------------------\n|Auftrag|Material|Menge|\n|---------------------|\n";
+  const std::string page = "Aufträge\n--------\n|Auftrag|Material|Menge|\n|------|\n";
+  const std::string pages = page + "|7 |A |2|\n--------\n\f" + page + "|8 |B |3|\n|* | |5|\n";
   for (const std::string& list :
-       {page + "|7      |A       |    2|\n-----------------------\n\f" + page +
-            "|8      |B       |    3|\n|*      |        |    5|\n",
+       {pages,
         std::string("+-------+-----+-----+\n| order | sku | qty |\n+-------+-----+-----+\n| 7 | A | 2 |\n| 8 "
                     "| B | 3 |\n+-------+-----+-----+\n2 rows in set\n"),
         std::string("| order | sku | qty |\n|---|:---|---:|\n| 7 | A | 2 |\n| 8 | B | 3 |\n")}) {

@@ -41,6 +41,21 @@ TEST_F(RowAnOrder, ItemsMayBeListedInOneCell) {
             "1: Cap (red, L)*1 Kid's mug*1 | 2: Kid's mug*1");
 }
 
+TEST_F(RowAnOrder, ANameInAListMayHaveItsSeparatorOrASize) {
+  EXPECT_EQ(orders("order,items\n1,\"2 x Belt, Blue, L, 1 x Cap, L\"\n2,\"3 x Cap, L\"\n"),
+            "1: Belt, Blue, L*2 Cap, L*1 | 2: Cap, L*3");
+  const std::string frames = "order,items\n1,Frame 25 x 20; Frame 10 x 30\n2,Frame 10 x 30\n";
+  EXPECT_THAT(load(frames).report.warnings, Contains(HasSubstr("whose first is 20 of \"Frame 25\"")));
+  EXPECT_EQ(orders(frames, {"orders.columns.quantity=none"}),
+            "1: Frame 10 x 30*1 Frame 25 x 20*1 | 2: Frame 10 x 30*1");
+  EXPECT_EQ(
+      orders(
+          "<table><tr><td>order<td>items<tr><td>1<td>2 x A <br> 1 x B<tr><td>2<td><div>3 x B</div></table>"),
+      "1: A*2 B*1 | 2: B*3");
+  EXPECT_EQ(orders("order,items,qty\n1,\"Belt, Blue\",2\n2,\"Cap, Red\",1\n", {"orders.columns.sku=items"}),
+            "1: Belt, Blue*2 | 2: Cap, Red*1");
+}
+
 TEST_F(RowAnOrder, AnOrdersTotalIsNotEachItemsQuantity) {
   const std::string table = "order,sku,quantity\n1,\"A, B\",5\n2,B,1\n";
   const LoadedOrders loaded = load(table);
@@ -69,6 +84,9 @@ TEST_F(RowAnOrder, AShortLaterFileHasTheShapeOfTheFirst) {
 TEST_F(RowAnOrder, WhatCannotBeSplitIsRefused) {
   EXPECT_THAT(refusal_of_orders("order,sku,qty\n1,A;B,1;2\n2,B;A,1;2\n3,A;B,1\n"),
               HasSubstr("o.csv:4: the quantities \"1\" are not one for each of 2 items"));
+  for (const char* table : {"order,items\n1,name:Belt|sku:A|quantity:2\n",
+                            "order,item 1,item 2\n1,sku:A|quantity:2,\n", "id,items\n1,\"[{'sku': 1}]\"\n"})
+    EXPECT_THAT(refusal_of_orders(table), HasSubstr("holds records with fields of their own")) << table;
   EXPECT_THAT(refusal_of_orders("order,sku\n1,A\n", {"orders.format=item_columns"}),
               HasSubstr("no numbered columns"));
   EXPECT_THAT(refusal_of_orders("order,sku\n1,2 x A;B\n2,B,stray\n"), HasSubstr("o.csv:3: this row has"));

@@ -46,6 +46,8 @@ TEST_F(SkuSizes, AreFoundUnderTheHeadersOfProductMasters) {
         "sku,Length (cm),Width (cm),Height (cm),Volume (l)\nA,,,,4\nB,9,9,9,1\n",
         "sku,Volume (ml),Package length,Package width,Package height\nA,750,20,20,10\n",
         "sku,Carton L (cm),Carton W (cm),Carton H (cm),Pack size,Units per carton\nA,40,40,30,6,12\n",
+        "sku,Net volume (l),Gross volume (l)\nA,1,4\n",
+        "sku,Inner L,Inner W,Inner H,Outer L,Outer W,Outer H,Inner Qty,Outer Qty\nA,20,20,20,40,40,40,2,16\n",
         "sku,Units per bin\nA,10\n",
         "sku,Carton L (cm),Carton W (cm),Carton H (cm),Case Pack\nA,40,40,30,12\n",
         "sku,Case length,Case width,Case height,Each length,Each width,Each height\nA,40,40,30,20,20,10\n"}) {

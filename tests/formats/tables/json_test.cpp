@@ -17,8 +17,12 @@ TEST_F(Json, GivesTheSameOrdersInEveryUsualShape) {
   for (
       const char* text :
       {R"([{"order": 7, "sku": "A", "qty": 2}, {"order": 7, "sku": "B", "qty": 1}, {"sku": "A", "order": 8, "qty": 3}])",
-       "{\"order\":7,\"sku\":\"A\",\"qty\":2}\r\n{\"order\":7,\"sku\":\"B\",\"qty\":1}\r\n{\"order\":8,"
-       "\"sku\":\"A\",\"qty\":3}\r\n",
+       R"({"order": 7, "sku": "A", "qty": 2}
+          {"order": 7, "sku": "B", "qty": 1}
+          {"order": 8, "sku": "A", "qty": 3})",
+       R"([[{"id": 7, "items": [{"sku": "A", "qty": 2}, {"sku": "B", "qty": 1}]}], [{"id": 8, "items": [{"sku": "A", "qty": 3}]}]])",
+       R"([{"id": 7, "products": [{"name": "A", "qty": 2}, {"name": "B", "qty": 1}], "refunds": [{"items": [{"sku": "B"}]}]},
+           {"id": 8, "products": [{"name": "A", "qty": 3}]}])",
        R"({"count": 2, "next": null, "meta": {"a": [1]}, "orders": [
                  {"line_items": [{"id": 91, "sku": "A", "quantity": 2}, {"id": 92, "sku": "B", "quantity": 1}], "id": 7,
                   "refunds": [{"refund_line_items": [{"quantity": 1, "line_item": {"sku": "B"}}]}]},
@@ -50,6 +54,13 @@ TEST_F(Json, RecordsWithoutNumbersAreOrdersAndLongIdsStayWhole) {
       "123456789012345678901: ä*1 | 123456789012345678902: 7*1");
 }
 
+TEST_F(Json, AnIdWithItsNameIsOneValue) {
+  EXPECT_EQ(
+      orders(
+          R"([{"order_id": [1, "S1"], "product_id": [5, "Belt"]}, {"order_id": [1, "S1"], "product_id": [6, "Cap"]}])"),
+      "1: 5*1 6*1");
+}
+
 TEST_F(Json, AListInsideALineDoesNotRepeatIt) {
   EXPECT_EQ(orders(R"([{"order": 1, "sku": "A", "events": [{"date": "2024-01-01"}, {"date": "2024-01-02"}]},
                        {"order": 2, "sku": "B", "events": []}])"),
@@ -57,12 +68,12 @@ TEST_F(Json, AListInsideALineDoesNotRepeatIt) {
 }
 
 TEST_F(Json, AnotherListThatFitsIsNamedAndCanBeChosen) {
-  const std::string text = R"([{"order": 1, "sent": [{"sku": "A"}], "returned": [{"sku": "B"}]},
-                               {"order": 2, "sent": [{"sku": "C"}], "returned": []}])";
-  EXPECT_THAT(load(text).report.warnings, ElementsAre(HasSubstr("and not returned. Set orders.sheet")));
-  const LoadedOrders returns = load(text, {"orders.sheet=returned"});
-  EXPECT_EQ(spelled(returns.book), "1: B*1");
-  EXPECT_THAT(returns.report.skipped, ElementsAre(Pair("no_sku", 1)));
+  const std::string text = R"([{"order": 1, "sent": [{"sku": "A"}], "gifts": [{"sku": "B"}]},
+                               {"order": 2, "sent": [{"sku": "C"}], "gifts": []}])";
+  EXPECT_THAT(load(text).report.warnings, ElementsAre(HasSubstr("and not gifts. Set orders.sheet")));
+  const LoadedOrders gifts = load(text, {"orders.sheet=gifts"});
+  EXPECT_EQ(spelled(gifts.book), "1: B*1");
+  EXPECT_THAT(gifts.report.skipped, ElementsAre(Pair("no_sku", 1)));
   EXPECT_THAT(refusal_of_orders(text, {"orders.sheet=snet"}), HasSubstr("did you mean sent?"));
 }
 
@@ -92,7 +103,7 @@ TEST_F(Json, FaultsAreRefusedWithTheirPlace) {
   EXPECT_THAT(refusal_of_orders(first + R"({"order": 2, "sku": "B", "qty": "x"}])"),
               HasSubstr("o.csv:1, record 2: the quantity \"x\""));
   EXPECT_THAT(refusal_of_orders(R"({"1": {"items": ["A"]}, "2": {"items": ["B"]}, "3": {"items": ["A"]}})"),
-              HasSubstr("save them as a list"));
+              HasSubstr("save the records as one list"));
   EXPECT_THAT(refusal_of_orders("[]"), HasSubstr("holds no values"));
   EXPECT_THAT(refusal_of_orders(R"([{"order": 1, "items": [["A", 2]]}, {"order": 2, "items": [["B", 1]]}])"),
               HasSubstr("found no sku column"));

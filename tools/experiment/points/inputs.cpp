@@ -53,16 +53,9 @@ void warn_of_stock_on_hand(const SlottingFile& file, const StockSettings& stock,
   }
   if (example != nullptr) {
     inputs.report.warn(
-        fmt::format("The stock on hand is more than a bin holds in {}, such as {:g} units at {}:{}. Such a "
-                    "bin is taken to hold just that stock; check the units a bin.",
+        fmt::format("The stock on hand is more than a bin holds in {}, such as {:g} units at {}:{}. A rack "
+                    "is taken to have room for its stock; check the units a bin.",
                     counted(overfull, "row"), example->units.value(), file.name, example->line));
-  }
-  if (!inputs.is_slotting_given && stock.enabled &&
-      std::ranges::any_of(file.bins, [](const auto& bin) { return bin.units.has_value(); })) {
-    inputs.report.warn(
-        "Today's slotting starts with its stock on hand, and new ones with full bins. That spares those "
-        "refills, "
-        "so compare them by their sustained rates, and not by a replay's moves.");
   }
   if (2 * low > file.bins.size()) {
     inputs.report.warn(

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <deque>
+#include <map>
 
 #include "tools/experiment/replay/replay_forecast.hpp"
 #include "tools/formats/tables/text.hpp"
@@ -15,6 +17,33 @@ Optimized run_method(std::string_view name, const SlottingTask& task, const Meth
   return methods.optimize(method_named(name), task);
 } catch (...) {
   rethrow_as_failure_of(fmt::format("the method {}", name));
+}
+
+/// Calls `visit` with each rack, each SKU on it, and that SKU's number of bins there.
+template <class Racks, class Visit>
+void for_each_holding(Racks& racks, Visit visit) {
+  for (auto& rack : racks) {
+    std::map<SkuId, int> bins;
+    for (const SkuId sku : rack.bins) ++bins[sku];
+    for (const auto& [sku, count] : bins) visit(rack, sku, count);
+  }
+}
+
+/// Full bins would spare a new slotting refills that today's has to make. So its bins take today's levels in
+/// turn.
+void start_as_today(Slotting& slotting, const Slotting& today) {
+  std::map<SkuId, std::deque<std::optional<double>>> units_a_bin;
+  for_each_holding(today.racks, [&](const Rack& rack, SkuId sku, int bins) {
+    const std::optional<double> units = rack.units_on_hand(sku);
+    units_a_bin[sku].push_back(units ? std::optional(*units / bins) : std::nullopt);
+  });
+  for_each_holding(slotting.racks, [&](Rack& rack, SkuId sku, int bins) {
+    std::deque<std::optional<double>>& levels = units_a_bin[sku];
+    if (levels.empty()) return;
+    if (const std::optional<double> units = levels.emplace_back(levels.front()))
+      rack.on_hand.push_back({sku, *units * bins});
+    levels.pop_front();
+  });
 }
 
 }  // namespace
@@ -59,10 +88,15 @@ SlottingProblem slotting_problem(const OrderBook& book, const Distances& distanc
 
 Slotted make_slotting(std::string_view name, const SlottingTask& task, const Inputs& inputs,
                       const MethodRegistry& methods) {
-  if (is_method_name(name)) return {run_method(name, task, methods)};
+  if (is_method_name(name) && !inputs.slotting) return {run_method(name, task, methods)};
   const SlottingProblem& problem = task.problem;
   Slotting from_file =
       to_slotting(inputs.slotting.value(), inputs.book, problem.distances.floor(), problem.racks);
+  if (is_method_name(name)) {
+    Optimized made = run_method(name, task, methods);
+    if (has_stock_on_hand(from_file)) start_as_today(made.slotting, from_file);
+    return {std::move(made)};
+  }
   if (name != kReslottedMethod) return {{std::move(from_file)}};
   Reslotted work = reslot(from_file, problem, task.settings, task.seed, task.threads, task.progress);
   return {{work.slotting}, std::move(work)};

@@ -124,6 +124,7 @@ std::optional<FoundItems> find_item_columns(const OrderTableStart& table, bool i
   const ColumnSeries skus = series_of(kOrderedSkuColumn);
   const ColumnSeries quantities = series_of(kQuantityColumn);
   if (skus.empty() || (!is_stated && quantities.empty() && !table.has_row_an_order())) return std::nullopt;
+  table.refuse_records_in(skus[0]);
   FoundItems found{.description =
                        fmt::format("up to {} in the columns from {} to {}", counted(skus.size(), "item"),
                                    shown(table.header[skus.front()]), shown(table.header[skus.back()]))};

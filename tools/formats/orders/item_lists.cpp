@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <functional>
 #include <set>
 
 #include "sim/warehouse/error.hpp"
@@ -83,7 +84,13 @@ const QuantityForm* quantity_form(const std::vector<std::vector<std::string_view
       marked += read.quantity.empty() ? 0 : 1;
       also_plain += !read.quantity.empty() && items.contains(read.sku) ? 1 : 0;
     }
-    if (2 * marked > items.size() || (marked > 0 && 4 * also_plain >= marked)) return &form;
+    const auto starts_marked = [&](const auto& list) {
+      return list.empty() || !form.read(list[0]).quantity.empty();
+    };
+    if (2 * marked > items.size() ||
+        (form.stands_first && marked > 0 && std::ranges::all_of(lists, starts_marked)) ||
+        (marked > 0 && 4 * also_plain >= marked))
+      return &form;
   }
   return nullptr;
 }
@@ -92,6 +99,8 @@ const QuantityForm* quantity_form(const std::vector<std::vector<std::string_view
 struct ListColumn {
   std::size_t column = 0;
   char separator = ',';
+  /// Names have it too, so only a quantity in front starts an item.
+  bool is_in_names = false;
 };
 
 class ItemList : public ItemShape {
@@ -102,11 +111,15 @@ class ItemList : public ItemShape {
 
   std::size_t split(const std::vector<TableCell>& cells) override {
     const std::string_view cell = cells[skus_.column].text;
-    if (cell.starts_with("[{"))
-      throw InputError("this cell holds records of its own, which are not read; export the orders as JSON");
     items_.clear();
-    for (const std::string_view item : split_list(cell, skus_.separator))
-      items_.push_back(form_ != nullptr ? form_->read(item) : ListedItem{item});
+    for (const std::string_view part : split_list(cell, skus_.separator)) {
+      const ListedItem item = form_ != nullptr ? form_->read(part) : ListedItem{part};
+      if (skus_.is_in_names && item.quantity.empty() && !items_.empty()) {
+        items_.back().sku = {items_.back().sku.data(), part.data() + part.size()};
+      } else {
+        items_.push_back(item);
+      }
+    }
     if (form_ != nullptr || !quantities_ || items_.empty()) return items_.size();
     const std::string_view listed = cells[quantities_->column].text;
     const std::vector<std::string_view> quantities = items_.size() == 1 && !is_bracketed(listed)
@@ -142,6 +155,27 @@ struct TrialSplit {
       if (++several == 1) example = cell;
     }
     form = quantity_form(lists);
+    skus.is_in_names = form != nullptr && form->stands_first && has_parts_that_are_no_items();
+  }
+
+  /// In "2 x Belt, Large", the part "Large" never has a quantity, while the start of each cell has.
+  bool has_parts_that_are_no_items() const {
+    std::set<std::string_view> with_quantity;
+    std::set<std::string_view> without;
+    for (const std::vector<std::string_view>& list : lists) {
+      if (!list.empty() && form->read(list[0]).quantity.empty()) return false;
+      for (const std::string_view part : list) {
+        const ListedItem item = form->read(part);
+        (item.quantity.empty() ? without : with_quantity).insert(item.sku);
+      }
+    }
+    return std::ranges::none_of(without, [&](std::string_view part) { return with_quantity.contains(part); });
+  }
+
+  /// Names that all have a comma give all cells as many parts.
+  bool has_lists_of_several_lengths() const {
+    return std::ranges::adjacent_find(lists, std::not_equal_to{},
+                                      [](const auto& list) { return list.size(); }) != lists.end();
   }
 
   /// The later part of a name such as "Bolt, M6" does not start other cells, as an item of a list does.
@@ -200,13 +234,20 @@ bool is_plural_header(const std::string& header) {
 FoundItems listed_items(const OrderTableStart& table, const TrialSplit& split,
                         std::optional<ListColumn> quantities) {
   FoundItems found{.header = table.header, .own_columns = {split.skus.column}};
-  const QuantityForm* form = quantities ? nullptr : split.form;
+  const QuantityForm* form =
+      quantities || table.finder.role(kQuantityColumn).stated == std::vector<std::string>{"none"}
+          ? nullptr
+          : split.form;
   // Without a header row, no setting could name the column that is added.
   if (form != nullptr && std::ranges::all_of(table.header, &std::string::empty))
     throw SettingError("orders.header", "items with their quantities in one cell need a header row");
   if (form != nullptr) {
     quantities = {found.header.size()};
     found.header.emplace_back("quantity");
+    const ListedItem item =
+        split.example.empty() ? ListedItem{} : form->read(split_list(split.example, split.skus.separator)[0]);
+    if (!item.quantity.empty())
+      found.description = fmt::format(", whose first is {} of {}", item.quantity, shown(item.sku));
   }
   if (quantities) found.own_columns.push_back(quantities->column);
   std::string& name = found.header[split.skus.column];
@@ -226,11 +267,12 @@ std::optional<FoundItems> find_item_list(const OrderTableStart& table, bool is_s
       columns.empty() && plural != table.header.end() && table.finder.role(kOrderedSkuColumn).stated.empty())
     columns.push_back(plural - table.header.begin());
   if (columns.size() != 1) return std::nullopt;
+  table.refuse_records_in(columns[0]);
   const std::string& header = table.header[columns[0]];
   const auto described = [&](FoundItems found, std::string_view example) {
-    found.description = fmt::format("its items listed under {}{}",
+    found.description = fmt::format("its items listed under {}{}{}",
                                     header.empty() ? fmt::format("column {}", columns[0] + 1) : shown(header),
-                                    example.empty() ? "" : ", as in " + shown(example));
+                                    example.empty() ? "" : ", as in " + shown(example), found.description);
     return found;
   };
   std::optional<TrialSplit> possible;
@@ -246,7 +288,7 @@ std::optional<FoundItems> find_item_list(const OrderTableStart& table, bool is_s
   }
   if (!possible && !is_stated) return std::nullopt;
   if (!possible) possible.emplace(table.sample, ListColumn{columns[0]});
-  return described(is_stated || is_plural_header(header)
+  return described(is_stated || (is_plural_header(header) && possible->has_lists_of_several_lengths())
                        ? listed_items(table, *possible, possible->quantity_list(table))
                        : FoundItems{},
                    possible->example);

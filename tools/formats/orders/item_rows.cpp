@@ -1,6 +1,7 @@
 #include "tools/formats/orders/item_rows.hpp"
 
 #include <fmt/format.h>
+#include <re2/re2.h>
 
 #include <algorithm>
 #include <set>
@@ -116,6 +117,17 @@ bool OrderTableStart::has_row_an_order() const {
   return 10 * orders.size() >= 9 * sample.rows().size();
 }
 
+void OrderTableStart::refuse_records_in(std::size_t column) const {
+  static const RE2 fields(R"((?i)^\[\s*\{|(?:^|\|)\s*(?:sku|quantity)\s*:[^|]*\|)");
+  for (const SampleRow& row : sample.rows()) {
+    if (!RE2::PartialMatch(std::string(row[column]), fields)) continue;
+    throw InputError(
+        fmt::format("{}:{}: the cell {} holds records with fields of their own, which are not read; export "
+                    "a row for each line, or JSON",
+                    name, row.line, shown(row[column])));
+  }
+}
+
 OpenTable OrderLineTables::as_lines(OpenTable table) {
   if (table.sample.rows.empty()) return table;
   if (table.is_shared.empty()) table = with_items_apart(std::move(table));
@@ -123,8 +135,7 @@ OpenTable OrderLineTables::as_lines(OpenTable table) {
                                                               : with_records_as_orders(std::move(table));
 }
 
-std::optional<FoundItems> OrderLineTables::find_items(const OrderTableStart& start,
-                                                      const std::string& name) const {
+std::optional<FoundItems> OrderLineTables::find_items(const OrderTableStart& start) const {
   const OrderFormat stated = settings_.format;
   const bool is_stated = stated == OrderFormat::kItemColumns || stated == OrderFormat::kItemList;
   for (const OrderFormat format : {OrderFormat::kItemColumns, OrderFormat::kItemList}) {
@@ -156,7 +167,7 @@ std::optional<FoundItems> OrderLineTables::find_items(const OrderTableStart& sta
   if (!is_stated) return std::nullopt;
   throw SettingError(
       "orders.format",
-      fmt::format("{} has no {}; name {} in orders.columns.sku", name,
+      fmt::format("{} has no {}; name {} in orders.columns.sku", start.name,
                   stated == OrderFormat::kItemList ? "column of SKUs" : "numbered columns of SKUs",
                   stated == OrderFormat::kItemList ? "it" : "the first"));
 }
@@ -165,7 +176,7 @@ OpenTable OrderLineTables::with_items_apart(OpenTable table) {
   const ColumnFinder::Header header = header_or_blanks(table.sample, settings_.table);
   if (header != known_header_) {
     const SampleColumns sample = sample_columns(table.sample, settings_.table);
-    known_items_ = find_items({header, sample, finder_}, table.rows->name());
+    known_items_ = find_items({table.rows->name(), header, sample, finder_});
     known_header_ = known_items_ || sample.rows().size() >= kRowsToTrust ? header : ColumnFinder::Header{};
   }
   if (!known_items_) return table;
@@ -190,7 +201,7 @@ OpenTable OrderLineTables::with_records_as_orders(OpenTable table) const {
                                                : ColumnFinder::Columns{};
   for (const std::size_t column : quantities) {
     if (!is_shared(column)) continue;
-    after[column] = "(whole order)";
+    after[column] = "total of the order";
     if (!std::ranges::all_of(quantities, is_shared)) continue;
     report_.warn(fmt::format(
         "The column {} is the whole order's, so each item counts as one unit. If it holds for each "

@@ -37,7 +37,10 @@ struct FoundItems {
 struct OrderTableStart {
   /// Whether next to no order number repeats, or there is none.
   bool has_row_an_order() const;
+  /// Throws InputError if the column has JSON, or fields such as `sku:A|quantity:2`.
+  void refuse_records_in(std::size_t column) const;
 
+  const std::string& name;
   const ColumnFinder::Header& header;
   const SampleColumns& sample;
   const ColumnFinder& finder;
@@ -58,7 +61,7 @@ class OrderLineTables {
   OpenTable as_lines(OpenTable table);
 
  private:
-  std::optional<FoundItems> find_items(const OrderTableStart& start, const std::string& name) const;
+  std::optional<FoundItems> find_items(const OrderTableStart& start) const;
   OpenTable with_items_apart(OpenTable table);
   OpenTable with_records_as_orders(OpenTable table) const;
 

@@ -60,7 +60,8 @@ std::string time_zone_fault(const std::string& name) {
   if (name.empty()) return "";
   const std::vector<std::string> names = zone_names();
   if (std::ranges::find(names, name) != names.end()) return "";
-  return "such as Europe/Berlin, America/Chicago or UTC" + did_you_mean(name, names);
+  return "such as Europe/Berlin, America/Chicago or UTC" +
+         (name.find('/') == std::string::npos ? "" : did_you_mean(name, names));
 }
 
 SiteClock::SiteClock(const OrderSettings& settings, std::span<const OffsetTime> times, InputReport& report) {

@@ -6,6 +6,7 @@
 #include <array>
 #include <cmath>
 #include <map>
+#include <tuple>
 
 #include "tools/formats/tables/text.hpp"
 
@@ -19,14 +20,14 @@ using Subject = SizeHeader::Subject;
 
 const HeaderList& measure_words() {
   static const HeaderList words(
-      {"length lenght len l longestside länge laenge laeng longueur largo longitud comprimento lunghezza "
-       "lengte długość длина 长 长度 長さ 길이",
-       "width wid w b medianside breadth breite breit largeur ancho anchura largura larghezza breedte "
-       "szerokość ширина 宽 宽度 幅 가로 너비",
-       "height hgt h shortestside höhe hoehe hauteur alto altura altezza hoogte wysokość высота "
-       "高 高度 高さ 높이",
-       "depth d t thickness tiefe profondeur profundidad fondo profundidade profondità diepte głębokość "
-       "глубина 深 深度 厚 奥行 奥行き 세로",
+      {("length lenght len l longestside länge laenge laeng longueur largo longitud comprimento lunghezza "
+        "lengte długość длина 长 长度 長さ 길이"),
+       ("width wid w b medianside breadth breite breit largeur ancho anchura largura larghezza breedte "
+        "szerokość ширина 宽 宽度 幅 가로 너비"),
+       ("height hgt h shortestside höhe hoehe hauteur alto altura altezza hoogte wysokość высота "
+        "高 高度 高さ 높이"),
+       ("depth d t thickness tiefe profondeur profundidad fondo profundidade profondità diepte głębokość "
+        "глубина 深 深度 厚 奥行 奥行き 세로"),
        "volume vol volum volumen cube cubage objętość объем объём 体积 容积 体積 부피"});
   return words;
 }
@@ -36,7 +37,7 @@ const HeaderList& subject_words() {
       {"product prod item unit each ea piece sku article artikel material net assembled produit producto "
        "produto stück per of in de do dim dims dimension dimensions size ts 商品 产品 单品 单件",
        "package packaged packaging pkg pack packed shipping ship gross verpackung emballage embalagem 包装",
-       "carton ctn case outer master mastercarton inner box karton umkarton colis caja caixa "
+       "carton ctn case outer master mastercarton box karton umkarton colis caja caixa "
        "箱 外箱 ケース"});
   return words;
 }
@@ -112,8 +113,8 @@ struct SizeColumns {
   Subject subject = Subject::kUnit;
 };
 
-/// A unit's or a package's sides come before a volume, which may be that of the contents, and a carton comes
-/// last.
+/// Sides come before a volume, which may be that of the contents. A product lies in its package, and a carton
+/// comes last.
 SizeColumns best_size_columns(const InputTable& table) {
   const ColumnFinder::Header& header = table.head().header;
   std::map<Subject, std::map<Measure, SizeColumn>> found;
@@ -133,7 +134,7 @@ SizeColumns best_size_columns(const InputTable& table) {
     if (columns.volume || !columns.sides.empty()) all.push_back(columns);
   }
   const auto rank = [](const SizeColumns& one) {
-    return std::pair(one.subject == Subject::kCarton, one.sides.empty());
+    return std::tuple(one.subject == Subject::kCarton, one.sides.empty(), one.subject == Subject::kUnit);
   };
   return all.empty() ? SizeColumns{} : std::ranges::min(all, {}, rank);
 }

@@ -20,7 +20,7 @@ double litres_in_cube(SizeUnit unit);
 /// What a header such as "Carton length (cm)" says.
 struct SizeHeader {
   enum class Measure { kLength, kWidth, kHeight, kDepth, kVolume };
-  /// The first is the likeliest to be the size of one unit as it lies in a bin.
+  /// Of two words in a header, the later of these counts.
   enum class Subject { kUnit, kPackage, kCarton };
 
   Measure measure = Measure::kLength;

@@ -92,6 +92,18 @@ DailyDemand daily_demand(const OrderBook& book, const StockCover& cover, InputRe
                       rounded_count(cover.orders_a_day, "order"))};
 }
 
+/// Returns the share of working days in the busiest stretch of so many days, over their share in a week.
+double peak_of_working_days(Weekdays working, double days) {
+  const auto length = static_cast<std::size_t>(std::ceil(days));
+  double most = 0;
+  for (std::size_t start = 0; start < working.size(); ++start) {
+    double count = 0;
+    for (std::size_t day = start; day < start + length; ++day) count += working[day % working.size()] ? 1 : 0;
+    most = std::max(most, count);
+  }
+  return most * static_cast<double>(working.size()) / static_cast<double>(length * working.count());
+}
+
 void refuse_too_much(double bins, const StockCover& cover) {
   const double racks = std::ceil(bins / cover.bins_a_rack);
   const bool has_too_many_bins = !(bins <= limits::kStockBins);
@@ -115,7 +127,10 @@ std::optional<StockCover> stock_cover_of(const Scenario& scenario) {
   const bool is_rate_target = target.orders_per_hour && !target.is_about_days();
   const bool is_by_clock_hour = load.arrivals == Arrivals::kPoisson && !load.within_shifts && !is_rate_target;
   const double hours =
-      Hours(kDay).count() * (is_by_clock_hour ? 1 : ShiftCalendar(settings.shifts).working_share());
+      Hours(kDay).count() *
+      (is_by_clock_hour ? 1
+                        : ShiftCalendar(settings.shifts).working_share() *
+                              peak_of_working_days(settings.shifts.days, *settings.stock.days_of_cover));
   return StockCover{*settings.stock.days_of_cover, load.growth, settings.stock.units_per_bin,
                     hours * target.orders_per_hour.value_or(load.orders_per_hour), settings.racks.bins};
 }

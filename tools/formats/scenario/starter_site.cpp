@@ -119,7 +119,12 @@ std::optional<std::string> equip_site(const OrderBook& book, StarterKeys& keys) 
   const std::vector<double> quantities = rising_quantities(book);
   const std::size_t bulk =
       std::min(std::max<std::size_t>(quantities.size() / kLinesForOneBulk, 1), quantities.size() - 1);
-  const std::span<const double> usual = std::span(quantities).first(quantities.size() - bulk);
+  // A small file may have more than its thousandth of them, but they stand far apart from the rest.
+  constexpr double kFarApart = 50;
+  const double most_usual = kFarApart * quantities[(quantities.size() - 1) * 99 / 100];
+  const std::span<const double> usual(
+      quantities.begin(),
+      std::upper_bound(quantities.begin(), quantities.end() - static_cast<std::ptrdiff_t>(bulk), most_usual));
   assume_units_per_bin(book.catalogue, usual, keys);
   return stock.enabled ? propose_bulk_limit(book, rounded_up(usual.back()), keys) : std::nullopt;
 }

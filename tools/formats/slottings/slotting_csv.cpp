@@ -235,9 +235,9 @@ void read_rows(InputTable& table, SkuCase sku_case, PlaceForm form, bool are_slo
     }
     SlottingFile::Bin bin = read_bin(table, sku_case, form);
     std::size_t index = slotting.bins.size();
-    if (are_slots_bins && form == PlaceForm::kCode)
-      index = numbered_bins.emplace(joined_id({bin.rack, std::string(table.id(kSlotColumn)), bin.sku}), index)
-                  .first->second;
+    const std::string number(table.id(are_slots_bins ? kSlotColumn : kLocationColumn));
+    if (form == PlaceForm::kCode && table.has(kRackColumn) && is_all_digits(number))
+      index = numbered_bins.emplace(joined_id({bin.rack, number, bin.sku}), index).first->second;
     if (index == slotting.bins.size()) slotting.bins.push_back(std::move(bin));
     if (!table.has(kOnHandColumn)) continue;
     const TableCell& cell = table.cell(kOnHandColumn);
@@ -252,8 +252,9 @@ void read_rows(InputTable& table, SkuCase sku_case, PlaceForm form, bool are_slo
   const auto unknown =
       std::ranges::count_if(slotting.bins, [](const SlottingFile::Bin& bin) { return !bin.units; });
   if (table.has(kOnHandColumn) && unknown > 0)
-    report.warn(fmt::format("{} has no quantity for {}, so those start full.", slotting.name,
-                            counted(unknown, "bin")));
+    report.warn(fmt::format(
+        "{} has no quantity for {}, so those start full, unless their SKU has one elsewhere on the rack.",
+        slotting.name, counted(unknown, "bin")));
   if (empty_bins > 0)
     report.warn(fmt::format("Skipped {} of {} with no SKU.", counted(empty_bins, "row"), slotting.name));
   if (headings == 0) return;

@@ -40,9 +40,16 @@ class HtmlTable {
     if (!open_) return 0;
     for (const char letter : piece) {
       const bool is_blank = static_cast<unsigned char>(letter) <= ' ';
-      if (!is_blank || !open_->text.ends_with(' ')) open_->text += is_blank ? ' ' : letter;
+      if (!is_blank || !(open_->text.ends_with(' ') || open_->text.ends_with('\n')))
+        open_->text += is_blank ? ' ' : letter;
     }
     return open_->text.size();
+  }
+
+  void break_line() {
+    if (!open_) return;
+    if (open_->text.ends_with(' ')) open_->text.pop_back();
+    if (!open_->text.ends_with('\n')) open_->text += '\n';
   }
 
   void end_cell() {
@@ -200,7 +207,7 @@ class HtmlPage {
     if (element == "tr") open_tables_.back().start_row();
     if (element == "td" || element == "th")
       open_tables_.back().start_cell(columns, span(attributes, "rowspan"));
-    if (element == "br" || element == "p" || element == "div") add_text(" ");
+    if (element == "br" || element == "p" || element == "div") open_tables_.back().break_line();
   }
 
   void close(std::string_view element) {
@@ -249,9 +256,9 @@ void drop_text_markup(std::string& page) {
     return fmt::format(R"((?i)</?(?:{})(?:[\s/](?:"[^"<]*"|'[^'<]*'|[^'"<>])*)?>)", names);
   };
   static const RE2 of_words(tags("a|b|big|code|em|font|i|label|nobr|o:p|s|small|span|strong|sub|sup|tt|u"));
-  static const RE2 of_blocks(tags("center|div|h[1-6]|p"));
+  static const RE2 of_blocks(tags("center|div|h[1-6]|li|ol|p|ul"));
   RE2::GlobalReplace(&page, of_words, "");
-  RE2::GlobalReplace(&page, of_blocks, " ");
+  RE2::GlobalReplace(&page, of_blocks, "<br>");
 }
 
 }  // namespace

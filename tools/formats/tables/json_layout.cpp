@@ -21,15 +21,32 @@ struct JsonField {
   bool is_list = false;
   std::size_t objects = 0;
   std::size_t scalars = 0;
+  /// These count its lists, and those of them that are a number and a text.
+  std::size_t lists = 0;
+  std::size_t references = 0;
+  std::size_t items_of_last_list = 0;
+  bool starts_with_number = false;
 };
 
 class JsonSurvey : public JsonVisitor {
  public:
   JsonSurvey() { at("").is_list = true; }
 
-  void open_list(const std::string& path) override { at(path).is_list = true; }
+  void open_list(const std::string& path) override {
+    JsonField& field = at(path);
+    ++field.lists;
+    field.items_of_last_list = 0;
+    field.is_list = true;
+  }
   void open_object(const std::string& path) override { ++at(path).objects; }
-  void scalar(const std::string& path, TableCell /*value*/) override { ++at(path).scalars; }
+  void scalar(const std::string& path, TableCell value) override {
+    JsonField& field = at(path);
+    ++field.scalars;
+    if (++field.items_of_last_list == 1) field.starts_with_number = value.is_number;
+    if (field.items_of_last_list != 2 || !field.starts_with_number || value.is_number) return;
+    // Odoo writes a reference as an id and a name, which are one value.
+    field.is_list = ++field.references != field.lists || !path.ends_with("id");
+  }
 
   /// In the sequence in which they first appear.
   const std::vector<JsonField>& fields() const { return fields_; }
@@ -157,7 +174,7 @@ class LayoutChoice {
           const bool is_line = level == deepest && !names_rows_by_list;
           name = fmt::format("{}.{}", is_line ? "line" : singular(last_key(levels[level]->path)), name);
         }
-        layout.columns.push_back({field.path, std::move(name), level});
+        layout.columns.push_back({field.path, std::move(name), level, false, field.lists > 0});
       }
     }
     const ColumnFinder::Header own = header_of(layout, deepest);
@@ -200,7 +217,10 @@ JsonLayout likeliest_layout(const std::vector<JsonLayout>& layouts, const Column
   std::vector<Judged> judged;
   judged.reserve(layouts.size());
   for (const JsonLayout& layout : layouts) {
-    judged.push_back({&layout, finder.required_merit(header_of(layout)),
+    static const Stems undone("refund return cancel credit");
+    const bool is_undone = layout.levels.size() > 1 &&
+                           undone.are_in(name_key(layout.levels.back().substr(layout.levels.front().size())));
+    judged.push_back({&layout, is_undone ? 0 : finder.required_merit(header_of(layout)),
                       finder.required_merit(header_of(layout, layout.levels.size() - 1)),
                       std::ssize(telling_keys(layout.levels.back()))});
   }
@@ -240,11 +260,11 @@ JsonLayout json_layout(const std::string& head, bool is_whole, const std::string
   if (layouts.empty()) throw InputError(name + ": this JSON holds no values");
   const bool is_stated = !settings.sheet.empty() && upper_case(settings.sheet) != "ALL";
   JsonLayout layout = is_stated ? stated_layout(layouts, name, settings) : likeliest_layout(layouts, columns);
-  if (std::ranges::count(layout.rivals, last_key(layout.levels.back()),
-                         [](const std::string& rival) { return last_key('.' + rival); }) > 1) {
-    throw InputError(
-        fmt::format("{}: its records stand under keys of their own, as in {}; save them as a list", name,
-                    shown(layout.rivals[0])));
+  if (layout.rivals.size() > 1) {
+    throw InputError(fmt::format(
+        "{}: several lists fit alike, such as {} and {}; save the records as one list{}", name,
+        shown(layout.rivals[0]), shown(layout.rivals[1]),
+        settings.section.empty() ? "" : fmt::format(", or name one in {}.sheet", settings.section)));
   }
   for (const JsonField& field : survey.fields()) layout.known_paths.insert(field.path);
   return layout;

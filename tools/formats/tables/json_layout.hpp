@@ -18,6 +18,8 @@ struct JsonLayout {
     std::size_t level = 0;
     /// It is a list of plain values, each of which is for the next row.
     bool is_list = false;
+    /// It is a list of an id and a name, of which the id is read.
+    bool is_reference = false;
   };
 
   /// The paths of the lists, from that of the records down to that of the rows.

@@ -56,7 +56,8 @@ class JsonRecord : public JsonVisitor {
     if (open_.size() < column.level + (column.is_list ? 0 : 1)) return;
     Object& owner = objects_[column.is_list ? row_of_next_item(found->second) : open_[column.level]];
     // A list where the first records had one value would be cut to its last item.
-    if (!column.is_list && owner.last_value != kNone && values_[owner.last_value].column == found->second)
+    if (!column.is_list && !column.is_reference && owner.last_value != kNone &&
+        values_[owner.last_value].column == found->second)
       lists_in_place_of_values_.insert(column.header);
     values_.push_back({owner.last_value, found->second, letters_.size(), value.text.size(), value.is_number});
     owner.last_value = values_.size() - 1;

@@ -109,12 +109,20 @@ class JsonWalk::Events {
     std::size_t items = 0;
   };
 
-  void name_item_of_tuple() {
-    if (!open_.empty() && open_.back().kind == Kind::kTuple) key(fmt::format("#{}", ++open_.back().items));
+  /// A list in a list is a page of records, or else one record of plain values, as its first item shows.
+  void name_item_of_tuple(bool is_object) {
+    if (open_.empty() || open_.back().kind != Kind::kTuple) return;
+    Open& tuple = open_.back();
+    if (tuple.items == 0 && is_object) {
+      tuple.kind = Kind::kList;
+      return;
+    }
+    if (++tuple.items == 1) visitor_.open_object(path_);
+    key(fmt::format("#{}", tuple.items));
   }
 
   bool scalar(TableCell value) {
-    name_item_of_tuple();
+    name_item_of_tuple(false);
     visitor_.scalar(path_, value);
     return true;
   }
@@ -122,9 +130,10 @@ class JsonWalk::Events {
   bool open(Kind kind) {
     if (open_.size() + walk_.wrappers_.size() >= limits::kJsonDepth)
       walk_.fail(fmt::format("the JSON is nested deeper than the limit of {}", limits::kJsonDepth));
-    name_item_of_tuple();
+    name_item_of_tuple(kind == Kind::kObject);
     open_.push_back({kind, path_.size()});
-    kind == Kind::kList ? visitor_.open_list(path_) : visitor_.open_object(path_);
+    if (kind == Kind::kList) visitor_.open_list(path_);
+    if (kind == Kind::kObject) visitor_.open_object(path_);
     return true;
   }
 

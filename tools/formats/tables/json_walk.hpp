@@ -8,7 +8,7 @@
 #include "tools/formats/tables/rows.hpp"
 
 // A path is the keys down to a value, each after a dot, as in ".orders.lines.sku". The items of a list have
-// the list's own path, but those of a list in a list are told apart as "#1", "#2" and so on.
+// the list's own path, but plain values of a list in a list are told apart as "#1", "#2" and so on.
 namespace fishbone {
 
 /// Whether `path` lies below `outer`.

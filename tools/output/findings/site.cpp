@@ -42,8 +42,8 @@ void explain_alternatives(const CapacityAnswer& answer, Findings& findings) {
     } else if (other.kind == kOneBinASku) {
       without_cover = &other;
     } else {
-      by_bins.push_back(fmt::format("With {} a rack it would take {}.", counted(other.bins_a_rack, "bin"),
-                                    alternative_in_words(other)));
+      by_bins.push_back(fmt::format("With {} a rack, each as large as now, it would take {}.",
+                                    counted(other.bins_a_rack, "bin"), alternative_in_words(other)));
     }
   }
   if (!shares.empty()) findings.add({"cost_in_agvs", kReason}, "At these stations, {}.", listed(shares));
@@ -59,15 +59,16 @@ void explain_alternatives(const CapacityAnswer& answer, Findings& findings) {
 
 void describe_site_size(const SiteSize& site, const Scenario& scenario, Findings& findings,
                         std::string_view method) {
-  findings.add(
-      {"site", kReason}, "{} site has {}{} on {} m². SKUs fill {} of the bins{}.",
-      method.empty() ? "The" : fmt::format("Under {} the", method), counted(site.racks, "rack"),
-      site.chargers > 0 ? " and " + counted(site.chargers, "charger") : "", grouped(site.area_m2),
-      as_percent(site.filled_share()),
-      site.stock_share && site.skus_short_of_cover == 0
-          ? fmt::format(", and {:g} days of cover {} of their room",
-                        scenario.simulation.stock.days_of_cover.value(), as_percent(*site.stock_share))
-          : "");
+  findings.add({"site", kReason}, "{} site has {}{} on {} m². SKUs fill {} of the bins{}.",
+               method.empty() ? "The" : fmt::format("Under {} the", method), counted(site.racks, "rack"),
+               site.chargers > 0 ? " and " + counted(site.chargers, "charger") : "", grouped(site.area_m2),
+               as_percent(site.filled_share()),
+               site.stock_share && site.skus_short_of_cover == 0
+                   ? fmt::format(", and {0:g} {1} of cover {2} of their room",
+                                 scenario.simulation.stock.days_of_cover.value(),
+                                 scenario.simulation.stock.days_of_cover == 1 ? "day" : "days",
+                                 as_percent(*site.stock_share))
+                   : "");
   if (site.skus_short_of_cover > 0) {
     findings.add(
         {"short_of_cover", kCaution},
