@@ -56,9 +56,9 @@ replications: 1
 
     def test_a_new_slotting_starts_with_the_same_stock_as_today_s(self):
         self.summary_of("optimize")
-        rows = [f"{row['sku']},{row['slot']},{number % 4}\n" for number,
+        rows = [f"{row['sku']},{row['rack']},{row['slot']},{number % 4}\n" for number,
                 row in enumerate(self.table("o/coi/slotting.csv"))]
-        self.write("today.csv", "sku,slot,left\n" + "".join(rows))
+        self.write("today.csv", "sku,rack,slot,left\n" + "".join(rows))
         methods = self.summary_of("run", "slotting={methods: [coi], current: today.csv, relocations: 0}",
                                   "slotting.columns.quantity=left")["methods"]
         current, coi = (methods[name]["replications"][0] for name in ("current", "coi"))

@@ -19,13 +19,16 @@ Optimized run_method(std::string_view name, const SlottingTask& task, const Meth
   rethrow_as_failure_of(fmt::format("the method {}", name));
 }
 
-/// Calls `visit` with each rack, each SKU on it, and that SKU's number of bins there.
+/// Calls `visit` with each rack, in the order of the slots, each SKU on it, and that SKU's number of bins
+/// there.
 template <class Racks, class Visit>
 void for_each_holding(Racks& racks, Visit visit) {
-  for (auto& rack : racks) {
+  std::map<SlotId, RackId> by_slot;
+  for (const RackId rack : racks.ids()) by_slot[racks[rack].slot] = rack;
+  for (const auto& [slot, rack] : by_slot) {
     std::map<SkuId, int> bins;
-    for (const SkuId sku : rack.bins) ++bins[sku];
-    for (const auto& [sku, count] : bins) visit(rack, sku, count);
+    for (const SkuId sku : racks[rack].bins) ++bins[sku];
+    for (const auto& [sku, count] : bins) visit(racks[rack], sku, count);
   }
 }
 

@@ -170,7 +170,8 @@ std::optional<SizeUnit> unit_in_cells(const InputTable& table, const SizeColumn&
 
 /// Returns the metric unit that brings a usual product nearest to a litre.
 SizeUnit likeliest_unit(const InputTable& table, std::span<const SizeColumn> columns) {
-  double cubes = 1;
+  constexpr double kUnitsInAUsualCarton = 20;
+  double cubes = columns[0].header.subject == Subject::kCarton ? 1 / kUnitsInAUsualCarton : 1;
   for (const SizeColumn& size : columns) cubes *= table.sample()[size.column].median;
   std::vector units{SizeUnit::kCentimetre, SizeUnit::kMillimetre, SizeUnit::kMetre};
   if (columns.size() == 1) units.push_back(SizeUnit::kDecimetre);

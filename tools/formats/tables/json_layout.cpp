@@ -42,6 +42,7 @@ class JsonSurvey : public JsonVisitor {
   void scalar(const std::string& path, TableCell value) override {
     JsonField& field = at(path);
     ++field.scalars;
+    if (field.lists == 0) return;
     if (++field.items_of_last_list == 1) field.starts_with_number = value.is_number;
     if (field.items_of_last_list != 2 || !field.starts_with_number || value.is_number) return;
     // Odoo writes a reference as an id and a name, which are one value.
@@ -233,7 +234,9 @@ JsonLayout likeliest_layout(const std::vector<JsonLayout>& layouts, const Column
   for (const Judged& other : judged) {
     // Returns and shipments often repeat the lines further down.
     const bool is_near = other.depth <= best.depth + (chosen.levels.size() == 1 ? 1 : 0);
-    if (&other != &best && fit_of(other) == fit_of(best) && is_near)
+    const bool is_column =
+        std::ranges::count(chosen.columns, other.layout->levels.back(), &JsonLayout::Column::path) > 0;
+    if (&other != &best && !is_column && fit_of(other) == fit_of(best) && is_near)
       chosen.rivals.push_back(json_list_name(other.layout->levels.back()));
   }
   return chosen;
