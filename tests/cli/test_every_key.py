@@ -80,7 +80,8 @@ CHANGES = {
                 "cv": ["0.6"]},
     "shifts": {"period_h": ["48"], "clock": [("time_of_day", "run")], "work": ["[[0.1, 15.5]]"],
                "breaks": ["[[0.1, 0.2], [15.5, 15.7]]"], "days": ["[sun]"]},
-    "service": {"cutoffs": ["[{order_by_h: 12, ready_by_h: 13}]"], "last_order_before_close_h": ["12"]},
+    "service": {"cutoffs": ["[{order_by_h: 12, ready_by_h: 13}]"],
+                "last_order_before_close_h": ["12", "picking.line_s=2000"]},
     "battery": {
         "enabled": [("true", "false")], "capacity_wh": ["8"],
         **{name: [value, SMALL_BATTERY] for name, value in {

@@ -42,7 +42,7 @@ class Statistics(ProgramTest):
         self.assertRegex(self.printed, r"ts_sc \S+ ± \S+ n\.s\.")
 
     def test_a_run_fits_one_screen_and_says_what_a_sweep_finds_more_equipment_to_buy(self):
-        site = sets("slotting.methods=[coi]", "fleet.agvs=4", "layout={type: traditional, stations: 1}",
+        site = sets("slotting={methods: [coi]}", "fleet.agvs=4", "layout={type: traditional, stations: 1}",
                     "battery={chargers: 1, capacity_wh: 100, charge_w: 400}", "control.mode=pooled")
         lines = self.fishbone("run", "--out", "o", *site).stdout.splitlines()
         self.assertLessEqual(len(lines), 24)
