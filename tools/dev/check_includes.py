@@ -11,7 +11,7 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-TESTS = Path(__file__).resolve().parents[2] / "tests"
+ROOMS = {Path(__file__).resolve().parents[2] / name for name in ("sim", "optimizer", "tools")}
 
 
 def parses(unit: dict[str, str]) -> bool:
@@ -21,8 +21,10 @@ def parses(unit: dict[str, str]) -> bool:
 
 def main() -> int:
     units = json.loads((Path(sys.argv[1]) / "compile_commands.json").read_text())
+    # Files that the build generates are not there yet.
+    written = [unit for unit in units if ROOMS & set(Path(unit["file"]).parents)]
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        results = list(pool.map(parses, [unit for unit in units if TESTS not in Path(unit["file"]).parents]))
+        results = list(pool.map(parses, written))
     return 0 if results and all(results) else 1
 
 
