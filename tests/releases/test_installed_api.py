@@ -2,6 +2,7 @@
 import csv
 import os
 import re
+import shutil
 import unittest
 from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor
@@ -56,8 +57,12 @@ class InstalledApi(InstalledTest):
             (project / f"{number}.cpp").write_text(
                 USES.format(header=header, more=more, number=number, uses=uses))
 
+        compiler = ("g++", "-std=c++20", "-w", f"-I{self.prefix}/include/fishbone")
+        standard = shutil.copy(TESTS.parent / "tools/dev/standard_headers.hpp", project)
+        self.call(*compiler, standard)
+
         def compile_uses(number):
-            self.call("g++", "-std=c++20", "-w", f"-I{self.prefix}/include/fishbone", "-c",
+            self.call(*compiler, "-include", standard, "-c",
                       project / f"{number}.cpp", "-o", project / f"{number}.o")
 
         with ThreadPoolExecutor(os.cpu_count()) as pool:
