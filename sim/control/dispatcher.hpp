@@ -10,7 +10,7 @@
 
 #include "sim/control/site_view.hpp"
 #include "sim/control/stock.hpp"
-#include "sim/warehouse/distances.hpp"
+#include "sim/warehouse/duration_of_stay.hpp"
 
 namespace fishbone {
 
@@ -101,6 +101,9 @@ class Dispatcher {
   bool has_line(RackId rack, StationId station) const;
   void rack_returned(AgvId agv, RackId rack, SlotId slot);
 
+  /// The result is valid until the next call. Tours look at no orders beyond their own, and return no demand.
+  virtual RackDemand demand_for(RackId /*rack*/) { return {}; }
+
   SlotId slot_of(RackId rack) const { return racks_[rack].slot; }
   /// Returns whether no further trip will start, because the dispatcher was stopped or all orders are done.
   bool finished() const { return stopped_ || orders_done_ == scope_.orders.size(); }
@@ -110,6 +113,7 @@ class Dispatcher {
   Stock& stock() const { return stock_; }
   DispatchListener& listener() const { return listener_; }
   bool stopped() const { return stopped_; }
+  std::size_t orders_done() const { return orders_done_; }
 
   bool is_standing(RackId rack) const { return !racks_[rack].on_trip; }
   /// Returns whether the rack is on a pick trip that has not passed the station.

@@ -31,13 +31,19 @@ struct Visit {
   Seconds fetching{};
   /// Each of the lines could come from a copy on another rack whose trip is at least this much shorter.
   Seconds further{};
+  /// The station has this much more work due than the one that has least.
+  Seconds surplus{};
 };
 
 class TripPolicy : public SitePolicy {
  public:
   virtual ~TripPolicy() = default;
-  /// Chooses the rack to fetch next for the station that has the least work due. All `visits` are to it.
+  /// Chooses the rack to fetch next for the station that has the least work due. All `visits` are to it,
+  /// unless stations_compared() asks for more.
   virtual std::size_t choose(std::span<const Visit> visits, const Plan& plan) = 0;
+  /// If this is above 1, and orders wait for places while just one AGV is idle, the visits to so many of the
+  /// stations with the least work due are offered together.
+  virtual std::size_t stations_compared() const { return 1; }
 };
 
 /// A further station that a rack under way could stop at.

@@ -25,9 +25,9 @@ PlannedDispatcher::PlannedDispatcher(const DispatchScope& scope, Stock& stock, D
               : nullptr),
       calls_ahead_(std::cmp_greater_equal(control.window, 2 * scope.distances.floor().stations.size())),
       in_bay_(scope.distances.floor().all_stations().size()),
-      orders_at_(scope.distances.floor().stations.size()),
       refill_work_(scope.slotting.racks.size()),
       visits_(plan_, scope.slotting.racks.size()) {
+  plan_.set_offer(control.open_orders, [this] { return window_.on_offer(); });
   for (const Rack& rack : scope.slotting.racks)
     horizon_ = std::max(horizon_, pace.trip(scope.distances.mean_trip(rack.slot)));
   for (const StationId station : scope.distances.floor().stations.ids()) {
@@ -67,7 +67,7 @@ Urgency PlannedDispatcher::keep_most_urgent(std::vector<OrderId>& orders) const 
 bool PlannedDispatcher::is_taken_up_by_urgent_orders(StationId station) const {
   constexpr double kLargeClaim = 0.3;
   double claim = 0;
-  for (const OrderId order : orders_at_[station]) {
+  for (const OrderId order : plan_.orders_at(station)) {
     if (urgency(order) != Urgency::kRelaxed) claim += due_times_->claim_on_picker(order);
   }
   return claim > kLargeClaim;
@@ -104,7 +104,6 @@ void PlannedDispatcher::fill_places(bool keep_one_if_short) {
 void PlannedDispatcher::assign(OrderId order, StationId station, RackId whole_from) {
   window_.take(order);
   plan_.order_assigned(order, station);
-  if (due_times_) orders_at_[station].push_back(order);
   for (const OrderLine& item : plan_.order(order).lines) {
     StationJob line{order, item.sku, item.quantity, station};
     const std::span<const RackId> racks = waiting().racks_with(line.sku);
@@ -155,9 +154,10 @@ void PlannedDispatcher::send_for_waiting_lines(RackId rack, StationId station) {
 
 std::optional<double> PlannedDispatcher::supply_of(StationId station) const {
   if (!is_short(station)) return std::nullopt;
+  if (!due_times_) return plan_.work_due(station).count();
   // Where AGVs are few, they go first to the stations whose racks are most urgent.
   Urgency most = Urgency::kRelaxed;
-  for (const OrderId order : orders_at_[station]) {
+  for (const OrderId order : plan_.orders_at(station)) {
     if (plan_.needs_waiting(order) > 0) most = std::max(most, urgency(order));
   }
   return (plan_.work_due(station) - static_cast<int>(most) * horizon_ / 2).count();
@@ -169,6 +169,13 @@ Task PlannedDispatcher::fetch_for(StationId station) {
   return task.is_wait() ? call_ahead(station) : task;
 }
 
+void PlannedDispatcher::count_orders(RackId rack, RackDemand& demand) const {
+  for (const StationId station : places_.ids())
+    demand.open += static_cast<double>(plan_.orders_at(station).size());
+  demand.waiting = static_cast<double>(window_.on_offer().size());
+  demand.of_waiting = plan_.demand_for(rack);
+}
+
 void PlannedDispatcher::on_refill_trip_started(RackId rack) {
   const Seconds work = plan_.pace().presentation + plan_.pace().refill * stock().count_to_refill(rack);
   refill_work_[rack] = work;
@@ -176,7 +183,7 @@ void PlannedDispatcher::on_refill_trip_started(RackId rack) {
   if (!scope().distances.floor().is_for_refills(station)) plan_.add_work_due(station, work);
 }
 
-/// Returns those of the listed visits that serve the station's most urgent orders.
+/// Returns those of the listed visits that serve the most urgent orders.
 std::span<Visit> PlannedDispatcher::most_urgent_visits() {
   // While urgent orders wait for places, finishing any order helps them.
   const bool are_places_wanted = std::ranges::any_of(
@@ -184,31 +191,39 @@ std::span<Visit> PlannedDispatcher::most_urgent_visits() {
   return visits_.keep_most_urgent(are_places_wanted ? Urgency::kCritical : Urgency::kPressing);
 }
 
-Task PlannedDispatcher::fetch_for_waiting_lines(StationId station) {
-  visits_.clear();
-  const Distances& distances = scope().distances;
-  const auto way_of = [&](RackId rack) {
-    return distances.to_station(slot_of(rack), station) + distances.to_slot(station, slot_of(rack));
-  };
+void PlannedDispatcher::list_visits_to(StationId station, Seconds surplus) {
+  const std::size_t first = visits_.visits().size();
   for (const StationJob& line : waiting().at(station)) {
     const std::span<const RackId> racks = waiting().racks_with(line.sku);
-    Distance shortest = way_of(racks.front());
-    for (const RackId rack : racks.subspan(1)) shortest = std::min(shortest, way_of(rack));
+    const auto way = [&](RackId rack) { return racks.size() == 1 ? Distance{} : way_of(rack, station); };
+    Distance shortest = way(racks.front());
+    for (const RackId rack : racks.subspan(1)) shortest = std::min(shortest, way(rack));
     const Urgency own = urgency(line.order);
     for (const RackId rack : racks) {
       if (can_fetch(rack) && can_serve(rack, line))
-        visits_.add(rack, line, plan_.pace().carry(way_of(rack) - shortest), own);
+        visits_.add(rack, line, plan_.pace().carry(way(rack) - shortest), own);
     }
   }
-  const std::span<Visit> visits = due_times_ ? most_urgent_visits() : visits_.visits();
-  if (visits.empty()) return {};
-  if (const std::span<const IdleAgv> idle = idle_agvs(); idle.size() == 1) {
-    for (Visit& visit : visits)
-      visit.fetching = Seconds(rectilinear_metres(idle[0].at, place_of(visit.rack)) / plan_.pace().empty_mps);
+  for (Visit& visit : visits_.visits().subspan(first)) {
+    visit.fetching = fetching(visit.rack, plan_.pace());
+    visit.surplus = surplus;
   }
-  const RackId rack = visits[checked_choice(trip_policy_->choose(visits, plan_), visits.size())].rack;
-  const Task task = start_pick_trip(rack);
-  send_for_waiting_lines(rack, station);
+}
+
+/// While the fleet is the limit, it matters less which station gets a rack than how near that is to the AGV.
+Task PlannedDispatcher::fetch_for_waiting_lines(StationId station) {
+  visits_.clear();
+  list_visits_to(station, {});
+  if (visits_.visits().empty()) return {};
+  if (idle_agvs().size() == 1 && plan_.has_backlog()) {
+    const double least = supply_of(station).value();
+    for (const auto& [supply, other] : next_worst_supplied(trip_policy_->stations_compared() - 1))
+      list_visits_to(other, Seconds(supply - least));
+  }
+  const std::span<Visit> visits = due_times_ ? most_urgent_visits() : visits_.visits();
+  const Visit chosen = visits[checked_choice(trip_policy_->choose(visits, plan_), visits.size())];
+  const Task task = start_pick_trip(chosen.rack);
+  send_for_waiting_lines(chosen.rack, chosen.station);
   return task;
 }
 
@@ -315,7 +330,7 @@ void PlannedDispatcher::on_item_taken(RackId rack, const StationJob& line) {
   plan_.item_taken(rack, line);
   if (due_times_) due_times_->item_taken(line, are_all_items_taken(line.order));
   if (!are_all_items_taken(line.order)) return dispatch();
-  std::erase(orders_at_[line.station], line.order);
+  plan_.all_items_taken(line.order, line.station);
   OrderPlaces& places = places_[line.station];
   places.last_item_taken(line.order);
   // An order that was called ahead holds the window back until it opens.

@@ -43,11 +43,13 @@ class PlannedDispatcher final : public SharedFleetDispatcher {
   std::span<Visit> most_urgent_visits();
   std::optional<double> supply_of(StationId station) const override;
   Task fetch_for(StationId station) override;
+  void list_visits_to(StationId station, Seconds surplus);
   Task fetch_for_waiting_lines(StationId station);
   Task call_ahead(StationId station);
   RackId rack_for_whole(OrderId order, StationId station) const;
   StopOffer offer_of(const Visit& visit) const;
 
+  void count_orders(RackId rack, RackDemand& demand) const override;
   void on_refill_trip_started(RackId rack) override;
   void on_rack_ready_to_leave(RackId rack) override;
   void on_line_begun(const StationJob& line) override;
@@ -70,8 +72,6 @@ class PlannedDispatcher final : public SharedFleetDispatcher {
   bool calls_ahead_;
   IdVector<StationId, OrderPlaces> places_;
   IdVector<StationId, std::vector<RackId>> in_bay_;
-  /// With due times, these are the unfinished orders that each station has been given.
-  IdVector<StationId, std::vector<OrderId>> orders_at_;
   /// This is empty for a rack that is not on a refill trip.
   IdVector<RackId, std::optional<Seconds>> refill_work_;
 

@@ -5,6 +5,7 @@
 #include <span>
 
 #include "sim/control/site_view.hpp"
+#include "sim/warehouse/duration_of_stay.hpp"
 
 // The four decisions of pooled mode. A policy lives for one replication and may keep state. Every span it
 // chooses from has at least one entry, and it answers with an index into that span. Its site() gives the
@@ -44,6 +45,12 @@ struct RackOption {
   OrderId oldest;
   /// This is the length of the rack's trip to a station and back.
   Distance trip;
+  /// The trip would serve this many lines, which is fewer than `lines` if racks make no further stops.
+  int lines_served = 0;
+  /// These are the times of the rack's trip to this station, without the stop there, and of the empty run to
+  /// the rack. That is 0 while several AGVs are idle, as one is then chosen to suit the rack.
+  Seconds own_trip{};
+  Seconds fetching{};
 };
 
 class RackPolicy : public SitePolicy {
@@ -74,6 +81,8 @@ struct RackReturn {
   /// This lists all slots, starting with the nearest to the last station.
   std::span<const SlotId> nearest_first;
   std::function<bool(SlotId)> is_free;
+  /// This goes through the open and waiting orders, so call it only if you need it.
+  std::function<RackDemand()> demand;
 };
 
 /// Chooses the slot for a rack, of which `is_free` must be true. Override one of the two functions.

@@ -2,11 +2,15 @@
 
 #include <algorithm>
 
+#include "sim/warehouse/policy_weights.hpp"
+
 namespace fishbone {
 
 PooledDispatcher::PooledDispatcher(const DispatchScope& scope, Stock& stock, DispatchListener& listener,
-                                   const ControlSettings& control, const PolicyRegistry& policies)
+                                   const ControlSettings& control, const PolicyRegistry& policies,
+                                   const Pace& pace)
     : SharedFleetDispatcher(scope, stock, listener, control, policies),
+      pace_(pace),
       most_open_(control.open_orders),
       makes_further_stops_(control.stop_policy != "never"),
       order_policy_(policies.order.make(control.order_policy, scope.site)),
@@ -80,6 +84,22 @@ std::optional<double> PooledDispatcher::supply_of(StationId station) const {
   return waiting().at(station).empty() ? std::nullopt : std::optional<double>(racks_due(station));
 }
 
+void PooledDispatcher::count_orders(RackId rack, RackDemand& demand) const {
+  const std::size_t seen =
+      std::min(released_ - first_unopened_, policy_weights::by_next_use::kOrdersSeenIfPooled);
+  demand.open = static_cast<double>(first_unopened_ - orders_done());
+  demand.waiting = static_cast<double>(seen);
+  for (const OrderId id : std::span(backlog_).subspan(first_unopened_, seen)) {
+    double share = 0;
+    for (const OrderLine& line : order(id).lines) {
+      const std::span<const RackId> racks = waiting().racks_with(line.sku);
+      if (std::ranges::binary_search(racks, rack))
+        share = std::max(share, 1 / static_cast<double>(racks.size()));
+    }
+    demand.of_waiting += share;
+  }
+}
+
 void PooledDispatcher::list_racks_for(StationId station) {
   options_.clear();
   for (const StationJob& line : waiting().at(station)) {
@@ -89,8 +109,15 @@ void PooledDispatcher::list_racks_for(StationId station) {
       const auto listed = lines > 1 ? std::ranges::find(options_, rack, &RackOption::rack) : options_.end();
       if (listed != options_.end()) {
         listed->oldest = std::min(listed->oldest, line.order);
+        listed->lines_served += makes_further_stops_ ? 0 : 1;
       } else {
-        options_.push_back({rack, lines, line.order, scope().distances.mean_trip(slot_of(rack))});
+        options_.push_back({.rack = rack,
+                            .lines = lines,
+                            .oldest = line.order,
+                            .trip = scope().distances.mean_trip(slot_of(rack)),
+                            .lines_served = makes_further_stops_ ? lines : 1,
+                            .own_trip = pace_.trip(way_of(rack, station)),
+                            .fetching = fetching(rack, pace_)});
       }
     }
   }

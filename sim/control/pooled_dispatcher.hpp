@@ -11,7 +11,7 @@ namespace fishbone {
 class PooledDispatcher final : public SharedFleetDispatcher, private PoolView {
  public:
   PooledDispatcher(const DispatchScope& scope, Stock& stock, DispatchListener& listener,
-                   const ControlSettings& control, const PolicyRegistry& policies);
+                   const ControlSettings& control, const PolicyRegistry& policies, const Pace& pace = {});
 
   void release(std::size_t count) override;
 
@@ -25,9 +25,11 @@ class PooledDispatcher final : public SharedFleetDispatcher, private PoolView {
   void add_line(const StationJob& line);
   std::optional<double> supply_of(StationId station) const override;
   Task fetch_for(StationId station) override;
+  void count_orders(RackId rack, RackDemand& demand) const override;
   void list_racks_for(StationId station);
   void on_order_done(StationId station) override;
 
+  Pace pace_;
   int most_open_;
   /// Otherwise a trip serves one station only.
   bool makes_further_stops_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
 
@@ -19,11 +20,11 @@ struct ControlSettings {
   int open_orders = 12;
   /// The built-in choices are `first_come` and `best_match`.
   std::string order_policy = "first_come";
-  /// The built-in choices are `most_lines` and `oldest_order`.
+  /// The built-in choices are `most_lines`, `oldest_order` and `lines_per_second`.
   std::string rack_policy = "most_lines";
   /// The built-in choices are `nearest` and `longest_idle`.
   std::string agv_policy = "nearest";
-  /// The built-in choices are `own_slot` and `nearest_free`.
+  /// The built-in choices are `own_slot`, `nearest_free` and `by_next_use`.
   std::string return_policy = "own_slot";
   /// In planned mode, the k-th order to arrive may open only once the (k - window)-th and all before it have.
   int window = 200;
@@ -35,6 +36,11 @@ struct ControlSettings {
   Routing routing = Routing::kShortest;
   /// If this is true, planned mode turns to orders whose due time is near.
   bool heed_due_times = true;
+  /// If this is true, a run or a study sets `window` to window_for() its stations. simulate() does not.
+  bool auto_window = false;
+
+  /// Returns the window that lets an order be overtaken for as long as the default does at four stations.
+  static int window_for(std::size_t stations) { return 50 * std::max(4, static_cast<int>(stations)); }
 
   /// Returns the window in planned mode, and 0 in the modes that have none.
   int window_in_use() const { return mode == Mode::kPlanned ? window : 0; }

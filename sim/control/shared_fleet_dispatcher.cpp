@@ -34,6 +34,25 @@ bool SharedFleetDispatcher::needs_an_agv() const {
   return has_refill_to_start();
 }
 
+RackDemand SharedFleetDispatcher::demand_for(RackId rack) {
+  RackDemand demand{.done = static_cast<double>(orders_done())};
+  count_orders(rack, demand);
+  wanted_racks_.clear();
+  for (const StationId station : scope().distances.floor().stations.ids()) {
+    for (const StationJob& line : waiting_.at(station)) {
+      const std::span<const RackId> racks = waiting_.racks_with(line.sku);
+      for (const RackId wanted : racks) {
+        if (can_fetch(wanted)) wanted_racks_.push_back(place_of(wanted));
+        if (wanted != rack) continue;
+        demand.of_open += 1 / static_cast<double>(racks.size());
+        if (racks.size() == 1) demand.station = station;
+      }
+    }
+  }
+  demand.wanted_racks = wanted_racks_;
+  return demand;
+}
+
 void SharedFleetDispatcher::on_rack_returned(AgvId /*agv*/, RackId rack) {
   // Dispatching waits until the AGV that brought it has asked for a task or withdrawn, as it is the nearest.
   refills_.consider(rack);
@@ -52,6 +71,14 @@ void SharedFleetDispatcher::dispatch() {
     if (task.is_wait()) return;
     listener().task_ready(fleet_.assign(task, place_of(task.rack)));
   }
+}
+
+std::span<const std::pair<double, StationId>> SharedFleetDispatcher::next_worst_supplied(std::size_t count) {
+  // The last is the station that is being asked.
+  next_worst_.resize(std::min(count, by_supply_.size() - 1));
+  std::partial_sort_copy(by_supply_.begin(), std::prev(by_supply_.end()), next_worst_.begin(),
+                         next_worst_.end());
+  return next_worst_;
 }
 
 Task SharedFleetDispatcher::next_trip() {

@@ -11,7 +11,10 @@ class VisitList {
   /// `plan` must outlive this object.
   VisitList(const Plan& plan, std::size_t racks) : plan_(plan), latest_(racks) {}
 
-  void clear() { visits_.clear(); }
+  void clear() {
+    visits_.clear();
+    urgencies_.clear();
+  }
   /// Counts a line that the rack could serve. Lines must come station by station, and there order by order.
   void add(RackId rack, const StationJob& line, Seconds further = {}, Urgency urgency = Urgency::kRelaxed) {
     Latest& latest = latest_[rack];
@@ -19,8 +22,9 @@ class VisitList {
         visits_[latest.visit].station != line.station) {
       latest = {visits_.size()};
       visits_.push_back({rack, line.station});
+      urgencies_.push_back(urgency);
     }
-    latest.urgency = std::max(latest.urgency, urgency);
+    urgencies_[latest.visit] = std::max(urgencies_[latest.visit], urgency);
     Visit& visit = visits_[latest.visit];
     visit.further = visit.lines++ == 0 ? further : std::min(visit.further, further);
     if (std::exchange(latest.order, line.order) == line.order) return;
@@ -31,25 +35,27 @@ class VisitList {
   }
   /// Returns the visits in the order of their first lines.
   std::span<Visit> visits() { return visits_; }
-  /// Returns the visits that serve the most urgent line, or all if none is as urgent as `least`. The visits
-  /// must all be to one station.
+  /// Returns the visits that serve the most urgent line, or all if none is as urgent as `least`. No line may
+  /// be added after it.
   std::span<Visit> keep_most_urgent(Urgency least) {
-    Urgency most = Urgency::kRelaxed;
-    for (const Visit& visit : visits_) most = std::max(most, latest_[visit.rack].urgency);
-    if (most >= least)
-      std::erase_if(visits_, [&](const Visit& visit) { return latest_[visit.rack].urgency < most; });
-    return visits_;
+    const Urgency most = visits_.empty() ? Urgency::kRelaxed : std::ranges::max(urgencies_);
+    if (most < least) return visits_;
+    std::size_t kept = 0;
+    for (std::size_t visit = 0; visit < visits_.size(); ++visit) {
+      if (urgencies_[visit] == most) visits_[kept++] = visits_[visit];
+    }
+    return std::span(visits_).first(kept);
   }
 
  private:
   struct Latest {
     std::size_t visit = 0;
     OrderId order;
-    Urgency urgency = Urgency::kRelaxed;
   };
 
   const Plan& plan_;
   std::vector<Visit> visits_;
+  std::vector<Urgency> urgencies_;
   IdVector<RackId, Latest> latest_;
 };
 

@@ -113,6 +113,9 @@ void check_simulation(const Floor& floor, std::span<const Order> orders, const S
   require_setting(settings.control.wave_size >= 1, "control.wave_size", "must be at least 1");
   require_setting(settings.control.open_orders >= 1, "control.open_orders", "must be at least 1");
   require_setting(settings.control.window >= 1, "control.window", "must be at least 1");
+  const int fewest_waiting = settings.control.mode == Mode::kTours ? settings.control.wave_size : 1;
+  require_setting(settings.load.waiting_orders_in_use().value_or(fewest_waiting) >= fewest_waiting,
+                  "load.waiting_orders", "must be at least 1, and in tours at least control.wave_size");
   check_picking(settings.picking);
   check_stock(settings.stock, orders, catalogue);
   check_calendar(settings, orders);

@@ -19,7 +19,7 @@ class DispatchEvents final : public DispatchListener {
   void order_opened(OrderId order, StationId station) override {
     desk_.order_opened(order, station);
     // From here on work runs out, and the site is no longer at full load.
-    if (++opened_ == desk_.records().size()) checkpoints_.close(kernel_.now());
+    if (desk_.orders_opened() == desk_.records().size()) checkpoints_.close(kernel_.now());
   }
 
   void line_picked(RackId rack, const StationJob& line) override {
@@ -36,7 +36,6 @@ class DispatchEvents final : public DispatchListener {
   OrderDesk& desk_;
   TripStats& trips_;
   CheckpointLog& checkpoints_;
-  std::size_t opened_ = 0;
 };
 
 }  // namespace fishbone

@@ -112,6 +112,11 @@ bool Driver::try_to_reach(StationId station, NodeId slot, bool may_drive_tentati
   return false;
 }
 
+SlotId Driver::claim_slot_after(StationId last) {
+  return returns_.claim_slot(vehicle_.id(), last, vehicle_.rack(),
+                             [this] { return dispatcher_.demand_for(vehicle_.rack()); });
+}
+
 /// A rack that may not wait in its bay for a place at the next station waits in a slot.
 void Driver::change_station(StationId last, StationId next) {
   const Distances& distances = yard_.distances;
@@ -121,7 +126,7 @@ void Driver::change_station(StationId last, StationId next) {
                                                          yard_.kernel.now()));
     return;
   }
-  const SlotId slot = returns_.claim_slot(vehicle_.id(), last, vehicle_.rack());
+  const SlotId slot = claim_slot_after(last);
   stations_.count_turn_back();
   vehicle_.log_detour(
       (distances.to_slot(last, slot) + distances.to_station(slot, next) - distances.between(last, next))
@@ -155,7 +160,7 @@ void Driver::make_trip(const Task& task) {
 
   const StationId last = visit_stations(yard_.distances.floor().slots[origin].node);
 
-  const SlotId slot = returns_.claim_slot(vehicle_.id(), last, vehicle_.rack());
+  const SlotId slot = claim_slot_after(last);
   const Seconds clear = yard_.roads.drive_to_slot(vehicle_, last, slot, kernel.now());
   vehicle_.drop(lift_time_);
   stations_.bay(last).leave(clear);

@@ -22,6 +22,7 @@ class Driver {
   void leave_slot_for(StationId station, NodeId slot);
   void drive_to_place(StationId station, NodeId slot);
   bool try_to_reach(StationId station, NodeId slot, bool may_drive_tentatively);
+  SlotId claim_slot_after(StationId last);
   void change_station(StationId last, StationId next);
   StationId visit_stations(NodeId slot);
 

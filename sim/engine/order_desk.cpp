@@ -16,11 +16,11 @@ void OrderDesk::set_deadlines(std::span<const Deadline> deadlines) {
 }
 
 void OrderDesk::release_orders(Dispatcher& dispatcher) {
-  for (std::size_t next = 0; next < arrivals_.size() && arrivals_[next] < closing_;) {
+  const std::size_t count = std::min(arrivals_.size(), most_waiting_);
+  for (std::size_t next = 0; next < count && arrivals_[next] < closing_;) {
     const Seconds time = arrivals_[next];
     kernel_.sleep_until(time);
-    for (; next < arrivals_.size() && arrivals_[next] <= time; ++next)
-      records_[OrderId(next)].released = time;
+    for (; next < count && arrivals_[next] <= time; ++next) records_[OrderId(next)].released = time;
     dispatcher.release(next);
   }
   if (closing_ > Kernel::kLatest) return;
@@ -28,7 +28,28 @@ void OrderDesk::release_orders(Dispatcher& dispatcher) {
   dispatcher.stop();
 }
 
+void OrderDesk::top_up_to(std::size_t waiting, Dispatcher& dispatcher, DeadlineRule deadline_of) {
+  most_waiting_ = waiting;
+  topping_up_ = kernel_.add_actor(
+      "the backlog", [this, &dispatcher, rule = std::move(deadline_of)] { top_up(dispatcher, rule); });
+}
+
+/// A dispatcher may not be called while it opens an order, so this has an actor of its own.
+void OrderDesk::top_up(Dispatcher& dispatcher, const DeadlineRule& deadline_of) {
+  for (std::size_t next = most_waiting_; next < records_.size();) {
+    while (next == opened_ + most_waiting_) kernel_.wait(topping_up_, {});
+    if (kernel_.now() >= closing_) return;
+    for (; next < std::min(records_.size(), opened_ + most_waiting_); ++next) {
+      records_[OrderId(next)].released = kernel_.now();
+      records_[OrderId(next)].deadline = deadline_of(OrderId(next), kernel_.now());
+    }
+    dispatcher.release(next);
+  }
+}
+
 void OrderDesk::order_opened(OrderId order, StationId station) {
+  ++opened_;
+  if (topping_up_.valid()) kernel_.wake(topping_up_);
   records_[order].station = station;
   // The clock may stop a rounding error short of an arrival.
   records_[order].opened = std::max(kernel_.now(), records_[order].released.value());

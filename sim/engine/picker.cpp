@@ -31,6 +31,7 @@ void Picker::work() {
 
 void Picker::put_away(StationJob line, bool ends_line) {
   ends_line ? stats_.line_picked(kernel_.now()) : stats_.part_picked(station_);
+  stats_.units_picked(line.quantity, kernel_.now());
   lines_of_visit_ += ends_line ? 1 : 0;
   dispatcher_.item_put(line);
 }

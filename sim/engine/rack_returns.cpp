@@ -23,12 +23,13 @@ const std::vector<SlotId>& RackReturns::slots_nearest(StationId station) {
   return slots;
 }
 
-SlotId RackReturns::claim_slot(AgvId agv, StationId last_station, RackId rack) {
+SlotId RackReturns::claim_slot(AgvId agv, StationId last_station, RackId rack,
+                               std::function<RackDemand()> demand) {
   const auto is_free = [this](SlotId slot) {
     return slot.index() < distances_.floor().slots.size() && claims_.is_free_for_return(slot);
   };
-  const SlotId slot =
-      policy_->choose_for({rack, last_station, claims_.held_by(agv), slots_nearest(last_station), is_free});
+  const SlotId slot = policy_->choose_for(
+      {rack, last_station, claims_.held_by(agv), slots_nearest(last_station), is_free, std::move(demand)});
   if (!is_free(slot)) throw std::out_of_range("the return policy chose a slot that is not free");
   claims_.claim_for_return(agv, slot);
   return slot;

@@ -13,8 +13,9 @@ class RackReturns {
  public:
   RackReturns(const Distances& distances, SlotClaims& claims, std::unique_ptr<ReturnPolicy> policy);
 
-  /// The policy is told of `rack`, which is the one that the AGV carries.
-  SlotId claim_slot(AgvId agv, StationId last_station, RackId rack = {});
+  /// The policy is told of `rack`, which is the one that the AGV carries, and may ask for its `demand`.
+  SlotId claim_slot(AgvId agv, StationId last_station, RackId rack = {},
+                    std::function<RackDemand()> demand = {});
 
  private:
   const std::vector<SlotId>& slots_nearest(StationId station);

@@ -2,9 +2,18 @@
 
 #include "sim/engine/bay_shape.hpp"
 #include "sim/traffic/congestion_router.hpp"
+#include "sim/warehouse/policy_weights.hpp"
 
 namespace fishbone {
 namespace {
+
+// With these, a replay costs less than twice as much as with the shortest routes. Empty AGVs gain less from a
+// search.
+constexpr int kChecksAnEmptyLeg = 6;
+constexpr int kChecksALoadedLeg = 24;
+// Planned mode searches more while the roads are crowded. The other modes are baselines, and stay as they
+// are.
+constexpr int kChecksIfCrowded = 60;
 
 void log_any_detour(Vehicle& vehicle, double metres, Distance shortest) {
   constexpr double kRoundingM = 1e-3;
@@ -24,8 +33,10 @@ Roads::Roads(const Floor& floor, const SimulationSettings& settings, const Rando
     timetable_.emplace(floor, settings.footprint_m());
   }
   if (timetable_ && settings.control.routing == Routing::kCongestion) {
-    loaded_search_ = std::make_unique<CongestionRouter>(floor, loaded_fleet_, *timetable_, nullptr);
-    empty_search_ = std::make_unique<CongestionRouter>(floor, settings.fleet, *timetable_, &empty_router_);
+    loaded_search_ =
+        std::make_unique<CongestionRouter>(floor, loaded_fleet_, *timetable_, nullptr, kChecksALoadedLeg);
+    empty_search_ = std::make_unique<CongestionRouter>(floor, settings.fleet, *timetable_, &empty_router_,
+                                                       kChecksAnEmptyLeg);
   }
   for (int agv = 0; settings.breakdowns.enabled && agv < settings.fleet.agvs; ++agv) {
     Random random = streams.stream("breakdowns", agv);
@@ -64,8 +75,7 @@ void Roads::note_delay(const Leg& leg, Seconds unhindered_end) {
 bool Roads::are_crowded() const {
   // The first is about as long as one AGV keeps another from a corner. On a long way that happens by chance.
   const Seconds one_meeting = 2 * SpeedProfile(2 * floor_.pitch_m, loaded_fleet_).duration();
-  constexpr double kShareOfWay = 1.0 / 6;
-  return recent_delay_ > std::max(one_meeting, kShareOfWay * recent_way_);
+  return recent_delay_ > std::max(one_meeting, policy_weights::tentative_drives::kCrowdedDelay * recent_way_);
 }
 
 Leg Roads::unbooked_leg(const Vehicle& vehicle, const Route& route, Seconds now) {
@@ -129,6 +139,8 @@ const Route& Roads::route_to_entry(const Vehicle& vehicle, NodeId from, StationI
 const Route& Roads::loaded_route(const Vehicle& vehicle, std::pair<NodeId, NodeId> ends,
                                  const Route& shortest, Seconds now, Seconds stay) {
   if (!loaded_search_) return shortest;
+  if (settings_.control.mode == Mode::kPlanned)
+    loaded_search_->budget().set_checks_a_leg(are_crowded() ? kChecksIfCrowded : kChecksALoadedLeg);
   const Seconds start = std::max(now, vehicle.ready());
   return found_ =
              loaded_search_->route({ends.first, ends.second, vehicle.heading(), start, stay}, shortest).route;

@@ -39,6 +39,14 @@ struct LoadSettings {
   double growth = 1;
   /// If this is true, orders whose time of day is not known arrive during working time only.
   bool within_shifts = false;
+  /// With a backlog, so many orders wait at the start, and a further one arrives whenever one opens. If it is
+  /// not stated, all wait from the start.
+  std::optional<int> waiting_orders;
+
+  /// Returns `waiting_orders` under a backlog, and otherwise nothing.
+  std::optional<int> waiting_orders_in_use() const {
+    return arrivals == Arrivals::kBacklog ? waiting_orders : std::nullopt;
+  }
 };
 
 enum class Distribution { kFixed, kExponential, kLognormal, kUniform };

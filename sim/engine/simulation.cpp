@@ -42,13 +42,13 @@ std::unique_ptr<Dispatcher> make_dispatcher(const Replication& run, const SiteVi
   const ControlSettings& control = run.settings.control;
   if (control.mode == Mode::kTours)
     return std::make_unique<TourDispatcher>(scope, stock, listener, control.wave_size);
+  const Pace pace = pace_of(run.settings, run.distances.floor());
   if (control.mode == Mode::kPlanned) {
     ControlSettings planned = control;
     planned.heed_due_times = control.heed_due_times && has_due_times(run.orders, run.settings.service);
-    return std::make_unique<PlannedDispatcher>(scope, stock, listener, planned, policies,
-                                               pace_of(run.settings, run.distances.floor()));
+    return std::make_unique<PlannedDispatcher>(scope, stock, listener, planned, policies, pace);
   }
-  return std::make_unique<PooledDispatcher>(scope, stock, listener, control, policies);
+  return std::make_unique<PooledDispatcher>(scope, stock, listener, control, policies, pace);
 }
 
 std::unique_ptr<ReturnPolicy> make_return_policy(const ControlSettings& control, const SiteView& site,
@@ -99,6 +99,11 @@ class Site {
       });
     }
     kernel_.add_actor("the order desk", [this] { desk_.release_orders(*dispatcher_); });
+    if (const std::optional<int> waiting = settings_.load.waiting_orders_in_use()) {
+      desk_.top_up_to(*waiting, *dispatcher_, [this](OrderId order, Seconds arrival) {
+        return deadlines_of(run_.orders.subspan(order.index(), 1), {&arrival, 1}, settings_).front();
+      });
+    }
     for (const AgvId agv : IdRange<AgvId>(settings_.fleet.agvs)) add_agv(agv, trace);
   }
 

@@ -101,6 +101,10 @@ void StationStats::line_picked(Seconds now) {
   if (window_.contains(now)) ++lines_;
 }
 
+void StationStats::units_picked(double units, Seconds now) {
+  if (window_.contains(now)) units_ += units;
+}
+
 void StationStats::rack_held(RackId rack, Seconds from, Seconds to) {
   if (rack.index() >= held_.size()) held_.resize(rack.index() + 1);
   const Window part = window_.clip(from, to);
@@ -130,6 +134,7 @@ void StationStats::report(Seconds end, ReplicationResult& result) {
   result.record(kRacksTurnedBack, turned_back_);
   result.record(kPartPicks, parts_);
   result.record(kLinesPerHour, per_hour(lines_, window.length()));
+  result.record(kUnitsPerHour, per_hour(units_, window.length()));
   result.record(kLinesPerVisit, ratio(lines_of_visits_, visits_));
   result.record(kStationUtilisation, ratio(busy_.count(), on_shift));
   result.record(kBusiestRackUtilisation, ratio(longest_held_.count(), on_shift / count));

@@ -26,6 +26,8 @@ class StationStats {
   /// Records the end of a visit in which `lines` lines were picked. For a refill, `lines` is 0.
   void visit_ended(StationId station, Seconds now, int lines);
   void line_picked(Seconds now);
+  /// Counts the units of a line, or of a part of one.
+  void units_picked(double units, Seconds now);
   /// Records that units were picked which do not end their line.
   void part_picked(StationId station);
   /// Records that a picker had the rack from `from` until `to`.
@@ -77,6 +79,7 @@ class StationStats {
   Seconds waits_{};
   double waits_counted_ = 0;
   double lines_ = 0;
+  double units_ = 0;
   double visits_ = 0;
   double lines_of_visits_ = 0;
   std::ptrdiff_t longest_queue_ = 0;

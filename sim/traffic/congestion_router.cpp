@@ -5,10 +5,6 @@
 namespace fishbone {
 namespace {
 
-// With these, a replay costs less than twice as much as with the shortest routes. Empty AGVs gain less from a
-// search.
-constexpr int kChecksALoadedLeg = 24;
-constexpr int kChecksAnEmptyLeg = 6;
 // The way that is left will have its delays too, so it counts for more than the way so far. A higher weight
 // also makes a search shorter and worse, so it rises as the budget runs low.
 constexpr double kLeastWeightOfRest = 1.1;
@@ -25,14 +21,14 @@ constexpr auto kIsWorse = [](const auto& a, const auto& b) {
 }  // namespace
 
 CongestionRouter::CongestionRouter(const Floor& floor, const FleetSettings& fleet, Timetable& timetable,
-                                   const EmptyRouter* parking)
+                                   const EmptyRouter* parking, int checks_a_leg)
     : floor_(floor),
       fleet_(fleet),
       timetable_(timetable),
       parking_(parking),
       graph_(floor, parking == nullptr),
       time_left_(floor, graph_, fleet, parking == nullptr),
-      budget_(parking == nullptr ? kChecksALoadedLeg : kChecksAnEmptyLeg),
+      budget_(checks_a_leg),
       borders_goal_in_(floor.nodes.size()),
       covered_(graph_.size()) {}
 

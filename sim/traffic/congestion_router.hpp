@@ -29,15 +29,16 @@ class CongestionRouter {
   };
 
   /// A router with `parking` serves empty AGVs, which go round the nodes marked there. One without serves
-  /// loaded AGVs.
+  /// loaded AGVs. `checks_a_leg` is the mean budget of its searches.
   CongestionRouter(const Floor& floor, const FleetSettings& fleet, Timetable& timetable,
-                   const EmptyRouter* parking);
+                   const EmptyRouter* parking, int checks_a_leg);
   CongestionRouter(const CongestionRouter&) = delete;
   CongestionRouter& operator=(const CongestionRouter&) = delete;
 
   /// Returns `usual`, which must not be empty, or a route that arrives sooner. It ends the AGV's parking at
   /// the start.
   Answer route(const Request& request, const Route& usual);
+  SearchBudget& budget() { return budget_; }
 
  private:
   using StateId = Id<struct SearchStateTag>;

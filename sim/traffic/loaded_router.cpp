@@ -1,5 +1,7 @@
 #include "sim/traffic/loaded_router.hpp"
 
+#include <utility>
+
 namespace fishbone {
 
 LoadedRouter::Half::Half(const Floor& floor, Travel travel, ShortestPaths::Direction direction)
@@ -17,7 +19,8 @@ const Route& LoadedRouter::Half::route(StationId station, NodeId bay_end, NodeId
   const bool keeps_all = pairs <= kMostKept;
   if (known_.empty()) known_.resize(keeps_all ? pairs : 1);
   Route& route = known_[keeps_all ? other_end.index() * fields_.size() + station.index() : 0];
-  if (keeps_all && !route.stretches.empty()) return route;
+  const bool is_latest = std::exchange(latest_, {station, other_end}) == std::pair(station, other_end);
+  if ((keeps_all || is_latest) && !route.stretches.empty()) return route;
   route.stretches.clear();
   route.on_line = {};
   for (const Edge& piece : paths_.straights(field(station, bay_end), other_end)) route.extend(floor_, piece);

@@ -42,6 +42,7 @@ class LoadedRouter {
     ShortestPaths paths_;
     IdVector<StationId, DistanceField> fields_;
     std::vector<Route> known_;
+    std::pair<StationId, NodeId> latest_;
   };
 
   Half& inbound(std::size_t entry);

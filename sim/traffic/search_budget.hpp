@@ -13,6 +13,8 @@ class SearchBudget {
  public:
   explicit SearchBudget(int checks_a_leg) : checks_a_leg_(checks_a_leg) {}
 
+  void set_checks_a_leg(int checks) { checks_a_leg_ = checks; }
+
   /// Returns the checks that a leg may use, given its delay on the usual route. While savings are low they go
   /// to the legs that are delayed most.
   int grant(Seconds delay) {

@@ -63,21 +63,37 @@ void Timetable::add_touches(const Run& run) {
   const AxisMotion x(from.x, to.x, metres);
   const AxisMotion y(from.y, to.y, metres);
   const auto [first_column, last_column] = x.lines(reach_, {0, metres});
+  const auto add = [&](int column, int row, AxisMotion::Span span) {
+    if (span.low >= span.high) return;
+    // Filled in place, as a copy from the stack would wait for each of its parts.
+    Touch& touch = touches_.emplace_back();
+    touch.cell = grid_.id(column, row);
+    touch.ends_here = span.high >= metres;
+    touch.enter = profile.time_at(span.low);
+    touch.leave = profile.time_at(span.high);
+    __builtin_prefetch(&bookings_[touch.cell]);
+  };
   const auto rows_of_run = y.lines(reach_, {0, metres});
+  if (y.inverse == 0 && rows_of_run.first == rows_of_run.second) {
+    for (int column = first_column; column <= last_column; ++column)
+      add(column, rows_of_run.first, x.near(column, reach_, {0, metres}));
+    return;
+  }
   for (int column = first_column; column <= last_column; ++column) {
     const AxisMotion::Span in_column = x.near(column, reach_, {0, metres});
     const auto [first_row, last_row] = y.inverse == 0 ? rows_of_run : y.lines(reach_, in_column);
-    for (int row = first_row; row <= last_row; ++row) {
-      const auto [low, high] = y.near(row, reach_, in_column);
-      if (low >= high) continue;
-      // Filled in place, as a copy from the stack would wait for each of its parts.
-      Touch& touch = touches_.emplace_back();
-      touch.cell = grid_.id(column, row);
-      touch.ends_here = high >= metres;
-      touch.enter = profile.time_at(low);
-      touch.leave = profile.time_at(high);
-      __builtin_prefetch(&bookings_[touch.cell]);
-    }
+    for (int row = first_row; row <= last_row; ++row) add(column, row, y.near(row, reach_, in_column));
+  }
+}
+
+/// A large floor's bookings are seldom in the cache. Asked for together, they come side by side.
+void Timetable::prefetch_bookings() const {
+  constexpr std::size_t kCellsThatFitTheCache = 4096;
+  if (grid_.size() <= kCellsThatFitTheCache) return;
+  for (const Touch& touch : touches_) {
+    const std::vector<Booking>& list = bookings_[touch.cell];
+    __builtin_prefetch(list.data() + list.size() / 2);
+    __builtin_prefetch(list.data() + list.size());
   }
 }
 
@@ -90,10 +106,10 @@ Seconds Timetable::cleared_by_bookings(const Touch& touch, Seconds depart, Secon
     touch.free_until = kNever;
     return depart;
   }
-  auto booking = list.end() - std::clamp<std::ptrdiff_t>(bookings_to_come_, 1, std::ssize(list));
-  while (booking->to <= enters) ++booking;
-  while (booking != list.begin() && std::prev(booking)->to > enters) --booking;
-  bookings_to_come_ = list.end() - booking;
+  // A bisection without branches, which no processor could predict.
+  auto booking = list.begin();
+  for (std::ptrdiff_t count = std::ssize(list); count > 1; count -= count / 2)
+    booking += booking[count / 2 - 1].to <= enters ? count / 2 : 0;
   for (; booking != list.end() && booking->from < touch.last_moment(depart, stands); ++booking) {
     depart = std::max(depart, booking->to - touch.enter);
     if (depart == kNever) throw std::logic_error("a route runs through a parked AGV");
@@ -154,6 +170,7 @@ void Timetable::delay_until_free(Leg& leg, Seconds stay) const {
 std::optional<Timetable::Passage> Timetable::first_passage(const Run& run, Seconds latest, Seconds stay) {
   touches_.clear();
   add_touches(run);
+  prefetch_bookings();
   Passage passage{run.depart};
   const Seconds needed = run.profile.duration() + stay;
   for (std::size_t index = 0, clear = 0; clear < touches_.size(); ++clear) {
@@ -200,14 +217,7 @@ void Timetable::schedule(Leg& leg, Seconds stay) {
     add_touches(run);
     first_touch_.push_back(touches_.size());
   }
-  // A large floor's bookings are seldom in the cache. Asked for together, they come side by side.
-  constexpr std::size_t kCellsThatFitTheCache = 4096;
-  if (grid_.size() > kCellsThatFitTheCache) {
-    for (const Touch& touch : touches_) {
-      if (const std::vector<Booking>& list = bookings_[touch.cell]; !list.empty())
-        __builtin_prefetch(&list.back());
-    }
-  }
+  prefetch_bookings();
   delay_until_free(leg, stay);
 }
 
@@ -237,9 +247,10 @@ Timetable::Reservation Timetable::reservation_from(const Leg& leg, std::size_t f
 void Timetable::cancel(const Reservation& reservation) {
   for (const auto& [cell, from] : reservation) {
     std::vector<Booking>& list = bookings_[cell];
-    const auto booking = std::ranges::find(list, from, &Booking::from);
-    if (booking == list.end()) throw std::logic_error("a booking was lost before it began");
-    list.erase(booking);
+    // A way back lies far ahead, and so near the end.
+    const auto booking = std::ranges::find(list.rbegin(), list.rend(), from, &Booking::from);
+    if (booking == list.rend()) throw std::logic_error("a booking was lost before it began");
+    list.erase(std::prev(booking.base()));
   }
 }
 

@@ -64,6 +64,7 @@ class Timetable {
   };
 
   void add_touches(const Run& run);
+  void prefetch_bookings() const;
   std::span<const Touch> touches_of(std::size_t run) const {
     return std::span(touches_).subspan(first_touch_[run], first_touch_[run + 1] - first_touch_[run]);
   }
@@ -82,9 +83,6 @@ class Timetable {
   /// Of the leg being booked: run k has the touches from first_touch_[k] to first_touch_[k + 1].
   std::vector<Touch> touches_;
   std::vector<std::size_t> first_touch_;
-  /// So many bookings were still to come in the cell that was read last. The next cell along a lane has much
-  /// the same, so its search starts there.
-  mutable std::ptrdiff_t bookings_to_come_ = 0;
 };
 
 }  // namespace fishbone

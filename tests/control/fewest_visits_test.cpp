@@ -83,7 +83,7 @@ TEST(FewestVisits, TheSearchSolvesACaseOnPaper) {
   EXPECT_EQ(FewestVisits(world).search(), 4);
 }
 
-TEST(FewestVisits, PlannedModeNeedsAtMostAQuarterMore) {
+TEST(FewestVisits, PlannedModeNeedsAtMostEightPercentMore) {
   double fewest = 0;
   double planned = 0;
   double pooled = 0;
@@ -106,7 +106,7 @@ TEST(FewestVisits, PlannedModeNeedsAtMostAQuarterMore) {
       "Visits above the fewest: planned {:.1f}%, and none in {} of {} cases; pooled "
       "{:.1f}%\n",
       100 * (planned / fewest - 1), optimal, kCases, 100 * (pooled / fewest - 1));
-  EXPECT_LT(planned, 1.25 * fewest);
+  EXPECT_LT(planned, 1.08 * fewest);
   EXPECT_LT(planned, pooled);
 }
 

@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "sim/warehouse/random.hpp"
 #include "tests/support/isolated_run.hpp"
 
 namespace fishbone {
@@ -20,6 +21,27 @@ TEST(Policies, ChooseWhatTheirNamesSay) {
   const auto is_free = [](SlotId slot) { return slot != SlotId(7); };
   EXPECT_EQ(policies.rack_return.make("nearest_free")->choose(SlotId(5), slots, is_free), SlotId(3));
   EXPECT_EQ(policies.rack_return.make("own_slot")->choose(SlotId(5), slots, is_free), SlotId(5));
+}
+
+TEST(Policies, LinesPerSecondWeighsTheTripAndTheEmptyRun) {
+  const auto policy = PolicyRegistry::built_in().rack.make("lines_per_second");
+  // A line takes 50, 40 and 45 s of these racks' trips.
+  std::vector<RackOption> racks{{.lines_served = 4, .own_trip = Seconds(200)},
+                                {.lines_served = 1, .own_trip = Seconds(40)},
+                                {.lines_served = 2, .own_trip = Seconds(90)}};
+  EXPECT_EQ(policy->choose(racks), 1);
+  racks[1].fetching = Seconds(6);
+  EXPECT_EQ(policy->choose(racks), 2);
+}
+
+TEST(Policies, LinesPerSecondPicksFasterWithFewAgvs) {
+  World world({.type = LayoutType::kTraditional}, {.racks = 400}, 4);
+  world.add_random_orders(800, 3);
+  world.settings.fleet.agvs = 6;
+  world.settings.control.mode = Mode::kPooled;
+  const double most_lines = measure(world).measure("lines_per_hour");
+  world.settings.control.rack_policy = "lines_per_second";
+  EXPECT_GT(measure_and_check(world).measure("lines_per_hour"), 1.05 * most_lines);
 }
 
 TEST(Policies, BestMatchNeedsFewerRackMovesThanFirstCome) {
@@ -44,6 +66,24 @@ TEST(Policies, NearestFreeBringsAFarRackCloser) {
   const double own_slot = measure_and_check(world).measure("slot_to_line_m");
   world.settings.control.return_policy = "nearest_free";
   EXPECT_LT(measure_and_check(world).measure("slot_to_line_m"), 0.7 * own_slot);
+}
+
+TEST(Policies, ByNextUseKeepsTheNearSlotsForRacksThatComeAgain) {
+  // Six orders in ten want one of 20 racks, which start among the furthest.
+  World world({.station_line = StationLine::kDirect}, {.racks = 300}, 1);
+  Random random(1, "orders");
+  for (int order = 0; order < 6000; ++order)
+    world.add_order({random.unit() < 0.6 ? 280 + random.below(20) : random.below(280)});
+  world.settings.fleet.agvs = 8;
+  for (const Mode mode : {Mode::kPooled, Mode::kPlanned}) {
+    const auto metres_with = [&](const char* policy) {
+      world.settings.control = {.mode = mode, .open_orders = 2, .return_policy = policy, .window = 8};
+      return measure(world).measure("distance_m");
+    };
+    const double by_next_use = metres_with("by_next_use");
+    EXPECT_LT(by_next_use, 0.8 * metres_with("own_slot"));
+    EXPECT_LT(by_next_use, 0.95 * metres_with("nearest_free"));
+  }
 }
 
 }  // namespace

@@ -254,6 +254,8 @@ World random_world(std::uint64_t seed) {
   if (dice.chance(0.25)) add_copies(dice, world);
   if (dice.chance(0.4)) add_due_times(dice, world);
   if (world.settings.stock.enabled && dice.chance(0.6)) add_own_stock(dice, world);
+  if (dice.chance(0.5))
+    world.settings.load.waiting_orders = world.settings.control.wave_size + dice.whole(0, 20);
   return world;
 }
 

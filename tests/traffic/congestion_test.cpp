@@ -41,7 +41,7 @@ TEST(CongestionRouter, GoesRoundABrokenAgvIfThatIsQuickerThanWaiting) {
     Leg broken = leg_along({{stretch_between({4, 1}, {8, 1})}});
     ASSERT_TRUE(insert_breakdown(broken, Seconds(2.5), Seconds(repair_s), 1, kFleet));
     timetable.book(broken, Seconds{});
-    CongestionRouter router(floor, kFleet, timetable, nullptr);
+    CongestionRouter router(floor, kFleet, timetable, nullptr, 24);
     const auto [route, arrival] = router.route({from, floor.stations.front().bay.front()}, shortest);
     // The way round is east 1, north 2, east 8, south 2 and east 1, with four corners.
     EXPECT_EQ(route.metres(), repair_s < 100 ? 10 : 14);
@@ -110,8 +110,8 @@ TEST(CongestionRouter, GainsMostOfWhatTryingEveryRouteDoes) {
     const NodeId goal = floor.stations[station].bay.front();
     const Route shortest = LoadedRouter(floor).to_station(from, station);
     Leg usual = leg_along(shortest);
-    Leg chosen =
-        leg_along(CongestionRouter(floor, kFleet, timetable, nullptr).route({from, goal}, shortest).route);
+    Leg chosen = leg_along(
+        CongestionRouter(floor, kFleet, timetable, nullptr, 24).route({from, goal}, shortest).route);
     timetable.schedule(usual, Seconds{});
     timetable.schedule(chosen, Seconds{});
     std::vector<EdgeId> path;
@@ -131,8 +131,8 @@ TEST(CongestionRouter, KeepsToTheLanesAndIsNeverLaterThanTheUsualRouteOnAnyFloor
     Timetable timetable(floor, world.settings.footprint_m());
     add_traffic(floor, 40, random, timetable);
     EmptyRouter parking(floor, EmptyRouter::Aim::kQuick);
-    CongestionRouter loaded(floor, kFleet, timetable, nullptr);
-    CongestionRouter empty(floor, kFleet, timetable, &parking);
+    CongestionRouter loaded(floor, kFleet, timetable, nullptr, 24);
+    CongestionRouter empty(floor, kFleet, timetable, &parking, 6);
     const auto check = [&](CongestionRouter& router, NodeId from, NodeId to, const Route& usual,
                            Travel travel) {
       const Route route = router.route({from, to}, usual).route;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "sim/control/look_ahead.hpp"
 #include "sim/control/plan_policies.hpp"
 
 namespace fishbone {
@@ -10,6 +11,9 @@ class BestFit final : public OpeningPolicy {
  public:
   OrderPolicy::Choice choose(std::span<const OrderId> window, std::span<const StationId> stations,
                              const Plan& plan) override;
+
+ private:
+  LookAhead look_ahead_;
 };
 
 }  // namespace fishbone

@@ -12,7 +12,7 @@ class WhenItPays final : public StopPolicy {
     using namespace policy_weights::when_it_pays;
     const Seconds queuing = kQueuing * offer.queue;
     const Seconds presenting = plan.pace().presentation * offer.agvs_a_station * kShareOfExtraVisits;
-    return offer.detour + queuing + presenting <= offer.own_trip;
+    return offer.detour + queuing + presenting <= kOwnTrip * offer.own_trip;
   }
 };
 
