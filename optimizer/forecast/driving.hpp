@@ -15,6 +15,12 @@ class Driving {
   Seconds outbound(Distance way) const { return carry(way) + halts_outbound_; }
   Seconds carry(Distance way) const { return Seconds(way.metres() / fleet_.loaded_mps); }
 
+  /// Returns the time of a trip to one station with this loaded way, without the stop there and the empty
+  /// way.
+  Seconds trip(Distance way) const {
+    return halts_when_empty() + inbound(way) + outbound({}) + 2 * fleet_.lift;
+  }
+
   Distance empty_way(SlotId from, SlotId to) const;
   Seconds empty(Distance way) const;
   /// Returns the mean time from a rack to the chargers, or 0 if the floor has none.

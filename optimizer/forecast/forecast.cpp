@@ -20,7 +20,7 @@ Forecast forecast(const Slotting& slotting, const Catalogue& catalogue, std::spa
   // A further part of a line is a trip of its own, and is timed like the refill before it.
   TimeModel time(settings, distances.floor(), driving,
                  (refills.count + refills.further_parts) / static_cast<double>(count_lines(orders)));
-  Forecast total = UntimedModel(scope, *rules, time).run();
+  Forecast total = UntimedModel(scope, slotting, *rules, time).run();
   total.distance += Distance::from_metres(total.distance.metres() / total.rack_moves * refills.further_parts);
   total.rack_moves += refills.further_parts;
   total.station_visits += refills.further_parts;

@@ -14,7 +14,7 @@ namespace fishbone {
 /// The control that is forecast: pooled or planned mode with built-in policies.
 struct ForecastControl {
   enum class Opening { kFirstCome, kBestMatch, kPlanned };
-  enum class Fetching { kMostLines, kOldestOrder, kPlanned };
+  enum class Fetching { kMostLines, kOldestOrder, kPlanned, kLinesPerSecond };
   enum class Stops { kAlways, kWhenItPays, kNone };
 
   Opening opening = Opening::kFirstCome;
@@ -25,6 +25,8 @@ struct ForecastControl {
   int window = 200;
   bool nearest_agv = true;
   bool returns_to_own_slot = true;
+  /// A rack that does not return to its own slot takes the nearest free one, unless this is true.
+  bool returns_by_next_use = false;
 
   bool is_planned() const { return fetching == Fetching::kPlanned; }
 };
@@ -39,6 +41,10 @@ struct ForecastFleet {
   bool avoids_collisions = true;
   /// AGVs are under repair for this share of the time that they drive.
   double repair_share = 0;
+  /// AGVs that avoid collisions wait for each other on these routes. With kIgnored they wait only at the
+  /// stations, and at a corner that all trips share.
+  enum class Routes { kIgnored, kShortest, kByCongestion };
+  Routes routes = Routes::kIgnored;
 };
 
 struct ForecastPicking {
@@ -79,6 +85,8 @@ struct ForecastSettings {
   /// The rate covers this span, or its part before the last order is done. The totals cover all orders.
   Seconds rate_from{};
   Seconds rate_until = kNever;
+  /// If this is stated, and there are no `arrivals`, so many orders wait, and one arrives whenever one opens.
+  std::optional<int> waiting_orders;
 };
 
 /// What serving a list of orders takes. Trips for refills and drives to chargers are not counted.

@@ -39,11 +39,12 @@ IdVector<SkuId, GroupId> Needs::form_groups(const Slotting& slotting, std::size_
 }
 
 Needs::Needs(const Slotting& slotting, std::size_t sku_count, std::span<const Order> orders,
-             const ForecastPicking& picking) {
+             const ForecastPicking& picking)
+    : lines_(count_lines(orders)) {
   const IdVector<SkuId, GroupId> group_of = form_groups(slotting, sku_count);
   // Each holds one more than the index of the group's latest need.
   IdVector<GroupId, std::size_t> latest(groups());
-  needs_.reserve(count_lines(orders));
+  needs_.reserve(lines_);
   for (const Order& order : orders) {
     for (const OrderLine& line : order.lines) {
       const GroupId group = group_of[line.sku];

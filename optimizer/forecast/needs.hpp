@@ -22,6 +22,7 @@ class Needs {
         const ForecastPicking& picking);
 
   std::size_t orders() const { return first_need_.size() - 1; }
+  std::size_t lines() const { return lines_; }
   std::size_t groups() const { return racks_.size(); }
   std::span<const Need> of(OrderId order) const {
     return {needs_.data() + first_need_[order.index()], needs_.data() + first_need_[order.index() + 1]};
@@ -34,6 +35,7 @@ class Needs {
 
   IdVector<GroupId, std::vector<RackId>> racks_;
   IdVector<RackId, std::vector<GroupId>> groups_;
+  std::size_t lines_;
   std::vector<Need> needs_;
   std::vector<std::size_t> first_need_{0};
 };

@@ -12,6 +12,8 @@ constexpr auto kIfWanted = static_cast<float>(weights::kIfWanted);
 constexpr auto kIfComing = static_cast<float>(weights::kIfComing);
 constexpr auto kMoreIfAtHand = static_cast<float>(weights::kIfPresent - weights::kIfComing);
 constexpr auto kLessIfPopular = static_cast<float>(weights::kLessIfPopular);
+constexpr auto kIfNew = static_cast<float>(weights::kIfNew);
+constexpr auto kIfContended = static_cast<float>(weights::kIfContended);
 constexpr auto kForAge = static_cast<float>(weights::kForAge);
 
 }  // namespace
@@ -22,6 +24,7 @@ OrderChoice::OrderChoice(const Scope& scope, Seconds usual_trip)
       usual_trip_(usual_trip),
       demand_(site_.needs().groups()),
       popularity_(demand_.size()),
+      needed_(site_.racks()),
       farness_(site_.stations().size(), IdVector<GroupId, float>(demand_.size())),
       at_hand_(demand_.size()),
       savings_(demand_.size()) {
@@ -37,7 +40,8 @@ void OrderChoice::measure_farness(GroupId group) {
       return scope_.distances.trip(site_.rack(rack).slot, {&station, 1}).total();
     };
     const Distance shortest = way(racks.size() == 1 ? racks[0] : std::ranges::min(racks, {}, way));
-    sum += farness_[station][group] = static_cast<float>(scope_.driving.carry(shortest) / usual_trip_);
+    sum += farness_[station][group] =
+        static_cast<float>(weights::kForRemoteness * scope_.driving.carry(shortest) / usual_trip_);
   }
   for (auto& of_station : farness_) of_station[group] -= sum / static_cast<float>(farness_.size());
 }
@@ -53,7 +57,11 @@ bool OrderChoice::extend_window(std::size_t arrived) {
     const std::span<const Need> needs = site_.needs().of(OrderId(entered_));
     window_.push_back({OrderId(entered_), 1 / std::sqrt(static_cast<float>(needs.size())), needs});
     if (needs.size() == 1) of_one_need_.push_back(window_.back());
-    for (const Need& need : needs) change_demand(need.group, 1);
+    for (const Need& need : needs) {
+      change_demand(need.group, 1);
+      const std::span<const RackId> racks = site_.needs().racks_with(need.group);
+      for (const RackId rack : racks) needed_[rack] += 1 / static_cast<double>(racks.size());
+    }
   }
   return !window_.empty();
 }
@@ -68,9 +76,17 @@ void OrderChoice::take(OrderId order) {
   for (const Need& need : needs) change_demand(need.group, -1);
 }
 
+double OrderChoice::demand_for(RackId rack) const {
+  double orders = 0;
+  for (const GroupId group : site_.needs().groups_on(rack))
+    orders += demand_[group] / static_cast<double>(site_.needs().racks_with(group).size());
+  return orders;
+}
+
 float OrderChoice::saving(GroupId group, StationId station) const {
   const SiteState::Interest& interest = site_.stations()[station].interest[group];
-  if (interest.coming + interest.waiting == 0) return -farness_[station][group];
+  if (interest.coming + interest.waiting == 0)
+    return -farness_[station][group] - kIfNew - kIfContended * site_.contention(group);
   return (interest.coming > 0 ? kIfComing + at_hand_[group] : kIfWanted) - popularity_[group];
 }
 
@@ -110,7 +126,8 @@ OrderChoice::Fit OrderChoice::best(std::span<const StationId> stations, RackId p
   double best_score = -std::numeric_limits<double>::infinity();
   for (const StationId station : stations.first(std::min(stations.size(), weights::kStationsCompared))) {
     const Scored found = best_among(window_, station, present);
-    const double score = found.score - site_.stations()[station].work_left / usual_trip_;
+    const double score =
+        found.score - weights::kForWorkLeft * site_.stations()[station].work_left / usual_trip_;
     if (score <= best_score) continue;
     fit = {found.order, station};
     best_score = score;

@@ -22,6 +22,12 @@ class OrderChoice {
   OrderId best_of_one_need(StationId station);
   void take(OrderId order);
 
+  std::size_t orders_on_offer() const { return window_.size(); }
+  /// Returns how many of those need the rack. Copies share an order.
+  double demand_for(RackId rack) const;
+  /// Returns the share of all orders so far that have needed the rack.
+  double turnover(RackId rack) const { return needed_[rack] / static_cast<double>(entered_); }
+
  private:
   struct Entry {
     OrderId order;
@@ -46,9 +52,10 @@ class OrderChoice {
   std::vector<Entry> window_;
   std::vector<Entry> of_one_need_;
   IdVector<GroupId, int> demand_;
-  /// These two are in trips: what a fit saves less because the group is popular, and how much longer than
-  /// usual its way to each station is.
+  /// This is in trips: what a fit saves less because the group is popular.
   IdVector<GroupId, float> popularity_;
+  IdVector<RackId, double> needed_;
+  /// This is in trips too: what the group's way to each station costs more than usual.
   IdVector<StationId, IdVector<GroupId, float>> farness_;
 
   // Scratch space.

@@ -6,17 +6,10 @@
 namespace fishbone::forecasting {
 namespace {
 
-/// Returns the time of a trip to one station, without the stop there.
-Seconds trip_time(const Scope& scope, Distance loaded) {
-  const Driving& driving = scope.driving;
-  return driving.halts_when_empty() + driving.inbound(loaded) + driving.outbound({}) +
-         2 * scope.settings.fleet.lift;
-}
-
 struct TripTimes {
   explicit TripTimes(const Scope& scope) {
     for (const RackId rack : IdRange<RackId>(scope.site.racks())) {
-      const Seconds trip = trip_time(scope, scope.distances.mean_trip(scope.site.rack(rack).slot));
+      const Seconds trip = scope.driving.trip(scope.distances.mean_trip(scope.site.rack(rack).slot));
       usual += trip / scope.site.racks();
       longest = std::max(longest, trip);
     }
@@ -52,13 +45,18 @@ class PlannedRules final : public Rules {
       Seconds cost =
           scope_.driving.onward(detour) + scope_.driving.presentation() * agvs * kShareOfExtraVisits;
       cost += kQueuing * queue_at(station, in_bays);
-      if (cost > trip_time(scope_, way(rack, {&station, 1}))) continue;
+      if (cost > kOwnTrip * own_trip(rack, station)) continue;
       site_.send(rack, station);
       return;
     }
   }
 
  private:
+  struct Offer {
+    RackId rack;
+    double worth = 0;
+  };
+
   bool has_order_to_open() override { return choice_.extend_window(arrived_); }
 
   void open_next(std::span<StationId> with_room, RackId present) override {
@@ -72,9 +70,25 @@ class PlannedRules final : public Rules {
     return station.work_due < trips_.longest ? std::optional(station.work_due.count()) : std::nullopt;
   }
 
-  RackId choose_rack(StationId station, SlotId lone_agv) override {
-    const RackId rack = best_rack_for(station, lone_agv);
-    return !rack.valid() && call_ahead(station) ? best_rack_for(station, lone_agv) : rack;
+  void count_waiting(RackId rack, RackDemand& demand) const override {
+    demand.waiting = static_cast<double>(choice_.orders_on_offer());
+    demand.of_waiting = choice_.demand_for(rack);
+  }
+
+  Fetch choose_rack(Supplies stations, SlotId lone_agv) override {
+    const auto [least, first] = stations[0];
+    Offer best = best_rack_for(first, lone_agv, {});
+    if (!best.rack.valid())
+      return {call_ahead(first) ? best_rack_for(first, lone_agv, {}).rack : RackId(), first};
+    StationId best_station = first;
+    const std::size_t compared = lone_agv.valid() && choice_.extend_window(arrived_)
+                                     ? policy_weights::finish_orders::kStationsCompared
+                                     : 1;
+    for (const auto& [supply, station] : stations.first(std::min(stations.size(), compared)).subspan(1)) {
+      const Offer offer = best_rack_for(station, lone_agv, Seconds(supply - least), best.worth);
+      if (offer.rack.valid()) std::tie(best, best_station) = std::tuple(offer, station);
+    }
+    return {best.rack, best_station};
   }
 
   Distance way(RackId rack, std::span<const StationId> stops) const {
@@ -115,7 +129,8 @@ class PlannedRules final : public Rules {
     return false;
   }
 
-  RackId best_rack_for(StationId station, SlotId lone_agv) {
+  /// Returns no rack if none is worth more than `to_beat`.
+  Offer best_rack_for(StationId station, SlotId lone_agv, Seconds surplus, double to_beat = 0) {
     using namespace policy_weights::finish_orders;
     const bool has_backlog = choice_.extend_window(arrived_);
     racks_.clear();
@@ -133,21 +148,17 @@ class PlannedRules final : public Rules {
         gain_[rack] += gain;
       }
     }
-    const Floor& floor = scope_.distances.floor();
     const double weight_of_fetching = has_backlog ? kFetchingWithBacklog : kFetchingWithoutBacklog;
-    const double trips_a_metre =
-        lone_agv.valid() ? weight_of_fetching / scope_.settings.fleet.empty_mps / trips_.usual.count() : 0;
-    const Point agv = lone_agv.valid() ? floor.slots[lone_agv].at : Point{};
-    RackId best;
-    double best_worth = 0;
+    const Seconds least_cost = trips_.usual + kForSurplus * surplus;
+    const double places =
+        has_backlog ? control_.open_orders * static_cast<double>(site_.stations().size()) : 0;
+    Offer best{.worth = to_beat};
     for (const RackId rack : racks_) {
       const float total = std::exchange(gain_[rack], 0);
-      if (total <= best_worth || site_.rack(rack).is_out) continue;
-      const double worth =
-          total / (1 + trips_a_metre * rectilinear_metres(agv, floor.slots[site_.rack(rack).slot].at));
-      if (worth <= best_worth) continue;
-      best = rack;
-      best_worth = worth;
+      if (total <= best.worth * least_cost.count() || site_.rack(rack).is_out) continue;
+      const double worth = total / patience(choice_.turnover(rack) * places) /
+                           (least_cost + weight_of_fetching * fetching(rack, lone_agv)).count();
+      if (worth > best.worth) best = {rack, worth};
     }
     return best;
   }

@@ -68,7 +68,50 @@ class PooledRules final : public Rules {
     return static_cast<double>(matched) / lines;
   }
 
-  RackId choose_rack(StationId station, SlotId /*lone_agv*/) override {
+  void count_waiting(RackId rack, RackDemand& demand) const override {
+    const std::size_t seen = std::min(arrived_ - opened_, policy_weights::by_next_use::kOrdersSeenIfPooled);
+    demand.waiting = static_cast<double>(seen);
+    for (const OrderId order : std::span(queue_).subspan(opened_, seen)) {
+      double share = 0;
+      for (const Need& need : site_.needs().of(order)) {
+        const std::span<const RackId> racks = site_.needs().racks_with(need.group);
+        if (std::ranges::count(racks, rack) > 0)
+          share = std::max(share, 1 / static_cast<double>(racks.size()));
+      }
+      demand.of_waiting += share;
+    }
+  }
+
+  Fetch choose_rack(Supplies stations, SlotId lone_agv) override {
+    const StationId station = stations[0].second;
+    const bool is_by_time = control_.fetching == ForecastControl::Fetching::kLinesPerSecond;
+    return {is_by_time ? most_lines_per_second(station, lone_agv) : best_by_lines_and_age(station), station};
+  }
+
+  int lines_served(RackId rack, StationId station) const {
+    if (makes_further_stops()) return site_.lines_waiting(rack);
+    int calls = 0;
+    for (const GroupId group : site_.needs().groups_on(rack))
+      calls += site_.stations()[station].interest[group].waiting;
+    return calls;
+  }
+
+  RackId most_lines_per_second(StationId station, SlotId lone_agv) const {
+    RackId best;
+    Seconds least = kNever;
+    for (const Call& call : site_.stations()[station].waiting) {
+      for (const RackId rack : site_.needs().racks_with(call.need.group)) {
+        if (site_.rack(rack).is_out) continue;
+        const Seconds a_line = (own_trip(rack, station) +
+                                policy_weights::lines_per_second::kFetching * fetching(rack, lone_agv)) /
+                               lines_served(rack, station);
+        if (a_line < least) std::tie(best, least) = std::tuple(rack, a_line);
+      }
+    }
+    return best;
+  }
+
+  RackId best_by_lines_and_age(StationId station) const {
     const bool oldest_first = control_.fetching == ForecastControl::Fetching::kOldestOrder;
     RackId best;
     std::pair<std::int64_t, std::int64_t> best_rank{INT64_MAX, INT64_MAX};

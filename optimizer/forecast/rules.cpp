@@ -20,16 +20,50 @@ RackId Rules::start_trip(SlotId lone_agv) {
     if (const std::optional<double> supply = supply_of(site_.stations()[id]))
       by_supply_.emplace_back(*supply, id);
   }
-  while (!by_supply_.empty()) {
-    const auto neediest = std::ranges::min_element(by_supply_);
-    if (const RackId rack = choose_rack(neediest->second, lone_agv); rack.valid()) {
+  std::ranges::sort(by_supply_);
+  for (Supplies stations = by_supply_; !stations.empty(); stations = stations.subspan(1)) {
+    if (const auto [rack, station] = choose_rack(stations, lone_agv); rack.valid()) {
       site_.take_out(rack);
-      send(rack, neediest->second);
+      send(rack, station);
       return rack;
     }
-    by_supply_.erase(neediest);
   }
   return {};
+}
+
+Seconds Rules::own_trip(RackId rack, StationId station) const {
+  const SlotId slot = site_.rack(rack).slot;
+  return scope_.driving.trip(scope_.distances.to_station(slot, station) +
+                             scope_.distances.to_slot(station, slot));
+}
+
+Seconds Rules::fetching(RackId rack, SlotId lone_agv) const {
+  if (!lone_agv.valid()) return {};
+  const auto& slots = scope_.distances.floor().slots;
+  return Seconds(rectilinear_metres(slots[lone_agv].at, slots[site_.rack(rack).slot].at) /
+                 scope_.settings.fleet.empty_mps);
+}
+
+RackDemand Rules::demand_for(RackId rack) {
+  RackDemand demand;
+  count_waiting(rack, demand);
+  wanted_racks_.clear();
+  for (const SiteState::Station& station : site_.stations()) {
+    demand.open += station.open;
+    for (const Call& call : station.waiting) {
+      const std::span<const RackId> racks = site_.needs().racks_with(call.need.group);
+      for (const RackId wanted : racks) {
+        const SiteState::Rack& state = site_.rack(wanted);
+        if (!state.is_out) wanted_racks_.push_back(scope_.distances.floor().slots[state.slot].at);
+        if (wanted != rack) continue;
+        demand.of_open += call.need.lines / static_cast<double>(racks.size());
+        if (racks.size() == 1) demand.station = call.station;
+      }
+    }
+  }
+  demand.done = static_cast<double>(site_.orders_opened()) - demand.open;
+  demand.wanted_racks = wanted_racks_;
+  return demand;
 }
 
 }  // namespace fishbone::forecasting

@@ -10,6 +10,8 @@ SiteState::SiteState(const Needs& needs, const Slotting& slotting, const Distanc
       stations_(distances.floor().stations.size(), {.interest = IdVector<GroupId, Interest>(needs.groups())}),
       orders_(needs.orders()),
       lines_waiting_(needs.groups()),
+      stations_interested_(needs.groups()),
+      contention_(needs.groups()),
       is_on_rack_(needs.groups()) {
   for (const fishbone::Rack& rack : slotting.racks) racks_.push_back({rack.slot});
 }
@@ -27,6 +29,16 @@ Seconds SiteState::work_of(RackId rack, StationId station) const {
   return work;
 }
 
+void SiteState::add_interest(Station& station, GroupId group, Interest more) {
+  Interest& interest = station.interest[group];
+  const bool had_any = interest.waiting + interest.coming > 0;
+  interest = {interest.waiting + more.waiting, interest.coming + more.coming};
+  if (had_any == (interest.waiting + interest.coming > 0)) return;
+  stations_interested_[group] += had_any ? -1 : 1;
+  contention_[group] = std::min(1.0F, static_cast<float>(stations_interested_[group]) /
+                                          static_cast<float>(needs_.racks_with(group).size()));
+}
+
 void SiteState::bind(RackId rack, const Call& call) {
   Station& station = stations_[call.station];
   Rack& state = racks_[rack];
@@ -36,12 +48,13 @@ void SiteState::bind(RackId rack, const Call& call) {
   state.stops.push_back(call.station);
   station.work_due += presentation_;
   ++station.racks_due;
-  for (const GroupId group : needs_.groups_on(rack)) ++station.interest[group].coming;
+  for (const GroupId group : needs_.groups_on(rack)) add_interest(station, group, {.coming = 1});
 }
 
 void SiteState::open(OrderId order, StationId station, bool any_passing) {
   Station& state = stations_[station];
   ++state.open;
+  ++opened_;
   for (const Need& need : needs_.of(order)) {
     ++orders_[order].unserved;
     state.work_left += Seconds(need.work_s);
@@ -54,7 +67,7 @@ void SiteState::open(OrderId order, StationId station, bool any_passing) {
       bind(serving, {order, station, need});
     } else {
       state.waiting.push_back({order, station, need});
-      ++state.interest[need.group].waiting;
+      add_interest(state, need.group, {.waiting = 1});
       ++orders_[order].waiting;
       lines_waiting_[need.group] += static_cast<int>(need.lines);
     }
@@ -72,7 +85,7 @@ void SiteState::send(RackId rack, StationId station) {
   for (const GroupId group : needs_.groups_on(rack)) is_on_rack_[group] = 1;
   std::erase_if(state.waiting, [&](const Call& call) {
     if (is_on_rack_[call.need.group] == 0) return false;
-    --state.interest[call.need.group].waiting;
+    add_interest(state, call.need.group, {.waiting = -1});
     --orders_[call.order].waiting;
     lines_waiting_[call.need.group] -= static_cast<int>(call.need.lines);
     bind(rack, call);
@@ -96,7 +109,7 @@ std::optional<Call> SiteState::serve_call(RackId rack) {
   if (next == state.calls.end()) {
     station.work_due -= presentation_;
     --station.racks_due;
-    for (const GroupId group : needs_.groups_on(rack)) --station.interest[group].coming;
+    for (const GroupId group : needs_.groups_on(rack)) add_interest(station, group, {.coming = -1});
     state.stops.erase(state.stops.begin());
     state.visited.push_back(std::exchange(state.next, {}));
     return std::nullopt;

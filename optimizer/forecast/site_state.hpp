@@ -65,6 +65,9 @@ class SiteState {
     for (const GroupId group : needs_.groups_on(rack)) lines += lines_waiting_[group];
     return lines;
   }
+  /// Returns how many stations wait for the group or will get it, for each of its racks, but at most 1.
+  float contention(GroupId group) const { return contention_[group]; }
+  std::size_t orders_opened() const { return opened_; }
   bool is_wanted(RackId rack, StationId station) const;
   Seconds work_of(RackId rack, StationId station) const;
 
@@ -87,6 +90,7 @@ class SiteState {
   };
 
   void bind(RackId rack, const Call& call);
+  void add_interest(Station& station, GroupId group, Interest more);
 
   const Needs& needs_;
   const Distances& distances_;
@@ -95,6 +99,9 @@ class SiteState {
   IdVector<RackId, Rack> racks_;
   IdVector<OrderId, Progress> orders_;
   IdVector<GroupId, int> lines_waiting_;
+  IdVector<GroupId, int> stations_interested_;
+  IdVector<GroupId, float> contention_;
+  std::size_t opened_ = 0;
   /// Scratch space, all false between calls.
   IdVector<GroupId, char> is_on_rack_;
 };

@@ -1,7 +1,7 @@
 #include "optimizer/forecast/time_model.hpp"
 
 #include <algorithm>
-#include <numeric>
+#include "sim/warehouse/policy_weights.hpp"
 
 namespace fishbone::forecasting {
 namespace {
@@ -10,27 +10,37 @@ namespace {
 constexpr double kVisitsAnAgv = 4;
 constexpr double kFewestVisits = 32;
 
+/// Planned mode gives orders to stations by the work that they have left, and so evens out their load over
+/// several blocks. In pooled mode each block stands alone.
+double memory_of(const ForecastControl& control) {
+  return control.is_planned() ? 0.75 : 1e-3;
+}
+
 }  // namespace
 
 TimeModel::TimeModel(const ForecastSettings& settings, const Floor& floor, const Driving& driving,
                      double refills_a_line)
     : settings_(settings),
       driving_(driving),
+      traffic_(floor, settings.fleet),
       shifts_(settings.shifts),
       refills_a_line_(refills_a_line),
+      stations_(floor.stations.size()),
       chargers_(static_cast<double>(floor.chargers.size())),
       refill_stations_(static_cast<double>(floor.refill_stations.size())),
-      of_racks_(floor.slots.size()) {
-  block_.service.resize(floor.stations.size());
+      of_stations_(stations_, memory_of(settings.control)),
+      of_racks_(floor.slots.size(), memory_of(settings.control)) {
   // In planned mode a rack sets off before it has its place, if the station has a queue.
   const bool has_queues =
       2 * std::ranges::count(floor.stations, 0, &Station::pick_place) <= std::ssize(floor.stations);
-  if (!settings.fleet.avoids_collisions || (settings.control.is_planned() && has_queues)) return;
+  sets_off_without_place_ = settings.control.is_planned() && has_queues;
+  if (!settings.fleet.avoids_collisions) return;
   for (const Station& station : floor.stations) places_ += station.capacity();
   places_ /= floor.stations.size();
 }
 
-void TimeModel::count_trip(Distance empty, Distance loaded) {
+void TimeModel::count_trip(SlotId slot, StationId first, Distance empty, Distance loaded) {
+  traffic_.add_trip(slot, first);
   const Distance half = Distance::from_micrometres(loaded.micrometres() / 2);
   ++block_.trips;
   block_.fetching += driving_.empty(empty) + settings_.fleet.lift;
@@ -38,7 +48,9 @@ void TimeModel::count_trip(Distance empty, Distance loaded) {
   block_.returning += driving_.outbound(half) + settings_.fleet.lift;
 }
 
-void TimeModel::count_further_stop(Distance more) {
+void TimeModel::count_further_stop(RackId rack, Distance more) {
+  // A rack that goes on is wanted all the while. In pooled mode it would simply serve more at each stop.
+  if (settings_.control.is_planned()) of_racks_.add(rack, driving_.onward(more) + residual_);
   ++block_.further_stops;
   block_.onward += driving_.onward(more);
 }
@@ -54,8 +66,10 @@ void TimeModel::count_visit(RackId rack, StationId station, std::size_t agvs, bo
   const Seconds service = std::exchange(visit_work_, {}) + driving_.presentation();
   ++block_.visits;
   block_.agvs += static_cast<double>(agvs);
-  block_.service[station] += service;
-  if (service > Seconds{}) of_racks_.add(rack, service);
+  block_.service += service;
+  of_stations_.add(station, service);
+  of_racks_.add(rack, service);
+  of_racks_.count_visit();
   block_.squared_service += service.count() * service.count();
   const bool is_full = block_.visits >= std::max(kFewestVisits, kVisitsAnAgv * block_.agvs / block_.visits) &&
                        block_.trips > 0;
@@ -70,8 +84,9 @@ void TimeModel::count_visit(RackId rack, StationId station, std::size_t agvs, bo
     clock_ = is_due ? block_end : shifts_.finish(clock_, flow_.between_visits);
   }
   if (!is_full) return;
-  block_ = {.service = IdVector<StationId, Seconds>(block_.service.size())};
-  of_racks_.clear();
+  block_ = {};
+  of_stations_.end_block();
+  of_racks_.end_block();
   block_start_ = clock_;
   is_first_block_ = false;
 }
@@ -91,7 +106,7 @@ Seconds TimeModel::time_of_a_refill() const {
 
 Network TimeModel::network_of(double refills) const {
   const double visits = block_.visits + refills;
-  const Seconds picking = std::reduce(block_.service.begin(), block_.service.end());
+  const Seconds picking = block_.service;
   // A refill at a station of its own holds the AGV and no picker.
   const Seconds a_refill = refill_stations_ > 0 ? Seconds{} : time_of_a_refill();
   const Seconds service = picking + refills * a_refill;
@@ -102,25 +117,25 @@ Network TimeModel::network_of(double refills) const {
   const auto a_visit = [&](Seconds of_trips) {
     return with_repairs * of_trips / block_.trips * trips_a_visit;
   };
-  Network network{
-      .fetching = a_visit(block_.fetching),
-      .approaching = a_visit(block_.approaching) + with_repairs * block_.onward / visits,
-      .returning = a_visit(block_.returning),
-      .service = service / visits,
-      // Pooled mode steers by the number of racks due and not by their work, and first stops only.
-      .steering = settings_.control.is_planned() ? 1 : trips_a_visit / 2,
-      .places = places_,
-      .corner = driving_.shared_corner(),
-      .trips_a_visit = trips_a_visit};
+  Network network{.fetching = a_visit(block_.fetching),
+                  .approaching = a_visit(block_.approaching) + with_repairs * block_.onward / visits,
+                  .returning = a_visit(block_.returning),
+                  .service = service / visits,
+                  .places = sets_off_without_place_ ? 0 : places_,
+                  .corner = driving_.shared_corner(),
+                  .trips_a_visit = trips_a_visit};
+  // A rack can be steered fully if its way takes no longer than a visit. Pooled mode steers first stops only.
+  network.steering = std::min(1.0, 2 * network.service / (network.service + network.approaching)) *
+                     (settings_.control.is_planned() ? 1 : trips_a_visit);
   network.unheld =
       std::min(driving_.presentation() - settings_.picking.rack + settings_.picking.put, network.service);
   if (service > Seconds{})
     network.residual = Seconds((block_.squared_service + refills * a_refill.count() * a_refill.count()) / 2 /
                                service.count());
-  const double even = 1.0 / static_cast<double>(block_.service.size());
-  for (const Seconds of_station : block_.service)
-    network.shares.push_back(service > Seconds{} ? (of_station + even * (service - picking)) / service
-                                                 : even);
+  const double even = 1.0 / static_cast<double>(stations_);
+  for (const StationId station : IdRange<StationId>(stations_))
+    network.shares.push_back(
+        service > Seconds{} ? std::lerp(even, of_stations_.share_of(station), picking / service) : even);
   return network;
 }
 
@@ -143,18 +158,50 @@ Seconds TimeModel::time_lost_to_refill_stations(Network network, double agvs, do
   return lost;
 }
 
+/// The waits slow the flow that causes them, so bisection finds the balance. A further stop adds one leg.
+void TimeModel::add_traffic(Network& network, double agvs) const {
+  const Network free = network;
+  const double trips_a_visit = (1 + free.trips_a_visit) / 2;
+  const auto delay_a_visit = [&](Seconds between_visits) {
+    return trips_a_visit * traffic_.delay_a_trip(between_visits / trips_a_visit);
+  };
+  const auto flow_if = [&](Seconds between_visits) {
+    // Empty AGVs are not sampled, and are taken to lose the same share of their time.
+    const double slowed = 1 + delay_a_visit(between_visits) / (free.approaching + free.returning);
+    network.fetching = slowed * free.fetching;
+    network.approaching = slowed * free.approaching;
+    network.returning = slowed * free.returning;
+    // A rack that sets off without a place books its way back as a third leg.
+    const bool would_be_crowded = delay_a_visit(between_visits * 2 / 3) / 2 >
+                                  policy_weights::tentative_drives::kCrowdedDelay * free.approaching;
+    network.places = would_be_crowded ? places_ : free.places;
+    return flow_of(network, agvs).between_visits;
+  };
+  Seconds low = flow_of(free, agvs).between_visits;
+  constexpr double kMostSlowing = 8;
+  constexpr double kPrecision = 1.004;
+  for (Seconds high = std::min(flow_if(low), kMostSlowing * low); high > kPrecision * low;) {
+    const Seconds middle = (low + high) / 2;
+    const Seconds result = flow_if(middle);
+    // The balance lies between any guess and its result.
+    low = std::max(low, std::min(middle, result));
+    high = std::min(high, std::max(middle, result));
+  }
+}
+
 /// Returns the time at which the block, as far as it goes, ends.
 Seconds TimeModel::solve() {
   const double refills = refills_a_line_ * block_.lines;
   Network network = network_of(refills);
   const double agvs = block_.agvs / block_.visits;
+  if (traffic_.has_delays()) add_traffic(network, agvs);
   if (refill_stations_ > 0 && refills > 0)
     network.returning += time_lost_to_refill_stations(network, agvs, refills / (block_.visits + refills));
   flow_ = flow_of(network, agvs);
   agvs_in_flow_ = agvs;
+  residual_ = network.residual;
   // A rack is at one station at a time.
-  for (const RackId rack : of_racks_.keys())
-    flow_.between_visits = std::max(flow_.between_visits, of_racks_[rack] / block_.visits);
+  flow_.between_visits = std::max(flow_.between_visits, of_racks_.most_a_visit());
   if (const std::optional<ForecastCharging>& charging = settings_.charging) {
     const Seconds loaded = network.approaching + network.returning;
     const Seconds standing = std::max(agvs * flow_.between_visits - network.fetching - loaded, Seconds{});

@@ -5,7 +5,7 @@
 
 namespace fishbone::forecasting {
 
-UntimedModel::UntimedModel(const Scope& scope, Rules& rules, TimeModel& time)
+UntimedModel::UntimedModel(const Scope& scope, const Slotting& slotting, Rules& rules, TimeModel& time)
     : scope_(scope),
       site_(scope.site),
       rules_(rules),
@@ -16,6 +16,7 @@ UntimedModel::UntimedModel(const Scope& scope, Rules& rules, TimeModel& time)
   for (std::size_t agv = 0; std::cmp_less(agv, scope.settings.fleet.agvs); ++agv)
     idle_.push_back(slots[agv % slots.size()]);
   if (scope.settings.control.returns_to_own_slot) return;
+  if (scope.settings.control.returns_by_next_use) storage_.emplace(scope.distances, slotting);
   IdVector<SlotId, bool> is_taken(slots.size());
   for (const RackId rack : IdRange<RackId>(site_.racks())) is_taken[site_.rack(rack).slot] = true;
   for (const SlotId slot : slots) {
@@ -24,7 +25,7 @@ UntimedModel::UntimedModel(const Scope& scope, Rules& rules, TimeModel& time)
 }
 
 Forecast UntimedModel::run() {
-  while (done_ < site_.needs().orders()) {
+  while (done_ < site_.needs().orders() && !has_seen_enough()) {
     dither_ = std::fmod(dither_ + std::numbers::phi, 1);
     admit_orders();
     start_trips();
@@ -37,7 +38,25 @@ Forecast UntimedModel::run() {
   }
   time_.finish();
   count_rates();
+  if (done_ < site_.needs().orders()) extrapolate();
   return counts_;
+}
+
+bool UntimedModel::has_seen_enough() const {
+  // So many visits give the means for a line to about a per cent.
+  constexpr double kEnoughVisits = 20'000;
+  return counts_.station_visits >= kEnoughVisits && time_.settled_until() > scope_.settings.rate_until;
+}
+
+/// The racks that are still on their way have been counted as trips, but have served nothing yet.
+void UntimedModel::extrapolate() {
+  const auto unserved = static_cast<double>(
+      std::ranges::count_if(bound_, [&](RackId rack) { return site_.rack(rack).visited.empty(); }));
+  const double by_lines = static_cast<double>(site_.needs().lines()) / static_cast<double>(lines_served_);
+  const double by_trips = by_lines * (1 - unserved / counts_.rack_moves);
+  counts_.station_visits = std::round(counts_.station_visits * by_lines);
+  counts_.rack_moves = std::round(counts_.rack_moves * by_trips);
+  counts_.distance = Distance::from_metres(counts_.distance.metres() * by_trips);
 }
 
 void UntimedModel::count_rates() {
@@ -61,10 +80,15 @@ std::span<const RackId> UntimedModel::in_bays() const {
 
 void UntimedModel::admit_orders() {
   const std::vector<Seconds>& arrivals = scope_.settings.arrivals;
-  const std::size_t before = arrived_;
-  if (arrivals.empty()) arrived_ = site_.needs().orders();
-  while (arrived_ < arrivals.size() && arrivals[arrived_] <= time_.clock()) ++arrived_;
-  if (arrived_ > before) rules_.open_orders(arrived_, {});
+  const std::size_t all = site_.needs().orders();
+  while (true) {
+    const std::size_t before = arrived_;
+    if (arrivals.empty())
+      arrived_ = std::min(all, site_.orders_opened() + scope_.settings.waiting_orders.value_or(all));
+    while (arrived_ < arrivals.size() && arrivals[arrived_] <= time_.clock()) ++arrived_;
+    if (arrived_ == before) return;
+    rules_.open_orders(arrived_, {});
+  }
 }
 
 void UntimedModel::start_trips() {
@@ -91,7 +115,7 @@ void UntimedModel::start_trips() {
     const Distance loaded = scope_.distances.trip(slot, {&first, 1}).total();
     ++counts_.rack_moves;
     counts_.distance += empty + loaded;
-    time_.count_trip(empty, loaded);
+    time_.count_trip(slot, first, empty, loaded);
     bound_.push_back(rack);
   }
 }
@@ -126,6 +150,7 @@ void UntimedModel::make_stop(RackId rack) {
   while (const std::optional<Call> call = site_.serve_call(rack)) {
     worked_[station] += Seconds(call->need.work_s);
     time_.count_lines(call->need.lines, Seconds(call->need.work_s));
+    lines_served_ += call->need.lines;
     if (!site_.is_done(call->order)) continue;
     ++done_;
     rules_.open_orders(arrived_, rack);
@@ -139,31 +164,52 @@ void UntimedModel::make_stop(RackId rack) {
     const Distance more =
         scope_.distances.trip(slot, both).total() - scope_.distances.trip(slot, {&station, 1}).total();
     counts_.distance += more;
-    time_.count_further_stop(more);
+    time_.count_further_stop(rack, more);
+    worked_on_[rack] += scope_.driving.onward(more);
     const std::size_t ahead = in_bays().size() + rounded(time_.visits_while_onward());
     bound_.insert(bound_.begin() + static_cast<std::ptrdiff_t>(std::min(bound_.size(), ahead)), rack);
   } else {
     send_back(rack, station);
   }
   ++counts_.station_visits;
-  time_.count_visit(rack, station, agvs,
-                    arrived_ < site_.needs().orders() && agvs + 1 <= rounded(time_.agvs_in_service()));
-  if (time_.clock() <= scope_.settings.rate_from) done_by_span_start_ = done_;
-  if (time_.clock() <= scope_.settings.rate_until) done_by_span_end_ = done_;
+  const Seconds block_start = time_.settled_until();
+  time_.count_visit(
+      rack, station, agvs,
+      arrived_ < scope_.settings.arrivals.size() && agvs + 1 <= rounded(time_.agvs_in_service()));
+  done_in_block_.push_back(done_);
+  note_done_by(scope_.settings.rate_from, block_start, done_by_span_start_);
+  note_done_by(scope_.settings.rate_until, block_start, done_by_span_end_);
+  if (time_.settled_until() > block_start) done_in_block_.clear();
+}
+
+/// Within a block the clock is a guess, and in the first a poor one. Under a backlog the visits are evenly
+/// spread, so the count is put right once the block has ended.
+void UntimedModel::note_done_by(Seconds time, Seconds block_start, std::size_t& done) const {
+  if (time_.clock() <= time) done = done_;
+  const Seconds block_end = time_.settled_until();
+  if (!scope_.settings.arrivals.empty() || time <= block_start || time >= block_end) return;
+  const ShiftCalendar shifts(scope_.settings.shifts);
+  const double share = shifts.working_time(block_start, time) / shifts.working_time(block_start, block_end);
+  done = done_in_block_[static_cast<std::size_t>(share * static_cast<double>(done_in_block_.size() - 1))];
+}
+
+SlotId UntimedModel::take_empty_slot(RackId rack, StationId last) {
+  const auto way_from = [&](SlotId from) { return scope_.distances.trip(from, {&last, 1}).total(); };
+  const SlotId slot = storage_ ? storage_->put_away(rack, last, rules_.demand_for(rack), empty_slots_)
+                               : std::ranges::min(empty_slots_, {}, way_from);
+  std::erase(empty_slots_, slot);
+  return slot;
 }
 
 void UntimedModel::send_back(RackId rack, StationId last) {
-  SlotId slot = site_.rack(rack).slot;
-  if (!scope_.settings.control.returns_to_own_slot) {
-    const Distances& distances = scope_.distances;
-    const auto trip_from = [&](SlotId from) { return distances.trip(from, {&last, 1}).total(); };
-    const auto nearest = std::ranges::min_element(empty_slots_, {}, trip_from);
-    const Distance more = distances.loaded(slot, {&last, 1}, *nearest) - trip_from(slot);
+  const SlotId from = site_.rack(rack).slot;
+  const SlotId slot = scope_.settings.control.returns_to_own_slot ? from : take_empty_slot(rack, last);
+  if (slot != from) {
+    const Distance more = scope_.distances.to_slot(last, slot) - scope_.distances.to_slot(last, from);
     counts_.distance += more;
     time_.count_other_return(more);
-    slot = *nearest;
-    empty_slots_.erase(nearest);
   }
+  worked_on_[rack] += scope_.driving.trip(scope_.distances.mean_trip(slot));
   returning_.push_back({rack, slot});
 }
 

@@ -12,9 +12,9 @@ namespace fishbone::forecasting {
 class UntimedModel {
  public:
   /// All arguments must outlive this object.
-  UntimedModel(const Scope& scope, Rules& rules, TimeModel& time);
+  UntimedModel(const Scope& scope, const Slotting& slotting, Rules& rules, TimeModel& time);
 
-  /// Serves all the orders. Call it once.
+  /// Serves the orders. Far past the end of the rate's span it stops, and scales the totals up. Call it once.
   Forecast run();
 
  private:
@@ -27,7 +27,10 @@ class UntimedModel {
   /// Rounds a mean to a whole number, up or down so that successive turns keep the mean.
   std::size_t rounded(double mean) const { return static_cast<std::size_t>(mean + dither_); }
   std::span<const RackId> in_bays() const;
+  bool has_seen_enough() const;
+  void note_done_by(Seconds time, Seconds block_start, std::size_t& done) const;
   void count_rates();
+  void extrapolate();
 
   void admit_orders();
   void start_trips();
@@ -37,6 +40,7 @@ class UntimedModel {
   }
   RackId take_next_in_turn();
   void make_stop(RackId rack);
+  SlotId take_empty_slot(RackId rack, StationId last);
   void send_back(RackId rack, StationId last);
 
   Scope scope_;
@@ -53,8 +57,12 @@ class UntimedModel {
   /// These grow by the work that each station does and each rack takes, which shares the turns out fairly.
   IdVector<StationId, Seconds> worked_;
   IdVector<RackId, Seconds> worked_on_;
+  std::optional<DurationOfStay> storage_;
   std::size_t arrived_ = 0;
   std::size_t done_ = 0;
+  std::size_t lines_served_ = 0;
+  /// This is `done_` after each visit of the time model's latest block.
+  std::vector<std::size_t> done_in_block_;
   std::size_t done_by_span_start_ = 0;
   std::size_t done_by_span_end_ = 0;
   double dither_ = 0;

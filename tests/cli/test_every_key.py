@@ -73,7 +73,7 @@ CHANGES = {
         "heed_due_times": ["false", "fleet.agvs=1",
                            "service={cutoffs: [{order_by_h: 15.5, ready_by_h: 15.6}]}"]},
     "load": {"arrivals": ["poisson"], "orders_per_hour": ["30"], "hourly_profile": ["[1, 3]"],
-             "speedup": ["2"],
+             "speedup": ["2"], "waiting_orders": ["2"],
              "duration_s": ["300"], "warmup_s": ["100"], "replay": ["all"], "growth": ["1.5"],
              "within_shifts": ["true"]},
     "picking": {"line_s": ["5"], "unit_s": ["1"], "put_s": ["5"], "rack_s": ["5"], "distribution": ["fixed"],

@@ -40,6 +40,52 @@ TEST(Forecast, IsAbsentForAPolicyOfTheUsersThatTheModeUses) {
   EXPECT_FALSE(forecast_of(world.replication()));
 }
 
+double error_in_rate(const World& world) {
+  return forecast_of(world.replication()).value().orders_per_hour.value() /
+             measure(world).measure("orders_per_hour") -
+         1;
+}
+
+TEST(Forecast, KnowsWhatCrowdedAislesCost) {
+  World world({.stations = 16, .station_line = StationLine::kDirect}, {.racks = 1500}, 4);
+  world.add_random_orders(4000, 4);
+  world.settings.fleet.agvs = 140;
+  world.settings.picking.line_s = 6;
+  world.settings.load = {.duration_s = 2400, .warmup_s = 600};
+  world.settings.control = {.mode = Mode::kPlanned, .collisions = Collisions::kIgnore};
+  const double unhindered = measure(world).measure("orders_per_hour");
+  EXPECT_NEAR(error_in_rate(world), 0, 0.1);
+  world.settings.control = {.mode = Mode::kPlanned, .routing = Routing::kCongestion};
+  EXPECT_LT(measure(world).measure("orders_per_hour"), 0.8 * unhindered);
+  EXPECT_NEAR(error_in_rate(world), 0, 0.1);
+}
+
+TEST(Forecast, FollowsAToppedUpBacklogAndEachBuiltInPolicy) {
+  World world({.type = LayoutType::kTraditional}, {.racks = 300}, 4);
+  world.add_random_orders(2000, 3);
+  world.settings.fleet.agvs = 8;
+  world.settings.control = {.mode = Mode::kPlanned, .return_policy = "by_next_use"};
+  const double with_all = measure(world).measure("orders_per_hour");
+  world.settings.load.waiting_orders = 5;
+  EXPECT_LT(measure(world).measure("orders_per_hour"), 0.8 * with_all);
+  EXPECT_NEAR(error_in_rate(world), 0, 0.08);
+  world.settings.control = {.mode = Mode::kPooled, .rack_policy = "lines_per_second"};
+  EXPECT_NEAR(error_in_rate(world), 0, 0.08);
+}
+
+TEST(Forecast, StopsAfterTheSpanAndScalesItsTotalsUp) {
+  World world({}, {.racks = 400}, 4);
+  world.add_random_orders(50'000, 3);
+  world.settings.control.mode = Mode::kPooled;
+  const Forecast whole = forecast_of(world.replication()).value();
+  world.settings.load.duration_s = 3600;
+  const Forecast scaled = forecast_of(world.replication()).value();
+  EXPECT_NE(scaled.station_visits, whole.station_visits);
+  EXPECT_NEAR(scaled.station_visits / whole.station_visits, 1, 0.01);
+  EXPECT_NEAR(scaled.rack_moves / whole.rack_moves, 1, 0.01);
+  EXPECT_NEAR(scaled.distance.metres() / whole.distance.metres(), 1, 0.01);
+}
+
 TEST(Forecast, StaysWithinPlainBoundsOnAnySite) {
   for (std::uint64_t seed = 0; seed < 400; ++seed) {
     SCOPED_TRACE(seed);

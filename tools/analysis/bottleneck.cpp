@@ -154,8 +154,9 @@ Bottleneck name_bottleneck(std::span<const WhatIfResult> trials, Bottleneck by_r
 
 Resource resource_of(WhatIf what_if) {
   using enum Resource;
-  constexpr std::array kResources{kFleet,    kPickers,    kPickers, kAisles,         kChargers,
-                                  kChargers, kOpenOrders, kAisles,  kRefillStations, kRefillStations};
+  constexpr std::array kResources{kFleet,          kPickers,        kPickers,    kAisles,
+                                  kChargers,       kChargers,       kOpenOrders, kAisles,
+                                  kRefillStations, kRefillStations, kWindow};
   return kResources.at(static_cast<std::size_t>(what_if));
 }
 

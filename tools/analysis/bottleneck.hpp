@@ -13,7 +13,8 @@ enum class Resource {
   kRacks,
   kOpenOrders,
   kLoad,
-  kRefillStations
+  kRefillStations,
+  kWindow
 };
 
 /// A little more of one resource. docs/studies.md gives the size of each.
@@ -27,7 +28,8 @@ enum class WhatIf {
   kOpenOrders,
   kTraffic,
   kRefillStations,
-  kRefillSpeed
+  kRefillSpeed,
+  kWindow
 };
 
 Resource resource_of(WhatIf what_if);

@@ -213,6 +213,8 @@ void PointMaker::complete(StudyPoint& point, std::size_t racks) {
           .hex();
   digests_.push_back(point.run_digest);
   find_floor(point, settings, racks);
+  if (ControlSettings& control = point.scenario.simulation.control; control.auto_window)
+    control.window = ControlSettings::window_for(point.floor().stations.size());
   if (!request_.replay) return;
   const OrderBook& book = point.inputs->book;
   check_simulation(point.floor(), point.is_judged_on_file() ? book.whole_load() : book.replayed(), simulation,

@@ -10,6 +10,8 @@ namespace {
 constexpr double kStrongerChargers = 1;
 // Traffic cannot be eased a little, so it is taken away and this share of the gain is counted.
 constexpr double kShareOfTraffic = 0.25;
+// A window gains far less than in proportion, so it grows by more than the rest.
+constexpr double kWiderWindow = 0.5;
 constexpr int kFirstQueuePlaces = 3;
 
 /// A what-if, and how to apply it to a scenario.
@@ -76,6 +78,12 @@ std::vector<WhatIfPlan> plans_for(const Scenario& base, const Floor& floor) {
   if (settings.control.mode != Mode::kTours)
     add_more(WhatIf::kOpenOrders, share_of(settings.control.open_orders, share),
              [](Scenario& site) -> int& { return site.simulation.control.open_orders; });
+  if (const int more = share_of(settings.control.window_in_use(), kWiderWindow); more > 0) {
+    plans.push_back({WhatIf::kWindow, static_cast<double>(more), [more](Scenario& site) {
+                       site.simulation.control.window += more;
+                       site.simulation.control.auto_window = false;
+                     }});
+  }
   if (avoids) {
     plans.push_back({WhatIf::kTraffic, kShareOfTraffic, [](Scenario& scenario) {
                        scenario.simulation.control.collisions = Collisions::kIgnore;

@@ -15,21 +15,28 @@ constexpr double kLongestRunS = 9e8;
 // Below this many times the orders in progress, a resampled order is often open together with its twin.
 constexpr double kFewOrders = 4;
 
+/// A window holds no more orders than wait.
+int orders_in_window(const SimulationSettings& settings) {
+  const int window = settings.control.window_in_use();
+  return std::min(window, settings.load.waiting_orders_in_use().value_or(window));
+}
+
 SteadyNeeds steady_needs(const SlottedSite& site, const SimulationSettings& settings, double precision) {
   const ShiftSettings& shifts = settings.shifts;
   const BatterySettings& battery = settings.battery;
   const int agvs = settings.fleet.agvs;
   const std::size_t stations = site.distances.floor().stations.size();
-  return {
-      .stations = stations,
-      .agvs = agvs,
-      .lines_in_progress = orders_in_progress(settings.control, agvs, stations) * site.source.mean_lines(),
-      .fleet_charge_wh =
-          battery.enabled ? agvs * battery.capacity_wh * (battery.charge_to - battery.charge_below) : 0,
-      .shift_period = shifts.is_stated() ? std::optional(shifts.cycle()) : std::nullopt,
-      .working_share = ShiftCalendar(shifts).working_share(),
-      .breakdowns = settings.breakdowns,
-      .precision = precision};
+  ControlSettings control = settings.control;
+  control.window = orders_in_window(settings);
+  return {.stations = stations,
+          .agvs = agvs,
+          .lines_in_progress = orders_in_progress(control, agvs, stations) * site.source.mean_lines(),
+          .fleet_charge_wh =
+              battery.enabled ? agvs * battery.capacity_wh * (battery.charge_to - battery.charge_below) : 0,
+          .shift_period = shifts.is_stated() ? std::optional(shifts.cycle()) : std::nullopt,
+          .working_share = ShiftCalendar(shifts).working_share(),
+          .breakdowns = settings.breakdowns,
+          .precision = precision};
 }
 
 void lengthen_until_steady(const SlottedSite& site, const SimulationSettings& at_full_load,
@@ -63,7 +70,9 @@ void add_sustained_rates(const SlottedSite& site, std::uint64_t number, double p
                          std::span<const Checkpoint> of_replay, const Progress& progress,
                          ReplicationFigures& figures) {
   SimulationSettings at_full_load = site.settings_for_long_run();
-  at_full_load.load = {.arrivals = Arrivals::kBacklog, .duration_s = kLongestRunS};
+  at_full_load.load = {.arrivals = Arrivals::kBacklog,
+                       .duration_s = kLongestRunS,
+                       .waiting_orders = site.settings.load.waiting_orders_in_use()};
   // No order of an endless backlog has time to spare, so none is preferred.
   at_full_load.control.heed_due_times = false;
   const SteadyNeeds needs = steady_needs(site, at_full_load, precision);
@@ -87,7 +96,7 @@ void add_sustained_rates(const SlottedSite& site, std::uint64_t number, double p
   figures.values[MeasureId::kSustainedLinesPerHour] = lines_per_hour;
   // Counting orders would add the chance of their sizes, whose mean is known.
   figures.values[MeasureId::kSustainedOrdersPerHour] = *lines_per_hour / site.source.mean_lines();
-  if (at_full_load.control.window_in_use() < site.settings.control.window_in_use()) {
+  if (orders_in_window(at_full_load) < orders_in_window(site.settings)) {
     figures.warnings.push_back(
         fmt::format("So few orders are replayed that the longer runs use a control.window of {}, which "
                     "understates the sustained rates; give more orders, or raise orders.holdout.",

@@ -31,6 +31,12 @@ std::optional<ForecastSettings> forecast_settings(const SimulationSettings& sett
                 .avoids_collisions = settings.control.collisions == Collisions::kAvoid},
       .picking = {Seconds(picking.line_s), Seconds(picking.unit_s), Seconds(picking.put_s),
                   Seconds(picking.rack_s), variation_of(picking)}};
+  if (result.fleet.avoids_collisions) {
+    result.fleet.routes = settings.control.routing == Routing::kCongestion
+                              ? ForecastFleet::Routes::kByCongestion
+                              : ForecastFleet::Routes::kShortest;
+  }
+  result.waiting_orders = settings.load.waiting_orders_in_use();
   if (const BreakdownSettings& breakdowns = settings.breakdowns; breakdowns.enabled)
     result.fleet.repair_share = Seconds(breakdowns.mean_repair_s) / Hours(breakdowns.mean_between_h);
   if (const BatterySettings& battery = settings.battery; battery.enabled) {
@@ -51,12 +57,15 @@ std::optional<ForecastControl> forecast_control(const ControlSettings& control) 
   using Fetching = ForecastControl::Fetching;
   using Stops = ForecastControl::Stops;
   const std::optional nearest_agv = is_first(control.agv_policy, "nearest", "longest_idle");
-  const std::optional own_slot = is_first(control.return_policy, "own_slot", "nearest_free");
+  const bool by_next_use = control.return_policy == "by_next_use";
+  const std::optional own_slot =
+      by_next_use ? std::optional(false) : is_first(control.return_policy, "own_slot", "nearest_free");
   if (!nearest_agv || !own_slot) return std::nullopt;
   ForecastControl rules{.open_orders = control.open_orders,
                         .window = control.window,
                         .nearest_agv = *nearest_agv,
-                        .returns_to_own_slot = *own_slot};
+                        .returns_to_own_slot = *own_slot,
+                        .returns_by_next_use = by_next_use};
   if (control.mode == Mode::kPlanned) {
     const std::optional stops = is_first(control.stop_policy, "when_it_pays", "never");
     if (!stops || control.opening_policy != "best_fit" || control.trip_policy != "finish_orders")
@@ -68,9 +77,10 @@ std::optional<ForecastControl> forecast_control(const ControlSettings& control) 
   }
   const std::optional first_come = is_first(control.order_policy, "first_come", "best_match");
   const std::optional most_lines = is_first(control.rack_policy, "most_lines", "oldest_order");
-  if (!first_come || !most_lines) return std::nullopt;
+  if (!first_come || !(most_lines || control.rack_policy == "lines_per_second")) return std::nullopt;
   rules.opening = *first_come ? Opening::kFirstCome : Opening::kBestMatch;
-  rules.fetching = *most_lines ? Fetching::kMostLines : Fetching::kOldestOrder;
+  rules.fetching = Fetching::kLinesPerSecond;
+  if (most_lines) rules.fetching = *most_lines ? Fetching::kMostLines : Fetching::kOldestOrder;
   rules.stops = control.stop_policy == "never" ? Stops::kNone : Stops::kAlways;
   return rules;
 }

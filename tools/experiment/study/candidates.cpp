@@ -30,6 +30,7 @@ std::optional<std::string> set_load_for(Scenario& scenario) {
                        "no order is ever due; give service.cutoffs, service.last_order_before_close_h or "
                        "orders.columns.due");
   if (!target.is_about_days()) {
+    load.waiting_orders = stated.waiting_orders_in_use();
     load.arrivals = Arrivals::kBacklog;
     if (stated.arrivals == Arrivals::kBacklog) return std::nullopt;
     return "study.capacity.orders_per_hour overrides load.arrivals: the target is a rate at full load, "

@@ -162,6 +162,7 @@ class IdleKeys {
          {"load.orders_per_hour"});
     need(is_poisson, "load.arrivals is poisson", {"load.hourly_profile"});
     need(arrivals == Arrivals::kTimestamps, "load.arrivals is timestamps", {"load.speedup"});
+    need(arrivals == Arrivals::kBacklog, "load.arrivals is backlog", {"load.waiting_orders"});
     need(arrivals != Arrivals::kBacklog || capacity().orders_per_hour || is_sized, "orders arrive over time",
          {"load.growth"});
     need(arrivals != Arrivals::kBacklog || is_rate_search, "orders arrive over time", {"load.within_shifts"});

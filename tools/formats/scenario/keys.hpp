@@ -47,19 +47,18 @@ class KeyTable {
   /// One text or a list of them, whose first item has a field of its own. A list of one is written as text.
   void add_texts(std::string path, std::string& first, std::vector<std::string>& further, std::string help);
 
-  /// A range of counts, or `auto`. `Range` is CountRange, or an optional one.
-  template <class Range>
-  void add_range(std::string path, Range& range, bool& is_auto, const ValueType<Range>& type,
-                 std::string help) {
+  /// A count or a range of counts, or `auto`.
+  template <class T>
+  void add_or_auto(std::string path, T& field, bool& is_auto, const ValueType<T>& type, std::string help) {
     const std::string allowed = "auto, or " + type.allowed;
     const auto read = [&, type, allowed](const YamlValue& value) {
       is_auto = value.is_scalar() && value.text == "auto";
       if (is_auto) return;
       if (value.is_scalar() && value.text.find_first_of("0123456789") == std::string::npos)
         refuse_value(value, allowed, {"auto"});
-      range = type.read(value);
+      field = type.read(value);
     };
-    const auto write = [&, type] { return is_auto ? YamlValue::plain("auto") : type.write(range); };
+    const auto write = [&, type] { return is_auto ? YamlValue::plain("auto") : type.write(field); };
     keys_.push_back({std::move(path), std::move(help), allowed,
                      R"({"anyOf": [{"const": "auto"}, )" + type.schema + "]}", read, write});
   }

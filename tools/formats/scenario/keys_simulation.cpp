@@ -36,13 +36,14 @@ void add_control_keys(KeyTable& keys, ControlSettings& control) {
            "Orders a tour, also in the objective.");
   keys.add("control.open_orders", control.open_orders, whole(1, 10'000),
            "Orders a station works on at once, in pooled and planned mode.");
-  keys.add("control.window", control.window, whole(1, 100'000),
-           "Planned mode: the k-th order to arrive may open only once the (k - window)-th and all before it "
-           "have.");
+  keys.add_or_auto(
+      "control.window", control.window, control.auto_window, whole(1, 100'000),
+      "Planned mode: the k-th order to arrive may open only once the (k - window)-th and all before it "
+      "have. With `auto` it is 50 for each station, and at least 200.");
   keys.add("control.order_policy", control.order_policy, text(),
            "Pooled mode: which order opens where. `first_come` or `best_match`.");
   keys.add("control.rack_policy", control.rack_policy, text(),
-           "Pooled mode: which rack is fetched. `most_lines` or `oldest_order`.");
+           "Pooled mode: which rack is fetched. `most_lines`, `oldest_order` or `lines_per_second`.");
   keys.add("control.opening_policy", control.opening_policy, text(),
            "Planned mode: which order opens where. `best_fit`.");
   keys.add("control.trip_policy", control.trip_policy, text(),
@@ -53,7 +54,7 @@ void add_control_keys(KeyTable& keys, ControlSettings& control) {
   keys.add("control.agv_policy", control.agv_policy, text(),
            "Pooled and planned mode: which AGV fetches a rack. `nearest` or `longest_idle`.");
   keys.add("control.return_policy", control.return_policy, text(),
-           "Pooled and planned mode: where a rack returns. `own_slot` or `nearest_free`.");
+           "Pooled and planned mode: where a rack returns. `own_slot`, `nearest_free` or `by_next_use`.");
   keys.add("control.heed_due_times", control.heed_due_times, flag(),
            "Planned mode turns to the orders whose due time is near. With `false` it batches as if there "
            "were none.");
@@ -63,6 +64,10 @@ void add_load_keys(KeyTable& keys, LoadSettings& load) {
   using namespace value_type;
   keys.add("load.arrivals", load.arrivals, choice<Arrivals>({"backlog", "poisson", "timestamps"}),
            "All orders wait at the start, arrive at random, or arrive at the times in their file.");
+  keys.add(
+      "load.waiting_orders", load.waiting_orders, optional(whole(1, 1'000'000)),
+      "With a backlog, so many orders wait, and one arrives whenever one opens. Not stated: all wait from "
+      "the start.");
   keys.add("load.orders_per_hour", load.orders_per_hour, number(0.001, 1e7),
            "The mean rate of Poisson arrivals.");
   keys.add(

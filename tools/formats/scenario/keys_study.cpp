@@ -71,16 +71,17 @@ void add_capacity_keys(KeyTable& keys, CapacitySettings& capacity) {
            "The length of the days of a cycle-time target. Not stated: that of the hourly profile, the "
            "shifts or the order file's "
            "days, and 8 hours for a flat load.");
-  keys.add_range("study.capacity.agvs", capacity.agvs, capacity.auto_agvs, count_range_type(limits::kAgvs),
-                 "The fleets to choose from. With `auto` the search finds its own range.");
+  keys.add_or_auto("study.capacity.agvs", capacity.agvs, capacity.auto_agvs, count_range_type(limits::kAgvs),
+                   "The fleets to choose from. With `auto` the search finds its own range.");
   keys.add("study.capacity.agv_step", capacity.agv_step, whole(1, limits::kAgvs),
            "The fleets to choose from go up in steps of this many AGVs.");
-  keys.add_range("study.capacity.stations", capacity.stations, capacity.auto_stations, count_range_type(1000),
-                 "The station counts to choose from, or `auto`. A map keeps its own.");
-  keys.add_range("study.capacity.chargers", capacity.chargers, capacity.auto_chargers,
-                 optional(count_range_type(limits::kChargers)),
-                 "The numbers of chargers to choose from, or `auto`. Not stated: `battery.chargers`. A map "
-                 "keeps its own.");
+  keys.add_or_auto("study.capacity.stations", capacity.stations, capacity.auto_stations,
+                   count_range_type(1000),
+                   "The station counts to choose from, or `auto`. A map keeps its own.");
+  keys.add_or_auto("study.capacity.chargers", capacity.chargers, capacity.auto_chargers,
+                   optional(count_range_type(limits::kChargers)),
+                   "The numbers of chargers to choose from, or `auto`. Not stated: `battery.chargers`. A map "
+                   "keeps its own.");
   keys.add("study.capacity.agv_cost", capacity.agv_cost, number(0, 1e12), "Of one AGV, in any currency.");
   keys.add("study.capacity.station_cost", capacity.station_cost, number(0, 1e12),
            "Of one station with its picker, in the same currency.");

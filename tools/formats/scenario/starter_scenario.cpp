@@ -136,6 +136,9 @@ StarterScenario starter_scenario(const std::vector<std::filesystem::path>& order
   // The defaults of these keys are only there to keep the meaning of older scenarios.
   if (scenario.places.emplace("control.mode", "init").second)
     scenario.simulation.control.mode = Mode::kPlanned;
+  if (scenario.simulation.control.mode == Mode::kPlanned &&
+      scenario.places.emplace("control.window", "init").second)
+    scenario.simulation.control.auto_window = true;
   if (scenario.simulation.control.collisions == Collisions::kAvoid &&
       scenario.places.emplace("control.routing", "init").second)
     scenario.simulation.control.routing = Routing::kCongestion;

@@ -18,7 +18,8 @@ const char* resource_in_words(Resource resource) {
                               "the most wanted racks",
                               "control.open_orders",
                               "the number of orders",
-                              "the refill stations"};
+                              "the refill stations",
+                              "control.window"};
   return kWords.at(static_cast<std::size_t>(resource));
 }
 
@@ -90,8 +91,8 @@ std::string hint_at_a_busy_rack(const Bottleneck& bottleneck) {
 }  // namespace
 
 std::string_view resource_name(Resource resource) {
-  constexpr std::array kNames{"unknown", "pickers",     "fleet", "aisles",         "chargers",
-                              "racks",   "open_orders", "load",  "refill_stations"};
+  constexpr std::array kNames{"unknown", "pickers",     "fleet", "aisles",          "chargers",
+                              "racks",   "open_orders", "load",  "refill_stations", "window"};
   return kNames.at(static_cast<std::size_t>(resource));
 }
 
@@ -126,8 +127,8 @@ Finding finding_on(const Bottleneck& bottleneck) {
 
 std::string_view what_if_name(WhatIf what_if) {
   constexpr std::array kNames{
-      "agvs",           "stations",    "pick_speed", "bay_places",      "chargers",
-      "charging_power", "open_orders", "traffic",    "refill_stations", "refill_speed"};
+      "agvs",        "stations", "pick_speed",      "bay_places",   "chargers", "charging_power",
+      "open_orders", "traffic",  "refill_stations", "refill_speed", "window"};
   return kNames.at(static_cast<std::size_t>(what_if));
 }
 
@@ -156,6 +157,8 @@ std::string what_if_in_words(const WhatIfResult& trial) {
       return more("refill station");
     case WhatIf::kRefillSpeed:
       return fmt::format("{:g}% shorter refills", percent);
+    case WhatIf::kWindow:
+      return more("order", " in the window");
     case WhatIf::kTraffic:
       break;
   }
