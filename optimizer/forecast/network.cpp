@@ -54,7 +54,8 @@ Cycle cycle_of(const Network& network, double agvs) {
   for (auto fewer = static_cast<int>(agvs) - 1; fewer >= 0; --fewer) {
     const double population = agvs - fewer;
     Seconds for_pickers = station_waits(network, stations, waits);
-    Seconds for_corners = kQueuesAtCorners * at_corner * (corner.waiting + corner.busy / 2);
+    Seconds for_corners =
+        network.has_traffic ? Seconds{} : kQueuesAtCorners * at_corner * (corner.waiting + corner.busy / 2);
     // With times that vary little the recursion can overshoot a server's capacity. The excess waits there.
     const auto excess_over = [&](Seconds demand) {
       return std::max(population * demand - unhindered - for_pickers - for_corners, Seconds{});

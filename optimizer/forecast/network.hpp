@@ -30,6 +30,8 @@ struct Network {
   /// A rack takes this long to get through a corner that all trips share. It is 0 if there is no such corner.
   Seconds corner{};
   double trips_a_visit = 1;
+  /// If the driving times hold the waits in traffic, the corner adds no wait of its own until it is full.
+  bool has_traffic = false;
 };
 
 struct Flow {

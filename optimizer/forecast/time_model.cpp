@@ -160,10 +160,11 @@ Seconds TimeModel::time_lost_to_refill_stations(Network network, double agvs, do
 
 /// The waits slow the flow that causes them, so bisection finds the balance. A further stop adds one leg.
 void TimeModel::add_traffic(Network& network, double agvs) const {
+  network.has_traffic = true;
   const Network free = network;
   const double trips_a_visit = (1 + free.trips_a_visit) / 2;
   const auto delay_a_visit = [&](Seconds between_visits) {
-    return trips_a_visit * traffic_.delay_a_trip(between_visits / trips_a_visit);
+    return trips_a_visit * traffic_.delay_a_trip(between_visits / trips_a_visit, agvs);
   };
   const auto flow_if = [&](Seconds between_visits) {
     // Empty AGVs are not sampled, and are taken to lose the same share of their time.

@@ -161,11 +161,11 @@ void Traffic::measure() {
   }
 }
 
-Seconds Traffic::delay_a_trip(Seconds between_trips) const {
+Seconds Traffic::delay_a_trip(Seconds between_trips, double agvs) const {
+  if (agvs <= 1) return {};
   // An AGV does not meet itself, and one that chooses its route by congestion has two to spread the flow
   // over.
-  const double share_met =
-      (1 - 1.0 / fleet_.agvs) / (fleet_.routes == ForecastFleet::Routes::kByCongestion ? 2 : 1);
+  const double share_met = (1 - 1 / agvs) / (fleet_.routes == ForecastFleet::Routes::kByCongestion ? 2 : 1);
   constexpr double kHighestLoad = 30;
   Seconds delay{};
   for (const auto& [exposure_class, runs] : by_exposure_) {

@@ -19,8 +19,8 @@ class Traffic {
   /// The first trips make up the sample.
   void add_trip(SlotId slot, StationId station);
   bool has_delays() const { return !by_exposure_.empty(); }
-  /// Returns the mean wait on a trip, if trips start this long after each other.
-  Seconds delay_a_trip(Seconds between_trips) const;
+  /// Returns the mean wait on a trip, if trips start this long after each other and `agvs` are at work.
+  Seconds delay_a_trip(Seconds between_trips, double agvs) const;
 
  private:
   /// Runs that are barred about equally long by an average trip.

@@ -91,7 +91,8 @@ class StockLimit(ProgramTest):
         summary = self.summary_of("run")
         gains = {trial["relief"]: trial["gain_orders_per_hour"]["mean"] for trial in summary["trials"]}
         self.assertEqual(set(gains),
-                         {"agvs", "stations", "refill_stations", "bay_places", "open_orders", "traffic"})
+                         {"agvs", "stations", "refill_stations", "bay_places", "open_orders", "traffic",
+                          "window"})
         limit = summary["methods"]["coi"]["bottleneck"]
         self.assertEqual((limit["name"], max(gains, key=gains.get)), ("refill_stations", "refill_stations"))
         self.assertRegex(self.printed, "Nothing that was tried buys much: .* copies of its SKUs may buy more")

@@ -39,9 +39,11 @@ TEST(Policies, LinesPerSecondPicksFasterWithFewAgvs) {
   world.add_random_orders(800, 3);
   world.settings.fleet.agvs = 6;
   world.settings.control.mode = Mode::kPooled;
-  const double most_lines = measure(world).measure("lines_per_hour");
+  const auto most_lines = measure(world);
   world.settings.control.rack_policy = "lines_per_second";
-  EXPECT_GT(measure_and_check(world).measure("lines_per_hour"), 1.05 * most_lines);
+  const auto weighed = measure_and_check(world);
+  EXPECT_GT(weighed.measure("lines_per_hour"), most_lines.measure("lines_per_hour"));
+  EXPECT_LT(weighed.measure("distance_m"), 0.96 * most_lines.measure("distance_m"));
 }
 
 TEST(Policies, BestMatchNeedsFewerRackMovesThanFirstCome) {

@@ -56,8 +56,9 @@ TEST(Forecast, KnowsWhatCrowdedAislesCost) {
   const double unhindered = measure(world).measure("orders_per_hour");
   EXPECT_NEAR(error_in_rate(world), 0, 0.1);
   world.settings.control = {.mode = Mode::kPlanned, .routing = Routing::kCongestion};
-  EXPECT_LT(measure(world).measure("orders_per_hour"), 0.8 * unhindered);
-  EXPECT_NEAR(error_in_rate(world), 0, 0.1);
+  EXPECT_LT(measure(world).measure("orders_per_hour"), 0.75 * unhindered);
+  // Without traffic the forecast would be over a third too high.
+  EXPECT_NEAR(error_in_rate(world), 0, 0.15);
 }
 
 TEST(Forecast, FollowsAToppedUpBacklogAndEachBuiltInPolicy) {

@@ -31,6 +31,12 @@ std::vector<const CapacityAnswer*> StudyResult::leading_answers() const {
   std::erase_if(ranked, [&](const CapacityAnswer* answer) {
     return !seen.insert(describe_values(answer->values)).second;
   });
+  // Of two points that need sites of the same cost, the one with less time to spare is the harder.
+  std::ranges::stable_sort(ranked, {}, [&](const CapacityAnswer* answer) {
+    const std::optional<DayOutcome>& worst = entry_of(*answer).worst_day;
+    const auto rank = rank_of(*answer, *this);
+    return std::tuple(std::get<0>(rank), std::get<1>(rank), worst ? -worst->margin : Seconds{});
+  });
   return ranked;
 }
 
