@@ -14,7 +14,7 @@ QUICK_DAYS = ("study.capacity.days_met=0.5", "study.capacity.day_h=4", "replicat
 class Cases(ProgramTest):
     def case(self, command, name, *settings):
         self.write("scenario.yaml", (CASES / f"{name}.yaml").read_text())
-        return self.summary_of(command, *settings)
+        return self.summary_of(command, "what_ifs=false", *settings)
 
     def coi(self, name, *settings):
         return self.case("run", name, *settings)["methods"]["coi"]
@@ -43,15 +43,16 @@ class Runs(Cases):
         self.assertTrue(method["overloaded"])
 
     def test_charging_is_not_useful_work(self):
-        self.assertEqual(self.coi("slow-chargers")["bottleneck"]["name"], "chargers")
-        limit = self.coi("slow-chargers", "what_ifs=false")["bottleneck"]
+        self.assertEqual(self.coi("slow-chargers", "what_ifs=true")["bottleneck"]["name"], "chargers")
+        limit = self.coi("slow-chargers")["bottleneck"]
         self.assertEqual(limit["name"], "chargers")
         self.assertRegex(limit["text"], r"spend 4[0-5]% of their time charging")
         search = "study.capacity={orders_per_hour: 999, agvs: 12, stations: 4}"
-        self.assertEqual(self.answer("slow-chargers", search)["bottleneck"]["name"], "chargers")
+        self.assertEqual(self.answer("slow-chargers", search, "what_ifs=true")["bottleneck"]["name"],
+                         "chargers")
 
     def test_idle_pickers_on_a_long_line_are_not_the_limit(self):
-        limit = self.coi("long-line")["bottleneck"]
+        limit = self.coi("long-line", "what_ifs=true")["bottleneck"]
         self.assertEqual(limit["name"], "aisles")
         self.assertIn("station line", limit["text"])
 
@@ -63,7 +64,7 @@ class Runs(Cases):
             rows = (f"{n},S{sku}\n" for n, order in enumerate(orders * copies) for sku in order)
             self.write("orders.csv", "order,sku\n" + "".join(rows))
             return self.summary_of("run", "orders={file: orders.csv, holdout: 0}", "slotting.methods=[coi]",
-                                   "fleet.agvs=8", "replications=1")["methods"]["coi"]["simulated"]
+                                   "fleet.agvs=8", "replications=1", "what_ifs=false")["methods"]["coi"]["simulated"]
 
         run(60)
         done = sorted(float(row["done_s"]) for row in self.table("o/coi/orders.csv"))
@@ -77,7 +78,7 @@ class Runs(Cases):
         self.write("orders.csv", "order,sku,time\n" + "".join(
             f"{n},S{n},2024-03-0{day} {hour:02}:00\n" for n, (day, hour) in enumerate(times)))
         site = ["orders={file: orders.csv, holdout: 0}", "load.arrivals=timestamps", "shifts.work=[[7, 21]]",
-                "replications=1"]
+                "replications=1", "what_ifs=false"]
         for clock, is_noted, is_prompt in (("null", True, False), ("run", False, False),
                                            ("time_of_day", False, True)):
             figures = self.summary_of("run", *site, f"shifts.clock={clock}")["methods"]["coi"]["simulated"]
@@ -98,7 +99,7 @@ class Runs(Cases):
 
 class Searches(Cases):
     def test_the_first_charge_does_not_count(self):
-        answer = self.answer("first-charge", "study.capacity.agv_step=16")
+        answer = self.answer("first-charge", "study.capacity.agv_step=16", "what_ifs=true")
         self.assertEqual((answer["met"], answer["bottleneck"]["name"]), (False, "chargers"))
         for agvs, truth in ((20, 183), (36, 182)):
             self.assertAlmostEqual(self.verdicts()[agvs]["simulated"][SUSTAINED]["mean"], truth, delta=5)
@@ -141,7 +142,7 @@ study: {capacity: {cycle_time_p95_s: 86400, days_met: 0.5, agvs: [1, 4], station
     def test_fleets_that_meet_the_peak_day_on_average_miss_it_on_too_many_days(self):
         for method, agvs in (("coi", 14), ("ts_sc", 12)):
             self.fishbone("study", ROOT / "scenarios/peak-day.yaml", "--out", "o", *sets(
-                "control.mode=pooled", f"slotting.methods={method}",
+                "control.mode=pooled", "what_ifs=false", f"slotting.methods={method}",
                 f"study.capacity.agvs={agvs}", "study.capacity.stations=2"))
             answer, = self.summary()["study"]["capacity"]["answers"]
             self.assertFalse(answer["met"])

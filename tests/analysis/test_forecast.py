@@ -14,6 +14,7 @@ orders: {generate: {count: 3000, skus: 1200, lines: [1, 5], zipf: 0.5, affinity:
 slotting: {methods: [coi]}
 control: {mode: planned, window: 40}
 replications: 1
+what_ifs: false
 """
 
     def assert_predicts(self, *settings, limits=LIMITS):

@@ -10,7 +10,7 @@ SHARED = ROOT.parent / "shared"
 
 class OnlineRetail(ProgramTest):
     def test_the_reference_figures_hold_and_the_replay_measures_what_was_predicted(self):
-        self.fishbone("run", SHARED / "scenarios/online-retail.yaml", "--out", "o")
+        self.fishbone("run", SHARED / "scenarios/online-retail.yaml", "--out", "o", *sets("what_ifs=false"))
         summary = self.summary()
         counts = [summary["input"][name] for name in ("rows", "orders", "skus", "lines", "history_orders")]
         self.assertEqual(counts, [541_909, 20_538, 3_808, 518_383, 14_376])
@@ -32,7 +32,8 @@ class OnlineRetail(ProgramTest):
 
 class MisleadingCases(ProgramTest):
     def case(self, name, *settings):
-        self.fishbone("run", SHARED / f"cases/figures/{name}.yaml", "--out", "o", *sets(*settings))
+        self.fishbone("run", SHARED / f"cases/figures/{name}.yaml", "--out", "o",
+                      *sets("what_ifs=false", *settings))
         return self.summary()
 
     def test_the_tail_does_not_count(self):
@@ -53,7 +54,7 @@ class MisleadingCases(ProgramTest):
 class Audit(ProgramTest):
     def audit(self, *settings):
         self.fishbone("run", "--out", "o", "--trace",
-                      *sets("replications=1", "slotting.methods=[ts_sc]", *settings))
+                      *sets("replications=1", "slotting.methods=[ts_sc]", "what_ifs=false", *settings))
         done = subprocess.run([sys.executable, SHARED / "tools/audit.py", self.folder / "o"],
                               capture_output=True, text=True)
         self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
@@ -98,6 +99,14 @@ class Audit(ProgramTest):
                                "fleet.agvs=30", "stock={units_per_bin: 2}",
                                "breakdowns={mean_between_h: 0.5, mean_repair_s: 60}",
                                "orders.generate={count: 300, skus: 600, lines: [1, 3]}")
+
+    def test_traces_pass_with_racks_put_away_by_next_use_under_a_topped_up_backlog(self):
+        for control in ("mode: planned, window: auto", "mode: pooled, rack_policy: lines_per_second"):
+            for waiting in (10, 100):
+                with self.subTest(control=control, waiting=waiting):
+                    self.audit(f"control={{{control}, return_policy: by_next_use, routing: congestion}}",
+                               f"load.waiting_orders={waiting}", "fleet.agvs=40", "layout.stations=6",
+                               "orders.generate={count: 1000, skus: 1500, lines: [1, 3], zipf: 0.6}")
 
     def test_traces_with_split_lines_pass(self):
         for mode in ("tours", "pooled", "planned"):

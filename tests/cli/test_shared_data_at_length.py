@@ -1,5 +1,7 @@
 """Those checks against the public data in ../shared that take minutes."""
 import unittest
+from collections import defaultdict
+from statistics import mean
 
 from program import ROOT, ProgramTest, sets, skip_all
 
@@ -18,13 +20,29 @@ class FromExportToFleet(ProgramTest):
 
 
 class Questions(ProgramTest):
-    """The true sites are those that ../shared/cases/README.md gives, without batteries or stock."""
+    """The true sites are those that ../shared/cases/README.md gives, without batteries or stock.
+
+    Where today's control needs less than that, replays with other seeds must show that the answer holds.
+    """
 
     def site_for(self, scenario, *settings):
         self.fishbone("study", scenario, "--out", "o",
                       *sets("slotting.methods=[coi]", "what_ifs=false", *settings))
         answer, = self.summary()["study"]["capacity"]["answers"]
         return (answer["agvs"], answer["stations"]) if answer["met"] else None
+
+    def seeds_that_hold(self, agvs, time_allowed_s=None):
+        """Counts the seeds, of three, with which the last answer's site keeps its promise on every day."""
+        holding = 0
+        for seed in (2, 3, 4):
+            self.fishbone("run", "o/design.yaml", "--out", "replay",
+                          *sets(f"seed={seed}", f"fleet.agvs={agvs}", "replications=1", "what_ifs=false"))
+            days = defaultdict(list)
+            for order in self.table("replay/given/orders.csv"):
+                released, due, done = (float(order[name]) for name in ("released_s", "due_s", "done_s"))
+                days[due].append(done <= (released + time_allowed_s if time_allowed_s else due))
+            holding += min(map(mean, days.values())) >= (0.95 if time_allowed_s else 0.98)
+        return holding
 
     def init(self, name, *settings):
         (self.folder / "scenario.yaml").unlink()
@@ -37,8 +55,8 @@ class Questions(ProgramTest):
         self.init("afternoon.csv")
         self.assertEqual(self.site_for("scenario.yaml"), (7, 3))
         self.assertIn("A rack has 8 bins (default).", self.summary()["headline"]["assumptions"])
-        # 10 AGVs and 4 stations do, and so may others of that cost.
-        self.assertEqual(sum(self.site_for("scenario.yaml", "study.capacity.cycle_time_p95_s=3600")), 14)
+        self.assertEqual(self.site_for("scenario.yaml", "study.capacity.cycle_time_p95_s=3600"), (9, 4))
+        self.assertEqual([self.seeds_that_hold(agvs, 3600) for agvs in (8, 9)], [0, 3])
         self.summary_of("run", "slotting.methods=[coi]", "fleet.agvs=5", "layout.stations=2",
                         "replications=1")
         self.assertNotIn("room to spare", self.printed)
@@ -52,7 +70,8 @@ class Questions(ProgramTest):
 
     def test_units_are_work_and_weekends_are_not_staffed(self):
         self.assertRegex(self.init("units.csv", "picking.unit_s=3"), r"peak day .* on 2024-01-(01|08|15)")
-        self.assertEqual(self.site_for("scenario.yaml"), (5, 2))
+        self.assertEqual(self.site_for("scenario.yaml"), (4, 2))
+        self.assertEqual([self.seeds_that_hold(agvs) for agvs in (3, 4)], [0, 3])
         self.summary_of("run", "slotting.methods=[coi]", "fleet.agvs=4", "layout.stations=1",
                         "replications=1", "orders.holdout=0")
         self.assertIn("the mean load of 94", self.printed)
@@ -69,7 +88,7 @@ class Planned(ProgramTest):
         for settings, lines in (([], 1200), (["picking.put_s=7"], 1330), (["fleet.agvs=8"], 850)):
             with self.subTest(settings):
                 self.fishbone("simulate", scenario, "--slotting", "slotted/joint/slotting.csv", "--out", "o",
-                              *sets(*settings))
+                              *sets("what_ifs=false", *settings))
                 method = self.summary()["methods"]["given"]
                 self.assertGreaterEqual(method["replications"][0]["lines_per_hour"], lines)
                 for name, gap in method["validation"]["forecast"].items():

@@ -11,7 +11,8 @@ class Capacity(ProgramTest):
     scenario = SMALL + "control: {mode: pooled}\n"
 
     def answers(self, target, *settings):
-        study = self.summary_of("study", f"study.capacity={{{RANGES}, {target}}}", *settings)["study"]
+        search = f"study.capacity={{{RANGES}, {target}}}"
+        study = self.summary_of("study", search, "what_ifs=false", *settings)["study"]
         for answer in study["capacity"]["answers"]:
             point = study["points"][answer["point"]]
             self.assertEqual(point["values"], {**answer["values"], "layout.stations": answer["stations"],
@@ -92,7 +93,7 @@ class Capacity(ProgramTest):
                  "fleet", "more AGVs"),
                 ("orders_per_hour: 10, cycle_time_p95_s: 20", [], "load", "more equipment will do little")):
             with self.subTest(name):
-                answer = self.answers(target, "slotting.methods=[coi]", *settings)["coi"]
+                answer = self.answers(target, "slotting.methods=[coi]", "what_ifs=true", *settings)["coi"]
                 self.assertEqual((answer["met"], answer["bottleneck"]["name"]), (False, name))
                 self.assertIn(advice, self.printed)
 

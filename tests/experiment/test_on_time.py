@@ -163,6 +163,9 @@ class Searches(OnTimeTest):
         self.assertIn("Pickers work from 8:00 to 12:00, Monday to Friday.", self.printed)
         by_cycle_time = self.answer("study.capacity.on_time=null", "study.capacity.cycle_time_p95_s=1800")
         self.assertEqual((by_cycle_time["worst_day"]["date"], by_cycle_time["days"]), ("2024-01-02", 20))
+        self.assertEqual(by_cycle_time["worst_day"]["within_s"], 1800)
+        self.assertIn("are done within 1800 s", self.printed)
+        self.assertNotIn("are on time", self.printed)
 
     def test_the_answer_is_the_same_with_any_number_of_jobs(self):
         self.write("orders.csv", order_rows({0: 200, 1: 300, 2: 290, 3: 100}))

@@ -52,6 +52,7 @@ std::vector<DayOutcome> judge_by(const DayRule& rule, std::span<const OrderRecor
       slack_s.push_back(is_on_time ? std::max(slack, 0.0) : slack);
     }
     outcome.judged = slack_s.size();
+    outcome.cycle_time = rule.cycle_time;
     std::ranges::sort(slack_s);
     if (const std::size_t spared = rule.late_allowed(outcome.judged); spared < outcome.judged)
       outcome.margin = Seconds(slack_s[spared]);
@@ -70,7 +71,8 @@ std::vector<DayRule> rules_of(const DayPromise& promise, std::span<const OrderRe
     for (const OrderRecord& order : orders) rule.deadlines.push_back(order.deadline);
   }
   if (promise.cycle_time) {
-    DayRule& rule = rules.emplace_back(DayRule{kShareWithinCycleTime, {}, promise.day_length});
+    DayRule& rule =
+        rules.emplace_back(DayRule{kShareWithinCycleTime, {}, promise.day_length, promise.cycle_time});
     for (const OrderRecord& order : orders) {
       Deadline& deadline = rule.deadlines.emplace_back();
       if (!order.released) continue;

@@ -41,6 +41,8 @@ struct DayRule {
   std::vector<Deadline> deadlines;
   /// Deadline::day counts days of this length.
   Seconds day_length = kDay;
+  /// If this is stated, the deadlines lie so long after the arrivals, and are not the due times.
+  std::optional<Seconds> cycle_time;
 
   /// Returns how many of so many orders may be late.
   std::size_t late_allowed(std::size_t judged) const {
@@ -69,6 +71,8 @@ struct DayOutcome {
   Seconds curves_until{};
   std::vector<std::uint32_t> arrived;
   std::vector<std::uint32_t> done;
+  /// This is that of the rule.
+  std::optional<Seconds> cycle_time;
 
   bool is_met() const { return margin >= Seconds{}; }
   /// A day with no order to judge has no share.

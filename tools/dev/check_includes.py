@@ -31,8 +31,8 @@ def main() -> int:
     if not compiles(written[0], standard):
         return 1
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        results = list(pool.map(
-            lambda unit: compiles(unit, Path(unit["file"]), "-fsyntax-only", "-include", str(standard)), written))
+        options = ("-fsyntax-only", "-include", str(standard))
+        results = list(pool.map(lambda unit: compiles(unit, Path(unit["file"]), *options), written))
     return 0 if all(results) else 1
 
 

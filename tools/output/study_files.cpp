@@ -106,6 +106,7 @@ Json day_json(const DayOutcome& day, bool has_dates) {
   form["lines"] = day.lines;
   form["on_time_share"] = or_null(day.share());
   form["met"] = day.is_met();
+  if (day.cycle_time) form["within_s"] = day.cycle_time->count();
   return form;
 }
 

@@ -16,19 +16,25 @@ std::string day_in_words(const DayOutcome& day, bool has_dates) {
   return (has_dates ? "" : "day ") + date_text(day, has_dates);
 }
 
+/// An order may take longer than the cycle time and yet be on time, so the two have their own words.
+std::string in_time(const DayOutcome& day) {
+  return day.cycle_time ? fmt::format("done within {:g} s", day.cycle_time->count()) : "on time";
+}
+
 /// `lead_in` opens the sentence, and ends before the word "day".
 void name_worst_day(const char* lead_in, const DayOutcome& day, bool has_dates, Findings& findings) {
   const std::size_t late = day.judged - day.on_time;
   if (day.judged == 0) return;
+  const char* const too_late = day.cycle_time ? "too slow" : "late";
   const std::string outcome =
       late == 0
-          ? fmt::format("none is late, and there {} to spare",
+          ? fmt::format("none is {}, and there {} to spare", too_late,
                         day.margin < Seconds(120)
                             ? "is little"
                             : fmt::format("are {} minutes", grouped(std::floor(day.margin.count() / 60))))
-          : fmt::format("{} {} late, and {}{} are on time", counted(late), late == 1 ? "is" : "are",
+          : fmt::format("{} {} {}, and {}{} are {}", counted(late), late == 1 ? "is" : "are", too_late,
                         share_on_time(day.share().value()),
-                        day.judged < day.orders ? " of those within reach" : "");
+                        day.judged < day.orders ? " of those within reach" : "", in_time(day));
   findings.add({"worst_day", kReason}, "{} day is {}, with {} and {}: {}.", lead_in,
                day_in_words(day, has_dates), counted(day.orders, "order"), counted(day.lines, "line"),
                outcome);
@@ -66,9 +72,8 @@ std::string days_in_words(const StudyEntry& entry, bool has_dates) {
   if (!entry.worst_day || entry.worst_day->is_met())
     return fmt::format("the promise is kept on {} of {}", counted(days.met),
                        counted(days.simulated, "simulated day"));
-  return fmt::format("only {} of the orders of {} are on time",
-                     share_on_time(entry.worst_day->share().value()),
-                     day_in_words(*entry.worst_day, has_dates));
+  return fmt::format("only {} of the orders of {} are {}", share_on_time(entry.worst_day->share().value()),
+                     day_in_words(*entry.worst_day, has_dates), in_time(*entry.worst_day));
 }
 
 void explain_file_days(const CapacityAnswer& answer, const StudyResult& study, Findings& findings) {
