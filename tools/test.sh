@@ -7,4 +7,4 @@ cd "$(dirname "$0")/.."
 tools/packages.sh build test
 cmake --preset default -DFISHBONE_TESTS=ON
 cmake --build --preset default -j "$(nproc)"
-ctest --test-dir build -j "$(nproc)" --output-on-failure --no-tests=error --label-exclude 'ci_only|long' "$@"
+ctest --test-dir build -j "$(nproc)" --output-on-failure --no-tests=error --label-exclude ci_only "$@"

@@ -26,6 +26,7 @@ std::size_t best_of_few(std::span<const double> regrets, const Visits& visits_wi
   std::ranges::stable_sort(choices, {}, [&](std::size_t choice) { return regrets[choice]; });
   choices.resize(std::min(choices.size(), kAlternatives));
   std::vector<double> costs;
+  costs.reserve(choices.size());
   for (const std::size_t choice : choices)
     costs.push_back(visits_with(choice) + kWeightOfRegret * regrets[choice]);
   return choices[greedy_choice(costs)];

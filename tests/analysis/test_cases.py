@@ -64,7 +64,8 @@ class Runs(Cases):
             rows = (f"{n},S{sku}\n" for n, order in enumerate(orders * copies) for sku in order)
             self.write("orders.csv", "order,sku\n" + "".join(rows))
             return self.summary_of("run", "orders={file: orders.csv, holdout: 0}", "slotting.methods=[coi]",
-                                   "fleet.agvs=8", "replications=1", "what_ifs=false")["methods"]["coi"]["simulated"]
+                                   "fleet.agvs=8", "replications=1",
+                                   "what_ifs=false")["methods"]["coi"]["simulated"]
 
         run(60)
         done = sorted(float(row["done_s"]) for row in self.table("o/coi/orders.csv"))
