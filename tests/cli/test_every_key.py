@@ -17,7 +17,7 @@ MAP = """\
 qqSx..qqSx
 """
 GENERATED = ("orders.generate={count: 60, skus: 40, lines: [1, 4]}", "load.arrivals=poisson")
-TIGHT = ("service={cutoffs: [{order_by_h: 15.6, ready_by_h: 15.7}]}", "study.capacity.agvs=[1, 12]")
+TIGHT = ("service={cutoffs: [{order_by_h: 15.6, ready_by_h: 15.65}]}", "study.capacity.agvs=[1, 12]")
 OFTEN_BROKEN = "breakdowns.mean_between_h=0.1"
 # By key: a value, or one for each scenario, and then what else it takes for that to matter in a short run.
 CHANGES = {
