@@ -87,6 +87,8 @@ struct ForecastSettings {
   Seconds rate_until = kNever;
   /// If this is stated, and there are no `arrivals`, so many orders wait, and one arrives whenever one opens.
   std::optional<int> waiting_orders;
+  /// If all orders are drawn alike, the totals may be scaled up from those served by the end of the span.
+  bool orders_are_alike = false;
 };
 
 /// What serving a list of orders takes. Trips for refills and drives to chargers are not counted.

@@ -133,15 +133,18 @@ class PlannedRules final : public Rules {
   Offer best_rack_for(StationId station, SlotId lone_agv, Seconds surplus, double to_beat = 0) {
     using namespace policy_weights::finish_orders;
     const bool has_backlog = choice_.extend_window(arrived_);
+    const double places =
+        has_backlog ? control_.open_orders * static_cast<double>(site_.stations().size()) : 0;
     racks_.clear();
     OrderId order;
     float gain = 0;
     for (const Call& call : site_.stations()[station].waiting) {
       if (std::exchange(order, call.order) != call.order) {
-        const auto age = static_cast<float>(arrived_ - order.index());
-        gain = has_backlog
-                   ? static_cast<float>(kForEachOrder) + 1 / static_cast<float>(site_.needs_waiting(order))
-                   : age * age;
+        const auto age = static_cast<double>(arrived_ - order.index());
+        const auto passed = static_cast<double>(site_.opened_since_served(order));
+        gain = static_cast<float>(has_backlog ? kForEachOrder + 1.0 / site_.needs_waiting(order) +
+                                                    for_neglect(passed / places)
+                                              : age * age);
       }
       for (const RackId rack : site_.needs().racks_with(call.need.group)) {
         if (gain_[rack] == 0) racks_.push_back(rack);
@@ -150,8 +153,6 @@ class PlannedRules final : public Rules {
     }
     const double weight_of_fetching = has_backlog ? kFetchingWithBacklog : kFetchingWithoutBacklog;
     const Seconds least_cost = trips_.usual + kForSurplus * surplus;
-    const double places =
-        has_backlog ? control_.open_orders * static_cast<double>(site_.stations().size()) : 0;
     Offer best{.worth = to_beat};
     for (const RackId rack : racks_) {
       const float total = std::exchange(gain_[rack], 0);

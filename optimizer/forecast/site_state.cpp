@@ -54,7 +54,7 @@ void SiteState::bind(RackId rack, const Call& call) {
 void SiteState::open(OrderId order, StationId station, bool any_passing) {
   Station& state = stations_[station];
   ++state.open;
-  ++opened_;
+  orders_[order].opened_when_served = ++opened_;
   for (const Need& need : needs_.of(order)) {
     ++orders_[order].unserved;
     state.work_left += Seconds(need.work_s);
@@ -87,6 +87,7 @@ void SiteState::send(RackId rack, StationId station) {
     if (is_on_rack_[call.need.group] == 0) return false;
     add_interest(state, call.need.group, {.waiting = -1});
     --orders_[call.order].waiting;
+    orders_[call.order].opened_when_served = opened_;
     lines_waiting_[call.need.group] -= static_cast<int>(call.need.lines);
     bind(rack, call);
     return true;

@@ -59,6 +59,8 @@ class SiteState {
   std::size_t racks() const { return racks_.size(); }
   const Rack& rack(RackId rack) const { return racks_[rack]; }
   int needs_waiting(OrderId order) const { return orders_[order].waiting; }
+  /// Returns how many orders have opened since this one did, or since its last rack was sent.
+  std::size_t opened_since_served(OrderId order) const { return opened_ - orders_[order].opened_when_served; }
   /// Returns the waiting lines, at all stations, that the rack could serve.
   int lines_waiting(RackId rack) const {
     int lines = 0;
@@ -87,6 +89,7 @@ class SiteState {
   struct Progress {
     int waiting = 0;
     int unserved = 0;
+    std::size_t opened_when_served = 0;
   };
 
   void bind(RackId rack, const Call& call);

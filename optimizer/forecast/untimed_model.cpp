@@ -45,7 +45,8 @@ Forecast UntimedModel::run() {
 bool UntimedModel::has_seen_enough() const {
   // So many visits give the means for a line to about a per cent.
   constexpr double kEnoughVisits = 20'000;
-  return counts_.station_visits >= kEnoughVisits && time_.settled_until() > scope_.settings.rate_until;
+  return scope_.settings.orders_are_alike && counts_.station_visits >= kEnoughVisits &&
+         time_.settled_until() > scope_.settings.rate_until;
 }
 
 /// The racks that are still on their way have been counted as trips, but have served nothing yet.

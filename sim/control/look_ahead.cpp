@@ -35,8 +35,8 @@ std::size_t best_of_few(std::span<const double> regrets, const Visits& visits_wi
 }  // namespace
 
 bool LookAhead::applies(const Plan& plan) {
-  constexpr std::size_t kMostWaiting = 16;
-  return plan.has_backlog() && plan.orders_waiting() <= kMostWaiting &&
+  constexpr std::size_t kMostOrders = 16;
+  return plan.has_backlog() && plan.places() + plan.orders_waiting() <= kMostOrders &&
          plan.on_offer().size() == plan.orders_waiting();
 }
 

@@ -9,11 +9,12 @@
 namespace fishbone {
 
 /// Improves a greedy choice by rollouts. For each alternative it plays out the station's own orders and all
-/// that wait, without times, and counts the visits until they are done. It is asked only while few orders
-/// wait, which bounds its work: with many, the greedy scores are the better guide to what a choice is worth.
+/// that wait, without times, and counts the visits until they are done. It is asked only while those are
+/// few, which bounds its work: with many, the greedy scores are the better guide to what a choice is worth.
 class LookAhead {
  public:
-  /// Returns whether so few orders wait, all of them on offer, that the two functions below may be called.
+  /// Returns whether the orders are so few, and all that wait on offer, that the two functions below may be
+  /// called.
   static bool applies(const Plan& plan);
 
   /// These return an index into the span. `regrets` says for each entry how many trips it loses against the

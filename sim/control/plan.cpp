@@ -77,7 +77,7 @@ void Plan::order_entered_window(OrderId id, const Order& order) {
 
 void Plan::order_assigned(OrderId order, StationId station) {
   StationPlan& plan = stations_[station];
-  ++assigned_;
+  orders_[order].assigned_when_served = ++assigned_;
   plan.orders.push_back(order);
   for (const Need& need : needs(order)) {
     --demand_[need.source].orders;
@@ -99,6 +99,7 @@ void Plan::stop_added(RackId rack, StationId station) {
 void Plan::line_bound(const StationJob& line, double units) {
   StationPlan& plan = stations_[line.station];
   PlannedOrder& order = orders_[line.order];
+  order.assigned_when_served = assigned_;
   plan.due += pace_.pick(units);
   if (units < line.quantity) {
     plan.left += pace_.line;

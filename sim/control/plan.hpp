@@ -49,6 +49,12 @@ class Plan {
   int needs_waiting(OrderId order) const { return orders_[order].needs_waiting; }
   /// Returns how many orders have arrived from this one on, so that the newest has the age 1.
   std::size_t age(OrderId order) const { return arrived_ - order.index(); }
+  /// Returns how many orders have been given a station since this one got its own or its last rack, for each
+  /// of the site's places.
+  double turns_unserved(OrderId order) const {
+    return static_cast<double>(assigned_ - orders_[order].assigned_when_served) /
+           (places_ * static_cast<double>(stations_.size()));
+  }
   /// Returns how many orders have arrived that have no station yet.
   std::size_t orders_waiting() const { return arrived_ - assigned_; }
   bool has_backlog() const { return assigned_ < arrived_; }
@@ -110,6 +116,7 @@ class Plan {
     std::uint32_t first_need = 0;
     std::uint32_t needs = 0;
     int needs_waiting = 0;
+    std::size_t assigned_when_served = 0;
   };
   struct Demand {
     std::int32_t orders = 0;

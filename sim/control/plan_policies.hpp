@@ -33,6 +33,8 @@ struct Visit {
   Seconds further{};
   /// The station has this much more work due than the one that has least.
   Seconds surplus{};
+  /// This is the largest Plan::turns_unserved() of the orders.
+  double turns_unserved = 0;
 };
 
 class TripPolicy : public SitePolicy {

@@ -32,6 +32,7 @@ class VisitList {
     ++visit.orders;
     visit.finishing += 1.0 / plan_.needs_waiting(line.order);
     visit.urgency += age * age;
+    visit.turns_unserved = std::max(visit.turns_unserved, plan_.turns_unserved(line.order));
   }
   /// Returns the visits in the order of their first lines.
   std::span<Visit> visits() { return visits_; }

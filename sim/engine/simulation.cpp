@@ -120,6 +120,8 @@ class Site {
     result.record(MeasureId::kOrdersDone, static_cast<double>(desk_.orders_done()));
     fleet_stats_.report(end, result);
     record_order_measures(window_.clip(Seconds{}, end), result);
+    // A backlog that is topped up arrives as fast as the site takes it.
+    if (settings_.load.waiting_orders_in_use()) result.values[MeasureId::kOfferedOrdersPerHour].reset();
     station_stats_.report(end, result);
     record_energy(result);
     result.record(MeasureId::kUnitsPicked, stock_.units_taken());

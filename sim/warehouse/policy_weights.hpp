@@ -50,11 +50,21 @@ inline constexpr std::size_t kStationsCompared = 16;
 inline double patience(double needed) {
   return std::sqrt(std::sqrt(1 + needed));
 }
+/// An order whose racks are all poor choices must not stay open for ever, so it adds this to their worth.
+/// Since its last rack was sent, each of the site's places has had `turns` new orders on average.
+inline double for_neglect(double turns) {
+  constexpr double kTurnsAsGoodAsFinishing = 4;
+  const double square = turns * turns / (kTurnsAsGoodAsFinishing * kTurnsAsGoodAsFinishing);
+  return square * square;
+}
 }  // namespace finish_orders
 
 namespace lines_per_second {
 /// Every rack must be fetched some time, and only the empty run depends on when.
 inline constexpr double kFetching = 3;
+/// One choice in so many is for the station's oldest order. A prime does not fall into step with the
+/// stations.
+inline constexpr std::size_t kChoicesForOneOldest = 31;
 }  // namespace lines_per_second
 
 namespace by_next_use {

@@ -74,13 +74,14 @@ TEST(Forecast, FollowsAToppedUpBacklogAndEachBuiltInPolicy) {
   EXPECT_NEAR(error_in_rate(world), 0, 0.08);
 }
 
-TEST(Forecast, StopsAfterTheSpanAndScalesItsTotalsUp) {
+TEST(Forecast, ScalesItsTotalsUpAfterTheSpanOnlyIfOrdersAreAlike) {
   World world({}, {.racks = 400}, 4);
   world.add_random_orders(50'000, 3);
   world.settings.control.mode = Mode::kPooled;
   const Forecast whole = forecast_of(world.replication()).value();
   world.settings.load.duration_s = 3600;
-  const Forecast scaled = forecast_of(world.replication()).value();
+  EXPECT_EQ(forecast_of(world.replication()).value().station_visits, whole.station_visits);
+  const Forecast scaled = forecast_of(world.replication(), true).value();
   EXPECT_NE(scaled.station_visits, whole.station_visits);
   EXPECT_NEAR(scaled.station_visits / whole.station_visits, 1, 0.01);
   EXPECT_NEAR(scaled.rack_moves / whole.rack_moves, 1, 0.01);

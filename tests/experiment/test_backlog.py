@@ -22,6 +22,19 @@ what_ifs: false
                 self.assertGreater(opened[-8], 1000)
                 self.assertEqual([float(order["released_s"]) for order in orders], [0] * 7 + opened[:-7])
 
+    def test_no_load_is_offered(self):
+        measured = self.summary_of("run", "load.waiting_orders=50")["methods"]["coi"]["replications"][0]
+        self.assertIsNone(measured["offered_orders_per_hour"])
+
+    def test_no_open_order_is_left_waiting_for_a_far_rack(self):
+        for control in ("mode: planned", "mode: pooled, rack_policy: lines_per_second"):
+            with self.subTest(control):
+                self.summary_of("run", f"control={{{control}}}", "layout.type=traditional",
+                                "orders.generate={count: 4000, skus: 8000, lines: [1, 4], zipf: 0.7}")
+                orders = self.table("o/coi/orders.csv")
+                longest = max(float(order["done_s"]) - float(order["opened_s"]) for order in orders)
+                self.assertLess(longest, 0.15 * max(float(order["done_s"]) for order in orders))
+
     def test_a_tour_needs_a_whole_wave_to_wait(self):
         done = self.fishbone("check", *sets("control={mode: tours, wave_size: 4}", "load.waiting_orders=3"),
                              code=2)
@@ -49,6 +62,10 @@ what_ifs: false
         self.assertEqual(wider["amount"], 10)
         self.assertGreater(wider["gain_orders_per_hour"]["mean"], 0)
         self.assertNotIn("window", gains("control.mode=pooled"))
+        self.write("few.csv", "order,sku\n" + "".join(f"{n},S{n * 7 % 90}\n" for n in range(100)))
+        for window, is_tried in ((30, True), (40, False)):
+            tried = gains("orders={file: few.csv, holdout: 0}", f"control.window={window}")
+            self.assertEqual("window" in tried, is_tried)
 
 
 if __name__ == "__main__":

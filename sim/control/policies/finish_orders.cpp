@@ -8,7 +8,8 @@ double worth_of(const Visit& visit, const Plan& plan) {
   const Seconds trip = plan.usual_trip() + visit.further;
   if (!plan.has_backlog()) return visit.urgency / (trip + kFetchingWithoutBacklog * visit.fetching).count();
   const double needed = plan.turnover(visit.rack) * plan.places() * static_cast<double>(plan.stations());
-  const double gain = (visit.finishing + kForEachOrder * visit.orders) / patience(needed);
+  const double gain =
+      (visit.finishing + kForEachOrder * visit.orders + for_neglect(visit.turns_unserved)) / patience(needed);
   return gain / (trip + kFetchingWithBacklog * visit.fetching + kForSurplus * visit.surplus).count();
 }
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <set>
 
+#include "tools/experiment/replay/order_source.hpp"
+
 namespace fishbone {
 namespace {
 
@@ -32,7 +34,7 @@ int share_of(int count, double share) {
 }
 
 /// Returns all the what-ifs that apply to a site.
-std::vector<WhatIfPlan> plans_for(const Scenario& base, const Floor& floor) {
+std::vector<WhatIfPlan> plans_for(const Scenario& base, const Floor& floor, std::span<const Order> replayed) {
   std::vector<WhatIfPlan> plans;
   const auto add_more = [&](WhatIf what_if, int more, int& (*count_in)(Scenario&)) {
     plans.push_back(
@@ -78,7 +80,10 @@ std::vector<WhatIfPlan> plans_for(const Scenario& base, const Floor& floor) {
   if (settings.control.mode != Mode::kTours)
     add_more(WhatIf::kOpenOrders, share_of(settings.control.open_orders, share),
              [](Scenario& site) -> int& { return site.simulation.control.open_orders; });
-  if (const int more = share_of(settings.control.window_in_use(), kWiderWindow); more > 0) {
+  const int more = share_of(settings.control.window_in_use(), kWiderWindow);
+  // The runs at full load would cut a wider window, and so not try what the row says.
+  if (more > 0 &&
+      (base.orders.files.empty() || settings.control.window + more <= OrderSource::widest_window(replayed))) {
     plans.push_back({WhatIf::kWindow, static_cast<double>(more), [more](Scenario& site) {
                        site.simulation.control.window += more;
                        site.simulation.control.auto_window = false;
@@ -106,7 +111,7 @@ WhatIfs::WhatIfs(const StudyPoint& site, std::string method, std::size_t replica
     : site_(&site), method_(std::move(method)), replications_(replications), runner_(&runner) {
   const std::size_t racks = runner.slotting({&site, method_}).slotting.racks.size();
   bool did_fit = true;
-  for (const WhatIfPlan& plan : plans_for(site.scenario, site.floor())) {
+  for (const WhatIfPlan& plan : plans_for(site.scenario, site.floor(), site.inputs->book.replayed())) {
     if (std::exchange(did_fit, true) && plan.is_stand_in) continue;
     Scenario changed = site.scenario;
     plan.change(changed);

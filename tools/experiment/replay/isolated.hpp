@@ -27,10 +27,9 @@ struct SlottedSite {
   /// The settings with the shifts on the run's own clock, since further orders have no times of day.
   SimulationSettings settings_for_long_run() const {
     SimulationSettings changed = settings;
-    // A resampled order must not meet its twin in the window.
     if (source.kind() != SteadyOrders::kGenerated)
       changed.control.window =
-          std::clamp(static_cast<int>(source.replayed().size() / 2), 1, settings.control.window);
+          std::min(settings.control.window, OrderSource::widest_window(source.replayed()));
     // Cut-offs need the shifts as they are stated, and the run then starts on a Monday.
     if (!has_due_times(source.replayed(), settings.service))
       changed.shifts = shifts_of_replay(settings.shifts, settings.load, source.replayed());

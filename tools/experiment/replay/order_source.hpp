@@ -23,6 +23,10 @@ class OrderSource {
   const OrderBook& book() const { return *book_; }
   std::span<const Order> replayed() const { return replayed_; }
   double mean_lines() const;
+  /// In a wider window than this, a resampled order would meet its twin.
+  static int widest_window(std::span<const Order> resampled) {
+    return std::max(static_cast<int>(resampled.size() / 2), 1);
+  }
 
   /// For a long-run rate: orders in their true proportions, with repeats as far apart as can be.
   std::vector<Order> long_run(std::uint64_t stream, std::size_t count) const;

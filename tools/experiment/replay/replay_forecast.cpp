@@ -85,7 +85,7 @@ std::optional<ForecastControl> forecast_control(const ControlSettings& control) 
   return rules;
 }
 
-std::optional<Forecast> forecast_of(const Replication& replay) {
+std::optional<Forecast> forecast_of(const Replication& replay, bool orders_are_alike) {
   const SimulationSettings& settings = replay.settings;
   if (settings.control.mode == Mode::kTours)
     return forecast_tours(replay.slotting, replay.catalogue, replay.orders, replay.distances,
@@ -96,6 +96,7 @@ std::optional<Forecast> forecast_of(const Replication& replay) {
   site->shifts = shifts_of_replay(settings.shifts, load, replay.orders);
   if (load.arrivals != Arrivals::kBacklog)
     site->arrivals = RandomStreams(replay.seed, replay.number).arrivals(replay.orders, load, settings.shifts);
+  site->orders_are_alike = orders_are_alike;
   site->rate_from = Seconds(load.warmup_s);
   if (load.duration_s) site->rate_until = Seconds(*load.duration_s);
   return forecast(replay.slotting, replay.catalogue, replay.orders, replay.distances, *site);

@@ -77,7 +77,8 @@ void add_lower_bounds(RunResult& run, const StudyPoint& point) {
 std::optional<Forecast> forecast_at(const StudyPoint& point, const Slotting& slotting) {
   const OrderBook& book = point.inputs->book;
   return forecast_of({point.distances(), book.catalogue, book.replayed(), slotting, point.scenario.simulation,
-                      point.scenario.seed});
+                      point.scenario.seed},
+                     point.scenario.orders.files.empty());
 }
 
 void add_forecasts(RunResult& run, const StudyPoint& point, const PolicyRegistry& policies) {

@@ -93,9 +93,6 @@ class IdleKeys {
          "SKUs are read from a file", {"orders.sku_case", "orders.exclude_skus"});
     need(!orders.files.empty() || orders.generate.affinity > 0, "orders.generate.affinity is above 0",
          {"orders.generate.family_size"});
-    const bool counts_units = settings_.picking.unit_s > 0 || settings_.stock.enabled ||
-                              settings_.stock.days_of_cover || orders.max_line_units;
-    need(counts_units, "picking.unit_s is above 0, or stock is counted", {"orders.generate.quantity"});
     need(!orders.headers_files.empty() || orders.files.size() > 1, "there is a headers file",
          {"orders.columns.headers_order"});
     need(orders.format != OrderFormat::kBaskets, "orders.format has columns, which baskets lack",
