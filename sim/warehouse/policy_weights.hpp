@@ -53,7 +53,7 @@ inline double patience(double needed) {
 /// An order whose racks are all poor choices must not stay open for ever, so it adds this to their worth.
 /// Since its last rack was sent, each of the site's places has had `turns` new orders on average.
 inline double for_neglect(double turns) {
-  constexpr double kTurnsAsGoodAsFinishing = 4;
+  constexpr double kTurnsAsGoodAsFinishing = 3;
   const double square = turns * turns / (kTurnsAsGoodAsFinishing * kTurnsAsGoodAsFinishing);
   return square * square;
 }
