@@ -102,7 +102,7 @@ class StockLimit(ProgramTest):
                            2 * max(gains.values()))
 
     def test_a_sweep_withdraws_the_guess_that_its_next_point_refutes(self):
-        points = self.summary_of("study", "study.sweep={fleet.agvs: [20, 14, 4]}")["study"]["points"]
+        points = self.summary_of("study", "study.sweep={fleet.agvs: [20, 12, 4]}")["study"]["points"]
         self.assertEqual([point["methods"]["coi"]["bottleneck"]["name"] for point in points[1:]],
                          ["unknown", "fleet"])
 

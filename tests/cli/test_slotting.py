@@ -22,10 +22,12 @@ replications: 1
 
     def test_all_methods_run_at_once_also_on_further_racks(self):
         methods = ["random", "coi", "abc", "by_code", "ts", "ts_sc", "joint"]
-        self.summary_of("run", f"slotting.methods={methods}", "slotting.iterations=10", "racks.count=50")
+        results = self.summary_of("run", f"slotting.methods={methods}", "slotting.iterations=10",
+                                  "racks.count=50", "replications=8", "what_ifs=false")["methods"]
         for method in methods:
             self.assertTrue(38 < len({row["rack"] for row in self.table(f"o/{method}/slotting.csv")}) <= 50)
-        self.assertEqual(min(methods, key=lambda method: self.replayed(method)["station_visits"]), "joint")
+        visits = {method: results[method]["simulated"]["station_visits"]["mean"] for method in methods}
+        self.assertEqual(min(visits, key=visits.get), "joint")
 
     def test_joint_spreads_an_overworked_rack_only_where_orders_are_pooled(self):
         self.summary_of("optimize", SKEWED, "control.mode=tours", out="tours")
