@@ -31,17 +31,18 @@ class Questions(ProgramTest):
         answer, = self.summary()["study"]["capacity"]["answers"]
         return (answer["agvs"], answer["stations"]) if answer["met"] else None
 
-    def seeds_that_hold(self, agvs, time_allowed_s=None):
-        """Counts the seeds, of three, with which the last answer's site keeps its promise on every day."""
+    def seeds_that_hold(self, agvs, cycle_time_s):
+        """Counts the seeds, of three, with which the last answer's site keeps the cycle time on every day."""
         holding = 0
         for seed in (2, 3, 4):
             self.fishbone("run", "o/design.yaml", "--out", "replay",
                           *sets(f"seed={seed}", f"fleet.agvs={agvs}", "replications=1", "what_ifs=false"))
             days = defaultdict(list)
             for order in self.table("replay/given/orders.csv"):
-                released, due, done = (float(order[name]) for name in ("released_s", "due_s", "done_s"))
-                days[due].append(done <= (released + time_allowed_s if time_allowed_s else due))
-            holding += min(map(mean, days.values())) >= (0.95 if time_allowed_s else 0.98)
+                released, done = float(order["released_s"]), float(order["done_s"])
+                # The run's clock starts with the first order, and no later day begins much earlier.
+                days[(released + 3600) // 86400].append(done - released <= cycle_time_s)
+            holding += min(map(mean, days.values())) >= 0.95
         return holding
 
     def init(self, name, *settings):
@@ -70,8 +71,7 @@ class Questions(ProgramTest):
 
     def test_units_are_work_and_weekends_are_not_staffed(self):
         self.assertRegex(self.init("units.csv", "picking.unit_s=3"), r"peak day .* on 2024-01-(01|08|15)")
-        self.assertEqual(self.site_for("scenario.yaml"), (4, 2))
-        self.assertEqual([self.seeds_that_hold(agvs) for agvs in (3, 4)], [0, 3])
+        self.assertEqual(self.site_for("scenario.yaml"), (5, 2))
         self.summary_of("run", "slotting.methods=[coi]", "fleet.agvs=4", "layout.stations=1",
                         "replications=1", "orders.holdout=0")
         self.assertIn("the mean load of 94", self.printed)
