@@ -91,10 +91,6 @@ class PlannedRules final : public Rules {
     return {best.rack, best_station};
   }
 
-  Distance way(RackId rack, std::span<const StationId> stops) const {
-    return scope_.distances.trip(site_.rack(rack).slot, stops).total();
-  }
-
   Seconds queue_at(StationId station, std::span<const RackId> in_bays) const {
     std::size_t places = scope_.settings.fleet.avoids_collisions
                              ? scope_.distances.floor().stations[station].capacity()

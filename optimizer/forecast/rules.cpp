@@ -31,10 +31,12 @@ RackId Rules::start_trip(SlotId lone_agv) {
   return {};
 }
 
+Distance Rules::way(RackId rack, std::span<const StationId> stops) const {
+  return scope_.distances.trip(site_.rack(rack).slot, stops).total();
+}
+
 Seconds Rules::own_trip(RackId rack, StationId station) const {
-  const SlotId slot = site_.rack(rack).slot;
-  return scope_.driving.trip(scope_.distances.to_station(slot, station) +
-                             scope_.distances.to_slot(station, slot));
+  return scope_.driving.trip(way(rack, {&station, 1}));
 }
 
 Seconds Rules::fetching(RackId rack, SlotId lone_agv) const {

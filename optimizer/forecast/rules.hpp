@@ -58,6 +58,8 @@ class Rules {
   /// Gives the rack that is fetched for the station its calls.
   virtual void send(RackId rack, StationId station) { site_.send(rack, station); }
 
+  /// Returns the loaded way from the rack's slot to the stops and back.
+  Distance way(RackId rack, std::span<const StationId> stops) const;
   /// Returns the time of a trip to one station, without the stop there.
   Seconds own_trip(RackId rack, StationId station) const;
   /// Returns the time of the empty run to the rack, or 0 if `lone_agv` is invalid.

@@ -43,8 +43,7 @@ class SharedFleetDispatcher : public Dispatcher {
   std::span<const IdleAgv> idle_agvs() const { return fleet_.idle(); }
   /// Returns the loaded way from the rack's slot to the station and back.
   Distance way_of(RackId rack, StationId station) const {
-    return scope().distances.to_station(slot_of(rack), station) +
-           scope().distances.to_slot(station, slot_of(rack));
+    return scope().distances.trip(slot_of(rack), {&station, 1}).total();
   }
   /// Returns the time of the empty run to a standing rack. It is 0 while several AGVs are idle, as one is
   /// then chosen to suit the rack.

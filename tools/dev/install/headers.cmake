@@ -1,8 +1,8 @@
 # Whatever is installed is promised to later releases, so only what users need is.
 file(GLOB_RECURSE headers CONFIGURE_DEPENDS RELATIVE ${root} ${root}/sim/*.hpp ${root}/sim/*.def
      ${root}/optimizer/*.hpp ${root}/optimizer/*.def)
-string(JOIN "|" internal bay_shape congestion_router due_times fishbone_shape lots map_plan open_hall
-       order_places order_window planned_dispatcher running_site search_budget simgrid_host step_graph time_left visit_list walls)
+string(JOIN "|" internal bay_shape congestion_router due_times fishbone_shape lots map_plan open_hall order_places
+       order_window planned_dispatcher running_site search_budget simgrid_host step_graph time_left visit_list walls)
 list(FILTER headers EXCLUDE REGEX "/(${internal})\\.hpp$|^optimizer/forecast/")
 file(GLOB of_tools CONFIGURE_DEPENDS RELATIVE ${root} ${root}/tools/formats/*.hpp ${root}/tools/analysis/*.hpp
      ${root}/tools/experiment/*.hpp)

@@ -1,13 +1,14 @@
 #include "tools/experiment/replay/replay_forecast.hpp"
 
+#include <algorithm>
+
 #include "sim/engine/random_streams.hpp"
 
 namespace fishbone {
 namespace {
 
-/// Returns whether `name` is `first`, or nothing if it is not `second` either.
-std::optional<bool> is_first(const std::string& name, const char* first, const char* second) {
-  return name == first || name == second ? std::optional(name == first) : std::nullopt;
+bool is_one_of(std::string_view name, std::initializer_list<std::string_view> names) {
+  return std::ranges::find(names, name) != names.end();
 }
 
 double variation_of(const PickingSettings& picking) {
@@ -56,31 +57,30 @@ std::optional<ForecastControl> forecast_control(const ControlSettings& control) 
   using Opening = ForecastControl::Opening;
   using Fetching = ForecastControl::Fetching;
   using Stops = ForecastControl::Stops;
-  const std::optional nearest_agv = is_first(control.agv_policy, "nearest", "longest_idle");
-  const bool by_next_use = control.return_policy == "by_next_use";
-  const std::optional own_slot =
-      by_next_use ? std::optional(false) : is_first(control.return_policy, "own_slot", "nearest_free");
-  if (!nearest_agv || !own_slot) return std::nullopt;
+  if (!is_one_of(control.agv_policy, {"nearest", "longest_idle"}) ||
+      !is_one_of(control.return_policy, {"own_slot", "nearest_free", "by_next_use"}))
+    return std::nullopt;
   ForecastControl rules{.open_orders = control.open_orders,
                         .window = control.window,
-                        .nearest_agv = *nearest_agv,
-                        .returns_to_own_slot = *own_slot,
-                        .returns_by_next_use = by_next_use};
+                        .nearest_agv = control.agv_policy == "nearest",
+                        .returns_to_own_slot = control.return_policy == "own_slot",
+                        .returns_by_next_use = control.return_policy == "by_next_use"};
   if (control.mode == Mode::kPlanned) {
-    const std::optional stops = is_first(control.stop_policy, "when_it_pays", "never");
-    if (!stops || control.opening_policy != "best_fit" || control.trip_policy != "finish_orders")
+    if (!is_one_of(control.stop_policy, {"when_it_pays", "never"}) || control.opening_policy != "best_fit" ||
+        control.trip_policy != "finish_orders")
       return std::nullopt;
     rules.opening = Opening::kPlanned;
     rules.fetching = Fetching::kPlanned;
-    rules.stops = *stops ? Stops::kWhenItPays : Stops::kNone;
+    rules.stops = control.stop_policy == "never" ? Stops::kNone : Stops::kWhenItPays;
     return rules;
   }
-  const std::optional first_come = is_first(control.order_policy, "first_come", "best_match");
-  const std::optional most_lines = is_first(control.rack_policy, "most_lines", "oldest_order");
-  if (!first_come || !(most_lines || control.rack_policy == "lines_per_second")) return std::nullopt;
-  rules.opening = *first_come ? Opening::kFirstCome : Opening::kBestMatch;
-  rules.fetching = Fetching::kLinesPerSecond;
-  if (most_lines) rules.fetching = *most_lines ? Fetching::kMostLines : Fetching::kOldestOrder;
+  if (!is_one_of(control.order_policy, {"first_come", "best_match"}) ||
+      !is_one_of(control.rack_policy, {"most_lines", "oldest_order", "lines_per_second"}))
+    return std::nullopt;
+  rules.opening = control.order_policy == "first_come" ? Opening::kFirstCome : Opening::kBestMatch;
+  rules.fetching = control.rack_policy == "most_lines"     ? Fetching::kMostLines
+                   : control.rack_policy == "oldest_order" ? Fetching::kOldestOrder
+                                                           : Fetching::kLinesPerSecond;
   rules.stops = control.stop_policy == "never" ? Stops::kNone : Stops::kAlways;
   return rules;
 }
