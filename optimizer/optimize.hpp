@@ -24,9 +24,13 @@ struct Optimized {
   std::vector<ConvergencePoint> convergence;
   /// These are the guards that `joint` used, whether stated or chosen.
   std::optional<Guards> guards;
-  /// If guards were chosen, this is the share of `coi`'s cost that they saved on the splits inside the
-  /// history.
+  /// If guards were chosen, this is the share of `coi`'s cost that was saved on the splits inside the
+  /// history. For the rate, the cost is the time of a line.
   std::optional<double> saving_on_splits;
+  /// These are the further weights of a search for the rate.
+  std::optional<RateWeights> rate_weights;
+  /// If this is set, `joint` found that method better than its own search, and the slotting is that method's.
+  std::optional<Method> same_as;
 };
 
 /// Returns the method's name in scenarios and results.

@@ -8,7 +8,7 @@ namespace fishbone {
 
 /// Stands for the name of a slotting method. method_named() gives the value for any name that is not here.
 enum class Method { kRandom, kCoi, kTs, kTsSc, kJoint };
-enum class Goal { kDistance, kMoves };
+enum class Goal { kDistance, kMoves, kRate };
 
 /// The paper's T, beta and eta.
 struct TabuSettings {
@@ -39,6 +39,16 @@ struct Guards {
   bool operator==(const Guards&) const = default;
 };
 
+/// What a search for the rate weighs beside travel. Replays choose both, and the defaults are off.
+struct RateWeights {
+  /// Stations wait for a busy rack. A line costs this many further moves on a rack that is as busy as a
+  /// station, and less in proportion on any other.
+  double busy_racks = 0;
+  /// Each line brings this many refills, which the lots of a SKU share if they are on one rack.
+  double refills = 0;
+  bool operator==(const RateWeights&) const = default;
+};
+
 /// The guards of `joint` and of re-slotting. If any is stated, those not stated are off, unless
 /// `choose_others` is true.
 struct GuardSettings {
@@ -64,7 +74,7 @@ struct GuardSettings {
 /// The scenario's `slotting` section.
 struct SlottingSettings {
   std::vector<Method> methods{Method::kCoi, Method::kTsSc};
-  /// This is what `joint` and re-slotting minimize.
+  /// This is what `joint` and re-slotting aim at.
   Goal objective = Goal::kDistance;
   /// Apriori calls a set of SKUs frequent if at least this many waves hold it.
   int min_support = 2;

@@ -122,14 +122,27 @@ class BlockAnnealer {
   std::int64_t work_ = 0;
 };
 
+/// Each sweep sets each SKU against the others of its block.
+double work_a_round(std::size_t skus) {
+  return static_cast<double>(kSweepsPerRound * skus * std::min(skus, kBinsPerBlock));
+}
+
 }  // namespace
 
 double usual_work(const Waves& history) {
   const auto lines = static_cast<double>(history.skus.value_count());
   const auto skus = static_cast<double>(history.of_sku.size());
   const double by_lines = std::min(3e8 + 6500 * lines, 1.5e9 + 3000 * lines);
+  // However few the lines, a large catalogue needs some rounds.
+  constexpr double kFewestRounds = 40;
+  const double by_skus = kFewestRounds * work_a_round(history.of_sku.size());
   // A few SKUs can be arranged in few ways, however many lines name them.
-  return std::min(by_lines, skus * skus * (2e4 + lines));
+  return std::min(std::max(by_lines, by_skus), skus * skus * (2e4 + lines));
+}
+
+double warmth_for(double work, std::size_t skus) {
+  constexpr double kRoundsToStartAfresh = 100;
+  return std::min(1.0, work / work_a_round(skus) / kRoundsToStartAfresh);
 }
 
 void anneal(Slotting& slotting, const Demand& demand, const SlottingProblem& problem,

@@ -15,8 +15,11 @@ struct AnnealingPlan {
   double warmth = 1;
 };
 
-/// Returns the work that annealing gets at an effort of 1. It grows no faster than the number of order lines.
+/// Returns the work that annealing gets at an effort of 1. It grows no faster than the lines and the SKUs.
 double usual_work(const Waves& history);
+
+/// Returns the warmth that so much work can afford. A short search could not rebuild what a hot start breaks.
+double warmth_for(double work, std::size_t skus);
 
 /// Lowers the estimated cost of `demand` by moving SKUs between racks and racks between slots. No SKU may
 /// be on two racks. Each round cuts the racks into blocks afresh, anneals the blocks side by side, and then

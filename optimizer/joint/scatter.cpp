@@ -9,6 +9,7 @@ namespace fishbone {
 namespace {
 
 constexpr int kTurns = 8;
+constexpr int kBriefTurns = 2;
 // These are shares of the first annealing's work, and of the copies beyond each SKU's first.
 constexpr double kWorkATurn = 0.2;
 constexpr double kDroppedAtFirst = 0.7;
@@ -92,21 +93,23 @@ Slotting merged(const Copies& copies, const IdVector<SkuId, char>& goes) {
 }  // namespace
 
 void scatter(Slotting& slotting, const Demand& demand, const SlottingProblem& problem,
-             const AnnealingPlan& plan, Random random, const Progress& progress) {
-  for (int turn = 0; turn < kTurns; ++turn) {
-    fill_free_bins(slotting, demand, problem, plan.goal, plan.threads,
-                   turn == 0 ? kCarefulBatches : kQuickBatches);
+             const AnnealingPlan& plan, Random random, const Progress& progress, bool is_brief) {
+  const int turns = is_brief ? kBriefTurns : kTurns;
+  const std::size_t careful = is_brief ? kQuickBatches : kCarefulBatches;
+  for (int turn = 0; turn < turns; ++turn) {
+    fill_free_bins(slotting, demand, problem, plan.goal, plan.threads, turn == 0 ? careful : kQuickBatches);
     Copies copies = tell_copies_apart(slotting, demand, problem);
     const SlottingProblem of_copies{
         problem.distances, copies.catalogue, {}, {.bins = problem.racks.bins + problem.racks.copy_bins},
         problem.wave_size, problem.pooling};
-    const double heat = 1 - static_cast<double>(turn) / kTurns;
-    anneal(copies.slotting, copies.demand, of_copies, {plan.goal, kWorkATurn * plan.work, plan.threads, heat},
+    const double heat = 1 - static_cast<double>(turn) / turns;
+    anneal(copies.slotting, copies.demand, of_copies,
+           {plan.goal, kWorkATurn * plan.work, plan.threads, heat * plan.warmth},
            Random(random.next(), "turn"));
     slotting = merged(copies, least_used(copies, problem.catalogue.size(), kDroppedAtFirst * heat));
-    if (progress) progress((turn + 1.0) / kTurns);
+    if (progress) progress((turn + 1.0) / turns);
   }
-  fill_free_bins(slotting, demand, problem, plan.goal, plan.threads, kCarefulBatches);
+  fill_free_bins(slotting, demand, problem, plan.goal, plan.threads, careful);
 }
 
 }  // namespace fishbone

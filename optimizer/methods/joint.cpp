@@ -27,7 +27,8 @@ void keep_best_on_history(Slotting& slotting, const SlottingTask& task) {
 Optimized methods::joint(const SlottingTask& task) {
   Optimized result =
       joint_search(task.problem, task.settings, task.seed, task.threads, stage_of(task.progress, 0, 0.95));
-  if (result.guards == Guards{}) keep_best_on_history(result.slotting, task);
+  if (result.guards == Guards{} && !result.saving_on_splits && !result.rate_weights)
+    keep_best_on_history(result.slotting, task);
   return result;
 }
 

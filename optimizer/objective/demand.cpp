@@ -174,6 +174,11 @@ double estimated_cost(const Slotting& slotting, const Demand& demand, const Dist
       if (std::exchange(last_wave[rack], wave) != wave) cost += prices[rack].of(demand.weights[wave]);
     }
   }
+  IdVector<RackId, float> loads(prices.size());
+  for (const SkuId sku : demand.sku_weights.ids()) {
+    if (rack_of[sku].valid()) loads[rack_of[sku]] += demand.sku_weights[sku].trips;
+  }
+  for (const RackId rack : loads.ids()) cost += prices[rack].trip * demand.load_cost.of(loads[rack]);
   return cost;
 }
 

@@ -14,11 +14,16 @@ struct LoadCost {
   float weight = 0;
   /// Each line beyond this load costs several moves, since the stations would wait for the rack.
   float most = std::numeric_limits<float>::infinity();
+  /// A line waits the longer the busier its rack is, so it costs this times the rack's load.
+  float waiting = 0;
 
-  bool is_zero() const { return weight == 0 && most == std::numeric_limits<float>::infinity(); }
+  bool is_zero() const {
+    return weight == 0 && waiting == 0 && most == std::numeric_limits<float>::infinity();
+  }
   float of(float load) const {
     constexpr float kMovesALineTooMany = 3;
-    return weight * load / (1 + meeting * load) + kMovesALineTooMany * std::max(load - most, 0.0F);
+    return weight * load / (1 + meeting * load) + waiting * load * load +
+           kMovesALineTooMany * std::max(load - most, 0.0F);
   }
 };
 

@@ -20,7 +20,7 @@ struct Objective {
   Distance empty;
 
   Distance distance() const { return slot_to_line + on_line + empty; }
-  /// Returns the figure that `goal` minimizes, in rack moves or in micrometres.
+  /// Returns the figure that `goal` minimizes, in rack moves or else in micrometres.
   std::int64_t value(Goal goal) const { return goal == Goal::kMoves ? rack_moves : distance().micrometres(); }
 
   Objective& operator+=(const Objective& other);

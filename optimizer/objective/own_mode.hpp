@@ -11,12 +11,14 @@ namespace fishbone {
 Forecast nominal_forecast(const Slotting& slotting, const SlottingProblem& problem,
                           std::span<const Order> orders);
 
-/// Returns what `goal` minimizes on `orders`, in rack moves or micrometres: the objective in tours, and the
-/// nominal forecast with pooling.
+/// Returns the rack moves on `orders` if those are the goal, and else the micrometres: the objective in
+/// tours, and the nominal forecast with pooling.
 double cost_in_own_mode(const Slotting& slotting, const SlottingProblem& problem,
                         std::span<const Order> orders, Goal goal);
 
-/// Returns expected_demand(), shaped so that a search which lowers its cost lowers cost_in_own_mode().
-Demand demand_in_own_mode(const Waves& history, const Guards& guards, const SlottingProblem& problem);
+/// Returns expected_demand(), shaped so that a search which lowers its cost lowers cost_in_own_mode() or,
+/// with `weights`, raises the rate.
+Demand demand_in_own_mode(const Waves& history, const Guards& guards, const SlottingProblem& problem,
+                          const RateWeights& weights = {});
 
 }  // namespace fishbone

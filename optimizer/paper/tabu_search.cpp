@@ -20,15 +20,16 @@ constexpr std::size_t kNeighboursPerCandidate = 10;
 std::vector<RackPair> correlated_pairs(const PlacementCost& cost, const std::vector<RackId>& movable) {
   std::vector<RackPair> pairs;
   Tally<RackId, int> shared(cost.slots().size());
-  for (auto rack = movable.begin(); rack != movable.end(); ++rack) {
+  for (const RackId rack : movable) {
     shared.clear();
-    for (const WaveId wave : cost.waves_of_racks()[*rack]) {
+    for (const WaveId wave : cost.waves_of_racks()[rack]) {
       for (const RackId other : cost.racks_of_waves()[wave]) shared.add(other, 1);
     }
-    for (auto other = rack + 1; other != movable.end(); ++other) {
-      if (shared[*other] > 0) pairs.push_back({*rack, *other});
+    for (const RackId other : shared.keys()) {
+      if (other > rack && std::ranges::binary_search(movable, other)) pairs.push_back({rack, other});
     }
   }
+  std::ranges::sort(pairs);
   return pairs;
 }
 

@@ -108,8 +108,15 @@ void Lots::deal_out_lines() {
 }
 
 SlottingProblem Lots::problem() const {
-  return {whole_.distances, catalogue_,     history_,   whole_.racks,
-          whole_.wave_size, whole_.pooling, sku_of_lot_};
+  SlottingProblem of_lots{whole_.distances, catalogue_,     history_,   whole_.racks,
+                          whole_.wave_size, whole_.pooling, sku_of_lot_};
+  if (!whole_.measure_rates) return of_lots;
+  of_lots.measure_rates = [this](std::span<const RateQuestion> asked, int threads, const Progress& progress) {
+    std::vector<RateQuestion> questions(asked.begin(), asked.end());
+    for (RateQuestion& question : questions) question.slotting = of_skus(std::move(question.slotting));
+    return whole_.measure_rates(questions, threads, progress);
+  };
+  return of_lots;
 }
 
 Slotting Lots::of_skus(Slotting slotting) const {

@@ -4,9 +4,10 @@
 
 #include <algorithm>
 
-#include "optimizer/joint/guard_choice.hpp"
+#include "optimizer/joint/finalists.hpp"
 #include "optimizer/objective/own_mode.hpp"
 #include "optimizer/objective/wave_router.hpp"
+#include "optimizer/racks/lots.hpp"
 #include "optimizer/reslot/reslot_offers.hpp"
 #include "optimizer/support/stages.hpp"
 #include "sim/warehouse/error.hpp"
@@ -43,43 +44,63 @@ bool has_copies(const Slotting& slotting, std::size_t sku_count) {
   return false;
 }
 
-/// The forecast cannot tell single steps from chance, so it is asked at every tenth of the list.
-void cut_where_forecast_is_best(Reslotted& work, Slotting slotting, const SlottingProblem& problem,
-                                Goal goal) {
+SearchAim aim_for(const SlottingTask& task) {
+  if (!has_further_bins(task.problem.catalogue)) return choose_search(task, Splits(task)).aim;
+  const Lots lots(task.problem);
+  // Relocations do not gather the lots of a SKU.
+  SearchAim aim = aim_for({lots.problem(), task.settings, task.seed, task.threads, task.progress});
+  aim.weights.refills = 0;
+  return aim;
+}
+
+/// Returns a cost for each slotting: by replays of the newest orders for the rate, and else by the forecast.
+std::vector<double> costs_of(std::span<const std::vector<Slotting>> slottings, const SlottingTask& task,
+                             const Splits& splits) {
+  std::vector<double> costs;
+  costs.reserve(slottings.size());
+  if (splits.measure_rates()) {
+    for (const Score score : splits.score(slottings, task.progress)) costs.push_back(score.rank);
+    return costs;
+  }
+  for (const std::vector<Slotting>& each : slottings) {
+    const Forecast figures = nominal_forecast(each.front(), task.problem, task.problem.history);
+    // Relieving a rack that stations wait for saves time, though it may save no travel.
+    costs.push_back(
+        (task.settings.objective == Goal::kMoves ? figures.rack_moves : figures.distance.metres()) /
+        figures.orders_per_hour.value());
+  }
+  return costs;
+}
+
+/// Neither a replay nor the forecast can tell single steps from chance, so each tenth of the list is scored.
+void cut_where_best(Reslotted& work, Slotting slotting, const SlottingTask& task, const Splits& splits) {
   constexpr std::size_t kParts = 10;
   const std::size_t steps = work.steps.size();
   if (steps == 0) return;
-  // Relieving a rack that stations wait for saves time, though it may save no travel.
-  const auto cost_for_rate = [&] {
-    const Forecast figures = nominal_forecast(slotting, problem, problem.history);
-    return (goal == Goal::kMoves ? figures.rack_moves : figures.distance.metres()) /
-           figures.orders_per_hour.value();
-  };
-  std::size_t kept = 0;
-  double least = cost_for_rate();
-  work.slotting = slotting;
+  std::vector<std::size_t> lengths{0};
+  std::vector<std::vector<Slotting>> slottings{{slotting}};
   for (std::size_t done = 1; done <= steps; ++done) {
     apply_step(work.steps[done - 1], slotting);
     if (done * kParts / steps == (done - 1) * kParts / steps) continue;
-    if (const double cost = cost_for_rate(); cost < least) {
-      least = cost;
-      kept = done;
-      work.slotting = slotting;
-    }
+    lengths.push_back(done);
+    slottings.push_back({slotting});
   }
-  work.steps.resize(kept);
+  const std::vector<double> costs = costs_of(slottings, task, splits);
+  const auto best = std::ranges::min_element(costs) - costs.begin();
+  work.slotting = std::move(slottings[best].front());
+  work.steps.resize(lengths[best]);
 }
 
-/// Takes offers and keeps the work list. The exact objective must confirm each, unless the site pools its
-/// orders and has no copies, which offers know nothing of.
+/// Takes offers and keeps the work list. The exact objective must confirm each, unless the list is
+/// scored as a whole and the site has no copies, which offers know nothing of.
 class WorkList {
  public:
   WorkList(const Slotting& current, const SlottingProblem& problem, const Waves& history,
-           const SlottingSettings& settings)
+           const SlottingSettings& settings, bool is_scored_whole)
       : problem_(problem),
         history_(history),
         goal_(settings.objective),
-        trusts_offers_(problem.pooling && !has_copies(current, problem.catalogue.size())),
+        trusts_offers_(is_scored_whole && !has_copies(current, problem.catalogue.size())),
         budget_(settings.relocations),
         result_{current},
         costs_(history.skus.size()) {
@@ -180,18 +201,23 @@ Reslotted reslot(const Slotting& current, const SlottingProblem& problem, const 
                  std::uint64_t seed, int threads, const Progress& progress) {
   check_current(current, problem.catalogue);
   const Waves history = make_waves(problem.history, problem.catalogue.size(), problem.wave_size);
-  WorkList list(current, problem, history, settings);
+  const auto stage = [&](double from, double to) {
+    return SlottingTask{problem, settings, seed, threads, stage_of(progress, from, to)};
+  };
+  const Splits splits(stage(0, 0));
+  const bool is_scored_whole = problem.pooling || splits.measure_rates();
+  WorkList list(current, problem, history, settings, is_scored_whole);
   if (list.budget() == 0) return std::move(list.result());
-  const Demand demand = demand_in_own_mode(
-      history, settle_guards(problem, settings, seed, threads, stage_of(progress, 0, 0.5)), problem);
+  const SearchAim aim = aim_for(stage(0, 0.5));
+  const Demand demand = demand_in_own_mode(history, aim.guards, problem, aim.weights);
   Random random(seed, "reslotting");
   for (int idle = 0; idle < kIdleRoundsToStop && list.budget() > 0;) {
     const bool took = list.take_from(
         reslot_offers(list.result().slotting, demand, problem, settings.objective, random, threads));
     idle = took ? 0 : idle + 1;
-    if (progress) progress(1 - 0.5 * static_cast<double>(list.budget()) / settings.relocations);
+    if (progress) progress(0.8 - 0.3 * static_cast<double>(list.budget()) / settings.relocations);
   }
-  if (problem.pooling) cut_where_forecast_is_best(list.result(), current, problem, settings.objective);
+  if (is_scored_whole) cut_where_best(list.result(), current, stage(0.8, 1), splits);
   if (progress) progress(1);
   return std::move(list.result());
 }

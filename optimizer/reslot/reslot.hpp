@@ -33,8 +33,9 @@ struct Reslotted {
   Slotting slotting;
   /// This is the objective on the history before the first step.
   Objective before;
-  /// This is the work list. The work may stop after any step. In tours each lowers the objective; with
-  /// pooling the list ends where the forecast for the history is best.
+  /// This is the work list. The work may stop after any step. For the rate the list ends where
+  /// replays are best. Otherwise each step lowers the objective in tours, and with pooling the list ends
+  /// where the forecast is best.
   std::vector<ReslotStep> steps;
 };
 

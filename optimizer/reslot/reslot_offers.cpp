@@ -125,7 +125,7 @@ std::vector<ReslotOffer> reslot_offers(const Slotting& slotting, const Demand& d
   });
   std::vector<ReslotOffer> offers;
   for (const std::vector<ReslotOffer>& some : of_block) offers.insert(offers.end(), some.begin(), some.end());
-  if (goal == Goal::kDistance) add_rack_offers(slotting, use, problem, offers);
+  if (goal != Goal::kMoves) add_rack_offers(slotting, use, problem, offers);
   std::erase_if(offers,
                 [](const ReslotOffer& offer) { return offer.gain_per_relocation <= kLeastOfferedGain; });
   std::ranges::stable_sort(offers, std::greater{}, &ReslotOffer::gain_per_relocation);

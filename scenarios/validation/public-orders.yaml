@@ -2,10 +2,10 @@
 #   fishbone run scenarios/validation/public-orders.yaml --set orders.file=PATH
 # docs/optimizer.md has the results on three public order sets.
 name: public-orders
-layout: {type: fishbone, stations: 4}
+layout: {type: fishbone, station_line: direct, stations: 4}
 orders: {file: orders.csv, holdout: 0.3}
-slotting: {methods: [abc, coi, by_code, ts_sc, joint]}
+slotting: {methods: [abc, coi, by_code, ts_sc, joint], objective: rate}
 fleet: {agvs: 16}
-control: {mode: planned, window: 64}
+control: {mode: planned, window: auto, routing: congestion}
 replications: 10
 what_ifs: false

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "optimizer/joint/annealing.hpp"
-#include "optimizer/joint/guard_choice.hpp"
 #include "optimizer/joint/joint.hpp"
 #include "tests/optimizer/site.hpp"
 
@@ -119,7 +118,7 @@ TEST(Guards, TheSplitTurnsRecencyOnOnlyWhereDemandDrifts) {
       site.add_order({order * drift / 1000 + random.below(100), order * drift / 1000 + random.below(100)});
     }
     site.build();
-    return settle_guards(site.problem(), {.effort = 0.01}, 1, 1, {}).recency_half_life;
+    return optimize(Method::kJoint, site.problem(), {.effort = 0.01}, 1).guards.value().recency_half_life;
   };
   const double steady = half_life(0);
   EXPECT_TRUE(steady == 0 || steady > 0.5);

@@ -100,6 +100,12 @@ struct Recommendation {
   std::vector<std::size_t> equals;
 };
 
+/// These are for each working hour.
+struct PickerLimit {
+  double orders_per_hour = 0;
+  double lines_per_hour = 0;
+};
+
 /// The slottings of one scenario, side by side. It owns all that it refers to.
 struct RunResult {
   Scenario scenario;
@@ -120,6 +126,9 @@ struct RunResult {
   Recommendation recommended;
   /// These say what a little more of each resource buys under the recommended method, the largest gain first.
   std::vector<WhatIfResult> trials;
+  /// This is the rate if no picker ever waited, so no slotting can beat it. It is empty if picks take no
+  /// time.
+  std::optional<PickerLimit> pickers_allow;
 
   /// Returns how each day on which orders are due went in the method's first replication.
   std::vector<DayOutcome> days_of(const MethodResult& method) const;

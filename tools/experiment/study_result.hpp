@@ -161,6 +161,8 @@ struct CapacityAnswer {
   CostParts cost_parts;
   /// An answer has these where it has `firmness`, as far as they apply to its site.
   std::vector<Alternative> alternatives;
+  /// A slotting that aims at the rate was fitted to this site, and is the same for all that were tried.
+  std::optional<Candidate> fitted_to;
 
   Resource bottleneck() const { return limit.resource; }
 };

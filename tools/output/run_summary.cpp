@@ -77,6 +77,9 @@ Json method_json(const MethodResult& method, const RunResult& result) {
     form["guards"]["large_wave_discount"] = guards->large_wave_discount;
     form["guards"]["popularity_prior"] = guards->popularity_prior;
   }
+  if (const std::optional<RateWeights>& weights = method.slotted.rate_weights)
+    form["rate_weights"] = {{"busy_racks", weights->busy_racks}, {"refills", weights->refills}};
+  if (method.slotted.same_as) form["same_as"] = method_name(*method.slotted.same_as);
   if (method.slotted.saving_on_splits) form["saving_on_splits"] = *method.slotted.saving_on_splits;
   for (const WorkListPoint& point : method.work_list_curve) {
     Json& entry = form["work_list"].emplace_back();
@@ -130,6 +133,10 @@ std::string summary_json(const RunResult& run) {
   summary["replayed"] = run.book.replays_all ? "all" : holdout_or_history;
   summary["baseline"] = run.methods[run.baseline].name;
   summary["recommended"] = run.methods[run.recommended.method].name;
+  summary["pickers_allow"] = nullptr;
+  if (const std::optional<PickerLimit>& limit = run.pickers_allow)
+    summary["pickers_allow"] = {{"orders_per_hour", limit->orders_per_hour},
+                                {"lines_per_hour", limit->lines_per_hour}};
   summary["trials"] = trials_json(run.trials);
   for (const MethodResult& method : run.methods) summary["methods"][method.name] = method_json(method, run);
   summary["comparisons"] = Json::array();

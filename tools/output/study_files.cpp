@@ -159,6 +159,9 @@ Json answer_json(const CapacityAnswer& answer, const StudyResult& study) {
   form.update(site_json(entry.site));
   form["cost"] = answer.cost;
   form["cost_parts"] = cost_parts_json(answer.cost_parts);
+  form["slotting_fitted_to"] = nullptr;
+  if (const std::optional<Candidate>& site = answer.fitted_to)
+    form["slotting_fitted_to"] = {{"agvs", site->agvs}, {"stations", site->stations}};
   form["point"] = answer.point;
   form["full_load_orders_per_hour"] =
       estimate_json(entry.performance.estimates[MeasureId::kSustainedOrdersPerHour]);

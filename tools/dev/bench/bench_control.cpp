@@ -82,7 +82,9 @@ void compare_on(const Scenario& scenario, const Inputs& inputs, const char* layo
   SimulationSettings settings = scenario.simulation;
   const Floor floor = floor_for(scenario.layout, settings, inputs);
   const Distances distances(floor);
-  const SlottingProblem problem = slotting_problem(inputs.book, distances, settings);
+  const PolicyRegistry policies = PolicyRegistry::built_in();
+  const SlottingProblem problem =
+      slotting_problem(inputs.book.catalogue, inputs.book.history(), distances, scenario, policies);
   const Slotting slotting =
       make_slotting(slotting_names(scenario.slotting).back(), {problem, scenario.slotting, scenario.seed},
                     inputs, MethodRegistry::built_in())

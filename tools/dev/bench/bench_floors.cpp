@@ -59,7 +59,9 @@ void print_row(const Scenario& scenario, const Inputs& inputs, std::string_view 
   const Floor floor = floor_for(scenario.layout, settings, inputs);
   if (settings.fleet.agvs > fleet_limit(floor)) return;
   const Distances distances(floor);
-  const SlottingProblem problem = slotting_problem(inputs.book, distances, settings);
+  const PolicyRegistry policies = PolicyRegistry::built_in();
+  const SlottingProblem problem =
+      slotting_problem(inputs.book.catalogue, inputs.book.history(), distances, scenario, policies);
   const Slotting slotting =
       make_slotting(slotting_names(scenario.slotting).back(), {problem, scenario.slotting, scenario.seed},
                     inputs, MethodRegistry::built_in())

@@ -10,12 +10,14 @@
 #include "optimizer/objective/own_mode.hpp"
 #include "sim/warehouse/random.hpp"
 #include "tools/experiment/points/slottings.hpp"
+#include "tools/experiment/replay/rate_meter.hpp"
 
 namespace fishbone {
 namespace {
 
 constexpr std::array kFittedShares{0.5, 0.65, 0.8};
 constexpr double kShareScored = 0.2;
+constexpr std::size_t kReplayedLines = 50'000;
 
 void let_drift(OrderBook& book, std::uint64_t seed) {
   constexpr double kTradesASku = 0.25;
@@ -38,16 +40,18 @@ void let_drift(OrderBook& book, std::uint64_t seed) {
 void compare(const Scenario& scenario, const Inputs& inputs) {
   const Floor floor = floor_for(scenario.layout, scenario.simulation, inputs);
   const Distances distances(floor);
-  SlottingProblem problem = slotting_problem(inputs.book, distances, scenario.simulation);
-  const std::span<const Order> history = problem.history;
+  const PolicyRegistry policies = PolicyRegistry::built_in();
+  const std::span<const Order> history = inputs.book.history();
+  SlottingProblem problem = slotting_problem(inputs.book.catalogue, history, distances, scenario, policies);
+  const RateMeter measure_rates = rate_meter(problem, scenario.simulation, policies, scenario.seed);
   const auto share_of_history = [&](double share) {
     return static_cast<std::size_t>(share * static_cast<double>(history.size()));
   };
   const int threads = static_cast<int>(std::thread::hardware_concurrency());
-  std::optional<std::array<double, 2>> of_coi;
-  fmt::print("Saved against coi in the scenario's mode, in %: rack moves, metres\n");
+  std::optional<std::array<double, 3>> of_coi;
+  fmt::print("Saved against coi in the scenario's mode, in %: rack moves, metres, time of a line\n");
   for (const char* method : {"coi", "abc", "by_code", "ts_sc", "joint"}) {
-    std::array<double, 2> costs{};
+    std::array<double, 3> costs{};
     for (const double share : kFittedShares) {
       problem.history = history.first(share_of_history(share));
       const std::span<const Order> scored =
@@ -60,10 +64,13 @@ void compare(const Scenario& scenario, const Inputs& inputs) {
                           : forecast_tours(slotting, problem.catalogue, scored, distances, problem.wave_size);
       costs[0] += figures.rack_moves;
       costs[1] += figures.distance.metres();
+      const RateQuestion question{slotting, problem.history.size(), problem.history.size() + scored.size(),
+                                  kReplayedLines};
+      costs[2] += measure_rates({&question, 1}, 1, {}).front().of_site.count();
     }
     if (!of_coi) of_coi = costs;
-    fmt::print("{:8} {:6.1f} {:6.1f}\n", method, 100 * (1 - costs[0] / (*of_coi)[0]),
-               100 * (1 - costs[1] / (*of_coi)[1]));
+    fmt::print("{:8} {:6.1f} {:6.1f} {:6.1f}\n", method, 100 * (1 - costs[0] / (*of_coi)[0]),
+               100 * (1 - costs[1] / (*of_coi)[1]), 100 * (1 - costs[2] / (*of_coi)[2]));
   }
 }
 

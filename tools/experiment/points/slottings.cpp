@@ -6,6 +6,7 @@
 #include <deque>
 #include <map>
 
+#include "tools/experiment/replay/rate_meter.hpp"
 #include "tools/experiment/replay/replay_forecast.hpp"
 #include "tools/formats/tables/text.hpp"
 
@@ -79,13 +80,22 @@ void require_methods(const SlottingSettings& settings, const MethodRegistry& met
   }
 }
 
-SlottingProblem slotting_problem(const OrderBook& book, const Distances& distances,
-                                 const SimulationSettings& settings) {
+bool is_fitted_to_site(std::string_view name, const SlottingSettings& settings) {
+  return settings.objective == Goal::kRate &&
+         (name == kReslottedMethod || (is_method_name(name) && may_read_objective(method_named(name))));
+}
+
+SlottingProblem slotting_problem(const Catalogue& catalogue, std::span<const Order> history,
+                                 const Distances& distances, const Scenario& scenario,
+                                 const PolicyRegistry& policies) {
+  const SimulationSettings& settings = scenario.simulation;
   const ControlSettings& control = settings.control;
-  SlottingProblem problem{distances, book.catalogue, book.history(), settings.racks, control.wave_size};
+  SlottingProblem problem{distances, catalogue, history, settings.racks, control.wave_size};
   if (control.mode != Mode::kTours)
     problem.pooling = forecast_control(
         {.mode = control.mode, .open_orders = control.open_orders, .window = control.window});
+  if (scenario.slotting.objective == Goal::kRate)
+    problem.measure_rates = rate_meter(problem, settings, policies, scenario.seed);
   return problem;
 }
 

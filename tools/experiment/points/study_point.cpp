@@ -9,6 +9,7 @@
 #include "tools/analysis/load_cycle.hpp"
 #include "tools/experiment/points/changed_load.hpp"
 #include "tools/experiment/points/slottings.hpp"
+#include "tools/experiment/replay/rate_meter.hpp"
 #include "tools/experiment/workers/digest.hpp"
 #include "tools/formats/orders/stock_cover.hpp"
 
@@ -211,6 +212,11 @@ void PointMaker::complete(StudyPoint& point, std::size_t racks) {
           .add(scenario.orders.max_line_units)
           .add(exact_text(Settings::array({settings, all.at("orders").value("generate", Settings())})))
           .hex();
+  if (point.slotted_at == nullptr && scenario.slotting.objective == Goal::kRate) {
+    Scenario scoring = scenario;
+    scoring.simulation = settings_for_scoring(simulation);
+    point.site_digest = Digest().add(exact_text(settings_of_runs(scenario_json(scoring), scoring))).hex();
+  }
   digests_.push_back(point.run_digest);
   find_floor(point, settings, racks);
   if (ControlSettings& control = point.scenario.simulation.control; control.auto_window)

@@ -49,6 +49,8 @@ struct StudyPoint {
   /// These are digests of the settings and the input that a slotting depends on, and that a run does.
   std::string slotting_digest;
   std::string run_digest;
+  /// This is a digest of what else a slotting depends on if it is fitted to this site's rate.
+  std::string site_digest;
 
   /// Returns whether its capacity target is judged on the days of the order file.
   bool is_judged_on_file() const { return judges_file_days(scenario); }

@@ -23,6 +23,12 @@ const StudyPoint& slotted_point(const Trial& trial) {
   return trial.point->slotted_at != nullptr ? *trial.point->slotted_at : *trial.point;
 }
 
+/// Other methods give one slotting for every fleet, and need not be run again for each.
+std::string site_digest_of(const Trial& trial) {
+  const StudyPoint& point = slotted_point(trial);
+  return is_fitted_to_site(trial.method, point.scenario.slotting) ? point.site_digest : "";
+}
+
 StoredSlotting with_objectives(Slotting slotting, const StudyPoint& point) {
   const OrderBook& book = point.inputs->book;
   const auto objective_on = [&](std::span<const Order> orders) {
@@ -40,21 +46,23 @@ Slotting on_floor_of(const Trial& trial, Slotting slotting) {
   return carried_over(std::move(slotting), origin.floor(), trial.point->floor());
 }
 
-StoredSlotting compute_slotting(const Trial& trial, const MethodRegistry& methods, int threads,
+StoredSlotting compute_slotting(const Trial& trial, const Registry& registry, int threads,
                                 const Progress& progress) {
   const StudyPoint& point = slotted_point(trial);
   const Scenario& scenario = point.scenario;
   const Inputs& inputs = *point.inputs;
-  SlottingProblem problem = slotting_problem(inputs.book, point.distances(), scenario.simulation);
+  std::span<const Order> history = inputs.book.history();
   std::vector<Order> others;
   if (const std::optional<OrderRange> left_out = trial.left_out) {
     const std::span<const Order> all = inputs.book.orders;
     for (const std::span<const Order> part : {all.first(left_out->first), all.subspan(left_out->end)})
       others.insert(others.end(), part.begin(), part.end());
-    problem.history = others;
+    history = others;
   }
+  const SlottingProblem problem =
+      slotting_problem(inputs.book.catalogue, history, point.distances(), scenario, registry.policies);
   Slotted slotted = make_slotting(
-      trial.method, {problem, scenario.slotting, scenario.seed, threads, progress}, inputs, methods);
+      trial.method, {problem, scenario.slotting, scenario.seed, threads, progress}, inputs, registry.methods);
   return trial.left_out ? StoredSlotting{std::move(slotted.slotting)}
                         : with_objectives(std::move(slotted.slotting), point);
 }
@@ -112,6 +120,7 @@ std::string TrialRunner::slotting_key(const Trial& trial) const {
   return Digest()
              .add(program_digest_)
              .add(trial.point->slotting_digest)
+             .add(site_digest_of(trial))
              .add(trial.method)
              .add(trial.left_out)
              .hex() +
@@ -122,6 +131,7 @@ std::string TrialRunner::run_key(const Trial& trial) const {
   Digest digest;
   digest.add(program_digest_)
       .add(trial.point->run_digest)
+      .add(site_digest_of(trial))
       .add(trial.method)
       .add(trial.kind)
       .add(trial.number);
@@ -139,7 +149,7 @@ void TrialRunner::make_slottings(std::span<const Trial> trials, const Progress& 
     if (!seen.insert(key).second || store_.find(key)) continue;
     pieces.push_back({&trial, "slotting", key, [&](const Progress& part) {
                         const int threads = std::max(1, options_.jobs / static_cast<int>(pieces.size()));
-                        return packed(compute_slotting(trial, options_.registry.methods, threads, part));
+                        return packed(compute_slotting(trial, options_.registry, threads, part));
                       }});
   }
   slottings_computed_ += carry_out(pieces, progress);

@@ -16,6 +16,8 @@ class OrderSource {
  public:
   /// Resamples the replayed orders in blocks. `book` must outlive this.
   OrderSource(const OrderBook& book, std::uint64_t seed);
+  /// Resamples `orders`, which must outlive this. Such a source has no book.
+  OrderSource(std::span<const Order> orders, std::uint64_t seed) : replayed_(orders), seed_(seed) {}
   /// Draws fresh orders from the generator that made `book`.
   OrderSource(const OrderBook& book, std::uint64_t seed, const GeneratorSettings& generator);
 
@@ -44,7 +46,7 @@ class OrderSource {
   std::vector<Order> in_blocks(std::uint64_t stream, std::size_t count, std::size_t block,
                                std::size_t gap) const;
 
-  const OrderBook* book_;
+  const OrderBook* book_ = nullptr;
   std::span<const Order> replayed_;
   std::uint64_t seed_;
   std::optional<GeneratorSettings> generator_;

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "sim/warehouse/error.hpp"
+#include "tools/experiment/points/rate_limits.hpp"
 #include "tools/experiment/points/slottings.hpp"
 #include "tools/experiment/points/what_ifs.hpp"
 #include "tools/experiment/replay/replay_forecast.hpp"
@@ -22,12 +23,14 @@ MethodResult slot_and_evaluate(const std::string& name, const StudyPoint& point,
   const Scenario& scenario = point.scenario;
   const OrderBook& book = point.inputs->book;
   const Distances& distances = point.distances();
-  const SlottingProblem problem = slotting_problem(book, distances, scenario.simulation);
+  const SlottingProblem problem =
+      slotting_problem(book.catalogue, book.history(), distances, scenario, options.registry.policies);
   const SlottingTask task{problem, scenario.slotting, scenario.seed, options.jobs,
                           begin_stage(options, "Slotting by " + name)};
-  const double start = process_cpu_seconds();
+  const auto cpu_seconds = [] { return process_cpu_seconds() + children_cpu_seconds(); };
+  const double start = cpu_seconds();
   MethodResult method{name, make_slotting(name, task, *point.inputs, options.registry.methods)};
-  method.optimize_cpu_s = process_cpu_seconds() - start;
+  method.optimize_cpu_s = cpu_seconds() - start;
   const Slotting& slotting = method.slotted.slotting;
   method.site = point.site_size(slotting);
   method.history = evaluate_in_blocks(slotting, book.catalogue, book.history(), distances, problem.wave_size);
@@ -180,6 +183,7 @@ RunResult run_checked(const Scenario& scenario, const CallOptions& options, cons
                                              : std::vector{std::string(kGivenMethod)};
   for (const std::string& name : names) run.methods.push_back(slot_and_evaluate(name, point, options));
   add_lower_bounds(run, point);
+  run.pickers_allow = what_pickers_allow(point);
   add_forecasts(run, point, options.registry.policies);
   for (MethodResult& method : run.methods) {
     if (method.slotted.work_list) add_work_list_curve(method, run.method(kCurrentMethod), point);

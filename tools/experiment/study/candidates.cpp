@@ -6,8 +6,8 @@
 
 #include "optimizer/racks/packing.hpp"
 #include "sim/engine/simulation.hpp"
+#include "tools/experiment/points/rate_limits.hpp"
 #include "tools/experiment/study/file_days.hpp"
-#include "tools/experiment/study/rate_limits.hpp"
 #include "tools/formats/scenario/limits.hpp"
 #include "tools/formats/tables/text.hpp"
 
@@ -17,6 +17,7 @@ namespace {
 // A picker can use about ten AGVs on a large floor, so this leaves room for slow ones.
 constexpr int kMostAgvsAStation = 40;
 constexpr int kMostStations = 500;
+constexpr double kUsualUtilisation = 0.8;
 
 /// A throughput target is tested under a backlog, and a target for days under arrivals. Returns a note if
 /// that overrides what the scenario says of its load.
@@ -118,6 +119,53 @@ Candidates::Candidates(SweptScenario swept, PointMaker& maker) : swept_(std::mov
   std::ranges::sort(by_cost_, {}, [&](Candidate each) { return std::pair(cost_of(each), each); });
 }
 
+Candidates::Candidates(const Candidates& others, Candidate site)
+    : swept_(others.swept_),
+      maker_(others.maker_),
+      by_cost_(others.by_cost_),
+      areas_(others.areas_),
+      own_chargers_(others.own_chargers_),
+      notes_(others.notes_) {
+  // A slotting from a file fits the scenario's own floor.
+  if (const int own = scenario().layout.stations;
+      !scenario().slotting.file_to_read().empty() && scenario().layout.type != LayoutType::kMap)
+    site = {own, std::max(1, site.agvs * own / site.stations), site.chargers};
+  slotted_at_ = point_to_fit_at(site, {});
+  fitted_to_ = site.with_agvs(slotted_at_->scenario.simulation.fleet.agvs);
+}
+
+/// The site gets fewer AGVs where its floor has no room for them.
+StudyPoint Candidates::point_to_fit_at(Candidate site, const std::function<void(Scenario&)>& change) {
+  for (;; site.agvs = site.agvs * 3 / 4) {
+    try {
+      SweptScenario chosen = scenario_of(site, change);
+      return maker_.make(std::move(chosen.scenario), std::move(chosen.values));
+    } catch (const InputError&) {
+      if (site.agvs == 1) throw;
+    }
+  }
+}
+
+double Candidates::pickers_at_peak(const StudyPoint& sample) const {
+  if (sample.is_judged_on_file()) return FileDays(sample).pickers_at_peak();
+  const CapacitySettings& target = scenario().study.capacity;
+  const double rate = target.is_about_days()
+                          ? sample.orders_per_working_hour
+                          : target.orders_per_hour.value() * scenario().simulation.load.growth;
+  return rate * static_cast<double>(sample.floor().stations.size()) / rate_limits(sample).of_pickers;
+}
+
+std::pair<int, double> Candidates::likely_site() {
+  const StudyPoint& sample = point(by_cost_.front());
+  const double pickers = pickers_at_peak(sample);
+  const double wanted = std::ceil(pickers / kUsualUtilisation);
+  const Candidate nearest =
+      std::ranges::min(by_cost_, {}, [&](Candidate each) { return std::abs(each.stations - wanted); });
+  const double a_picker =
+      rate_limits(sample).of_pickers / static_cast<double>(sample.floor().stations.size());
+  return {nearest.stations, pickers > 0 ? pickers * a_picker : 0};
+}
+
 CountRange Candidates::station_range(const StudyPoint& sample) const {
   const CapacitySettings& target = scenario().study.capacity;
   const auto stations = static_cast<int>(sample.floor().stations.size());
@@ -131,10 +179,7 @@ CountRange Candidates::station_range(const StudyPoint& sample) const {
         days.fewest_stations(days_missed_allowed(std::min(target.days_met, kLenientDaysMet), days.size()));
     at_peak = days.pickers_at_peak();
   } else {
-    const LoadSettings& load = scenario().simulation.load;
-    const double rate = target.is_about_days() ? sample.orders_per_working_hour
-                                               : target.orders_per_hour.value() * load.growth;
-    const double pickers = rate * stations / rate_limits(sample).of_pickers;
+    const double pickers = pickers_at_peak(sample);
     least = static_cast<int>(std::clamp<double>(std::ceil(pickers), 1, kMostStations));
     // The busiest hours of a day seldom have more than twice its mean.
     at_peak = target.is_about_days() ? 2 * pickers : pickers;
@@ -147,11 +192,10 @@ CountRange Candidates::station_range(const StudyPoint& sample) const {
 /// A search on a file's days needs a slotting for each fold too. Making those for every station count would
 /// take most of its time, so they are made for the likeliest.
 void Candidates::choose_where_to_slot(const StudyPoint& sample, CountRange range) {
-  constexpr double kUsualUtilisation = 0.8;
   if (!sample.is_judged_on_file() && scenario().slotting.file.empty()) return;
   slotted_at_ = sample;
   if (scenario().layout.type == LayoutType::kMap || !scenario().slotting.file_to_read().empty()) return;
-  const double likeliest = std::ceil(FileDays(sample).pickers_at_peak() / kUsualUtilisation);
+  const double likeliest = std::ceil(pickers_at_peak(sample) / kUsualUtilisation);
   Scenario likely = sample.scenario;
   for (likely.layout.stations = static_cast<int>(std::clamp<double>(likeliest, range.least, range.most));
        likely.layout.stations > 1; --likely.layout.stations) {
@@ -230,7 +274,7 @@ CostParts Candidates::cost_parts(Candidate candidate, std::size_t racks) {
 
 const StudyPoint& Candidates::point(Candidate candidate) {
   if (const auto known = points_.find(candidate); known != points_.end()) return known->second;
-  return points_.emplace(candidate, make_point(candidate, {})).first->second;
+  return points_.emplace(candidate, make_point(candidate, "", {})).first->second;
 }
 
 const StudyPoint* Candidates::variant(Candidate candidate, const std::string& name,
@@ -238,7 +282,7 @@ const StudyPoint* Candidates::variant(Candidate candidate, const std::string& na
   const auto [place, is_new] = variants_.try_emplace({candidate, name});
   if (is_new) {
     try {
-      place->second = make_point(candidate, change);
+      place->second = make_point(candidate, name, change);
     } catch (const InputError&) {
       return nullptr;
     }
@@ -246,7 +290,8 @@ const StudyPoint* Candidates::variant(Candidate candidate, const std::string& na
   return place->second ? &*place->second : nullptr;
 }
 
-StudyPoint Candidates::make_point(Candidate candidate, const std::function<void(Scenario&)>& change) {
+SweptScenario Candidates::scenario_of(Candidate candidate,
+                                      const std::function<void(Scenario&)>& change) const {
   SweptScenario chosen = swept_;
   chosen.scenario.layout.stations = candidate.stations;
   chosen.scenario.simulation.fleet.agvs = candidate.agvs;
@@ -257,12 +302,22 @@ StudyPoint Candidates::make_point(Candidate candidate, const std::function<void(
         {"battery.chargers", std::to_string(chooses_chargers() ? candidate.chargers : own_chargers_)});
   if (chooses_chargers()) chosen.scenario.simulation.battery.chargers = candidate.chargers;
   if (change) change(chosen.scenario);
+  return chosen;
+}
+
+StudyPoint Candidates::make_point(Candidate candidate, const std::string& name,
+                                  const std::function<void(Scenario&)>& change) {
+  SweptScenario chosen = scenario_of(candidate, change);
   const SimulationSettings& before = scenario().simulation;
   const SimulationSettings& after = chosen.scenario.simulation;
   if (slotted_at_ && after.racks.bins == before.racks.bins &&
       after.stock.days_of_cover == before.stock.days_of_cover)
     return maker_.make_on_slottings_of(*slotted_at_, std::move(chosen.scenario), std::move(chosen.values));
-  return maker_.make(std::move(chosen.scenario), std::move(chosen.values));
+  if (!fitted_to_) return maker_.make(std::move(chosen.scenario), std::move(chosen.values));
+  if (!variants_slotted_at_.contains(name))
+    variants_slotted_at_.emplace(name, point_to_fit_at(*fitted_to_, change));
+  return maker_.make_on_slottings_of(variants_slotted_at_.at(name), std::move(chosen.scenario),
+                                     std::move(chosen.values));
 }
 
 void Candidates::add_fleets(int stations) {

@@ -14,6 +14,8 @@ class Candidates {
  public:
   /// `maker` must outlive this. Throws InputError if the target makes no sense or no candidate can be run.
   Candidates(SweptScenario swept, PointMaker& maker);
+  /// The same candidates, which all have the slottings that are fitted to a site like `site`.
+  Candidates(const Candidates& others, Candidate site);
   Candidates(const Candidates&) = delete;
   Candidates& operator=(const Candidates&) = delete;
 
@@ -35,6 +37,12 @@ class Candidates {
   /// On station counts and fleets that were left out.
   const std::vector<std::string>& notes() const { return notes_; }
 
+  /// Returns the number of stations that the answer is likely to have, and the orders a working hour that
+  /// they must then serve at the peak.
+  std::pair<int, double> likely_site();
+  /// This is empty unless the slottings are fitted to one site.
+  const std::optional<Candidate>& fitted_to() const { return fitted_to_; }
+
   PointMaker& maker() const { return maker_; }
   /// Valid for as long as this lives.
   const StudyPoint& point(Candidate candidate);
@@ -46,7 +54,11 @@ class Candidates {
 
  private:
   bool chooses_chargers() const;
-  StudyPoint make_point(Candidate candidate, const std::function<void(Scenario&)>& change);
+  SweptScenario scenario_of(Candidate candidate, const std::function<void(Scenario&)>& change) const;
+  StudyPoint make_point(Candidate candidate, const std::string& name,
+                        const std::function<void(Scenario&)>& change);
+  StudyPoint point_to_fit_at(Candidate site, const std::function<void(Scenario&)>& change);
+  double pickers_at_peak(const StudyPoint& sample) const;
   CountRange station_range(const StudyPoint& sample) const;
   void choose_where_to_slot(const StudyPoint& sample, CountRange range);
   void add_fleets(int stations);
@@ -55,6 +67,9 @@ class Candidates {
   PointMaker& maker_;
   /// If this is set, all candidates share the slottings of this point.
   std::optional<StudyPoint> slotted_at_;
+  std::optional<Candidate> fitted_to_;
+  /// With `fitted_to_`, this holds such a point for each variant that has other racks.
+  std::map<std::string, StudyPoint> variants_slotted_at_;
   std::vector<Candidate> by_cost_;
   /// This holds the area for each number of stations and chargers.
   std::map<std::pair<int, int>, double> areas_;

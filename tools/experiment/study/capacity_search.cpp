@@ -26,7 +26,8 @@ CapacitySearch::CapacitySearch(Candidates& candidates, std::string method, Trial
       assessor_(std::make_unique<Assessor>(target, candidates.scenario().replications, method, runner)),
       answer_{.values = candidates.values(),
               .method = std::move(method),
-              .candidates = candidates.by_cost().size()},
+              .candidates = candidates.by_cost().size(),
+              .fitted_to = candidates.fitted_to()},
       has_what_ifs_(candidates.scenario().what_ifs && !is_on_file()) {
   std::map<Candidate, std::vector<int>> fleets;
   for (const Candidate candidate : candidates.by_cost()) {
@@ -83,9 +84,14 @@ void CapacitySearch::list_if_open(std::size_t branch) {
     open_[rank_of(branches_[branch].site.with_agvs(*agvs))] = branch;
 }
 
-std::vector<Trial> CapacitySearch::wanted(std::size_t enough) {
+std::vector<Trial> CapacitySearch::wanted_to_choose(std::size_t enough) {
   std::vector<Trial> trials;
   has_chosen_ = has_chosen_ || choose(enough, trials);
+  return trials;
+}
+
+std::vector<Trial> CapacitySearch::wanted(std::size_t enough) {
+  std::vector<Trial> trials = wanted_to_choose(enough);
   if (!has_chosen_ || is_over_ || !test_neighbours(trials)) return trials;
   if (is_on_file() && !complete_on_file(trials)) return trials;
   if (has_what_ifs_) try_what_ifs(trials);

@@ -24,6 +24,9 @@ class CapacitySearch {
   /// The trials to run before the next call; none once the search is over. To keep workers busy it looks
   /// ahead, to dearer candidates, until it has `enough`.
   std::vector<Trial> wanted(std::size_t enough);
+  /// Does as wanted(), but only until a candidate is chosen. answer() then has `chosen` and `met`, though a
+  /// neighbour may yet take that candidate's place.
+  std::vector<Trial> wanted_to_choose(std::size_t enough);
   /// On a file's days the what-ifs cost as much as the search, so they are tried only if this is called. The
   /// search is then no longer over.
   void examine_further();

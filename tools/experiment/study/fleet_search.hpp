@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "tools/analysis/rate_curve.hpp"
+#include "tools/experiment/points/rate_limits.hpp"
 #include "tools/experiment/study/assessor.hpp"
-#include "tools/experiment/study/rate_limits.hpp"
 
 namespace fishbone {
 

@@ -38,20 +38,22 @@ PointResult point_result(const StudyPoint& point) {
 }
 
 /// Adds the searches of one swept point.
-void add_searches(std::span<const CapacitySearch> searches, TrialRunner& runner, StudyResult& result) {
-  Candidates& grid = searches.front().candidates();
+void add_searches(std::span<const CapacitySearch* const> searches, TrialRunner& runner, StudyResult& result) {
+  Candidates& grid = searches.front()->candidates();
   std::map<Candidate, std::size_t> places;
-  for (const CapacitySearch& search : searches) {
-    for (const auto& [candidate, tried] : search.tried()) places[candidate];
+  for (const CapacitySearch* search : searches) {
+    for (const auto& [candidate, tried] : search->tried()) places[candidate];
   }
   for (auto& [candidate, place] : places) {
     place = result.points.size();
     result.points.push_back(point_result(grid.point(candidate)));
   }
-  for (const CapacitySearch& search : searches) {
+  for (const CapacitySearch* each : searches) {
+    const CapacitySearch& search = *each;
     for (const auto& [candidate, tried] : search.tried()) {
       std::vector<StudyEntry>& entries = result.points[places[candidate]].entries;
-      entries.push_back(entry_of(grid.point(candidate), search.answer().method, tried.runs, runner));
+      entries.push_back(
+          entry_of(search.candidates().point(candidate), search.answer().method, tried.runs, runner));
       entries.back().verdict = tried.verdict;
       entries.back().days = tried.days;
       if (const DayOutcome* worst = tried.worst_day()) entries.back().worst_day = *worst;
@@ -92,7 +94,7 @@ std::optional<SweepLeader> leader_of(const std::vector<PointResult>& points) {
                      paired_difference(at(ranked[0]).replications, at(ranked[1]).replications, kRate)};
 }
 
-void run_searches(std::span<CapacitySearch> searches, TrialRunner& runner, const char* stage) {
+void run_searches(std::deque<MethodSearch>& searches, TrialRunner& runner, const char* stage) {
   const Progress progress = begin_stage(runner.options(), stage);
   // Several trials a worker in each round, so that few wait for the round's last.
   const std::size_t round_size = 2 * (std::max(runner.options().jobs, 1) - 1);
@@ -100,7 +102,7 @@ void run_searches(std::span<CapacitySearch> searches, TrialRunner& runner, const
     const std::size_t enough = 1 + round_size / std::exchange(going, 0);
     std::vector<Trial> round;
     double share = 0;
-    for (CapacitySearch& search : searches) {
+    for (MethodSearch& search : searches) {
       const std::vector<Trial> wanted = search.wanted(enough);
       going += wanted.empty() ? 0 : 1;
       round.insert(round.end(), wanted.begin(), wanted.end());
@@ -163,7 +165,7 @@ std::size_t StudyPlan::pieces() const {
 
 void StudyPlan::run_shard(Shard shard, TrialRunner& runner) {
   if (!grids_.empty()) {
-    std::vector<CapacitySearch> searches = searches_of(shard, runner);
+    std::deque<MethodSearch> searches = searches_of(shard, runner);
     run_searches(searches, runner, kSearching);
     return;
   }
@@ -178,13 +180,13 @@ StudyResult StudyPlan::finish(TrialRunner& runner) {
     run_shard({}, runner);
     return sweep_result(runner);
   }
-  std::vector<CapacitySearch> searches = searches_of({}, runner);
+  std::deque<MethodSearch> searches = searches_of({}, runner);
   run_searches(searches, runner, kSearching);
   StudyResult result = search_result(searches, runner);
   if (std::ranges::any_of(result.answers,
                           [](const CapacityAnswer& answer) { return answer.file.has_value(); })) {
     for (const CapacityAnswer* answer : result.leading_answers())
-      searches[answer - result.answers.data()].examine_further();
+      searches[answer - result.answers.data()].search().examine_further();
     run_searches(searches, runner, "Examining the answer");
     result = search_result(searches, runner);
   }
@@ -194,19 +196,20 @@ StudyResult StudyPlan::finish(TrialRunner& runner) {
       std::count_if(leading.begin(), leading.end(), [](const CapacityAnswer* answer) { return answer->met; });
   const CapacityAnswer& best = *leading.at(met > 0 ? met - 1 : 0);
   const std::size_t index = &best - result.answers.data();
-  Candidates& grid = searches[index].candidates();
+  Candidates& grid = searches[index].search().candidates();
   const StudyPoint& point = grid.point(best.chosen);
   result.design = {index, grid.design_of(best.chosen), point.inputs->book.catalogue, point.floor(),
                    runner.slotting({&point, best.method}).slotting};
   return result;
 }
 
-StudyResult StudyPlan::search_result(std::span<const CapacitySearch> searches, TrialRunner& runner) const {
+StudyResult StudyPlan::search_result(const std::deque<MethodSearch>& searches, TrialRunner& runner) const {
   StudyResult result;
+  auto next = searches.begin();
   for (const Candidates& grid : grids_) {
-    const std::size_t methods = slotting_names(grid.scenario().slotting).size();
-    add_searches(searches.first(methods), runner, result);
-    searches = searches.subspan(methods);
+    std::vector<const CapacitySearch*> of_point(slotting_names(grid.scenario().slotting).size());
+    for (const CapacitySearch*& search : of_point) search = &next++->search();
+    add_searches(of_point, runner, result);
   }
   return result;
 }
@@ -224,8 +227,8 @@ std::vector<Trial> StudyPlan::sweep_trials(Shard shard) const {
   return trials;
 }
 
-std::vector<CapacitySearch> StudyPlan::searches_of(Shard shard, TrialRunner& runner) {
-  std::vector<CapacitySearch> searches;
+std::deque<MethodSearch> StudyPlan::searches_of(Shard shard, TrialRunner& runner) {
+  std::deque<MethodSearch> searches;
   std::size_t piece = 0;
   for (Candidates& grid : grids_) {
     for (const std::string& method : slotting_names(grid.scenario().slotting)) {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "tools/experiment/shard.hpp"
-#include "tools/experiment/study/capacity_search.hpp"
+#include "tools/experiment/study/method_search.hpp"
 #include "tools/experiment/study_result.hpp"
 
 namespace fishbone {
@@ -34,8 +34,8 @@ class StudyPlan {
 
  private:
   std::vector<Trial> sweep_trials(Shard shard) const;
-  std::vector<CapacitySearch> searches_of(Shard shard, TrialRunner& runner);
-  StudyResult search_result(std::span<const CapacitySearch> searches, TrialRunner& runner) const;
+  std::deque<MethodSearch> searches_of(Shard shard, TrialRunner& runner);
+  StudyResult search_result(const std::deque<MethodSearch>& searches, TrialRunner& runner) const;
   StudyResult sweep_result(TrialRunner& runner) const;
 
   Scenario scenario_;

@@ -70,9 +70,10 @@ void add_slotting_keys(KeyTable& keys, SlottingSettings& slotting, SlottingColum
   using namespace value_type;
   keys.add("slotting.methods", slotting.methods, distinct(list(method_type(), 1, 100)),
            "The methods to compare.");
-  keys.add("slotting.objective", slotting.objective, choice<Goal>({"distance", "moves"}),
-           "What `joint` and re-slotting minimize: in tours the objective's figure, and otherwise the "
-           "forecast's.");
+  keys.add("slotting.objective", slotting.objective, choice<Goal>({"distance", "moves", "rate"}),
+           "What `joint` and re-slotting aim at: the least travel, the fewest rack moves, or the highest "
+           "sustained "
+           "rate of this very site.");
   keys.add("slotting.min_support", slotting.min_support, whole(1, 1'000'000'000),
            "For `ts` and `ts_sc`: the waves that must hold a set of SKUs for Apriori to call it frequent.");
   keys.add("slotting.iterations", slotting.tabu.iterations, whole(0, 1'000'000),

@@ -1,4 +1,5 @@
 #include "tools/formats/scenario/starter_scenario.hpp"
+#include "optimizer/method_registry.hpp"
 
 #include <fmt/format.h>
 
@@ -149,6 +150,10 @@ StarterScenario starter_scenario(const std::vector<std::filesystem::path>& order
     scenario.simulation.shifts.clock = ShiftClock::kTimeOfDay;
   if (scenario.slotting.file.empty() && scenario.places.emplace("slotting.methods", "init").second)
     scenario.slotting.methods = {Method::kCoi, Method::kTsSc, Method::kJoint};
+  const SlottingSettings& slotting = scenario.slotting;
+  if (slotting.file.empty() &&
+      (!slotting.current.empty() || std::ranges::any_of(slotting.methods, may_read_objective)))
+    keys.set("slotting.objective", scenario.slotting.objective, Goal::kRate);
   const std::optional<std::string> on_bulk_lines =
       with_error_places(scenario, [&] { return equip_site(loaded.book, keys); });
   ask_question(loaded, keys);

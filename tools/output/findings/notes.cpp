@@ -124,8 +124,15 @@ void note_point(const PointFacts& point, Findings& findings) {
 void note_method(const MethodResult& method, const RunResult& run, Findings& findings) {
   const SimulationSettings& settings = run.scenario.simulation;
   constexpr double kWorthTheWork = 0.05;
+  if (const std::optional<Method> simple = method.slotted.same_as) {
+    findings.add({"same_as_simple_method", kCaution},
+                 "The slotting of {} is that of {}, which did better than its own search on splits inside "
+                 "the history.",
+                 method.name, method_name(*simple));
+  }
+  // A small gain in rate may as well mean that the pickers are the limit.
   if (const std::optional<double> saving = method.slotted.saving_on_splits;
-      saving && *saving < kWorthTheWork) {
+      saving && *saving < kWorthTheWork && run.scenario.slotting.objective != Goal::kRate) {
     findings.add({"little_pattern", kCaution},
                  "The history holds little pattern: on splits inside it, {} saved {} against coi. There is "
                  "little to gain from choosing which SKUs share a rack.",

@@ -68,6 +68,25 @@ std::string decision_on(const RunResult& run) {
                     : fmt::format("With the slotting {}, {}.", best.name, site);
 }
 
+/// Says how much any slotting could gain on the baseline, and how much of that is left.
+void say_what_pickers_allow(const RunResult& run, Findings& findings) {
+  const auto rate_of = [&](std::size_t method) {
+    return run.methods[method].performance.estimates[MeasureId::kSustainedOrdersPerHour];
+  };
+  const std::optional<Estimate> baseline = rate_of(run.baseline);
+  const std::optional<Estimate> best = rate_of(run.recommended.method);
+  if (!run.pickers_allow || run.methods.size() < 2 || !baseline || !best) return;
+  const double most = run.pickers_allow->orders_per_hour;
+  const auto above = [&](const Estimate& rate) { return as_percent(std::max(0.0, most / rate.mean - 1)); };
+  findings.add({"pickers_allow", Weight::kReason},
+               "Pickers who never waited would do {} orders a working hour, so no slotting can gain more "
+               "than {} on {}{}.",
+               grouped(most), above(*baseline), run.methods[run.baseline].name,
+               run.recommended.method == run.baseline
+                   ? ""
+                   : fmt::format(", or {} on {}", above(*best), run.methods[run.recommended.method].name));
+}
+
 }  // namespace
 
 Findings findings_on(const RunResult& run) {
@@ -79,6 +98,7 @@ Findings findings_on(const RunResult& run) {
   if (run.scenario.simulation.stock.days_of_cover)
     describe_site_size(best.site, run.scenario, findings, do_racks_differ ? best.name : "");
   if (run.was_replayed()) {
+    say_what_pickers_allow(run, findings);
     explain_lateness(best, run, findings);
     findings.add(finding_on(best.performance.bottleneck));
   }

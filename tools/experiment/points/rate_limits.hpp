@@ -14,4 +14,7 @@ struct RateLimits {
 
 RateLimits rate_limits(const StudyPoint& point);
 
+/// Returns the pickers' rate at the replayed orders' mean picking time, or nothing if that is 0.
+std::optional<PickerLimit> what_pickers_allow(const StudyPoint& point);
+
 }  // namespace fishbone

@@ -1,4 +1,4 @@
-#include "tools/experiment/study/rate_limits.hpp"
+#include "tools/experiment/points/rate_limits.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -31,6 +31,19 @@ RateLimits rate_limits(const StudyPoint& point) {
   const auto stations = static_cast<double>(point.floor().stations.size());
   return {stations * most_orders_an_hour(orders, picking.line_s, picking.unit_s),
           most_orders_an_hour(orders, picking.line_s - picking.put_s, picking.unit_s)};
+}
+
+std::optional<PickerLimit> what_pickers_allow(const StudyPoint& point) {
+  const std::span<const Order> orders = point.inputs->book.replayed();
+  Seconds work{};
+  for (const Order& order : orders) work += point.scenario.simulation.picking.mean_time(order);
+  if (work <= Seconds{}) return std::nullopt;
+  const double hours = Hours(work).count() / static_cast<double>(point.floor().stations.size());
+  const double lines_per_hour = static_cast<double>(count_lines(orders)) / hours;
+  // A sustained rate turns lines into orders by the same mean.
+  const OrderSource source =
+      order_source(point.inputs->book, point.scenario.orders, point.scenario.seed, point.inputs->slotting);
+  return PickerLimit{lines_per_hour / source.mean_lines(), lines_per_hour};
 }
 
 }  // namespace fishbone
