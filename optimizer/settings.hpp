@@ -39,13 +39,16 @@ struct Guards {
   bool operator==(const Guards&) const = default;
 };
 
-/// What a search for the rate weighs beside travel. Replays choose both, and the defaults are off.
+/// What a search for the rate weighs beside travel. Replays choose them, and the defaults are off.
 struct RateWeights {
   /// Stations wait for a busy rack. A line costs this many further moves on a rack that is as busy as a
   /// station, and less in proportion on any other.
   double busy_racks = 0;
   /// Each line brings this many refills, which the lots of a SKU share if they are on one rack.
   double refills = 0;
+  /// Busy racks that stand together crowd their aisles. Each rack is moved down the list of slots at random,
+  /// by up to this times the number of racks.
+  double spread = 0;
   bool operator==(const RateWeights&) const = default;
 };
 

@@ -16,6 +16,7 @@ constexpr std::array kPopularityPriors{1.0, 0.0, 4.0, 32.0};
 constexpr std::array kCodeAffinities{0.0, 2.0};
 constexpr std::array kBusyRackWeights{0.5, 0.1, 2.5};
 constexpr std::array kRefillWeights{0.0, 0.2, 0.6};
+constexpr std::array kSpreads{0.0, 2.0};
 // A method on trial does this share of its usual work.
 constexpr double kTrialWork = 0.1;
 
@@ -140,6 +141,7 @@ std::vector<Setting> settings_to_try(const SlottingTask& task, const Splits& spl
   settings.push_back({[](SearchAim& aim) -> double& { return aim.weights.busy_racks; }, kBusyRackWeights});
   if (!task.problem.sku_of_lot.empty())
     settings.push_back({[](SearchAim& aim) -> double& { return aim.weights.refills; }, kRefillWeights});
+  settings.push_back({[](SearchAim& aim) -> double& { return aim.weights.spread; }, kSpreads});
   return settings;
 }
 

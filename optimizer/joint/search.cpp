@@ -42,6 +42,17 @@ IdVector<WaveId, int> whole_weights(const Waves& history, const Guards& guards) 
   return weights;
 }
 
+void spread_over_aisles(Slotting& slotting, double spread, const SlottingProblem& problem, Random random) {
+  const std::vector<SlotId> slots = best_slots_first(problem);
+  IdVector<SlotId, double> rank(slots.size());
+  for (std::size_t i = 0; i < slots.size(); ++i) rank[slots[i]] = static_cast<double>(i);
+  IdVector<RackId, double> precedence;
+  for (const Rack& rack : slotting.racks)
+    precedence.push_back(-rank[rack.slot] -
+                         spread * static_cast<double>(slotting.racks.size()) * random.unit());
+  place_by_use(slotting, precedence, slots, problem.catalogue);
+}
+
 }  // namespace
 
 JointSearch::JointSearch(const SlottingProblem& problem)
@@ -69,8 +80,10 @@ Slotting JointSearch::run(const SearchAim& aim, const SlottingTask& task, double
     scatter(slotting, demand, wide, plan, Random(seed, "scatter"), stage_of(progress, annealed, 0.85),
             share < 1);
   }
-  // Only in tours does an AGV go from one rack of a wave to the next.
-  if (!problem.pooling) {
+  if (aim.weights.spread > 0) {
+    spread_over_aisles(slotting, aim.weights.spread, problem, Random(seed, "spread"));
+  } else if (!problem.pooling) {
+    // Only in tours does an AGV go from one rack of a wave to the next.
     PlacementCost cost(slotting, problem, whole_weights(history_, aim.guards));
     polish_placement(cost, racks_to_polish(slotting, problem.catalogue, history_, aim.guards),
                      problem.distances, kPolishStopsPerWork * work, Random(seed, "polish"), threads);

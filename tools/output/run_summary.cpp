@@ -78,7 +78,8 @@ Json method_json(const MethodResult& method, const RunResult& result) {
     form["guards"]["popularity_prior"] = guards->popularity_prior;
   }
   if (const std::optional<RateWeights>& weights = method.slotted.rate_weights)
-    form["rate_weights"] = {{"busy_racks", weights->busy_racks}, {"refills", weights->refills}};
+    form["rate_weights"] = {
+        {"busy_racks", weights->busy_racks}, {"refills", weights->refills}, {"spread", weights->spread}};
   if (method.slotted.same_as) form["same_as"] = method_name(*method.slotted.same_as);
   if (method.slotted.saving_on_splits) form["saving_on_splits"] = *method.slotted.saving_on_splits;
   for (const WorkListPoint& point : method.work_list_curve) {
