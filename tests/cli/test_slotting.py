@@ -56,12 +56,14 @@ replications: 1
         self.assertIn(f"has {used:,} racks, where racks.count is 3000", self.printed)
 
     def test_one_stated_guard_turns_the_others_off_aloud_or_lets_them_be_chosen(self):
-        guards = self.summary_of("optimize", "slotting.line_dropout=0.1")["methods"]["joint"]["guards"]
-        self.assertEqual((guards["line_dropout"], guards["large_wave_discount"]), (0.1, 0))
+        stated = ("slotting.line_dropout=0.1", "orders.generate.affinity=0")
+        guards = self.summary_of("optimize", *stated)["methods"]["joint"]["guards"]
+        self.assertEqual((guards["line_dropout"], guards["popularity_prior"]), (0.1, 0))
         self.assertIn(NOTE_OF_GUARDS, self.printed)
-        guards = self.summary_of("optimize", "slotting.line_dropout=0.1",
-                                 "slotting.choose_other_guards=true")["methods"]["joint"]["guards"]
-        self.assertEqual((guards["line_dropout"], guards["large_wave_discount"]), (0.1, 0.3))
+        summary = self.summary_of("optimize", *stated, "slotting.choose_other_guards=true")
+        guards = summary["methods"]["joint"]["guards"]
+        self.assertEqual(guards["line_dropout"], 0.1)
+        self.assertGreater(guards["popularity_prior"], 0)
         self.assertNotIn(NOTE_OF_GUARDS, self.printed)
 
 

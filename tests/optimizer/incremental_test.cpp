@@ -44,7 +44,8 @@ double cost_by_definition(const Slotting& slotting, const Demand& demand, const 
     }
     const LoadCost& of_load = demand.load_cost;
     cost += slot_price(rack.slot, *site.distances).trip *
-            (of_load.weight * load / (1 + of_load.meeting * load) + 3 * std::max(load - of_load.most, 0.0));
+            (of_load.weight * load / (1 + of_load.meeting * load) + of_load.waiting * load * load +
+             3 * std::max(load - of_load.most, 0.0));
   }
   return cost;
 }
@@ -57,7 +58,7 @@ TEST(GainTable, EveryMoveAndSwapChangesTheEstimateAsItsDefinitionDoes) {
     const Guards guards{
         .recency_half_life = 0.3, .code_affinity = 1, .line_dropout = seed % 2 == 0 ? 0 : 0.4};
     Demand demand = expected_demand(make_waves(site.orders, site.catalogue.size(), site.wave_size), guards);
-    if (seed % 3 == 0) demand.load_cost = {.meeting = 0.02F, .weight = 2, .most = 40};
+    if (seed % 3 == 0) demand.load_cost = {.meeting = 0.02F, .weight = 2, .most = 40, .waiting = 0.01F};
     std::vector<std::vector<RackId>> groups(2);
     for (const RackId rack : slotting.racks.ids()) groups[rack.index() % 3 / 2].push_back(rack);
     RackBlock block = split_into_blocks(groups, slotting, demand, site.problem(), Goal::kDistance).front();

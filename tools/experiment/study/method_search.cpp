@@ -79,10 +79,8 @@ void MethodSearch::settle(std::size_t enough, std::vector<Trial>& trials) {
     settle(enough, trials);
     return;
   }
-  const CapacityAnswer& last = searches_.back().answer();
-  const bool is_first_better =
-      first.met && (!last.met || candidates_.cost_of(first.chosen) < candidates_.cost_of(last.chosen));
-  settled_ = is_first_better ? &searches_.front() : &searches_.back();
+  // Taking the cheaper of two answers would favour the luckier.
+  settled_ = first.met && !searches_.back().answer().met ? &searches_.front() : &searches_.back();
 }
 
 }  // namespace fishbone
