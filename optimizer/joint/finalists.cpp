@@ -17,8 +17,6 @@ constexpr std::array kCodeAffinities{0.0, 2.0};
 constexpr std::array kBusyRackWeights{0.5, 0.1, 2.5};
 constexpr std::array kRefillWeights{0.0, 0.2, 0.6};
 constexpr std::array kSpreads{0.0, 2.0};
-// A method on trial does this share of its usual work.
-constexpr double kTrialWork = 0.1;
 
 Guards with_stated(const Guards& guards, const GuardSettings& stated) {
   return {stated.recency_half_life.value_or(guards.recency_half_life),
@@ -147,10 +145,16 @@ std::vector<Setting> settings_to_try(const SlottingTask& task, const Splits& spl
 
 }  // namespace
 
+SearchAim usual_aim(const SlottingSettings& settings) {
+  const Guards usual{
+      .recency_half_life = kHalfLives[1], .new_sku_orders = 1, .popularity_prior = kPopularityPriors[0]};
+  return {with_stated(settings.guards.is_any_chosen() ? usual : Guards{}, settings.guards),
+          {.busy_racks = settings.objective == Goal::kRate ? kBusyRackWeights[0] : 0}};
+}
+
 SearchChoice choose_search(const SlottingTask& task, const Splits& splits) {
   const GuardSettings& stated = task.settings.guards;
-  SearchChoice best{{with_stated({}, stated)}};
-  if (task.settings.objective == Goal::kRate) best.aim.weights.busy_racks = kBusyRackWeights[0];
+  SearchChoice best{{with_stated({}, stated), usual_aim(task.settings).weights}};
   if (splits.size() == 0 || (!stated.is_any_chosen() && !splits.measure_rates())) return best;
   const SearchTrials trials(task, splits);
   if (stated.is_any_chosen()) best.aim.guards = with_stated(trials.first_guess(), stated);

@@ -11,6 +11,12 @@ namespace fishbone {
 /// The search gains from its full work, so a rival must lead by this share to take its place.
 inline constexpr double kLeadToWin = 0.005;
 
+/// A method on trial does this share of its usual work.
+inline constexpr double kTrialWork = 0.1;
+
+/// Returns an aim that suits most sites, for a search without trials.
+SearchAim usual_aim(const SlottingSettings& settings);
+
 struct SearchChoice {
   SearchAim aim;
   /// These are the aim's score and its slotting on the newest split. Both are empty if nothing was tried.

@@ -77,8 +77,9 @@ struct CostParts {
   double racks = 0;
   double open_orders = 0;
   double area = 0;
+  double refill_stations = 0;
 
-  double total() const { return agvs + stations + chargers + racks + open_orders + area; }
+  double total() const { return agvs + stations + chargers + racks + open_orders + area + refill_stations; }
 };
 
 /// The site that the same stations and chargers would need under another assumption about stock, racks or
@@ -163,6 +164,9 @@ struct CapacityAnswer {
   std::vector<Alternative> alternatives;
   /// A slotting that aims at the rate was fitted to this site, and is the same for all that were tried.
   std::optional<Candidate> fitted_to;
+  /// If this is true, the answer was the best of many, and its verdict is that of a second test on fresh
+  /// seeds.
+  bool is_confirmed = false;
 
   Resource bottleneck() const { return limit.resource; }
 };
@@ -186,6 +190,36 @@ struct WorkDone {
   std::size_t runs_found = 0;
 };
 
+/// One combination of `study.choose`, or another method on the chosen one, against the chosen design.
+struct DesignOption {
+  /// What the cost rests on: the least that the floor and the pickers could cost, the forecast, a few
+  /// replays, or a whole capacity search.
+  enum class Basis { kBound, kForecast, kReplays, kSearch };
+
+  /// These are of the chosen keys alone.
+  std::vector<SweptValue> values;
+  /// This is empty unless the option had a search.
+  std::string method;
+  Basis basis = Basis::kBound;
+  /// It would cost so much more than the chosen design. This is empty if its search found no site.
+  std::optional<double> extra_cost;
+  /// If this is true, no site was found up to that cost, so it is a lower bound.
+  bool costs_even_more = false;
+  /// It differs from the chosen design in the method, or in one key, alone.
+  bool is_neighbour = false;
+};
+
+/// How the design of a study with `choose` came about.
+struct DesignChoice {
+  std::vector<SweptValue> values;
+  /// These are all the others that can be built, the cheapest first.
+  std::vector<DesignOption> others;
+  /// This counts the combinations that can be built and differ in effect, the chosen one too.
+  std::size_t combinations = 0;
+  /// Any other value of one of these keys would cost about the same.
+  std::vector<std::string> indifferent_keys;
+};
+
 /// The site that a capacity study recommends, or else the one that comes nearest.
 struct Design {
   /// This is an index into the study's answers.
@@ -195,6 +229,8 @@ struct Design {
   Catalogue catalogue;
   Floor floor;
   Slotting slotting;
+  /// Only a study with `choose` has this.
+  std::optional<DesignChoice> choice;
 };
 
 /// The result of a sweep or a capacity search. It owns all that it refers to.

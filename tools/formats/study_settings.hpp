@@ -45,6 +45,7 @@ struct CapacitySettings {
   /// This is the cost of one place for an open order at one station.
   double open_order_cost = 0;
   double area_cost_m2 = 0;
+  double refill_station_cost = 0;
 
   bool chooses_chargers() const { return chargers || auto_chargers; }
   /// Returns whether the target is judged day by day.
@@ -57,8 +58,10 @@ struct StudySettings {
   /// The axes are in the order written. The parser has checked each key, and each value on its own.
   std::vector<SweepAxis> sweep;
   CapacitySettings capacity;
+  /// The study chooses the combination of these that meets the target at the least cost.
+  std::vector<SweepAxis> choose;
 
-  bool is_asked() const { return !sweep.empty() || capacity.has_target(); }
+  bool is_asked() const { return !sweep.empty() || !choose.empty() || capacity.has_target(); }
 };
 
 }  // namespace fishbone

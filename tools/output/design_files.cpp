@@ -3,6 +3,7 @@
 #include "tools/experiment/workers/files.hpp"
 #include "tools/formats/scenario/scenario_text.hpp"
 #include "tools/formats/slotting_csv.hpp"
+#include "tools/output/drawing_files.hpp"
 #include "tools/output/findings/findings.hpp"
 
 namespace fishbone {
@@ -12,6 +13,7 @@ void save_design(const std::filesystem::path& folder, const StudyResult& study) 
   const Design& design = study.design.value();
   save_file(folder / kSlottingFile,
             [&](std::ostream& out) { write_slotting(out, design.slotting, design.catalogue, design.floor); });
+  if (design.choice) save_text(folder / "floor.json", floor_json_text(design.floor));
   Scenario scenario = with_overrides(design.scenario, {});
   scenario.slotting.file = kSlottingFile;
   KeyRemarks remarks{

@@ -36,8 +36,9 @@ std::string result_text(const CheckResult& check, const Scenario& scenario) {
   text += fmt::format("With its roads and bays the floor takes {:g} by {:g} m.\n", size.x, size.y);
   for (const std::string& note : check.floor.notes) text += note + '\n';
   if (!check.study_pieces) return text;
+  const char* piece = scenario.study.capacity.has_target() ? "question" : "run";
   return fmt::format("{}The study has {}.\n", text,
-                     counted(*check.study_pieces, scenario.study.capacity.has_target() ? "question" : "run"));
+                     counted(*check.study_pieces, scenario.study.choose.empty() ? piece : "design"));
 }
 
 }  // namespace fishbone

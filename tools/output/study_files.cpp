@@ -135,6 +135,7 @@ Json cost_parts_json(const CostParts& parts) {
   form["racks"] = parts.racks;
   form["open_orders"] = parts.open_orders;
   form["area"] = parts.area;
+  form["refill_stations"] = parts.refill_stations;
   return form;
 }
 
@@ -194,6 +195,38 @@ Json capacity_json(const StudyResult& study) {
   return capacity;
 }
 
+Json option_json(const DesignOption& option) {
+  constexpr std::array kBasisWords{"bound", "forecast", "replays", "search"};
+  Json form;
+  form["values"] = values_json(option.values);
+  form["method"] = option.method.empty() ? Json() : Json(option.method);
+  form["basis"] = kBasisWords.at(static_cast<std::size_t>(option.basis));
+  form["extra_cost"] = or_null(option.extra_cost);
+  form["costs_even_more"] = option.costs_even_more;
+  return form;
+}
+
+Json design_json(const StudyResult& study) {
+  if (!study.design || !study.design->choice) return nullptr;
+  const DesignChoice& choice = *study.design->choice;
+  const CapacityAnswer& answer = study.answers.at(study.design->answer);
+  Json form;
+  form["values"] = values_json(choice.values);
+  form["method"] = answer.method;
+  form["met"] = answer.met;
+  form["agvs"] = answer.chosen.agvs;
+  form["stations"] = answer.chosen.stations;
+  form.update(site_json(study.entry_of(answer).site));
+  form["rack_size_m"] = study.design->scenario.simulation.racks.size_m;
+  form["cost"] = answer.cost;
+  form["cost_parts"] = cost_parts_json(answer.cost_parts);
+  form["combinations"] = choice.combinations;
+  form["no_difference"] = choice.indifferent_keys;
+  form["others"] = Json::array();
+  for (const DesignOption& option : choice.others) form["others"].push_back(option_json(option));
+  return form;
+}
+
 Json leader_json(const StudyResult& study) {
   if (!study.leader) return nullptr;
   const SweepLeader::Place best = study.leader->best;
@@ -213,6 +246,7 @@ std::string summary_json(const StudyResult& study) {
   Json& form = summary["study"];
   for (const SweptValue& value : study.points.front().values) form["keys"].push_back(value.key);
   form["capacity"] = capacity_json(study);
+  form["design"] = design_json(study);
   form["best"] = leader_json(study);
   for (const PointResult& point : study.points) form["points"].push_back(point_result_json(point));
   return summary_text(summary);

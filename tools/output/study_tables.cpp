@@ -74,7 +74,7 @@ std::string cost_cell(const CapacityAnswer& answer, const StudyEntry& entry) {
   return entry.verdict == Verdict::kClose ? "too close" : "not met";
 }
 
-TextTable answers_table(const StudyResult& study) {
+TextTable answers_table(const StudyResult& study, std::span<const CapacityAnswer> answers) {
   std::vector<std::string> header =
       leading_cells(study.answers.front().values, &SweptValue::key, "method", "limit");
   const std::size_t text_columns = header.size();
@@ -95,8 +95,10 @@ TextTable answers_table(const StudyResult& study) {
   const bool is_on_file = std::ranges::all_of(
       study.answers, [](const CapacityAnswer& answer) { return answer.file.has_value(); });
   if (is_on_file) header.emplace_back("worst day");
-  TextTable table(fmt::format("The answer for each slotting{}", kIntervalKey), header, text_columns);
-  for (const CapacityAnswer& answer : study.answers) {
+  TextTable table(fmt::format("The answer for each {}{}",
+                              study.scenario.study.choose.empty() ? "slotting" : "swept point", kIntervalKey),
+                  header, text_columns);
+  for (const CapacityAnswer& answer : answers) {
     const StudyEntry& entry = study.entry_of(answer);
     std::vector<std::string> row =
         leading_cells(answer.values, &SweptValue::text, answer.method, limit_cell(answer.limit));
@@ -117,9 +119,18 @@ TextTable answers_table(const StudyResult& study) {
 
 std::vector<TextTable> tables_of(const StudyResult& study) {
   if (study.answers.empty()) return {sweep_table(study)};
-  std::vector<TextTable> tables{answers_table(study)};
+  const StudySettings& settings = study.scenario.study;
+  std::vector<TextTable> tables =
+      settings.choose.empty() ? std::vector{answers_table(study, study.answers)} : design_tables(study);
+  if (!settings.choose.empty() && !settings.sweep.empty()) {
+    std::vector<CapacityAnswer> leading;
+    for (const CapacityAnswer* answer : study.leading_answers()) leading.push_back(*answer);
+    tables.push_back(answers_table(study, leading));
+  }
   const CapacityAnswer& hardest = *study.leading_answers().back();
-  if (!hardest.trials.empty()) tables.push_back(what_ifs_table(hardest.trials, method_and_place(hardest)));
+  if (!hardest.trials.empty())
+    tables.push_back(
+        what_ifs_table(hardest.trials, settings.choose.empty() ? method_and_place(hardest) : hardest.method));
   return tables;
 }
 

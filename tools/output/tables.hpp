@@ -22,4 +22,7 @@ std::vector<TextTable> tables_of(const StudyResult& study);
 /// `under` names the method, and any swept point, that the what-ifs were tried with.
 TextTable what_ifs_table(std::span<const WhatIfResult> trials, const std::string& under);
 
+/// Returns the chosen design, its costs and its runners-up. The study must have `choose`.
+std::vector<TextTable> design_tables(const StudyResult& study);
+
 }  // namespace fishbone

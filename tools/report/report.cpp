@@ -123,6 +123,10 @@ void write_report(const std::filesystem::path& results_folder, const CallOptions
     }
     results["floor"] = page_floor(floor);
     add_floor_svgs(floor, results["methods"], files);
+  } else if (const SavedJson design = summary["study"].value("design", SavedJson()); design.is_object()) {
+    const FloorDrawing floor = read_floor_drawing(results_folder, design.at("rack_size_m"));
+    results["floor"] = page_floor(floor);
+    files["floor.svg"] = floor_svg(floor);
   }
   files["report.html"] = page_within_limit(results);
   for (const auto& [name, content] : files) save_atomically(results_folder / name, content);

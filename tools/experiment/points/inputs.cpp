@@ -96,8 +96,7 @@ std::size_t racks_to_house(const Inputs& inputs, const RackSettings& racks) {
   return std::max(needed, inputs.slotting ? inputs.slotting->racks : 0);
 }
 
-Floor floor_for(const LayoutSettings& layout, const SimulationSettings& settings, const Inputs& inputs) {
-  Floor floor = build_floor(layout, settings.floor_needs(racks_to_house(inputs, settings.racks)));
+void check_inputs_fit(const Inputs& inputs, const Floor& floor, const RackSettings& racks) {
   for (const Sku& sku : inputs.book.catalogue) {
     if (sku.pinned_slot.valid() && sku.pinned_slot.index() >= floor.slots.size()) {
       throw SettingError("skus.file",
@@ -105,7 +104,12 @@ Floor floor_for(const LayoutSettings& layout, const SimulationSettings& settings
                                      sku.pinned_slot.index(), floor.slots.size() - 1));
     }
   }
-  if (inputs.slotting) to_slotting(*inputs.slotting, inputs.book, floor, settings.racks);  // or refuses it
+  if (inputs.slotting) to_slotting(*inputs.slotting, inputs.book, floor, racks);  // or refuses it
+}
+
+Floor floor_for(const LayoutSettings& layout, const SimulationSettings& settings, const Inputs& inputs) {
+  Floor floor = build_floor(layout, settings.floor_needs(racks_to_house(inputs, settings.racks)));
+  check_inputs_fit(inputs, floor, settings.racks);
   return floor;
 }
 

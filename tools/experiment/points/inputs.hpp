@@ -30,6 +30,9 @@ Inputs load_inputs(const Scenario& scenario, const std::filesystem::path& given_
 /// The number of racks that a floor must have slots for.
 std::size_t racks_to_house(const Inputs& inputs, const RackSettings& racks);
 
+/// Throws InputError if a pin or the slotting from a file does not fit the floor.
+void check_inputs_fit(const Inputs& inputs, const Floor& floor, const RackSettings& racks);
+
 /// The floor with room for the racks of every method. Throws InputError if the inputs do not fit it.
 Floor floor_for(const LayoutSettings& layout, const SimulationSettings& settings, const Inputs& inputs);
 

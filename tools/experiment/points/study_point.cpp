@@ -90,6 +90,13 @@ DayPromise StudyPoint::promise() const {
   return promise;
 }
 
+StudyPoint StudyPoint::with_fresh_seeds() const {
+  StudyPoint fresh = *this;
+  fresh.first_stream += std::size_t{1} << 20;
+  fresh.run_digest = Digest().add(run_digest).add(fresh.first_stream).hex();
+  return fresh;
+}
+
 StudyPoint PointMaker::make(Scenario scenario, std::vector<SweptValue> values) {
   return completed({std::move(scenario), std::move(values)}, 0);
 }
@@ -182,12 +189,10 @@ void PointMaker::find_floor(StudyPoint& point, const Settings& settings, std::si
     return;
   }
   std::shared_ptr<const SharedFloor>& floor =
-      floors_[Digest().add(point.slotting_digest).add(exact_text(settings.at("layout"))).add(needs).hex()];
-  if (!floor) {
-    // A slotting that is carried over need not fit the floor as it was written.
-    floor = std::make_shared<const SharedFloor>(
-        base != nullptr ? build_floor(layout, needs) : floor_for(layout, simulation, *point.inputs));
-  }
+      floors_[Digest().add(exact_text(settings.at("layout"))).add(needs).hex()];
+  if (!floor) floor = std::make_shared<const SharedFloor>(build_floor(layout, needs));
+  // A slotting that is carried over need not fit the floor as it was written.
+  if (base == nullptr) check_inputs_fit(*point.inputs, floor->floor(), simulation.racks);
   point.shared_floor = floor;
 }
 

@@ -51,11 +51,15 @@ struct StudyPoint {
   std::string run_digest;
   /// This is a digest of what else a slotting depends on if it is fitted to this site's rate.
   std::string site_digest;
+  /// Its first replication draws the random numbers of this one.
+  std::size_t first_stream = 0;
 
   /// Returns whether its capacity target is judged on the days of the order file.
   bool is_judged_on_file() const { return judges_file_days(scenario); }
   /// Returns what its capacity target asks of each day.
   DayPromise promise() const;
+  /// Returns the same site and slottings, with other arrivals, pick times and further orders.
+  StudyPoint with_fresh_seeds() const;
   const Floor& floor() const { return shared_floor->floor(); }
   const Distances& distances() const { return shared_floor->distances(); }
   SiteSize site_size(const Slotting& slotting) const {

@@ -83,13 +83,19 @@ TrialResult compute_run(const Trial& trial, Slotting slotting, const PolicyRegis
                          point.orders_per_working_hour};
   if (trial.kind == TrialKind::kForecast)
     return {.agvs = forecast_fleet(site.replication(site.source.replayed(), 0), trial.demand)};
-  if (trial.kind == TrialKind::kDays)
-    return {.days = simulate_days(site, trial.number, point.promise(), trial.demand, progress)};
-  if (trial.kind == TrialKind::kFileDays)
-    return {.file_days = replay_file_days(site, trial.number, point.promise(), trial.stretch, progress)};
-  if (trial.kind == TrialKind::kFullLoad) return {replicate_at_full_load(site, trial.number, progress)};
   TrialResult result;
-  result.figures = replicate(site, trial.number, trial.kind == TrialKind::kLoneReplication, progress,
+  if (trial.kind == TrialKind::kForecastRate) {
+    result.figures.values[MeasureId::kSustainedOrdersPerHour] =
+        forecast_rate(site.replication(site.source.replayed(), 0));
+    return result;
+  }
+  const std::size_t stream = point.first_stream + trial.number;
+  if (trial.kind == TrialKind::kDays)
+    return {.days = simulate_days(site, stream, point.promise(), trial.demand, progress)};
+  if (trial.kind == TrialKind::kFileDays)
+    return {.file_days = replay_file_days(site, stream, point.promise(), trial.stretch, progress)};
+  if (trial.kind == TrialKind::kFullLoad) return {replicate_at_full_load(site, stream, progress)};
+  result.figures = replicate(site, stream, trial.kind == TrialKind::kLoneReplication, progress,
                              trial.keeps_details ? &result.details : nullptr);
   return result;
 }

@@ -12,7 +12,15 @@
 
 namespace fishbone {
 
-enum class TrialKind { kLoneReplication, kReplication, kFullLoad, kDays, kForecast, kFileDays };
+enum class TrialKind {
+  kLoneReplication,
+  kReplication,
+  kFullLoad,
+  kDays,
+  kForecast,
+  kFileDays,
+  kForecastRate
+};
 
 /// Successive orders of a book, as it was read.
 struct OrderRange {
@@ -40,7 +48,7 @@ struct Trial {
 std::vector<Trial> replications_at(const StudyPoint& point, const std::string& method);
 
 /// Days fill in only `days`, a file's days only `file_days`, a forecast only `agvs`, and the other kinds only
-/// `figures` and any `details`.
+/// `figures` and any `details`. A forecast of the rate gives the sustained orders an hour, if it has any.
 struct TrialResult {
   ReplicationFigures figures;
   DayCount days;

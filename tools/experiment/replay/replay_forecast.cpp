@@ -102,20 +102,27 @@ std::optional<Forecast> forecast_of(const Replication& replay, bool orders_are_a
   return forecast(replay.slotting, replay.catalogue, replay.orders, replay.distances, *site);
 }
 
-int forecast_fleet(const Replication& replay, double orders_per_hour) {
+std::optional<double> forecast_rate(const Replication& replay) {
   // A guess needs no more.
   constexpr std::size_t kMostOrders = 5000;
-  constexpr double kLevel = 1.1;
   const std::span<const Order> orders = replay.orders.first(std::min(replay.orders.size(), kMostOrders));
   SimulationSettings settings = replay.settings;
   settings.load = {};
   settings.shifts = {};
+  const std::optional<Forecast> found =
+      forecast_of({replay.distances, replay.catalogue, orders, replay.slotting, settings});
+  return found ? found->orders_per_hour : std::nullopt;
+}
+
+int forecast_fleet(const Replication& replay, double orders_per_hour) {
+  constexpr double kLevel = 1.1;
+  SimulationSettings settings = replay.settings;
   std::pair<int, double> smaller{0, 0};
   for (int& agvs = settings.fleet.agvs = 1; agvs <= fleet_limit(replay.distances.floor()); agvs *= 2) {
-    const std::optional<Forecast> found =
-        forecast_of({replay.distances, replay.catalogue, orders, replay.slotting, settings});
-    if (!found || !found->orders_per_hour) return 0;
-    const double rate = *found->orders_per_hour;
+    const double rate =
+        forecast_rate({replay.distances, replay.catalogue, replay.orders, replay.slotting, settings})
+            .value_or(0);
+    if (rate == 0) return 0;
     if (rate >= orders_per_hour)
       return static_cast<int>(
           std::lerp(smaller.first, agvs, (orders_per_hour - smaller.second) / (rate - smaller.second)));

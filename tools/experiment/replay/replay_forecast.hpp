@@ -17,6 +17,9 @@ std::optional<ForecastControl> forecast_control(const ControlSettings& control);
 /// ForecastSettings.
 std::optional<Forecast> forecast_of(const Replication& replay, bool orders_are_alike = false);
 
+/// Returns about how many orders a working hour the forecast expects at full load, if it gives a rate.
+std::optional<double> forecast_rate(const Replication& replay);
+
 /// Returns about how many AGVs the forecast needs for so many orders a working hour at full load. If no fleet
 /// gets there, it is one with which the rate begins to level off. It is 0 if the forecast gives no rate.
 int forecast_fleet(const Replication& replay, double orders_per_hour);

@@ -71,24 +71,12 @@ std::optional<std::string> set_load_for(Scenario& scenario) {
   return std::nullopt;
 }
 
-void refuse_sweeping_the_answer(const std::vector<SweptValue>& values, const CapacitySettings& target) {
-  for (const SweptValue& value : values) {
-    if (value.key == "fleet.agvs" || value.key == "layout.stations" ||
-        (value.key == "battery.chargers" && target.chooses_chargers())) {
-      throw SettingError("study.sweep", fmt::format("{} is what the capacity search chooses; give its range "
-                                                    "under study.capacity",
-                                                    value.key));
-    }
-  }
-}
-
 }  // namespace
 
 Candidates::Candidates(SweptScenario swept, PointMaker& maker) : swept_(std::move(swept)), maker_(maker) {
   const CapacitySettings& target = scenario().study.capacity;
   CountRange stations = target.stations;
   with_error_places(scenario(), [&] {
-    refuse_sweeping_the_answer(values(), target);
     if (std::optional<std::string> note = set_load_for(swept_.scenario)) notes_.push_back(std::move(*note));
     const bool is_drawn = scenario().layout.type == LayoutType::kMap;
     own_chargers_ = scenario().simulation.floor_needs(0).chargers;
@@ -158,12 +146,11 @@ double Candidates::pickers_at_peak(const StudyPoint& sample) const {
 std::pair<int, double> Candidates::likely_site() {
   const StudyPoint& sample = point(by_cost_.front());
   const double pickers = pickers_at_peak(sample);
-  const double wanted = std::ceil(pickers / kUsualUtilisation);
-  const Candidate nearest =
-      std::ranges::min(by_cost_, {}, [&](Candidate each) { return std::abs(each.stations - wanted); });
+  const auto wanted =
+      static_cast<int>(std::min<double>(std::ceil(pickers / kUsualUtilisation), kMostStations));
   const double a_picker =
       rate_limits(sample).of_pickers / static_cast<double>(sample.floor().stations.size());
-  return {nearest.stations, pickers > 0 ? pickers * a_picker : 0};
+  return {nearest(wanted, 1).stations, pickers > 0 ? pickers * a_picker : 0};
 }
 
 CountRange Candidates::station_range(const StudyPoint& sample) const {
@@ -269,12 +256,34 @@ CostParts Candidates::cost_parts(Candidate candidate, std::size_t racks) {
                       target.charger_cost,
           .racks = static_cast<double>(racks) * target.rack_cost,
           .open_orders = places * target.open_order_cost,
-          .area = area * target.area_cost_m2};
+          .area = area * target.area_cost_m2,
+          .refill_stations =
+              target.refill_station_cost > 0
+                  ? static_cast<double>(point(candidate.with_agvs(1)).floor().refill_stations.size()) *
+                        target.refill_station_cost
+                  : 0};
 }
 
 const StudyPoint& Candidates::point(Candidate candidate) {
   if (const auto known = points_.find(candidate); known != points_.end()) return known->second;
   return points_.emplace(candidate, make_point(candidate, "", {})).first->second;
+}
+
+const StudyPoint& Candidates::fresh_point(Candidate candidate) {
+  if (!fresh_points_.contains(candidate))
+    fresh_points_.emplace(candidate, point(candidate).with_fresh_seeds());
+  return fresh_points_.at(candidate);
+}
+
+Candidate Candidates::nearest(int stations, int agvs) const {
+  return std::ranges::min(by_cost_, {}, [&](Candidate each) {
+    return std::pair(std::abs(each.stations - stations), std::abs(each.agvs - agvs));
+  });
+}
+
+Candidate Candidates::with_most_chargers(Candidate candidate) const {
+  candidate.chargers = chargers_for(candidate).back();
+  return candidate;
 }
 
 const StudyPoint* Candidates::variant(Candidate candidate, const std::string& name,

@@ -9,6 +9,9 @@
 
 namespace fishbone {
 
+/// Where there is no forecast, a first guess gives each station so many AGVs.
+inline constexpr int kUsualAgvsAStation = 4;
+
 /// The fleets, stations and chargers that a capacity search may choose from, at one swept point.
 class Candidates {
  public:
@@ -31,6 +34,9 @@ class Candidates {
   /// The numbers of chargers that the candidate's fleet may have, rising. It is {0} unless the search chooses
   /// them.
   std::vector<int> chargers_for(Candidate candidate) const;
+  Candidate with_most_chargers(Candidate candidate) const;
+  /// Returns the one of by_cost() that comes nearest, in its stations first.
+  Candidate nearest(int stations, int agvs) const;
   CostParts cost_parts(Candidate candidate, std::size_t racks);
   /// This leaves out the racks, which are the same for all candidates.
   double cost_of(Candidate candidate) { return cost_parts(candidate, 0).total(); }
@@ -46,6 +52,8 @@ class Candidates {
   PointMaker& maker() const { return maker_; }
   /// Valid for as long as this lives.
   const StudyPoint& point(Candidate candidate);
+  /// The same, with random numbers that no choice has seen.
+  const StudyPoint& fresh_point(Candidate candidate);
   /// The candidate after `change`, which `name` tells from other changes. It need not be among by_cost().
   /// Null if it cannot be built or run. A change to the racks or their stock gets slottings and a floor of
   /// its own.
@@ -77,6 +85,7 @@ class Candidates {
   std::size_t own_chargers_ = 0;
   std::vector<std::string> notes_;
   std::map<Candidate, StudyPoint> points_;
+  std::map<Candidate, StudyPoint> fresh_points_;
   std::map<std::pair<Candidate, std::string>, std::optional<StudyPoint>> variants_;
 };
 

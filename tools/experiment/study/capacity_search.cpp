@@ -14,8 +14,7 @@ std::pair<double, double> nearness(const Assessment& assessment) {
 
 Candidate candidate_in(Candidate site, bool is_bound, int agvs, const Candidates& candidates) {
   site.agvs = agvs;
-  if (is_bound) site.chargers = candidates.chargers_for(site).back();
-  return site;
+  return is_bound ? candidates.with_most_chargers(site) : site;
 }
 
 }  // namespace
@@ -28,7 +27,8 @@ CapacitySearch::CapacitySearch(Candidates& candidates, std::string method, Trial
               .method = std::move(method),
               .candidates = candidates.by_cost().size(),
               .fitted_to = candidates.fitted_to()},
-      has_what_ifs_(candidates.scenario().what_ifs && !is_on_file()) {
+      has_what_ifs_(candidates.scenario().what_ifs && !is_on_file() &&
+                    candidates.scenario().study.choose.empty()) {
   std::map<Candidate, std::vector<int>> fleets;
   for (const Candidate candidate : candidates.by_cost()) {
     if (!assessor_->target().exhaustive) {
@@ -92,7 +92,7 @@ std::vector<Trial> CapacitySearch::wanted_to_choose(std::size_t enough) {
 
 std::vector<Trial> CapacitySearch::wanted(std::size_t enough) {
   std::vector<Trial> trials = wanted_to_choose(enough);
-  if (!has_chosen_ || is_over_ || !test_neighbours(trials)) return trials;
+  if (!has_chosen_ || is_over_ || !test_on_fresh_seeds(trials) || !test_neighbours(trials)) return trials;
   if (is_on_file() && !complete_on_file(trials)) return trials;
   if (has_what_ifs_) try_what_ifs(trials);
   is_over_ = trials.empty();
@@ -100,16 +100,46 @@ std::vector<Trial> CapacitySearch::wanted(std::size_t enough) {
   return trials;
 }
 
-void CapacitySearch::examine_further() {
-  if (!is_on_file() || !candidates_.scenario().what_ifs) return;
+bool CapacitySearch::examine_further() {
+  if (has_what_ifs_ || !candidates_.scenario().what_ifs) return false;
   has_what_ifs_ = true;
   is_over_ = false;
+  return true;
+}
+
+void CapacitySearch::confirm() {
+  on_fresh_seeds_.insert(answer_.chosen);
+  answer_.file.reset();
+  is_over_ = false;
+}
+
+const StudyPoint& CapacitySearch::point_of(Candidate candidate) {
+  return on_fresh_seeds_.contains(candidate) ? candidates_.fresh_point(candidate)
+                                             : candidates_.point(candidate);
+}
+
+/// Returns false while it wants trials.
+bool CapacitySearch::test_on_fresh_seeds(std::vector<Trial>& trials) {
+  constexpr std::size_t kMostFleets = 4;
+  constexpr int kAgvsForOneMore = 50;
+  while (!on_fresh_seeds_.empty() && !answer_.is_confirmed) {
+    const Candidate site = answer_.chosen;
+    std::optional<Assessment> found = assessor_->assess(point_of(site), TrialKind::kReplication, 1, trials);
+    if (!found) return false;
+    answer_.met = found->verdict == Verdict::kMeets;
+    tried_[site] = std::move(*found);
+    const int more = std::max(assessor_->target().agv_step, site.agvs / kAgvsForOneMore);
+    const Candidate larger = site.with_agvs(candidates_.nearest(site.stations, site.agvs + more).agvs);
+    answer_.is_confirmed = answer_.met || larger == site || on_fresh_seeds_.size() == kMostFleets;
+    if (!answer_.is_confirmed) on_fresh_seeds_.insert(answer_.chosen = larger);
+  }
+  return true;
 }
 
 /// Replays every day for the choice, even if it misses. Returns false while it wants trials.
 bool CapacitySearch::complete_on_file(std::vector<Trial>& trials) {
   if (answer_.file) return true;
-  const StudyPoint& point = candidates_.point(answer_.chosen);
+  const StudyPoint& point = point_of(answer_.chosen);
   std::optional<Assessment> full = assessor_->assess_in_full(point, trials);
   if (!full) return false;
   assessor_->on_file().stop_learning();
@@ -234,7 +264,7 @@ bool CapacitySearch::test_neighbours(std::vector<Trial>& trials) {
   bool are_rivals_tested = true;
   bool is_bettered = false;
   for (const Candidate near : neighbours()) {
-    const StudyPoint& point = candidates_.point(near);
+    const StudyPoint& point = point_of(near);
     std::optional<Assessment> assessment = has_what_ifs_ && !is_on_file()
                                                ? assessor_->assess_in_full(point, trials)
                                                : assessor_->assess(point, TrialKind::kReplication, 1, trials);
@@ -244,7 +274,7 @@ bool CapacitySearch::test_neighbours(std::vector<Trial>& trials) {
     }
     if (assessment) tried_[near] = std::move(*assessment);
   }
-  if (!are_rivals_tested || !is_bettered) return are_rivals_tested;
+  if (!are_rivals_tested || !is_bettered || answer_.is_confirmed) return are_rivals_tested;
   // The dearer ones that happen to be done by now must leave no trace.
   std::erase_if(tried_, [&](const auto& entry) {
     return answer_.met && entry.first.with_agvs(chosen.agvs) == chosen && entry.first.agvs > chosen.agvs;

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <memory>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -27,9 +28,12 @@ class CapacitySearch {
   /// Does as wanted(), but only until a candidate is chosen. answer() then has `chosen` and `met`, though a
   /// neighbour may yet take that candidate's place.
   std::vector<Trial> wanted_to_choose(std::size_t enough);
-  /// On a file's days the what-ifs cost as much as the search, so they are tried only if this is called. The
-  /// search is then no longer over.
-  void examine_further();
+  /// On a file's days, and in the choice of a design, the what-ifs are tried only if this is called. It
+  /// returns whether there are any, and the search is then no longer over.
+  bool examine_further();
+  /// Once the search is over and met, this has it test its answer again on fresh seeds. If that fails, it
+  /// tries a few larger fleets.
+  void confirm();
   /// Of the longest that the search could take.
   double share_done() const;
 
@@ -53,6 +57,8 @@ class CapacitySearch {
                  const CapacitySettings& target);
 
   bool is_on_file() const { return judges_file_days(candidates_.scenario()); }
+  const StudyPoint& point_of(Candidate candidate);
+  bool test_on_fresh_seeds(std::vector<Trial>& trials);
   bool complete_on_file(std::vector<Trial>& trials);
   void search_leniently(std::vector<Trial>& trials);
   void add_branch(Candidate site, bool is_bound, std::vector<int> fleets, FleetSearch::Start start);
@@ -78,6 +84,8 @@ class CapacitySearch {
   CapacityAnswer answer_;
   std::optional<WhatIfs> what_ifs_;
   std::unique_ptr<CapacitySearch> lenient_;
+  /// These are being tested on fresh seeds, or have been.
+  std::set<Candidate> on_fresh_seeds_;
   bool has_what_ifs_;
   bool has_chosen_ = false;
   bool is_over_ = false;

@@ -3,12 +3,10 @@
 #include <algorithm>
 
 #include "tools/experiment/points/slottings.hpp"
+#include "tools/experiment/workers/stage.hpp"
 
 namespace fishbone {
 namespace {
-
-// This stands in where there is no forecast.
-constexpr int kUsualAgvsAStation = 4;
 
 /// The best slotting changes slowly with the stations and with the AGVs that each of them has.
 bool is_near(Candidate one, Candidate other) {
@@ -40,14 +38,10 @@ double MethodSearch::share_done() const {
 /// `abc` is quick, and is seldom far from the best in either its trips or its busiest rack.
 std::optional<Candidate> MethodSearch::expected_site(std::vector<Trial>& trials) {
   const auto [stations, orders_per_hour] = candidates_.likely_site();
-  const auto nearest_to = [&, count = stations](int agvs) {
-    return std::ranges::min(candidates_.by_cost(), {}, [&](Candidate each) {
-      return std::pair(each.stations != count, std::abs(each.agvs - agvs));
-    });
-  };
   int agvs = 0;
   if (std::ranges::count(runner_.options().registry.methods.names(), "abc") > 0) {
-    const Trial trial{&candidates_.point(nearest_to(1)), "abc", TrialKind::kForecast, 0, orders_per_hour};
+    const Trial trial{&candidates_.point(candidates_.nearest(stations, 1)), "abc", TrialKind::kForecast, 0,
+                      orders_per_hour};
     const TrialResult* forecast = runner_.find(trial);
     if (forecast == nullptr) {
       trials.push_back(trial);
@@ -55,9 +49,8 @@ std::optional<Candidate> MethodSearch::expected_site(std::vector<Trial>& trials)
     }
     agvs = forecast->agvs;
   }
-  Candidate site = nearest_to(agvs > 0 ? agvs : kUsualAgvsAStation * stations);
-  site.chargers = candidates_.chargers_for(site).back();
-  return site;
+  return candidates_.with_most_chargers(
+      candidates_.nearest(stations, agvs > 0 ? agvs : kUsualAgvsAStation * stations));
 }
 
 void MethodSearch::search_with_slotting_for(Candidate site) {
@@ -81,6 +74,24 @@ void MethodSearch::settle(std::size_t enough, std::vector<Trial>& trials) {
   }
   // Taking the cheaper of two answers would favour the luckier.
   settled_ = first.met && !searches_.back().answer().met ? &searches_.front() : &searches_.back();
+}
+
+void run_searches(std::deque<MethodSearch>& searches, TrialRunner& runner, const char* stage) {
+  const Progress progress = begin_stage(runner.options(), stage);
+  // Several trials a worker in each round, so that few wait for the round's last.
+  const std::size_t round_size = 2 * (std::max(runner.options().jobs, 1) - 1);
+  for (std::size_t going = searches.size(); going > 0;) {
+    const std::size_t enough = 1 + round_size / std::exchange(going, 0);
+    std::vector<Trial> round;
+    double share = 0;
+    for (MethodSearch& search : searches) {
+      const std::vector<Trial> wanted = search.wanted(enough);
+      going += wanted.empty() ? 0 : 1;
+      round.insert(round.end(), wanted.begin(), wanted.end());
+      share += search.share_done() / static_cast<double>(searches.size());
+    }
+    runner.run(round, [&](double /*of_the_round*/) { progress(share); });
+  }
 }
 
 }  // namespace fishbone

@@ -40,4 +40,7 @@ class MethodSearch {
   Candidate expected_;
 };
 
+/// Runs the trials of all the searches side by side, as a stage of that name, until none wants more.
+void run_searches(std::deque<MethodSearch>& searches, TrialRunner& runner, const char* stage);
+
 }  // namespace fishbone

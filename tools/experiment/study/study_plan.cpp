@@ -9,6 +9,7 @@
 #include "tools/experiment/study/refuted_guesses.hpp"
 #include "tools/experiment/workers/digest.hpp"
 #include "tools/experiment/workers/stage.hpp"
+#include "tools/formats/scenario/limits.hpp"
 #include "tools/formats/tables/text.hpp"
 
 namespace fishbone {
@@ -94,22 +95,42 @@ std::optional<SweepLeader> leader_of(const std::vector<PointResult>& points) {
                      paired_difference(at(ranked[0]).replications, at(ranked[1]).replications, kRate)};
 }
 
-void run_searches(std::deque<MethodSearch>& searches, TrialRunner& runner, const char* stage) {
-  const Progress progress = begin_stage(runner.options(), stage);
-  // Several trials a worker in each round, so that few wait for the round's last.
-  const std::size_t round_size = 2 * (std::max(runner.options().jobs, 1) - 1);
-  for (std::size_t going = searches.size(); going > 0;) {
-    const std::size_t enough = 1 + round_size / std::exchange(going, 0);
-    std::vector<Trial> round;
-    double share = 0;
-    for (MethodSearch& search : searches) {
-      const std::vector<Trial> wanted = search.wanted(enough);
-      going += wanted.empty() ? 0 : 1;
-      round.insert(round.end(), wanted.begin(), wanted.end());
-      share += search.share_done() / static_cast<double>(searches.size());
+void refuse_varying_the_answer(const StudySettings& study) {
+  for (const auto& [name, axes] :
+       {std::pair("study.sweep", &study.sweep), std::pair("study.choose", &study.choose)}) {
+    for (const SweepAxis& axis : *axes) {
+      if (axis.key == "fleet.agvs" || axis.key == "layout.stations" ||
+          (axis.key == "battery.chargers" && study.capacity.chooses_chargers())) {
+        throw SettingError(
+            name, fmt::format("{} is what the capacity search chooses; give its range under study.capacity",
+                              axis.key));
+      }
     }
-    runner.run(round, [&](double /*of_the_round*/) { progress(share); });
   }
+}
+
+void check_choose(const StudySettings& study) {
+  if (!study.capacity.has_target())
+    throw SettingError("study.choose",
+                       "it needs a target in study.capacity, such as on_time or orders_per_hour");
+  for (const SweepAxis& axis : study.choose) {
+    if (std::ranges::count(study.sweep, axis.key, &SweepAxis::key) > 0)
+      throw SettingError("study.choose",
+                         fmt::format("{} is also swept; leave it out of one of the two", axis.key));
+  }
+  if (count_combinations(study.sweep) * count_combinations(study.choose) > limits::kDesigns) {
+    throw SettingError(
+        "study.choose",
+        fmt::format("with the sweep that is over the limit of {} combinations; choose among fewer values",
+                    limits::kDesigns));
+  }
+}
+
+MethodSearch& search_behind(const CapacityAnswer& answer, std::deque<MethodSearch>& searches) {
+  return *std::ranges::find_if(searches, [&](const MethodSearch& each) {
+    const CapacityAnswer& own = each.search().answer();
+    return own.method == answer.method && describe_values(own.values) == describe_values(answer.values);
+  });
 }
 
 }  // namespace
@@ -123,13 +144,17 @@ StudyPlan::StudyPlan(const Scenario& scenario, const Registry& registry)
         "there is nothing to study; give study.sweep, or a target in "
         "study.capacity.on_time, study.capacity.orders_per_hour or study.capacity.cycle_time_p95_s");
   }
+  if (!settings.choose.empty()) check_choose(settings);
+  if (settings.capacity.has_target()) refuse_varying_the_answer(settings);
   input_ = maker_.inputs_of(scenario).report;
   scenario_ = maker_.settled(scenario);
   if (!settings.sweep.empty()) first_values_ = settings.sweep.front().values.size();
   std::size_t runs = 0;
   for (SweptScenario& swept : sweep_scenarios(scenario)) {
     const std::size_t methods = slotting_names(swept.scenario.slotting).size();
-    if (settings.capacity.has_target()) {
+    if (!settings.choose.empty()) {
+      designs_.emplace_back(swept, maker_, registry.methods);
+    } else if (settings.capacity.has_target()) {
       const std::size_t candidates = grids_.emplace_back(std::move(swept), maker_).by_cost().size();
       // A range that the search found for itself is not the user's to narrow.
       runs += methods * (settings.capacity.auto_agvs && !settings.capacity.exhaustive ? 1 : candidates);
@@ -154,16 +179,24 @@ std::vector<const Scenario*> StudyPlan::swept_scenarios() const {
   all.reserve(points_.size() + grids_.size());
   for (const StudyPoint& point : points_) all.push_back(&point.scenario);
   for (const Candidates& grid : grids_) all.push_back(&grid.scenario());
+  for (const DesignSearch& design : designs_) {
+    for (const Combination& each : design.space().combinations()) all.push_back(&each.candidates->scenario());
+  }
   return all;
 }
 
 std::size_t StudyPlan::pieces() const {
   std::size_t count = sweep_trials({}).size();
   for (const Candidates& grid : grids_) count += slotting_names(grid.scenario().slotting).size();
+  for (const DesignSearch& design : designs_) count += design.space().combinations().size();
   return count;
 }
 
 void StudyPlan::run_shard(Shard shard, TrialRunner& runner) {
+  if (!designs_.empty()) {
+    for (DesignSearch& design : designs_) design.run_shard(shard, runner);
+    return;
+  }
   if (!grids_.empty()) {
     std::deque<MethodSearch> searches = searches_of(shard, runner);
     run_searches(searches, runner, kSearching);
@@ -176,17 +209,18 @@ void StudyPlan::run_shard(Shard shard, TrialRunner& runner) {
 }
 
 StudyResult StudyPlan::finish(TrialRunner& runner) {
-  if (grids_.empty()) {
+  if (!points_.empty()) {
     run_shard({}, runner);
     return sweep_result(runner);
   }
   std::deque<MethodSearch> searches = searches_of({}, runner);
-  run_searches(searches, runner, kSearching);
+  if (!searches.empty()) run_searches(searches, runner, kSearching);
+  for (DesignSearch& design : designs_) design.run(searches, runner);
   StudyResult result = search_result(searches, runner);
-  if (std::ranges::any_of(result.answers,
-                          [](const CapacityAnswer& answer) { return answer.file.has_value(); })) {
-    for (const CapacityAnswer* answer : result.leading_answers())
-      searches[answer - result.answers.data()].search().examine_further();
+  bool is_examined = false;
+  for (const CapacityAnswer* answer : result.leading_answers())
+    is_examined = search_behind(*answer, searches).search().examine_further() || is_examined;
+  if (is_examined) {
     run_searches(searches, runner, "Examining the answer");
     result = search_result(searches, runner);
   }
@@ -195,21 +229,30 @@ StudyResult StudyPlan::finish(TrialRunner& runner) {
   const auto met =
       std::count_if(leading.begin(), leading.end(), [](const CapacityAnswer* answer) { return answer->met; });
   const CapacityAnswer& best = *leading.at(met > 0 ? met - 1 : 0);
-  const std::size_t index = &best - result.answers.data();
-  Candidates& grid = searches[index].search().candidates();
+  Candidates& grid = search_behind(best, searches).search().candidates();
   const StudyPoint& point = grid.point(best.chosen);
-  result.design = {index, grid.design_of(best.chosen), point.inputs->book.catalogue, point.floor(),
+  result.design = {static_cast<std::size_t>(&best - result.answers.data()), grid.design_of(best.chosen),
+                   point.inputs->book.catalogue, point.floor(),
                    runner.slotting({&point, best.method}).slotting};
+  for (DesignSearch& design : designs_) {
+    if (design.has_given(best)) result.design->choice = design.compare_with(best, runner);
+  }
   return result;
 }
 
 StudyResult StudyPlan::search_result(const std::deque<MethodSearch>& searches, TrialRunner& runner) const {
-  StudyResult result;
-  auto next = searches.begin();
-  for (const Candidates& grid : grids_) {
-    std::vector<const CapacitySearch*> of_point(slotting_names(grid.scenario().slotting).size());
-    for (const CapacitySearch*& search : of_point) search = &next++->search();
-    add_searches(of_point, runner, result);
+  std::vector<std::vector<const CapacitySearch*>> by_point;
+  std::map<std::string, std::size_t> places;
+  for (const MethodSearch& each : searches) {
+    const auto [place, is_new] =
+        places.try_emplace(describe_values(each.search().answer().values), by_point.size());
+    if (is_new) by_point.emplace_back();
+    by_point[place->second].push_back(&each.search());
+  }
+  StudyResult result{.scenario = scenario_};
+  for (const std::vector<const CapacitySearch*>& of_point : by_point) add_searches(of_point, runner, result);
+  for (const DesignSearch& design : designs_) {
+    if (const std::optional<std::string>& note = design.space().note()) result.left_out.push_back(*note);
   }
   return result;
 }

@@ -5,12 +5,13 @@
 #include <vector>
 
 #include "tools/experiment/shard.hpp"
-#include "tools/experiment/study/method_search.hpp"
+#include "tools/experiment/study/design_search.hpp"
 #include "tools/experiment/study_result.hpp"
 
 namespace fishbone {
 
-/// A scenario's sweep, or its capacity searches: one for each swept point and method.
+/// A scenario's sweep, its capacity searches for each swept point and method, or its choice of a design for
+/// each swept point.
 class StudyPlan {
  public:
   /// Checks every point, so bad input is refused before any work. `registry` must outlive this.
@@ -23,7 +24,7 @@ class StudyPlan {
   const InputReport& input() const { return input_; }
   /// Of the scenario and of what was read from its files. It must be asked before any work is done.
   std::string digest() const;
-  /// What shards divide: the runs of a sweep, or whole searches.
+  /// What shards divide: the runs of a sweep, whole searches, or the combinations of a design.
   std::size_t pieces() const;
   std::vector<const Scenario*> swept_scenarios() const;
 
@@ -42,9 +43,10 @@ class StudyPlan {
   PointMaker maker_;
   InputReport input_;
   std::size_t first_values_ = 1;
-  /// One of these two is empty.
+  /// Two of these three are empty.
   std::vector<StudyPoint> points_;
   std::deque<Candidates> grids_;
+  std::deque<DesignSearch> designs_;
 };
 
 }  // namespace fishbone

@@ -11,7 +11,7 @@ namespace {
 auto rank_of(const CapacityAnswer& answer, const StudyResult& study) {
   const StudyEntry& entry = study.entry_of(answer);
   return std::tuple(!answer.met, answer.met ? answer.cost : -entry.days.value_or(DayCount{}).share_met(),
-                    answer.met && answer.method != study.points[answer.point].baseline,
+                    !answer.is_confirmed, answer.met && answer.method != study.points[answer.point].baseline,
                     -mean_of(entry.performance.replications, MeasureId::kSustainedOrdersPerHour));
 }
 
@@ -29,7 +29,8 @@ std::vector<const CapacityAnswer*> StudyResult::leading_answers() const {
   std::ranges::stable_sort(ranked, {}, [&](const CapacityAnswer* answer) { return rank_of(*answer, *this); });
   std::set<std::string> seen;
   std::erase_if(ranked, [&](const CapacityAnswer* answer) {
-    return !seen.insert(describe_values(answer->values)).second;
+    const auto end_of_swept = answer->values.end() - std::ssize(scenario.study.choose);
+    return !seen.insert(describe_values({answer->values.begin(), end_of_swept})).second;
   });
   // Of two points that need sites of the same cost, the one with less time to spare is the harder.
   std::ranges::stable_sort(ranked, {}, [&](const CapacityAnswer* answer) {

@@ -27,7 +27,7 @@ class IdleKeys {
     }
   }
 
-  std::vector<std::string> notes(bool is_slotting_given) && {
+  std::vector<std::string> notes(bool is_slotting_given) {
     check_floor();
     check_files();
     check_slotting(is_slotting_given);
@@ -35,7 +35,12 @@ class IdleKeys {
     check_load();
     check_operations();
     check_study();
-    return std::move(notes_);
+    return notes_;
+  }
+
+  std::vector<std::string> keys() {
+    notes(false);
+    return idle_;
   }
 
  private:
@@ -46,6 +51,7 @@ class IdleKeys {
       std::erase_if(changed_, [&](const std::string& key) {
         const bool is_idle = key == path || (is_within(key, path) && !key.ends_with(".enabled"));
         if (is_idle) notes_.push_back(fmt::format("{} has no effect unless {}.", key, condition));
+        if (is_idle) idle_.push_back(key);
         return is_idle;
       });
     }
@@ -210,12 +216,17 @@ class IdleKeys {
   /// The keys that are stated, differ from their defaults, and are not noted yet.
   std::vector<std::string> changed_;
   std::vector<std::string> notes_;
+  std::vector<std::string> idle_;
 };
 
 }  // namespace
 
 std::vector<std::string> idle_key_notes(const Scenario& scenario, bool is_slotting_given) {
   return IdleKeys(scenario).notes(is_slotting_given);
+}
+
+std::vector<std::string> idle_keys(const Scenario& scenario) {
+  return IdleKeys(scenario).keys();
 }
 
 }  // namespace fishbone

@@ -12,4 +12,7 @@ namespace fishbone {
 /// give way is named too.
 std::vector<std::string> idle_key_notes(const Scenario& scenario, bool is_slotting_given = false);
 
+/// Returns the keys that those sentences call without effect.
+std::vector<std::string> idle_keys(const Scenario& scenario);
+
 }  // namespace fishbone

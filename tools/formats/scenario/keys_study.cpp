@@ -22,18 +22,15 @@ SweepAxis read_sweep_axis(const YamlValue& values) {
   return axis;
 }
 
-ValueType<std::vector<SweepAxis>> sweep_type() {
+ValueType<std::vector<SweepAxis>> sweep_type(std::size_t most, const std::string& too_many) {
   const std::string allowed = "a map from keys to lists of their values";
-  const auto read = [allowed](const YamlValue& value) {
+  const auto read = [=](const YamlValue& value) {
     if (value.kind != YamlValue::Kind::kMap) refuse_value(value, allowed);
     std::vector<SweepAxis> sweep;
     std::size_t points = 1;
     for (const YamlValue& values : value.items) {
       points *= std::max<std::size_t>(values.items.size(), 1);
-      if (points > limits::kSweepPoints) {
-        throw ValueError(value,
-                         fmt::format("the sweep is over the limit of {} points", limits::kSweepPoints));
-      }
+      if (points > most) throw ValueError(value, too_many);
       sweep.push_back(read_sweep_axis(values));
     }
     return sweep;
@@ -91,21 +88,31 @@ void add_capacity_keys(KeyTable& keys, CapacitySettings& capacity) {
            "Of one place for an open order at one station.");
   keys.add("study.capacity.area_cost_m2", capacity.area_cost_m2, number(0, 1e12),
            "Of a square metre of floor, with its roads, bays and chargers.");
+  keys.add("study.capacity.refill_station_cost", capacity.refill_station_cost, number(0, 1e12),
+           "Of one station that only refills racks, with its worker.");
   keys.add("study.capacity.max_replications", capacity.max_replications, whole(1, 1000),
            "Replications are added up to this many where a fleet's sustained rate is close to the demand.");
   keys.add(
       "study.capacity.exhaustive", capacity.exhaustive, flag(),
       "Test every candidate that is cheaper than the answer, and rule none out from the results of others. "
-      "This takes far longer.");
+      "With `study.choose`, search every combination. This takes far longer.");
 }
 
 }  // namespace
 
 void add_study_keys(KeyTable& keys, StudySettings& study) {
   keys.add(
-      "study.sweep", study.sweep, sweep_type(),
+      "study.sweep", study.sweep,
+      sweep_type(limits::kSweepPoints,
+                 fmt::format("the sweep is over the limit of {} points", limits::kSweepPoints)),
       "`fishbone study` runs every combination, as in `{fleet.agvs: [8, 12], layout.stations: [2, 4]}`.");
   add_capacity_keys(keys, study.capacity);
+  keys.add("study.choose", study.choose,
+           sweep_type(limits::kDesigns,
+                      fmt::format("that is over the limit of {} combinations; choose among fewer values",
+                                  limits::kDesigns)),
+           "The study finds the combination of these values that meets the target of `study.capacity` at the "
+           "least cost. It is written like a sweep.");
 }
 
 }  // namespace fishbone

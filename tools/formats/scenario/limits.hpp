@@ -9,6 +9,7 @@ inline constexpr std::size_t kYamlDepth = 16;
 /// With aliases expanded.
 inline constexpr std::size_t kYamlValues = 100'000;
 inline constexpr std::size_t kSweepPoints = 10'000;
+inline constexpr std::size_t kDesigns = 1000;
 inline constexpr int kAgvs = 10'000;
 inline constexpr int kChargers = 1000;
 

@@ -171,9 +171,6 @@ class Question {
     if (settings.battery.enabled && scenario_.layout.type != LayoutType::kMap &&
         !keys_.states("battery.chargers"))
       keys_.set("study.capacity.chargers", capacity.auto_chargers, true);
-    keys_.set("study.capacity.agv_cost", capacity.agv_cost, capacity.agv_cost, "Assumed; put your own.");
-    keys_.set("study.capacity.station_cost", capacity.station_cost, capacity.station_cost,
-              "Assumed; put your own.");
   }
 
   const OrderBook& book_;
@@ -186,6 +183,46 @@ class Question {
 
 void ask_question(const LoadedOrders& orders, StarterKeys& keys) {
   Question(orders, keys).ask();
+}
+
+std::string suggested_costs_and_choices(const Scenario& scenario) {
+  if (!scenario.study.capacity.has_target() || !scenario.study.choose.empty()) return "";
+  const auto suggest = [&](const std::string& key, const std::string& line) {
+    const bool is_swept = std::ranges::count(scenario.study.sweep, key, &SweepAxis::key) > 0;
+    return is_swept || (key.starts_with("study.") && scenario.places.contains(key)) ? ""
+                                                                                    : "#    " + line + '\n';
+  };
+  std::string costs;
+  for (const auto& [name, cost] :
+       {std::pair("agv_cost", 30'000), std::pair("station_cost", 150'000),
+        std::pair("refill_station_cost", 100'000), std::pair("charger_cost", 3000),
+        std::pair("rack_cost", 400), std::pair("open_order_cost", 300), std::pair("area_cost_m2", 150)})
+    costs += suggest(fmt::format("study.capacity.{}", name), fmt::format("{}: {}", name, cost));
+  std::string choices;
+  const auto offer = [&](const std::string& key, const char* values) {
+    choices += suggest(key, key + ": " + values);
+  };
+  if (scenario.layout.type != LayoutType::kMap && scenario.slotting.file_to_read().empty()) {
+    offer("layout.type", "[fishbone, traditional]");
+    offer("layout.station_walls", "[[front], [front, back]]");
+    if (scenario.simulation.stock.enabled) offer("layout.refill_stations", "[0, 1]");
+  }
+  if (scenario.simulation.control.mode != Mode::kTours) offer("control.open_orders", "[8, 12, 24]");
+  std::string text;
+  if (!costs.empty()) {
+    text +=
+        comment_lines(
+            "Unless stated, an AGV and a station cost 1 each and all else nothing. These costs are invented: "
+            "put your own, and take the # from the start of their lines.",
+            4) +
+        costs;
+  }
+  if (!choices.empty()) {
+    text += comment_lines(
+                "With costs, take the # from these lines too, and the study also chooses the design.", 2) +
+            "#  choose:\n" + choices;
+  }
+  return text;
 }
 
 }  // namespace fishbone

@@ -9,4 +9,7 @@ namespace fishbone {
 /// itself is left alone.
 void ask_question(const LoadedOrders& orders, StarterKeys& keys);
 
+/// Returns costs and a `study.choose` as comments, for the end of a scenario that ends with `study.capacity`.
+std::string suggested_costs_and_choices(const Scenario& scenario);
+
 }  // namespace fishbone

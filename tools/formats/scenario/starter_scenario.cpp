@@ -58,7 +58,7 @@ std::string starter_text(Scenario scenario, const InputReport& report, KeyRemark
         "The floor is a fishbone. For another, add `type: traditional`, or `map: FILE` for your own.";
   // A site's own slotting shows the bins, unless they are stated.
   if (!scenario.slotting.file_to_read().empty()) remarks.erase("racks.bins");
-  return text + scenario_text(std::move(scenario), remarks, folder);
+  return text + scenario_text(scenario, remarks, folder) + suggested_costs_and_choices(scenario);
 }
 
 /// A column that only looks like due times must not make `init` fail, so it is then left unread. Returns any

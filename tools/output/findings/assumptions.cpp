@@ -77,7 +77,8 @@ std::string costs_in_words(const CapacitySettings& target) {
   std::vector<std::string> costs{fmt::format("An AGV costs {}", target.agv_cost),
                                  fmt::format("a station {}", target.station_cost)};
   for (const auto& [cost, name] :
-       {std::pair(target.charger_cost, "a charger"), std::pair(target.rack_cost, "a rack"),
+       {std::pair(target.refill_station_cost, "a refill station"),
+        std::pair(target.charger_cost, "a charger"), std::pair(target.rack_cost, "a rack"),
         std::pair(target.open_order_cost, "a place for an open order"),
         std::pair(target.area_cost_m2, "a square metre")}) {
     if (cost > 0) costs.push_back(fmt::format("{} {}", name, cost));
@@ -98,9 +99,11 @@ void add_assumptions(const Scenario& scenario, bool with_costs, Findings& findin
   const auto add = [&](std::string_view kind, std::initializer_list<const char*> paths,
                        const std::string& sentence) {
     const auto is_swept = [&](const char* path) {
-      return std::ranges::any_of(scenario.study.sweep, [&](const SweepAxis& axis) {
+      const auto varies = [&](const SweepAxis& axis) {
         return axis.key == path || is_within(path, axis.key);
-      });
+      };
+      return std::ranges::any_of(scenario.study.sweep, varies) ||
+             std::ranges::any_of(scenario.study.choose, varies);
     };
     if (std::ranges::any_of(paths, is_swept)) return;
     const bool is_default = std::ranges::all_of(
@@ -142,7 +145,8 @@ void add_assumptions(const Scenario& scenario, bool with_costs, Findings& findin
   if (const CapacitySettings& target = scenario.study.capacity; with_costs) {
     add("assumed_costs",
         {"study.capacity.agv_cost", "study.capacity.station_cost", "study.capacity.charger_cost",
-         "study.capacity.rack_cost", "study.capacity.open_order_cost", "study.capacity.area_cost_m2"},
+         "study.capacity.rack_cost", "study.capacity.open_order_cost", "study.capacity.area_cost_m2",
+         "study.capacity.refill_station_cost"},
         costs_in_words(target));
   }
   add("assumed_batteries", {"battery.enabled"},

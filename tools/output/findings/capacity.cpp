@@ -2,6 +2,7 @@
 
 #include "tools/output/findings/answers.hpp"
 #include "tools/output/findings/days.hpp"
+#include "tools/output/findings/design.hpp"
 #include "tools/output/findings/limits.hpp"
 #include "tools/output/findings/site.hpp"
 #include "tools/output/wording.hpp"
@@ -152,8 +153,8 @@ std::string capacity_decision(const CapacityAnswer& best, const CapacityAnswer& 
                                                      counted(best.file->days.size(), "day"))
                                        : "with 95% confidence";
   if (&best == &worst)
-    return fmt::format("To {}, use {}: the cheapest candidate that does so {}.", target,
-                       answer_in_words(best), ground);
+    return fmt::format("To {}, use {}: the cheapest {} does so {}.", target, answer_in_words(best),
+                       study.scenario.study.choose.empty() ? "candidate that" : "design found that", ground);
   if (!worst.met) {
     return fmt::format("To {} {} takes at least {}, and no fleet is shown to do it at {}.", target, ground,
                        answer_in_words(best), describe_values(worst.values));
@@ -186,7 +187,8 @@ Findings findings_on_search(const StudyResult& study) {
   Findings findings;
   findings.add({{"recommended_site", kDecision}, capacity_decision(*leading.front(), hardest, study)});
   if (!hardest.file && !study.entry_of(hardest).performance.estimates[kSustained]) return findings;
-  if (!hardest.values.empty())
+  explain_design(study, findings);
+  if (!study.scenario.study.sweep.empty())
     findings.add({"hardest_point", kReason}, "What follows is for {}.", method_and_place(hardest));
   add_reasons(hardest, study, findings);
   return findings;

@@ -12,12 +12,8 @@ using enum Weight;
 void split_cost(const CostParts& parts, Findings& findings) {
   if (parts.total() == parts.agvs + parts.stations) return;
   std::vector<std::string> texts;
-  for (const auto& [cost, name] :
-       {std::pair(parts.agvs, "AGVs"), std::pair(parts.stations, "stations"),
-        std::pair(parts.chargers, "chargers"), std::pair(parts.racks, "racks"),
-        std::pair(parts.open_orders, "places for open orders"), std::pair(parts.area, "the floor")}) {
-    if (cost > 0) texts.push_back(fmt::format("{} for {}", cost_in_words(cost), name));
-  }
+  for (const auto& [name, cost] : named_costs(parts))
+    texts.push_back(fmt::format("{} for {}", cost_in_words(cost), name));
   findings.add({"cost_parts", kReason}, "It costs {}: {}.", cost_in_words(parts.total()), listed(texts));
 }
 
@@ -57,6 +53,18 @@ void explain_alternatives(const CapacityAnswer& answer, Findings& findings) {
 
 }  // namespace
 
+std::vector<std::pair<std::string, double>> named_costs(const CostParts& parts) {
+  std::vector<std::pair<std::string, double>> costs{{"AGVs", parts.agvs},
+                                                    {"stations", parts.stations},
+                                                    {"refill stations", parts.refill_stations},
+                                                    {"chargers", parts.chargers},
+                                                    {"racks", parts.racks},
+                                                    {"places for open orders", parts.open_orders},
+                                                    {"the floor", parts.area}};
+  std::erase_if(costs, [](const auto& each) { return each.second == 0; });
+  return costs;
+}
+
 void describe_site_size(const SiteSize& site, const Scenario& scenario, Findings& findings,
                         std::string_view method) {
   findings.add({"site", kReason}, "{} site has {}{} on {} m². SKUs fill {} of the bins{}.",
@@ -80,7 +88,8 @@ void describe_site_size(const SiteSize& site, const Scenario& scenario, Findings
 
 void explain_site(const CapacityAnswer& answer, const StudyResult& study, Findings& findings) {
   describe_site_size(study.entry_of(answer).site, study.points[answer.point].scenario, findings);
-  if (answer.met) split_cost(answer.cost_parts, findings);
+  // A design has a table of its costs.
+  if (answer.met && study.scenario.study.choose.empty()) split_cost(answer.cost_parts, findings);
   explain_alternatives(answer, findings);
 }
 

@@ -13,4 +13,7 @@ void describe_site_size(const SiteSize& site, const Scenario& scenario, Findings
 /// would change.
 void explain_site(const CapacityAnswer& answer, const StudyResult& study, Findings& findings);
 
+/// Returns the parts that cost anything.
+std::vector<std::pair<std::string, double>> named_costs(const CostParts& parts);
+
 }  // namespace fishbone

@@ -1,5 +1,9 @@
 // The methods' floors side by side, on shared colour scales.
 
+const FLOOR_KEY =
+  "Green discs are picking stations and purple ones refill stations. " +
+  "H is home, C a charger, and arrows mark one-way lanes.";
+
 /** Colours that darken steadily, so that they read without colour vision and in grey. */
 class Ramp {
   /**
@@ -241,11 +245,31 @@ function addFloorPlans(floor, methods) {
     el(
       "p",
       { class: "note" },
-      `To scale${simulated ? ", from the first replication" : ""}. Green discs are ` +
-        "picking stations and purple ones refill stations. H is home, C a charger, and arrows mark one-way lanes. " +
-        "Point at a rack to see its SKUs.",
+      `To scale${simulated ? ", from the first replication" : ""}. ${FLOOR_KEY} Point at a rack to see its SKUs.`,
     ),
   );
   plans.forEach((plan) => plan.view.fit());
   showLayer(0);
+}
+
+/**
+ * The floor that a study has chosen.
+ * @param {Floor} floor
+ */
+function addDesignFloor(floor) {
+  const draw = () => {
+    view.begin();
+    view.drawRoads(0.07);
+    for (const slot of floor.slots) view.square(slot, floor.rack_m, "#62b0b0");
+    view.drawMarks();
+  };
+  const view = new FloorCanvas(floor, "Floor plan of the chosen design.", 620, draw);
+  addSection(
+    "floor",
+    "The floor",
+    view.canvas,
+    el("p", { class: "note" }, `To scale. Each square is a slot for a rack. ${FLOOR_KEY}`),
+  );
+  view.fit();
+  draw();
 }

@@ -6,6 +6,7 @@ function buildPage({ summary, floor, methods }) {
   Chart.defaults.font.family = getComputedStyle(document.body).fontFamily;
   addAnswer(summary);
   if (summary.command === "study") {
+    if (floor) addDesignFloor(floor);
     addStudy(summary);
   } else {
     addFloorPlans(floor, methods);
