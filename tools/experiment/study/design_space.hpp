@@ -1,7 +1,6 @@
 #pragma once
 
 #include <memory>
-#include <optional>
 #include <string>
 #include <vector>
 
@@ -28,12 +27,12 @@ class DesignSpace {
   DesignSpace(const SweptScenario& swept, PointMaker& maker);
 
   const std::vector<Combination>& combinations() const { return combinations_; }
-  /// This says which were left out, if any.
-  const std::optional<std::string>& note() const { return note_; }
+  /// These say which were left out, and which keys have no effect in any.
+  const std::vector<std::string>& notes() const { return notes_; }
 
  private:
   std::vector<Combination> combinations_;
-  std::optional<std::string> note_;
+  std::vector<std::string> notes_;
 };
 
 }  // namespace fishbone

@@ -47,8 +47,11 @@ void note_slotting_settings(const PointFacts& point, Findings& findings) {
 void note_replay_settings(const PointFacts& point, Findings& findings) {
   const Scenario& scenario = point.scenario;
   const SimulationSettings& settings = scenario.simulation;
-  for (std::string& note : idle_key_notes(scenario, point.is_slotting_given))
-    findings.add({{"idle_key", kCaution}, std::move(note)});
+  // Another combination of a design may need the key, so there the study says which are idle in all.
+  if (!point.is_searched || scenario.study.choose.empty()) {
+    for (std::string& note : idle_key_notes(scenario, point.is_slotting_given))
+      findings.add({{"idle_key", kCaution}, std::move(note)});
+  }
   if (settings.load.arrivals == Arrivals::kBacklog) {
     findings.add({"backlog", kMethod},
                  "Under a backlog all orders wait from the start, so cycle times mean nothing.");
