@@ -6,7 +6,7 @@ layout: {station_line: direct}
 orders:
   generate: {count: 4000, skus: 2400, lines: [1, 4], zipf: 0.6, affinity: 0.6}
   holdout: 0.3
-slotting: {methods: [coi, joint_quick], objective: rate}
+slotting: {methods: [joint_quick], objective: rate}
 control: {mode: planned, window: auto, routing: congestion}
 replications: 3
 what_ifs: false

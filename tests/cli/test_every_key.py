@@ -93,13 +93,14 @@ CHANGES = {
     "breakdowns": {"enabled": ["false", OFTEN_BROKEN], "mean_between_h": ["0.1"],
                    "mean_repair_s": ["9", OFTEN_BROKEN]},
     "study": {
-        "sweep": ["{seed: [1, 2]}"],
+        "sweep": ["{seed: [1, 2]}"], "choose": ["{racks.bins: [4, 6]}", "study.capacity.orders_per_hour=40"],
         "capacity": {
             "orders_per_hour": ["40"], "on_time": ["0.2"], "cycle_time_p95_s": ["300"], "days_met": ["0.5"],
             "day_h": ["4"],
             "agvs": ["[5, 6]"], "agv_step": ["4", *TIGHT], "stations": ["2"], "chargers": ["3"],
             "agv_cost": ["2"],
             "station_cost": ["2"], "rack_cost": ["2"], "charger_cost": ["2"], "open_order_cost": ["2"],
+            "refill_station_cost": ["2", "layout.refill_stations=1"],
             "area_cost_m2": ["2"], "max_replications": ["1"], "exhaustive": ["true", *TIGHT]}}}
 
 

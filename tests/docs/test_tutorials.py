@@ -31,6 +31,9 @@ class Tutorials(ProgramTest):
     def test_fleet_size(self):
         self.follow("fleet-size.md")
 
+    def test_which_layout(self):
+        self.follow("which-layout.md")
+
     def test_own_policy(self):
         for code in blocks(self.follow("own-policy.md"), "cpp"):
             self.assertIn(code, self.read("out/own-policy/mine/main.cpp"))

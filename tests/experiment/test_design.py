@@ -89,6 +89,8 @@ study:
         printed = self.fishbone("check", *sets("study.choose={layout.type: [fishbone, traditional], "
                                                "layout.angle_deg: [30, 45, 60]}"), "--out", "o").stdout
         self.assertIn("The study has 4 designs", printed)
+        self.design("layout.type=traditional", "study.choose={layout.angle_deg: [30, 45]}")
+        self.assertIn("layout.angle_deg has no effect in any combination", self.printed)
 
     def test_a_bad_space_is_refused_before_any_work(self):
         many = list(range(1, 41))

@@ -35,6 +35,22 @@ std::set<std::string> rows_with_an_idle_key(const std::vector<Draft>& drafts) {
   return rows;
 }
 
+std::vector<std::string> notes_on_idle_keys(const std::vector<Combination>& combinations) {
+  std::vector<std::string> notes = idle_key_notes(combinations.front().candidates->scenario());
+  for (auto each = combinations.begin() + 1; each != combinations.end() && !notes.empty(); ++each) {
+    std::erase_if(notes, [own = idle_key_notes(each->candidates->scenario())](const std::string& note) {
+      return std::ranges::count(own, note) == 0;
+    });
+  }
+  const std::vector<SweptValue>& values = combinations.front().values;
+  for (std::size_t axis = 0; axis < values.size(); ++axis) {
+    if (std::ranges::all_of(combinations,
+                            [&](const Combination& each) -> bool { return each.is_idle[axis]; }))
+      notes.push_back(values[axis].key + " has no effect in any combination of study.choose.");
+  }
+  return notes;
+}
+
 }  // namespace
 
 std::vector<std::string> Combination::differences_from(const Combination& other) const {
@@ -80,10 +96,11 @@ DesignSpace::DesignSpace(const SweptScenario& swept, PointMaker& maker) {
     }
   }
   if (combinations_.empty()) throw InputError(refusals.at(0));
+  notes_ = notes_on_idle_keys(combinations_);
   if (refusals.empty()) return;
-  note_ =
-      fmt::format("{} of the {} cannot be built, and {} left out. The first: {}.", counted(refusals.size()),
-                  counted(count, "combination"), refusals.size() == 1 ? "is" : "are", refusals.front());
+  notes_.push_back(fmt::format("{} of the {} cannot be built, and {} left out. The first: {}.",
+                               counted(refusals.size()), counted(count, "combination"),
+                               refusals.size() == 1 ? "is" : "are", refusals.front()));
 }
 
 }  // namespace fishbone

@@ -252,7 +252,8 @@ StudyResult StudyPlan::search_result(const std::deque<MethodSearch>& searches, T
   StudyResult result{.scenario = scenario_};
   for (const std::vector<const CapacitySearch*>& of_point : by_point) add_searches(of_point, runner, result);
   for (const DesignSearch& design : designs_) {
-    if (const std::optional<std::string>& note = design.space().note()) result.left_out.push_back(*note);
+    const std::vector<std::string>& notes = design.space().notes();
+    result.left_out.insert(result.left_out.end(), notes.begin(), notes.end());
   }
   return result;
 }
