@@ -129,11 +129,12 @@ struct Setting {
 
 std::vector<Setting> settings_to_try(const SlottingTask& task, const Splits& splits) {
   const GuardSettings& stated = task.settings.guards;
+  const bool chooses_guards = stated.is_any_chosen() && splits.are_scored_orders_unseen();
   std::vector<Setting> settings;
-  if (stated.is_any_chosen() && !stated.popularity_prior)
+  if (chooses_guards && !stated.popularity_prior)
     settings.push_back(
         {[](SearchAim& aim) -> double& { return aim.guards.popularity_prior; }, kPopularityPriors});
-  if (stated.is_any_chosen() && !stated.code_affinity)
+  if (chooses_guards && !stated.code_affinity)
     settings.push_back({[](SearchAim& aim) -> double& { return aim.guards.code_affinity; }, kCodeAffinities});
   if (!splits.measure_rates()) return settings;
   settings.push_back({[](SearchAim& aim) -> double& { return aim.weights.busy_racks; }, kBusyRackWeights});
@@ -157,7 +158,11 @@ SearchChoice choose_search(const SlottingTask& task, const Splits& splits) {
   SearchChoice best{{with_stated({}, stated), usual_aim(task.settings).weights}};
   if (splits.size() == 0 || (!stated.is_any_chosen() && !splits.measure_rates())) return best;
   const SearchTrials trials(task, splits);
-  if (stated.is_any_chosen()) best.aim.guards = with_stated(trials.first_guess(), stated);
+  if (!splits.are_scored_orders_unseen()) {
+    best.aim = usual_aim(task.settings);
+  } else if (stated.is_any_chosen()) {
+    best.aim.guards = with_stated(trials.first_guess(), stated);
+  }
   const std::vector<Setting> settings = settings_to_try(task, splits);
   double count = 1;
   for (const Setting& setting : settings) count += static_cast<double>(setting.values.size() - 1);
@@ -193,7 +198,8 @@ SimpleChoice try_simple_methods(const SlottingTask& task, const Splits& splits, 
   SimpleChoice choice;
   if (does_win) choice.method = simple[best - scores.begin()];
   // A stated guard may hide the pattern, so the saving would say nothing about the history.
-  if (const GuardSettings& guards = task.settings.guards; guards.choose && !guards.is_any_stated())
+  if (const GuardSettings& guards = task.settings.guards;
+      guards.choose && !guards.is_any_stated() && splits.are_scored_orders_unseen())
     choice.saving = 1 - (does_win ? best->cost : of_search.cost) / scores.front().cost;
   return choice;
 }

@@ -30,7 +30,7 @@ SearchChoice choose_search(const SlottingTask& task, const Splits& splits);
 struct SimpleChoice {
   /// This is the best of the simple methods, if it beats the search.
   std::optional<Method> method;
-  /// The winner saves this share of `coi`'s cost. It is empty unless all guards were chosen.
+  /// The winner saves this share of `coi`'s cost. It is empty unless all guards were chosen on unseen orders.
   std::optional<double> saving;
 };
 

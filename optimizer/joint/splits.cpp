@@ -39,14 +39,18 @@ bool can_be_forecast(std::size_t orders, const SlottingProblem& problem) {
 Splits::Splits(const SlottingTask& task)
     : whole_(task.problem), settings_(task.settings), threads_(task.threads) {
   const std::size_t waves = wave_count(whole_.history, whole_.wave_size);
-  if (waves < kLeastWavesToSplit) return;
   const auto orders_in = [&](double share) {
     return static_cast<std::size_t>(share * static_cast<double>(waves)) * whole_.wave_size;
   };
-  stretch_ = orders_in(kUsualStretch);
+  measure_rates_ = settings_.objective == Goal::kRate && whole_.measure_rates && waves > 0;
   // In a replay of fewer orders than are open, each would share all its racks with its own repeat.
-  measure_rates_ = settings_.objective == Goal::kRate && whole_.measure_rates &&
-                   orders_in(kLongestStretch) >= open_orders_of(whole_);
+  if (measure_rates_ && (waves < kLeastWavesToSplit || orders_in(kLongestStretch) < open_orders_of(whole_))) {
+    older_ = {whole_};
+    stretch_ = whole_.history.size();
+    return;
+  }
+  if (waves < kLeastWavesToSplit) return;
+  stretch_ = orders_in(kUsualStretch);
   if (measure_rates_)
     stretch_ = std::clamp(kFewestTurnovers * open_orders_of(whole_), stretch_, orders_in(kLongestStretch));
   for (std::size_t scored = stretch_; scored <= orders_in(kMostScored); scored += stretch_) {
@@ -57,7 +61,7 @@ Splits::Splits(const SlottingTask& task)
 }
 
 std::span<const Order> Splits::newer(std::size_t split) const {
-  return whole_.history.subspan(older_[split].history.size(), stretch_);
+  return whole_.history.subspan(first_scored(split), stretch_);
 }
 
 std::vector<Score> Splits::score(std::span<const std::vector<Slotting>> finalists,
@@ -81,7 +85,7 @@ std::vector<Score> Splits::by_replays(std::span<const std::vector<Slotting>> fin
   std::vector<RateQuestion> questions;
   for (const std::vector<Slotting>& finalist : finalists) {
     for (std::size_t split = 0; split < finalist.size(); ++split) {
-      const std::size_t first = older_[split].history.size();
+      const std::size_t first = first_scored(split);
       const std::size_t lines =
           std::min(kReplayedLines / finalist.size(), kMostRepeats * count_lines(newer(split)));
       questions.push_back({finalist[split], first, first + stretch_,

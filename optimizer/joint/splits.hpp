@@ -20,12 +20,14 @@ struct Score {
 /// all the orders before it to fit them to.
 class Splits {
  public:
-  /// The task's problem and settings must outlive this. A very short history has no splits.
+  /// The task's problem and settings must outlive this. A very short history has no splits, unless
+  /// rates are measured: it is then one split that is scored on its own orders.
   explicit Splits(const SlottingTask& task);
 
   std::size_t size() const { return older_.size(); }
   const SlottingProblem& older(std::size_t split) const { return older_[split]; }
   std::span<const Order> newer(std::size_t split) const;
+  bool are_scored_orders_unseen() const { return size() > 0 && stretch_ < whole_.history.size(); }
   /// Returns whether the scores come from replays.
   bool measure_rates() const { return measure_rates_; }
 
@@ -33,6 +35,9 @@ class Splits {
   std::vector<Score> score(std::span<const std::vector<Slotting>> finalists, const Progress& progress) const;
 
  private:
+  std::size_t first_scored(std::size_t split) const {
+    return are_scored_orders_unseen() ? older_[split].history.size() : 0;
+  }
   std::vector<Score> by_replays(std::span<const std::vector<Slotting>> finalists,
                                 const Progress& progress) const;
 

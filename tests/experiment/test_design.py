@@ -51,6 +51,12 @@ study:
         self.assertEqual(again["scenario"]["racks"]["bins"], design["values"]["racks.bins"])
         self.assertGreater(again["methods"]["given"]["simulated"]["sustained_orders_per_hour"]["mean"], 290)
 
+    def test_a_leader_with_much_to_spare_does_not_rule_out_cheaper_designs(self):
+        design = self.design("study.choose={control.open_orders: [2, 6, 8, 12, 16, 20, 24, 32]}",
+                             "study.capacity.orders_per_hour=140", "study.capacity.agvs=[8, 8]",
+                             "study.capacity.stations=[2, 2]", "study.capacity.open_order_cost=1")
+        self.assertEqual(design["values"], {"control.open_orders": 2})
+
     def test_the_answer_rests_on_seeds_that_the_choice_never_saw(self):
         one = "control.open_orders: [8]"
         swept, = self.summary_of("study", f"study.sweep={{{one}}}")["study"]["capacity"]["answers"]

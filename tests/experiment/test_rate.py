@@ -32,6 +32,17 @@ what_ifs: false
                 self.assertGreater(self.rate("joint"), 0.98 * max(map(self.rate, SIMPLE_METHODS)))
                 self.assertGreater(self.rate("joint"), 1.03 * self.rate("joint", "travel"))
 
+    def test_a_history_too_short_to_split_is_still_replayed(self):
+        for site in (("control.open_orders=90", "orders.generate.count=900"),
+                     ("control.mode=tours", "control.wave_size=20", "orders.generate.count=1000")):
+            with self.subTest(site):
+                self.summary_of("run", *site, "picking.line_s=4", "slotting.methods=[coi, random, joint]")
+                self.assertGreater(self.rate("joint"), 0.97 * max(self.rate("coi"), self.rate("random")))
+
+    def test_without_a_replay_travel_does_not_decide_against_it(self):
+        self.assertEqual(self.summary_of("optimize", *QUICK, "control.mode=tours")["recommended"], "joint")
+        self.assertIn("which only `fishbone run` measures", self.printed)
+
     def test_reslotting_raises_the_rate_even_in_tours_where_it_adds_travel(self):
         self.summary_of("optimize", "control.mode=tours", "slotting.objective=distance", out="today")
         self.summary_of("run", "control.mode=tours", "slotting.current=today/joint/slotting.csv",
@@ -40,7 +51,7 @@ what_ifs: false
 
     def test_the_pickers_allow_what_their_times_say_and_no_slotting_does_more(self):
         summary = self.summary_of("run", *QUICK, "picking={line_s: 6, unit_s: 3}",
-                                  "orders.generate.quantity=[2, 2]", "orders.generate.lines=[2, 2]")
+                                  "orders.generate.quantity=[1, 3]", "orders.generate.lines=[2, 2]")
         self.assertAlmostEqual(summary["pickers_allow"]["lines_per_hour"], 900)
         self.assertAlmostEqual(summary["pickers_allow"]["orders_per_hour"], 450)
         self.assertLess(self.rate("joint"), 900)

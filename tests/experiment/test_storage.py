@@ -221,6 +221,7 @@ study:
         self.assertEqual((answer["agvs"], answer["chargers"]), (truth["agvs"], truth["chargers"]))
         self.assertGreater(answer["chargers"], 1)
         self.assertEqual(answer["cost_parts"], {
+            "refill_stations": 0,
             "agvs": 100 * answer["agvs"], "stations": 100, "chargers": 30 * answer["chargers"],
             "racks": 2 * 25,
             "open_orders": 3 * 6 * 2, "area": 0.5 * answer["area_m2"]})

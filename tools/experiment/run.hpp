@@ -91,7 +91,9 @@ struct Recommendation {
     /// It is the baseline, and no method is clearly better.
     kNoneBetter,
     /// It needs least travel of those that are about the fastest, but the run gives no interval.
-    kNoInterval
+    kNoInterval,
+    /// It was made for the rate, and nothing was replayed to compare rates.
+    kMadeForRate
   };
   /// These are indexes into the result's methods.
   std::size_t method = 0;

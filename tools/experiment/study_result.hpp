@@ -207,6 +207,8 @@ struct DesignOption {
   bool costs_even_more = false;
   /// It differs from the chosen design in the method, or in one key, alone.
   bool is_neighbour = false;
+  /// These are the values that differ from the chosen design's, and have an effect.
+  std::vector<SweptValue> changes;
 };
 
 /// How the design of a study with `choose` came about.

@@ -24,12 +24,8 @@ TextTable cost_table(const CostParts& parts) {
   return table;
 }
 
-std::string change_in_words(const DesignOption& option, const DesignChoice& choice,
-                            const CapacityAnswer& answer) {
-  std::vector<SweptValue> changes;
-  for (std::size_t axis = 0; axis < choice.values.size(); ++axis) {
-    if (option.values[axis].text != choice.values[axis].text) changes.push_back(option.values[axis]);
-  }
+std::string change_in_words(const DesignOption& option, const CapacityAnswer& answer) {
+  std::vector<SweptValue> changes = option.changes;
   if (!option.method.empty() && option.method != answer.method)
     changes.push_back({"slotting", option.method});
   return describe_values(changes);
@@ -43,7 +39,7 @@ TextTable runners_up_table(const DesignChoice& choice, const CapacityAnswer& ans
   for (std::size_t place = 0; place < choice.others.size(); ++place) {
     const DesignOption& option = choice.others[place];
     if (!option.is_neighbour && (place >= kCheapestShown || option.costs_even_more)) continue;
-    const std::string change = change_in_words(option, choice, answer);
+    const std::string change = change_in_words(option, answer);
     if (!option.extra_cost) {
       table.add({change, "not met", ""});
       continue;

@@ -84,11 +84,11 @@ std::string cost_in_words(double cost) {
   return grouped(cost, cost == std::round(cost) || cost >= kLargestWithCents ? 0 : 2);
 }
 
-std::string listed(std::vector<std::string> parts, std::string_view conjunction) {
+std::string listed(std::vector<std::string> parts) {
   if (parts.size() < 2) return joined(parts);
   const std::string last = parts.back();
   parts.pop_back();
-  return fmt::format("{} {} {}", joined(parts), conjunction, last);
+  return joined(parts) + " and " + last;
 }
 
 std::string some_names(const std::vector<std::string>& names) {

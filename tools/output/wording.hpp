@@ -38,7 +38,7 @@ std::string share_on_time(double share);
 /// "12,500", or "2.50" for what is not whole.
 std::string cost_in_words(double cost);
 /// "A, B and C"
-std::string listed(std::vector<std::string> parts, std::string_view conjunction = "and");
+std::string listed(std::vector<std::string> parts);
 /// "A, B, C and 4 more"
 std::string some_names(const std::vector<std::string>& names);
 /// A measure with its interval, to the decimals that the table of measures gives it.

@@ -34,15 +34,14 @@ RateLimits rate_limits(const StudyPoint& point) {
 }
 
 std::optional<PickerLimit> what_pickers_allow(const StudyPoint& point) {
-  const std::span<const Order> orders = point.inputs->book.replayed();
-  Seconds work{};
-  for (const Order& order : orders) work += point.scenario.simulation.picking.mean_time(order);
-  if (work <= Seconds{}) return std::nullopt;
-  const double hours = Hours(work).count() / static_cast<double>(point.floor().stations.size());
-  const double lines_per_hour = static_cast<double>(count_lines(orders)) / hours;
-  // A sustained rate turns lines into orders by the same mean.
+  const Scenario& scenario = point.scenario;
+  // These are the orders that sustained rates are measured on.
   const OrderSource source =
-      order_source(point.inputs->book, point.scenario.orders, point.scenario.seed, point.inputs->slotting);
+      order_source(point.inputs->book, scenario.orders, scenario.seed, point.inputs->slotting);
+  const PickingSettings& picking = scenario.simulation.picking;
+  const Seconds a_line(picking.line_s + picking.unit_s * source.mean_quantity());
+  if (a_line <= Seconds{}) return std::nullopt;
+  const double lines_per_hour = static_cast<double>(point.floor().stations.size()) * (Hours(1) / a_line);
   return PickerLimit{lines_per_hour / source.mean_lines(), lines_per_hour};
 }
 

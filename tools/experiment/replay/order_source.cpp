@@ -37,6 +37,15 @@ double OrderSource::mean_lines() const {
   return static_cast<double>(count_lines(replayed_)) / static_cast<double>(replayed_.size());
 }
 
+double OrderSource::mean_quantity() const {
+  if (generator_) return generator_->quantity.least / 2.0 + generator_->quantity.most / 2.0;
+  double units = 0;
+  for (const Order& order : replayed_) {
+    for (const OrderLine& line : order.lines) units += line.quantity;
+  }
+  return units / static_cast<double>(count_lines(replayed_));
+}
+
 std::vector<Order> OrderSource::long_run(std::uint64_t stream, std::size_t count) const {
   if (generator_) return generated(stream, count);
   return in_blocks(stream, count, block_length(replayed_.size(), kLongestBlock), replayed_.size() * 9 / 10);

@@ -25,6 +25,8 @@ class OrderSource {
   const OrderBook& book() const { return *book_; }
   std::span<const Order> replayed() const { return replayed_; }
   double mean_lines() const;
+  /// Returns the mean units of a line.
+  double mean_quantity() const;
   /// In a wider window than this, a resampled order would meet its twin.
   static int widest_window(std::span<const Order> resampled) {
     return std::max(static_cast<int>(resampled.size() / 2), 1);

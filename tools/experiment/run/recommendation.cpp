@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "tools/experiment/points/slottings.hpp"
+
 namespace fishbone {
 namespace {
 
@@ -60,6 +62,14 @@ Recommendation best_among(std::vector<std::size_t> methods, Ground ground, const
 }  // namespace
 
 Recommendation recommend(const RunResult& run) {
+  // Travel says little about a slotting that accepts more of it to pick faster.
+  if (!run.was_replayed()) {
+    // Re-slotting comes first among the methods, and may do less than a whole new slotting.
+    for (std::size_t left = run.methods.size(); left > 0; --left) {
+      if (is_fitted_to_site(run.methods[left - 1].name, run.scenario.slotting))
+        return {left - 1, Ground::kMadeForRate};
+    }
+  }
   std::vector<std::size_t> better =
       rivals_where(run, [](const Advantage& advantage) { return advantage.rate.is_surely_above(0); });
   if (!better.empty()) return best_among(better, Ground::kRate, run);

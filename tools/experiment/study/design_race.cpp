@@ -12,8 +12,7 @@ using Basis = DesignOption::Basis;
 constexpr double kLeastGain = 0.005;
 // An entrant stays in the race while it could cost at most this times the leader.
 constexpr double kNearlyCheapest = 1.03;
-// The forecast errs by up to a tenth, though much alike for all designs. A site is replayed if it expects
-// this share of what it does of the leader.
+// The forecast errs by up to a tenth. A site is replayed if it expects this share of the demand.
 constexpr double kLeastShareOfForecast = 0.87;
 // Smaller heats find a low ceiling sooner, and larger ones keep more cores busy.
 constexpr std::size_t kEntrantsAHeat = 6;
@@ -100,23 +99,28 @@ std::optional<double> Entrant::margin_at(Candidate site, std::vector<Trial>& wan
   return run->values[MeasureId::kSustainedOrdersPerHour].value_or(0) / assessor_.needed_rate(point);
 }
 
-bool Entrant::is_hopeless(Candidate site, double least_rate) {
-  const double expected = forecast_of(site);
-  return expected > 0 && expected < least_rate;
+double Entrant::trust_in_forecast() {
+  const double needed = forecast_of(best_.value().site) / best_->margin;
+  return needed < demand_ ? needed / demand_ : 1;
 }
 
-std::optional<double> Entrant::judge(Candidate site, double least_rate, std::vector<Trial>& wanted) {
+bool Entrant::is_hopeless(Candidate site, double trust) {
+  const double expected = forecast_of(site);
+  return expected > 0 && expected < kLeastShareOfForecast * trust * demand_;
+}
+
+std::optional<double> Entrant::judge(Candidate site, double trust, std::vector<Trial>& wanted) {
   if (assessor_.runner().find(forecast_at(site)) == nullptr) {
     wanted.push_back(forecast_at(site));
     return std::nullopt;
   }
-  return is_hopeless(site, least_rate) ? 0 : margin_at(site, wanted);
+  return is_hopeless(site, trust) ? 0 : margin_at(site, wanted);
 }
 
-void Entrant::take_result(Candidate site, double least_rate) {
+void Entrant::take_result(Candidate site, double trust) {
   std::vector<Trial> none;
-  const double margin = judge(site, least_rate, none).value();
-  basis_ = std::max(basis_, is_hopeless(site, least_rate) ? Basis::kForecast : Basis::kReplays);
+  const double margin = judge(site, trust, none).value();
+  basis_ = std::max(basis_, is_hopeless(site, trust) ? Basis::kForecast : Basis::kReplays);
   Fleets& fleets = by_stations_[site.stations];
   if (margin < 1) {
     fleets.largest_failed = site.agvs;
@@ -138,7 +142,7 @@ DesignRace::DesignRace(std::deque<Entrant>& entrants, TrialRunner& runner) : run
 void DesignRace::race(std::span<Entrant* const> entrants, const std::function<double()>& ceiling,
                       const Progress& progress) {
   for (bool has_tried = true; has_tried;) {
-    const double least_rate = leader_ != nullptr ? kLeastShareOfForecast * leader_->forecast_of_best() : 0;
+    const double trust = leader_ != nullptr ? leader_->trust_in_forecast() : 0;
     std::vector<std::pair<Entrant*, Candidate>> open;
     for (Entrant* entrant : entrants) {
       for (const Candidate site : entrant->next_sites(ceiling())) open.emplace_back(entrant, site);
@@ -146,9 +150,9 @@ void DesignRace::race(std::span<Entrant* const> entrants, const std::function<do
     has_tried = !open.empty();
     for (std::vector<Trial> wanted{{}}; !wanted.empty(); runner_.run(wanted, progress)) {
       wanted.clear();
-      for (const auto& [entrant, site] : open) entrant->judge(site, least_rate, wanted);
+      for (const auto& [entrant, site] : open) entrant->judge(site, trust, wanted);
     }
-    for (const auto& [entrant, site] : open) entrant->take_result(site, least_rate);
+    for (const auto& [entrant, site] : open) entrant->take_result(site, trust);
     if (Entrant* first = ranking().front(); first->best()) leader_ = first;
   }
 }

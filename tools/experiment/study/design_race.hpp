@@ -41,14 +41,15 @@ class Entrant {
   /// `ceiling` is known, or that there is no such site.
   std::vector<Candidate> next_sites(double ceiling);
   /// Returns the margin of one of those, which is under 1 if it fails, or else adds the trials that it lacks
-  /// to `wanted`. A site is not replayed if the forecast expects under `least_rate` orders an hour of it.
-  std::optional<double> judge(Candidate site, double least_rate, std::vector<Trial>& wanted);
+  /// to `wanted`. A site is not replayed if the forecast expects far less than `trust` times the demand.
+  std::optional<double> judge(Candidate site, double trust, std::vector<Trial>& wanted);
   /// Takes note of a site that judge() lacks no trial for.
-  void take_result(Candidate site, double least_rate);
+  void take_result(Candidate site, double trust);
 
   const std::optional<Pass>& best() const { return best_; }
-  /// Returns the forecast's rate for that site, or 0.
-  double forecast_of_best() { return forecast_of(best_.value().site); }
+  /// Returns the share of the demand that the forecast would expect of that site without its margin, or 1 if
+  /// that is less.
+  double trust_in_forecast();
   /// Without a pass, no site up to this cost will do, as far as basis() shows.
   double ruled_out_up_to() const { return ruled_out_up_to_; }
   DesignOption::Basis basis() const { return basis_; }
@@ -64,7 +65,7 @@ class Entrant {
   Trial forecast_at(Candidate site);
   double forecast_of(Candidate site);
   double cost_of(Candidate site);
-  bool is_hopeless(Candidate site, double least_rate);
+  bool is_hopeless(Candidate site, double trust);
   bool are_picks_too_slow(Candidate site) const;
   std::optional<double> margin_at(Candidate site, std::vector<Trial>& wanted);
 

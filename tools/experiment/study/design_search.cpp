@@ -166,8 +166,9 @@ std::vector<DesignOption> DesignSearch::options_in(const Combination& combinatio
   const std::optional<Entrant::Pass>& own = best_entrant_of(*chosen.combination).best();
   const Entrant& entrant = best_entrant_of(combination);
   const double cost = entrant.best() ? entrant.best()->cost : entrant.ruled_out_up_to();
-  return {{combination.values, "", entrant.basis(),
-           std::max(0.0, cost - (own ? own->cost : chosen.answer().cost)), !entrant.best(), is_neighbour}};
+  const double extra = cost - (own ? own->cost : chosen.answer().cost);
+  return {{combination.values, "", entrant.basis(), entrant.best() ? extra : std::max(0.0, extra),
+           !entrant.best(), is_neighbour}};
 }
 
 DesignChoice DesignSearch::compare_with(const CapacityAnswer& answer, TrialRunner& runner) {
@@ -185,10 +186,11 @@ DesignChoice DesignSearch::compare_with(const CapacityAnswer& answer, TrialRunne
   for (const Combination& combination : space_.combinations()) {
     const std::vector<std::string> differences = combination.differences_from(*chosen.combination);
     for (const DesignOption& option : options_in(combination, chosen)) {
-      choice.others.push_back(option);
+      choice.others.emplace_back(option).changes = combination.changes_from(*chosen.combination);
       if (differences.size() != 1) continue;
       double& most = most_extra[differences.front()];
-      most = std::max(most, option.costs_even_more ? kUnknown : option.extra_cost.value_or(kUnknown));
+      most =
+          std::max(most, option.costs_even_more ? kUnknown : std::abs(option.extra_cost.value_or(kUnknown)));
     }
   }
   std::ranges::stable_sort(choice.others, {}, [](const DesignOption& each) {

@@ -62,6 +62,15 @@ std::vector<std::string> Combination::differences_from(const Combination& other)
   return keys;
 }
 
+std::vector<SweptValue> Combination::changes_from(const Combination& other) const {
+  std::vector<SweptValue> changes;
+  for (std::size_t axis = 0; axis < values.size(); ++axis) {
+    if (!is_idle[axis] && (other.is_idle[axis] || values[axis].text != other.values[axis].text))
+      changes.push_back(values[axis]);
+  }
+  return changes;
+}
+
 DesignSpace::DesignSpace(const SweptScenario& swept, PointMaker& maker) {
   const std::vector<SweepAxis>& axes = swept.scenario.study.choose;
   const std::size_t count = count_combinations(axes);

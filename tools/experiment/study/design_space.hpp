@@ -18,6 +18,8 @@ struct Combination {
 
   /// Returns the keys in which the two differ, of those that have an effect in both.
   std::vector<std::string> differences_from(const Combination& other) const;
+  /// Returns its values that differ from the other's, and have an effect here.
+  std::vector<SweptValue> changes_from(const Combination& other) const;
 };
 
 /// The combinations that can be built at one swept point. Of those with the same effect it keeps one.

@@ -18,7 +18,7 @@ void explain_the_choice(const DesignChoice& choice, Findings& findings) {
         std::pair(Basis::kForecast, "by the forecast"), std::pair(Basis::kReplays, "by a few replays"),
         std::pair(Basis::kSearch, "by a whole search")}) {
     const auto count = std::ranges::count_if(choice.others, [&, wanted = basis](const DesignOption& each) {
-      return each.basis == wanted && describe_values(each.values) != describe_values(choice.values);
+      return each.basis == wanted && !each.changes.empty();
     });
     if (count > 0) parts.push_back(fmt::format("{} {}", counted(count), words));
   }
@@ -27,8 +27,16 @@ void explain_the_choice(const DesignChoice& choice, Findings& findings) {
                counted(choice.combinations, "design"),
                parts.empty() ? "" : fmt::format(" The others were judged so: {}.", listed(parts)));
   if (!choice.indifferent_keys.empty()) {
-    findings.add({"no_difference", kReason}, "Any other value of {} would cost the same, to within 1%.",
-                 listed(choice.indifferent_keys, "or"));
+    findings.add({"no_difference", kReason},
+                 "The other values of {} that were tried would cost the same, to within 1%.",
+                 listed(choice.indifferent_keys));
+  }
+  if (std::ranges::any_of(choice.others,
+                          [](const DesignOption& each) { return each.extra_cost.value_or(0) < 0; })) {
+    findings.add(
+        {"untested_design", kCaution},
+        "A design that looked cheaper in a few replays had no whole search. Narrow study.choose to the "
+        "best few, and set study.capacity.exhaustive to true.");
   }
 }
 

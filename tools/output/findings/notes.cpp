@@ -128,10 +128,10 @@ void note_method(const MethodResult& method, const RunResult& run, Findings& fin
   const SimulationSettings& settings = run.scenario.simulation;
   constexpr double kWorthTheWork = 0.05;
   if (const std::optional<Method> simple = method.slotted.same_as) {
-    findings.add({"same_as_simple_method", kCaution},
-                 "The slotting of {} is that of {}, which did better than its own search on splits inside "
-                 "the history.",
-                 method.name, method_name(*simple));
+    findings.add(
+        {"same_as_simple_method", kCaution},
+        "The slotting of {} is that of {}, which did better than its own search in trials on the history.",
+        method.name, method_name(*simple));
   }
   // A small gain in rate may as well mean that the pickers are the limit.
   if (const std::optional<double> saving = method.slotted.saving_on_splits;

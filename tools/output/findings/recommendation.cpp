@@ -32,6 +32,8 @@ std::string choice_in_words(const RunResult& run) {
       return fmt::format("The slotting {} {}{}, but there is no interval to say how sure that is", name,
                          run.was_replayed() ? "does best" : "needs least travel",
                          run.is_by_forecast() ? " by the forecast" : "");
+    case Ground::kMadeForRate:
+      return fmt::format("The slotting {} is made for the rate, which only `fishbone run` measures", name);
     case Ground::kNoneBetter:
       break;
   }
