@@ -45,7 +45,7 @@ Splits::Splits(const SlottingTask& task)
   measure_rates_ = settings_.objective == Goal::kRate && whole_.measure_rates && waves > 0;
   // In a replay of fewer orders than are open, each would share all its racks with its own repeat.
   if (measure_rates_ && (waves < kLeastWavesToSplit || orders_in(kLongestStretch) < open_orders_of(whole_))) {
-    older_ = {whole_};
+    older_.push_back(whole_);
     stretch_ = whole_.history.size();
     return;
   }
