@@ -57,7 +57,7 @@ const std::string kStudyShape = R"({"study": {
                                 kEstimatesShape + R"(,
                                 "overloaded": "boolean", "bottleneck": )" +
                                 kBottleneckShape + R"(}}}],
-  "capacity?": {"target": {"*": "number?"}, "explained?": "number",
+  "capacity?": {"target": {"*": "number?"}, "explained?": "number", "recommended?": "number",
                 "answers": [{"values": "object", "method": "string", "met": "boolean", "agvs": "number?",
                              "stations": "number?", "point": "number?", "text": ["string"],
                              "by_day?": [{"date": "string", "orders": "number", "on_time_share": "number?", "met": "boolean"}],
@@ -65,6 +65,7 @@ const std::string kStudyShape = R"({"study": {
                                             "arrived": ["number"], "done": ["number"]},
                              "trials?": [{"text": "string", "gain_orders_per_hour": )" +
                                 kEstimateShape + R"(}]}]},
+  "design?": {"rack_size_m": "number"},
   "best?": {"text": ["string"]}}})";
 
 void check_methods(SavedJson& summary, const std::filesystem::path& file) {

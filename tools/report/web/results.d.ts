@@ -76,7 +76,13 @@ interface Answer {
 interface Study {
   keys: string[];
   points: StudyPoint[];
-  capacity: { target: Record<string, number | null>; answers: Answer[]; explained?: number } | null;
+  capacity: {
+    target: Record<string, number | null>;
+    answers: Answer[];
+    explained?: number;
+    recommended?: number;
+  } | null;
+  design?: { rack_size_m: number } | null;
 }
 
 interface OrderPeriod {

@@ -88,12 +88,11 @@ function studyFigure(study, key, measure, title, quantity) {
       }))
       .sort((a, b) => (numeric ? Number(a.x) - Number(b.x) : 0));
   const lines = studyLines(all, key);
-  const isAnswer = (/** @type {StudyRow} */ row) =>
-    (study.capacity ? study.capacity.answers : []).some(
-      ({ point, method }) => point === row.index && method === row.method,
-    );
+  const answers = study.capacity ? study.capacity.answers : [];
+  const isAnswer = (/** @type {StudyRow} */ row, among = answers) =>
+    among.some(({ point, method }) => point === row.index && method === row.method);
   // A search tries many station counts; those of its answers come first, and the rest start hidden.
-  const leads = (/** @type {[string, StudyRow[]]} */ [, rows]) => !study.capacity || rows.some(isAnswer);
+  const leads = (/** @type {[string, StudyRow[]]} */ [, rows]) => !study.capacity || rows.some((row) => isAnswer(row));
   const ordered = [...lines.filter(leads), ...lines.filter((line) => !leads(line))];
   const datasets = ordered.map((line, i) => {
     const { method } = line[1][0];
@@ -117,7 +116,9 @@ function studyFigure(study, key, measure, title, quantity) {
       ),
     );
   }
-  const chosen = all.filter((row) => isAnswer(row) && row.outcome.verdict === "meets");
+  // The other answers of a design are its runners-up.
+  const winners = answers.filter((_, index) => !study.design || index === study.capacity?.recommended);
+  const chosen = all.filter((row) => isAnswer(row, winners) && row.outcome.verdict === "meets");
   if (chosen.length > 0) {
     datasets.push(
       lineSeries(
