@@ -51,7 +51,8 @@ CHANGES = {
         "columns": {name: ["1"] for name in (
             "sku bins volume length width height units_per_bin units_per_carton size_unit slot".split())}},
     "slotting": {
-        "methods": ["[random]"], "objective": ["moves"], "min_support": ["5"], "iterations": ["1"],
+        "methods": ["[random]"], "objective": ["moves", "slotting.objective=distance"],
+        "min_support": ["5"], "iterations": ["1"],
         "candidates": ["1"],
         "tabu_length": ["0"], "effort": ["0.1"], "guards": ["false"], "choose_other_guards": ["true"],
         "recency_half_life": ["0.1"], "min_pair_orders": ["3"], "code_affinity": ["5"],

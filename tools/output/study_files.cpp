@@ -149,17 +149,22 @@ void add_alternative(Json& all, const Alternative& other) {
   form["area_m2"] = other.area_m2;
 }
 
-Json answer_json(const CapacityAnswer& answer, const StudyResult& study) {
-  const StudyEntry& entry = study.entry_of(answer);
+Json choice_json(const CapacityAnswer& answer, const StudyResult& study) {
   Json form;
   form["values"] = values_json(answer.values);
   form["method"] = answer.method;
   form["met"] = answer.met;
   form["agvs"] = answer.chosen.agvs;
   form["stations"] = answer.chosen.stations;
-  form.update(site_json(entry.site));
+  form.update(site_json(study.entry_of(answer).site));
   form["cost"] = answer.cost;
   form["cost_parts"] = cost_parts_json(answer.cost_parts);
+  return form;
+}
+
+Json answer_json(const CapacityAnswer& answer, const StudyResult& study) {
+  const StudyEntry& entry = study.entry_of(answer);
+  Json form = choice_json(answer, study);
   form["slotting_fitted_to"] = nullptr;
   if (const std::optional<Candidate>& site = answer.fitted_to)
     form["slotting_fitted_to"] = {{"agvs", site->agvs}, {"stations", site->stations}};
@@ -209,17 +214,9 @@ Json option_json(const DesignOption& option) {
 Json design_json(const StudyResult& study) {
   if (!study.design || !study.design->choice) return nullptr;
   const DesignChoice& choice = *study.design->choice;
-  const CapacityAnswer& answer = study.answers.at(study.design->answer);
-  Json form;
+  Json form = choice_json(study.answers.at(study.design->answer), study);
   form["values"] = values_json(choice.values);
-  form["method"] = answer.method;
-  form["met"] = answer.met;
-  form["agvs"] = answer.chosen.agvs;
-  form["stations"] = answer.chosen.stations;
-  form.update(site_json(study.entry_of(answer).site));
   form["rack_size_m"] = study.design->scenario.simulation.racks.size_m;
-  form["cost"] = answer.cost;
-  form["cost_parts"] = cost_parts_json(answer.cost_parts);
   form["combinations"] = choice.combinations;
   form["no_difference"] = choice.indifferent_keys;
   form["others"] = Json::array();
