@@ -102,7 +102,8 @@ study:
         many = list(range(1, 41))
         for settings, cause in (
                 ([f"study.choose={{control.open_orders: {many}, racks.bins: {many}}}"], "limit of 1000"),
-                ([f"study.choose={{control.open_orders: {many}}}", f"study.sweep={{seed: {many}}}"], "limit of"),
+                ([f"study.choose={{control.open_orders: {many}}}", f"study.sweep={{seed: {many}}}"],
+                 "limit of"),
                 (["study.choose={fleet.agvs: [3, 4]}"], "what the capacity search chooses"),
                 (["study.choose={seed: [1, 2]}", "study.sweep={seed: [3]}"], "also swept"),
                 (["study={choose: {racks.bins: [4]}}"], "needs a target"),
@@ -114,8 +115,8 @@ study:
         study = self.summary_of("study", SMALL_SPACE, "slotting.methods=[coi, joint]",
                                 "slotting.objective=rate", "what_ifs=true")["study"]
         answers = study["capacity"]["answers"]
-        self.assertEqual({answer["method"] for answer in answers if answer["values"] == study["design"]["values"]},
-                         {"coi", "joint"})
+        on_winner = {answer["method"] for answer in answers if answer["values"] == study["design"]["values"]}
+        self.assertEqual(on_winner, {"coi", "joint"})
         self.assertNotIn(1, [answer["values"]["control.open_orders"] for answer in answers])
         self.assertEqual(sum(answer["firmness"] is not None for answer in answers), 1)
 
@@ -130,7 +131,8 @@ study:
 
     def test_the_comments_of_init_switch_on_a_design_for_the_days_of_a_file(self):
         (self.folder / "scenario.yaml").unlink()
-        rows = [f"{order},S{order * step % 90},2024-03-0{4 + order // 150} {8 + order % 150 // 20}:{order % 20 * 3:02}"
+        rows = [f"{order},S{order * step % 90},2024-03-0{4 + order // 150} "
+                f"{8 + order % 150 // 20}:{order % 20 * 3:02}"
                 for order in range(600) for step in (1, 7)]
         self.write("orders.csv", "order,sku,time\n" + "\n".join(rows))
         self.fishbone("init", "orders.csv", *sets("slotting.methods=[coi]", "what_ifs=false"))
@@ -143,7 +145,8 @@ study:
         self.assertNotIn("free_choice", self.kinds())
         shutil.move(self.folder / "o", self.folder / "moved")
         self.fishbone("run", "moved/design.yaml", "--out", "again")
-        self.assertGreaterEqual(min(float(day["on_time_share"]) for day in self.table("again/given/days.csv")), 0.98)
+        days = self.table("again/given/days.csv")
+        self.assertGreaterEqual(min(float(day["on_time_share"]) for day in days), 0.98)
 
 
 if __name__ == "__main__":

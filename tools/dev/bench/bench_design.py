@@ -18,6 +18,8 @@ SWEEPS = Path(__file__).with_name("design_sweeps.json")
 AXES = {"layout.station_walls": [["front"], ["front", "back"]], "control.window": [20, 80],
         "racks.copy_bins": [0, 2], "layout.queue_places": [2, 4]}
 LONG_RUN_REPLICATIONS = 40
+# These are the first whose answers have at least 8 AGVs.
+SEEDS = [1, 3, 4, 5, 6, 8, 9, 10]
 
 
 def question(seed: int) -> tuple[dict[str, Any], dict[str, Any]]:
@@ -75,13 +77,14 @@ def compare(seed: int, swept: dict[str, Any]) -> float:
     design = found["design"]
     print(f"question {seed}: {design['agvs']} AGVs, {design['stations']} stations; cost "
           f"{design['cost'] / min(filter(None, swept['costs'])) - 1:+.1%} on the sweep's best; "
-          f"{margin:+.1%} on the demand in a long run; {cpu_s:.0f} against {swept['cpu_s']} CPU s", flush=True)
+          f"{margin:+.1%} on the demand in a long run; {cpu_s:.0f} against {swept['cpu_s']} CPU s",
+          flush=True)
     return cpu_s
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("seeds", type=int, nargs="*", default=list(range(1, 9)))
+    parser.add_argument("seeds", type=int, nargs="*", default=SEEDS)
     parser.add_argument("--sweep", action="store_true", help="run the sweeps again, as on another machine")
     options = parser.parse_args()
     sweeps = json.loads(SWEEPS.read_text()) if SWEEPS.exists() else {}
@@ -92,7 +95,8 @@ def main() -> None:
             lines = [f" {json.dumps(key)}: {json.dumps(value)}" for key, value in sweeps.items()]
             SWEEPS.write_text("{\n" + ",\n".join(lines) + "\n}\n")
         cpu_s = sum(pool.map(lambda seed: compare(seed, sweeps[str(seed)]), options.seeds))
-    print(f"Together {cpu_s / sum(sweeps[str(seed)]['cpu_s'] for seed in options.seeds):.1%} of the sweeps' CPU")
+    of_sweeps = sum(sweeps[str(seed)]["cpu_s"] for seed in options.seeds)
+    print(f"Together {cpu_s / of_sweeps:.1%} of the sweeps' CPU")
 
 
 if __name__ == "__main__":

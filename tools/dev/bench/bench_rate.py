@@ -44,9 +44,10 @@ def order_sets(data: Path) -> dict[str, tuple[list[str], list[str]]]:
 def cases(data: Path) -> Iterator[tuple[str, list[str]]]:
     for name, (orders, cover) in order_sets(data).items():
         for bins, space, agvs in itertools.product([8, 40], ["plain", "copies", "cover"], [6, 16]):
-            of_space = {"plain": [], "copies": [f"racks.copy_bins={bins // 4}"], "cover": cover}[space]
+            spaces: dict[str, list[str]] = {
+                "plain": [], "copies": [f"racks.copy_bins={bins // 4}"], "cover": cover}
             yield (f"{name} {bins} {space} {agvs}",
-                   [*orders, *of_space, f"racks.bins={bins}", f"fleet.agvs={agvs}"])
+                   [*orders, *spaces[space], f"racks.bins={bins}", f"fleet.agvs={agvs}"])
 
 
 def run(program: str, settings: list[str]) -> Any:

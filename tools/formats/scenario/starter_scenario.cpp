@@ -37,7 +37,7 @@ constexpr std::array<std::string_view, 16> kStarterKeys{"name",
                                                         "load.arrivals",
                                                         "picking.line_s"};
 
-std::string starter_text(Scenario scenario, const InputReport& report, KeyRemarks remarks) {
+std::string starter_text(const Scenario& scenario, const InputReport& report, KeyRemarks remarks) {
   std::string text =
       "# A Fishbone scenario. `fishbone run` compares slottings, `fishbone study` finds the cheapest site\n"
       "# that gets the orders out on time, and `fishbone check` checks this file after a change.\n"
