@@ -22,19 +22,18 @@ constexpr int kMostRises = 10;
 // Runners-up are followed up to these multiples of the leader's cost in turn.
 constexpr std::array kCeilingsForRunnersUp{1.08, 1.16, 1.3};
 
-Candidate usual_site_among(Candidates& candidates) {
-  const int stations = candidates.likely_site().first;
-  return candidates.nearest(stations, kUsualAgvsAStation * stations);
-}
-
 }  // namespace
 
 Entrant::Entrant(const Combination& combination, const std::string& method, TrialRunner& runner)
+    : Entrant(combination, method, runner, combination.candidates->likely_site()) {}
+
+Entrant::Entrant(const Combination& combination, const std::string& method, TrialRunner& runner,
+                 std::pair<int, double> likely_site)
     : combination_(combination),
-      usual_site_(usual_site_among(*combination.candidates)),
+      usual_site_(combination.candidates->nearest(likely_site.first, kUsualAgvsAStation * likely_site.first)),
       candidates_(*combination.candidates, combination.candidates->with_most_chargers(usual_site_)),
       assessor_(candidates_.scenario().study.capacity, candidates_.scenario().replications, method, runner),
-      demand_(candidates_.likely_site().second) {
+      demand_(likely_site.second) {
   const StudyPoint& point = *first_trial().point;
   limits_ = rate_limits(point);
   limits_.of_pickers /= usual_site_.stations;

@@ -62,6 +62,9 @@ class Entrant {
     int stride = 0;
   };
 
+  Entrant(const Combination& combination, const std::string& method, TrialRunner& runner,
+          std::pair<int, double> likely_site);
+
   Trial forecast_at(Candidate site);
   double forecast_of(Candidate site);
   double cost_of(Candidate site);

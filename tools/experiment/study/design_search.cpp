@@ -132,10 +132,8 @@ const DesignSearch::Finalist* DesignSearch::cheapest() const {
 }
 
 const DesignSearch::Finalist* DesignSearch::finalist_behind(const CapacityAnswer& answer) const {
-  const auto found = std::ranges::find_if(finalists_, [&](const Finalist& each) {
-    return each.answer().method == answer.method &&
-           describe_values(each.answer().values) == describe_values(answer.values);
-  });
+  const auto found =
+      std::ranges::find_if(finalists_, [&](const Finalist& each) { return each.search->has_given(answer); });
   return found == finalists_.end() ? nullptr : &*found;
 }
 

@@ -36,12 +36,10 @@ std::set<std::string> rows_with_an_idle_key(const std::vector<Draft>& drafts) {
 }
 
 std::vector<std::string> notes_on_idle_keys(const std::vector<Combination>& combinations) {
-  std::vector<std::string> notes = idle_key_notes(combinations.front().candidates->scenario());
-  for (auto each = combinations.begin() + 1; each != combinations.end() && !notes.empty(); ++each) {
-    std::erase_if(notes, [own = idle_key_notes(each->candidates->scenario())](const std::string& note) {
-      return std::ranges::count(own, note) == 0;
-    });
-  }
+  std::vector<const Scenario*> scenarios;
+  scenarios.reserve(combinations.size());
+  for (const Combination& each : combinations) scenarios.push_back(&each.candidates->scenario());
+  std::vector<std::string> notes = notes_idle_in_all(scenarios);
   const std::vector<SweptValue>& values = combinations.front().values;
   for (std::size_t axis = 0; axis < values.size(); ++axis) {
     if (std::ranges::all_of(combinations,

@@ -35,6 +35,10 @@ double MethodSearch::share_done() const {
   return searches_.empty() ? 0 : searches_.front().share_done();
 }
 
+bool MethodSearch::has_given(const CapacityAnswer& answer) const {
+  return answer.method == method_ && describe_values(answer.values) == describe_values(candidates_.values());
+}
+
 /// `abc` is quick, and is seldom far from the best in either its trips or its busiest rack.
 std::optional<Candidate> MethodSearch::expected_site(std::vector<Trial>& trials) {
   const auto [stations, orders_per_hour] = candidates_.likely_site();

@@ -24,6 +24,8 @@ class MethodSearch {
 
   /// Once no trial is wanted, this is the search that gives the answer.
   CapacitySearch& search() const { return *settled_; }
+  /// Returns whether `answer` is that search's, or a copy of it.
+  bool has_given(const CapacityAnswer& answer) const;
 
  private:
   std::optional<Candidate> expected_site(std::vector<Trial>& trials);

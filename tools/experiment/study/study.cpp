@@ -1,6 +1,5 @@
 #include "tools/experiment/study.hpp"
 
-#include <algorithm>
 #include <cstdlib>
 
 #include "tools/experiment/study/study_plan.hpp"
@@ -82,12 +81,9 @@ CheckResult check_scenario(const Scenario& given, const CallOptions& options) {
     const StudyPlan plan(scenario, options.registry);
     result.study_pieces = plan.pieces();
     // A sweep may give a key the effect that it lacks without.
-    for (const Scenario* swept : plan.swept_scenarios()) {
-      if (result.idle_keys.empty()) break;
-      std::erase_if(result.idle_keys, [notes = idle_key_notes(*swept)](const std::string& note) {
-        return std::ranges::count(notes, note) == 0;
-      });
-    }
+    std::vector<const Scenario*> all = plan.swept_scenarios();
+    all.insert(all.begin(), &scenario);
+    result.idle_keys = notes_idle_in_all(all);
     return result;
   });
 }

@@ -127,10 +127,7 @@ void check_choose(const StudySettings& study) {
 }
 
 MethodSearch& search_behind(const CapacityAnswer& answer, std::deque<MethodSearch>& searches) {
-  return *std::ranges::find_if(searches, [&](const MethodSearch& each) {
-    const CapacityAnswer& own = each.search().answer();
-    return own.method == answer.method && describe_values(own.values) == describe_values(answer.values);
-  });
+  return *std::ranges::find_if(searches, [&](const MethodSearch& each) { return each.has_given(answer); });
 }
 
 }  // namespace

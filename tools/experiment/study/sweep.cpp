@@ -1,5 +1,8 @@
 #include "tools/experiment/study/sweep.hpp"
 
+#include <algorithm>
+
+#include "tools/formats/scenario/idle_keys.hpp"
 #include "tools/formats/scenario/yaml_value.hpp"
 
 namespace fishbone {
@@ -11,6 +14,17 @@ const std::string& yaml_of(std::span<const SweepAxis> axes, std::size_t axis, st
 }
 
 }  // namespace
+
+std::vector<std::string> notes_idle_in_all(std::span<const Scenario* const> scenarios) {
+  std::vector<std::string> notes = idle_key_notes(*scenarios.front());
+  for (const Scenario* other : scenarios.subspan(1)) {
+    if (notes.empty()) break;
+    std::erase_if(notes, [own = idle_key_notes(*other)](const std::string& note) {
+      return std::ranges::count(own, note) == 0;
+    });
+  }
+  return notes;
+}
 
 std::size_t count_combinations(std::span<const SweepAxis> axes) {
   std::size_t count = 1;

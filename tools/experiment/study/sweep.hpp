@@ -16,6 +16,9 @@ struct SweptScenario {
 /// Every combination of the swept values, the last key changing fastest; without a sweep, `base` alone.
 std::vector<SweptScenario> sweep_scenarios(const Scenario& base);
 
+/// Returns the notes on idle keys that hold in every one of the scenarios, of which there must be one.
+std::vector<std::string> notes_idle_in_all(std::span<const Scenario* const> scenarios);
+
 std::size_t count_combinations(std::span<const SweepAxis> axes);
 
 /// Returns the values of the combination with that index. The last key changes fastest.
